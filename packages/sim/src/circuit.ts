@@ -1,0 +1,114 @@
+import { AddressSpace } from "./address-space.js";
+import { Scheduler, type Alarm, type Clock } from "./clock.js";
+import { WiringError } from "./errors.js";
+import { Findings, type Finding } from "./findings.js";
+import { Listeners } from "./listeners.js";
+import { WiredPin, type Pin } from "./pin.js";
+import { SavedSignal, type Signal } from "./signal.js";
+import { checkShape, copyOf, overwrite, type Snapshot } from "./snapshot.js";
+
+/** Why a chip starts again. */
+export type ResetCause = "pin" | "watchdog";
+
+/**
+ * What every block is built on: one clock, the address spaces, and the list of everything a snapshot holds.
+ * It gives no block a way to reach another; only a board's wiring does that.
+ *
+ * A block is in its power-on state as soon as it is made.
+ */
+export class Circuit {
+  readonly clock: Clock;
+  readonly findings: Findings;
+  /** The 80C51's special function registers, 80H to FFH. */
+  readonly sfr: AddressSpace;
+  /** What the 80C51 reaches with MOVX. */
+  readonly xdata: AddressSpace;
+  readonly #scheduler: Scheduler;
+  readonly #spaces: AddressSpace[] = [];
+  readonly #pins: Pin[] = [];
+  readonly #state: Record<string, object> = {};
+  readonly #restored = new Listeners();
+  readonly #reset = new Listeners<ResetCause>();
+
+  constructor({ crystalHz = 12_000_000 }: { crystalHz?: number } = {}) {
+    this.clock = this.#scheduler = new Scheduler(crystalHz);
+    this.keep("clock", this.#scheduler.state, () => this.#scheduler.findNext());
+    this.findings = new Findings(this.keep("findings", [] as Finding[]));
+    this.sfr = this.space("sfr", 0x100);
+    this.xdata = this.space("xdata", 0x10000);
+  }
+
+  get spaces(): readonly AddressSpace[] {
+    return this.#spaces;
+  }
+
+  get pins(): readonly Pin[] {
+    return this.#pins;
+  }
+
+  /**
+   * Puts a block's state into snapshots, and returns it. Each value keeps its type and each typed array its length,
+   * so use -1 or "" for "none". A restore changes the state in place, then calls `restored` to rebuild any caches.
+   */
+  keep<State extends object>(name: string, state: State, restored?: () => void): State {
+    if (name in this.#state) throw new WiringError(`two blocks are both named "${name}"`);
+    this.#state[name] = state;
+    if (restored) this.#restored.add(restored);
+    return state;
+  }
+
+  alarm(name: string, ring: () => void): Alarm {
+    const alarm = this.#scheduler.alarm(ring);
+    this.keep(`alarm ${name}`, alarm.state);
+    return alarm;
+  }
+
+  /** A pin with a resistor that pulls it up, or down, while nothing drives it. */
+  pin(name: string, pull: "up" | "down" = "up"): Pin {
+    const pin = new WiredPin(name, pull);
+    this.keep(`pin ${name}`, pin.state);
+    this.#pins.push(pin);
+    return pin;
+  }
+
+  signal(name: string, initial: boolean): Signal<boolean>;
+  signal(name: string, initial: number): Signal<number>;
+  signal<T extends boolean | number | string>(name: string, initial: T): Signal<T>;
+  signal<T>(name: string, initial: T): Signal<T> {
+    const signal = new SavedSignal(name, initial);
+    this.keep(`signal ${name}`, signal.state);
+    return signal;
+  }
+
+  /** Another space, such as the subaddresses of an I2C device. The chip's reset leaves it alone. */
+  space(name: string, size: number): AddressSpace {
+    const space = new AddressSpace(name, size, this.findings, (state, restored) => {
+      this.keep(`space ${name}`, state, restored);
+    });
+    this.#spaces.push(space);
+    return space;
+  }
+
+  /** Calls `listener` at each reset of the chip, once the registers have their reset values. */
+  onReset(listener: (cause: ResetCause) => void): void {
+    this.#reset.add(listener);
+  }
+
+  /** Resets the chip. RAM keeps its contents, and time goes on. */
+  reset(cause: ResetCause = "pin"): void {
+    this.sfr.resetRegisters();
+    this.xdata.resetRegisters();
+    this.#reset.call(cause);
+  }
+
+  save(): Snapshot {
+    return copyOf(this.#state) as Snapshot;
+  }
+
+  /** Restores a snapshot of a circuit that is wired alike. One of another shape is refused, and changes nothing. */
+  restore(snapshot: Snapshot): void {
+    checkShape(this.#state, snapshot, "");
+    overwrite(this.#state, snapshot);
+    this.#restored.call();
+  }
+}

@@ -1,0 +1,46 @@
+import { Listeners, type Unsubscribe } from "./listeners.js";
+
+/** A data sheet rule that the firmware broke. */
+export interface Finding {
+  /** A stable name in kebab case, such as `unmapped-sfr`. */
+  readonly rule: string;
+  /** The address of the instruction. */
+  readonly pc: number;
+  /** Machine cycles since power-on. */
+  readonly cycle: number;
+  /** What happened, the rule, and the data sheet's section. */
+  readonly message: string;
+}
+
+/** Runaway firmware breaks rules everywhere; past this many, more findings tell nothing new. */
+const MOST_FINDINGS = 1000;
+
+/** The findings of a circuit, one for each rule and place. */
+export class Findings {
+  /** Where the firmware is. A processor replaces this with its own. */
+  locate: () => { pc: number; cycle: number } = () => ({ pc: 0, cycle: 0 });
+  readonly #found: Finding[];
+  readonly #listeners = new Listeners<Finding>();
+
+  /** @param found - Where findings are stored, so that the owner can save them. */
+  constructor(found: Finding[] = []) {
+    this.#found = found;
+  }
+
+  get all(): readonly Finding[] {
+    return this.#found;
+  }
+
+  report(rule: string, message: string): void {
+    if (this.#found.length === MOST_FINDINGS) return;
+    const { pc, cycle } = this.locate();
+    if (this.#found.some((earlier) => earlier.pc === pc && earlier.rule === rule)) return;
+    const finding = { rule, pc, cycle, message };
+    this.#found.push(finding);
+    this.#listeners.call(finding);
+  }
+
+  watch(listener: (finding: Finding) => void): Unsubscribe {
+    return this.#listeners.add(listener);
+  }
+}

@@ -1,0 +1,24 @@
+export { TRAP_READ, TRAP_WRITE } from "./address-space.js";
+export type { AddressSpace, BusAccess, MemoryWindow, Region } from "./address-space.js";
+export { byteSource, type ByteSource } from "./byte-source.js";
+export { Circuit, type ResetCause } from "./circuit.js";
+export type { Alarm, Clock } from "./clock.js";
+export { InputError, WiringError } from "./errors.js";
+export type { Finding, Findings } from "./findings.js";
+export { hex } from "./hex.js";
+export { Listeners, type Unsubscribe } from "./listeners.js";
+export type { Drive, Driver, LazyOutput, Pin } from "./pin.js";
+export { bit, bits, relocate } from "./registers.js";
+export type {
+  Access,
+  FieldSpec,
+  Register,
+  RegisterHooks,
+  RegisterInfo,
+  Registers,
+  RegisterSpec,
+  RegisterTable,
+} from "./registers.js";
+export type { ReadonlySignal, Signal } from "./signal.js";
+export type { Snapshot } from "./snapshot.js";
+export { decodeText, textLines } from "./text.js";

@@ -1,0 +1,49 @@
+/** Text files as people save them: any byte-order mark, UTF-16, a legacy code page, any line ends, a final Ctrl-Z. */
+
+// Every JavaScript host has it, but the language's own types do not.
+declare const TextDecoder: new (
+  encoding: string,
+  options?: { fatal: boolean },
+) => { decode(bytes: Uint8Array): string };
+
+const BYTE_ORDER_MARK = "\ufeff";
+const CTRL_Z = "\x1a";
+
+/** The UTF-16 flavour of a file, from its byte-order mark or from the zero bytes of two ASCII characters. */
+function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0)) return "utf-16be";
+  return undefined;
+}
+
+function decodeLatin1(bytes: Uint8Array): string {
+  const widened = Uint16Array.from(bytes);
+  return new TextDecoder("utf-16le").decode(new Uint8Array(widened.buffer));
+}
+
+function decode(bytes: Uint8Array): string {
+  const utf16 = utf16Of(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    return decodeLatin1(marked ? bytes.subarray(3) : bytes);
+  }
+}
+
+/** The text of a file. Bytes that are neither UTF-16 nor UTF-8 are taken as Latin-1, one character each. */
+export function decodeText(file: Uint8Array | string): string {
+  let text = typeof file === "string" ? file : decode(file);
+  if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
+  let end = text.length;
+  while (end > 0 && (text[end - 1] === "\r" || text[end - 1] === "\n")) end--;
+  if (text[end - 1] !== CTRL_Z) return text;
+  while (text[end - 1] === CTRL_Z) end--;
+  return text.slice(0, end);
+}
+
+/** The lines of a file; line `n` of an editor is at index `n - 1`. */
+export function textLines(file: Uint8Array | string): string[] {
+  return decodeText(file).split(/\r\r?\n|\r|\n/);
+}
