@@ -1,0 +1,57 @@
+/** The programs and files that the checks use. */
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
+
+export const root = fileURLToPath(new URL("../../../..", import.meta.url));
+
+/** A path in `apps/conformance/programs`. */
+export const program = (name: string) => join(root, "apps/conformance/programs", name);
+
+const samples = process.env.TV_SAMPLES ?? join(root, "../shared/samples");
+
+/** Real broadcasts are other people's and are not in the repository; checks that need them run where they are. */
+export const haveSamples = existsSync(samples);
+if (!haveSamples) console.warn("No real samples: set TV_SAMPLES to run the checks that need them.");
+
+export const sample = (name: string) => join(samples, name);
+
+/** The names, for `sample`, of every real file with an extension. */
+export function samplesOf(extension: string) {
+  if (!haveSamples) return [];
+  const names = readdirSync(samples, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => name.toLowerCase().endsWith(`.${extension}`)).sort();
+}
+
+/** A folder that lasts until the file's checks are done. Call it at the top of a file. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "tv-conformance-"));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return (name = "") => join(folder, name);
+}
+
+interface RunOptions {
+  input?: Uint8Array | string;
+  cwd?: string;
+}
+
+/** Runs a program and returns its standard output. It must succeed. */
+export function run(command: string, args: string[], options: RunOptions = {}) {
+  const result = spawnSync(command, args, { maxBuffer: 2 ** 31, ...options });
+  if (result.status !== 0) throw new Error(`${command} ${args.join(" ")}: ${result.error ?? result.stderr}`);
+  return result.stdout;
+}
+
+/** Runs the built `tv` command. */
+export function tv(args: string[], options?: RunOptions) {
+  return run(process.execPath, [join(root, "apps/cli/bin/tv.js"), ...args], options);
+}
+
+/** Compiles `zvbi-ref` into a scratch folder, and returns a function that runs it. */
+export function zvbiRef(folder: (name: string) => string) {
+  run("cc", ["-O2", program("zvbi-ref.c"), "-lzvbi", "-lm", "-o", folder("zvbi-ref")]);
+  return (args: string[], input: Uint8Array) => run(folder("zvbi-ref"), args, { input });
+}

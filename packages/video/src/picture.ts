@@ -1,0 +1,19 @@
+/** A whole frame. It fills a 4:3 screen whatever its width and height, so its pixels need not be square. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Rows from the top; each pixel is an opaque {@link rgb}. The same bytes are a canvas's RGBA. */
+  readonly pixels: Uint32Array;
+}
+
+const OPAQUE = 0xff000000;
+
+/** A pixel from three levels of 0 to 255. */
+export function rgb(red: number, green: number, blue: number): number {
+  return (OPAQUE | (blue << 16) | (green << 8) | red) >>> 0;
+}
+
+/** A black picture. */
+export function createPicture(width: number, height: number): Picture {
+  return { width, height, pixels: new Uint32Array(width * height).fill(OPAQUE) };
+}
