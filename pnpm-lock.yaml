@@ -50,20 +50,170 @@ importers:
 
   apps/conformance:
     devDependencies:
+      '@svta/cml-608':
+        specifier: ^1.1.0
+        version: 1.1.0
+      '@tv/analog-io':
+        specifier: workspace:^
+        version: link:../../packages/analog-io
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../../packages/broadcast
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../../packages/captions
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../../packages/chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../../packages/i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../../packages/mcs51-core
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../../packages/osd-display
       '@tv/sim':
         specifier: workspace:^
         version: link:../../packages/sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../../packages/teletext
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../../packages/tv-processor
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../../packages/vbi-slicer
       '@tv/video':
         specifier: workspace:^
         version: link:../../packages/video
+      '@tv/wst-acquisition':
+        specifier: workspace:^
+        version: link:../../packages/wst-acquisition
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
+
+  packages/analog-io:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+
+  packages/broadcast:
+    dependencies:
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+
+  packages/captions:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+
+  packages/chassis:
+    dependencies:
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../captions
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../tv-processor
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+
+  packages/i2c:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+
+  packages/mcs51-core:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+
+  packages/osd-display:
+    dependencies:
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../captions
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
   packages/sim: {}
+
+  packages/teletext:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+
+  packages/tv-processor:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+
+  packages/vbi-slicer:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
   packages/video:
     dependencies:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
+
+  packages/wst-acquisition:
+    dependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
 packages:
 
@@ -670,6 +820,10 @@ packages:
   '@standard-schema/spec@1.1.0':
     resolution: {integrity: sha512-l2aFy5jALhniG5HgqrD6jXLi/rUWrKvqN/qJx6yoJsgKhblVd+iqqU4RCXavm/jPityDo5TCvKMnpjKnOriy0w==}
 
+  '@svta/cml-608@1.1.0':
+    resolution: {integrity: sha512-r427FE+vTYsgh9wi7lc6gkixFpdBiTSy+fIy4zdwe8+mgOtMiVjP9xHW68z1KcH/WNSGRDzCEunNIsX4tIljTA==}
+    engines: {node: '>=20'}
+
   '@turbo/darwin-64@2.11.14':
     resolution: {integrity: sha512-ti7YYdhZf2RemBVwDAl1fp3GfpnmSX/mT6tfMzAroFhg6r/b4fB+bTUGLCH8sHDe4Bg2uy91mM4ASsrc84NDRg==}
     cpu: [x64]
@@ -1029,6 +1183,9 @@ packages:
   fast-levenshtein@2.0.6:
     resolution: {integrity: sha512-DCXu6Ifhqcks7TZKY3Hxp3y6qphY5SJZmrWMDrKcERSOXWQdMhU9Ig/PYrzyw/ul9jOIyh0N4M0tbC5hodg8dw==}
 
+  fast-png@8.0.0:
+    resolution: {integrity: sha512-gCysNasJ8KEMgfdYIKd/wTDo6ENK1PWT0RJO7O+0pgmuHPw2O6tA1WvdxFRJoLf9V8yFYpG0FA1YgI8X97OhJA==}
+
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
 
@@ -1040,6 +1197,9 @@ packages:
     peerDependenciesMeta:
       picomatch:
         optional: true
+
+  fflate@0.8.4:
+    resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
 
   file-entry-cache@11.1.5:
     resolution: {integrity: sha512-+PFTHITI08JIGhnNpGNI8T8inUpgZfk3GNEqfT9R2zZV2iFXg3CvqzSl/uEhs7TSGujYRELEANyDvS8Fj7+S7Q==}
@@ -1126,6 +1286,9 @@ packages:
   imurmurhash@0.1.4:
     resolution: {integrity: sha512-JmXMZ6wuvDmLiHEml9ykzqO6lwFbof0GG4IkcGaENdCRDDmMVnny7s5HsIgHCbaq0w2MyPhDqkhTUgS2LU2PHA==}
     engines: {node: '>=0.8.19'}
+
+  iobuffer@6.0.1:
+    resolution: {integrity: sha512-SZWYkWNfjIXIBYSDpXDYIgshqtbOPsi4lviawAEceR1Kqk+sHDlcQjWrzNQsii80AyBY0q5c8HCTNjqo74ul+Q==}
 
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
@@ -2285,6 +2448,8 @@ snapshots:
 
   '@standard-schema/spec@1.1.0': {}
 
+  '@svta/cml-608@1.1.0': {}
+
   '@turbo/darwin-64@2.11.14':
     optional: true
 
@@ -2686,6 +2851,11 @@ snapshots:
 
   fast-levenshtein@2.0.6: {}
 
+  fast-png@8.0.0:
+    dependencies:
+      fflate: 0.8.4
+      iobuffer: 6.0.1
+
   fastq@1.20.5:
     dependencies:
       reusify: 1.1.0
@@ -2693,6 +2863,8 @@ snapshots:
   fdir@6.5.0(picomatch@4.0.7):
     optionalDependencies:
       picomatch: 4.0.7
+
+  fflate@0.8.4: {}
 
   file-entry-cache@11.1.5:
     dependencies:
@@ -2781,6 +2953,8 @@ snapshots:
   ignore@7.0.18: {}
 
   imurmurhash@0.1.4: {}
+
+  iobuffer@6.0.1: {}
 
   is-extglob@2.1.1: {}
 
