@@ -48,6 +48,51 @@ importers:
         specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
+  apps/cli:
+    dependencies:
+      '@tv/analog-io':
+        specifier: workspace:^
+        version: link:../../packages/analog-io
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../../packages/broadcast
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../../packages/captions
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../../packages/chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../../packages/i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../../packages/mcs51-core
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../../packages/osd-display
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../../packages/sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../../packages/teletext
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../../packages/tv-processor
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../../packages/vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../../packages/video
+      '@tv/wst-acquisition':
+        specifier: workspace:^
+        version: link:../../packages/wst-acquisition
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   apps/conformance:
     devDependencies:
       '@svta/cml-608':
@@ -140,6 +185,9 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
 
   packages/i2c:
     dependencies:
@@ -1051,6 +1099,10 @@ packages:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
 
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
+
   commander@4.1.1:
     resolution: {integrity: sha512-NOKm8xhkzAjzFx8B2v5OAHT+u5pRQc2UCa2Vq9jYL/31o2wi9mxBA7LIFs3sV5VSC49z6pEhfbMULvShKj26WA==}
     engines: {node: '>= 6'}
@@ -1185,6 +1237,10 @@ packages:
 
   fast-png@8.0.0:
     resolution: {integrity: sha512-gCysNasJ8KEMgfdYIKd/wTDo6ENK1PWT0RJO7O+0pgmuHPw2O6tA1WvdxFRJoLf9V8yFYpG0FA1YgI8X97OhJA==}
+
+  fastest-levenshtein@1.0.16:
+    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
+    engines: {node: '>= 4.9.1'}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -2697,6 +2753,8 @@ snapshots:
     dependencies:
       readdirp: 4.1.2
 
+  commander@14.0.3: {}
+
   commander@4.1.1: {}
 
   confbox@0.1.8: {}
@@ -2855,6 +2913,8 @@ snapshots:
     dependencies:
       fflate: 0.8.4
       iobuffer: 6.0.1
+
+  fastest-levenshtein@1.0.16: {}
 
   fastq@1.20.5:
     dependencies:

@@ -1,0 +1,28 @@
+/** Parsers for the values of flags. */
+import { InvalidArgumentError } from "commander";
+
+const MULTIPLIERS: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
+
+/** A number within a range: `2.5`, `1e6`, `0x62`. */
+export function numberFrom(least: number, most: number, { whole = false } = {}): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === "" ? NaN : Number(text);
+    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Give a ${whole ? "whole " : ""}number from ${least} to ${most}.`);
+  };
+}
+
+/** A frequency within a range: `13500000`, `13.5e6`, `13.5M` or `13.5MHz`. */
+export function hertzFrom(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const [, digits = "", prefix = ""] = /^([\d.e+]+)\s*([km]?)(?:hz)?$/.exec(text.trim().toLowerCase()) ?? [];
+    const value = Math.round(Number(digits) * MULTIPLIERS[prefix]);
+    if (value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`Give a frequency in hertz from ${least} to ${most}.`);
+  };
+}
+
+/** Collects a flag that may be repeated. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,0 +1,35 @@
+import { InputError } from "@tv/sim";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EISDIR: "this is a folder, not a file",
+  EEXIST: "a file of this name is in the way",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than is allowed",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "the links go round in a circle",
+};
+
+/** The code of an error from the operating system, such as `ENOENT`. */
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && "syscall" in error ? (error as NodeJS.ErrnoException).code : undefined;
+}
+
+/** Does some work on a file, so that whatever is wrong with the file is reported under its name. */
+export function onFile<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const name = path === "-" ? "standard input" : path;
+    const code = systemCode(error);
+    if (!(error instanceof Error) || error.message.startsWith(`${name}: `)) throw error;
+    if (code) throw new InputError(`${name}: ${CAUSES[code] ?? error.message}`);
+    if (error.name === "InputError") throw new InputError(`${name}: ${error.message}`);
+    throw error;
+  }
+}

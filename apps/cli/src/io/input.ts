@@ -1,0 +1,102 @@
+/** Files and pipes to read. `-` is standard input. */
+import { InputError, type ByteSource } from "@tv/sim";
+import { fstatSync, openSync, readSync, type BigIntStats } from "node:fs";
+import { blocking } from "./blocking.js";
+import { onFile } from "./errors.js";
+
+const STDIN = 0;
+export const MEGABYTE = 2 ** 20;
+
+/** How far back a pipe can be read again: several frames of IQ samples. */
+const PIPE_MEMORY = 64 * MEGABYTE;
+
+const opened = new Set<string>();
+const identity = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
+/** Whether this process reads the file, under any name. */
+export function isInput(stats: BigIntStats): boolean {
+  return opened.has(identity(stats));
+}
+
+function fileSource(path: string, descriptor: number, size: number): ByteSource {
+  return {
+    size,
+    read: (offset, into) =>
+      offset >= size ? 0 : onFile(path, () => readSync(descriptor, into, 0, into.length, offset)),
+  };
+}
+
+/** A pipe, whose latest bytes are kept in a ring. */
+class PipeSource implements ByteSource {
+  size = Infinity;
+  readonly #path: string;
+  readonly #descriptor: number;
+  readonly #ring = new Uint8Array(PIPE_MEMORY);
+  #received = 0;
+
+  constructor(path: string, descriptor: number) {
+    this.#path = path;
+    this.#descriptor = descriptor;
+  }
+
+  read(offset: number, into: Uint8Array): number {
+    return onFile(this.#path, () => {
+      let filled = 0;
+      while (filled < into.length && offset + filled < this.size) {
+        const position = offset + filled;
+        if (position >= this.#received) this.#receive();
+        else filled += this.#copy(position, into.subarray(filled));
+      }
+      return filled;
+    });
+  }
+
+  #receive(): void {
+    const start = this.#received % PIPE_MEMORY;
+    const room = Math.min(MEGABYTE, PIPE_MEMORY - start);
+    const count = blocking(() => readSync(this.#descriptor, this.#ring, start, room, null));
+    this.#received += count;
+    if (count === 0) this.size = this.#received;
+  }
+
+  #copy(position: number, into: Uint8Array): number {
+    if (position < this.#received - PIPE_MEMORY) {
+      throw new InputError(`a pipe cannot go back more than ${PIPE_MEMORY / MEGABYTE} MB; save it to a file first`);
+    }
+    const start = position % PIPE_MEMORY;
+    const piece = this.#ring.subarray(start, start + Math.min(into.length, this.#received - position));
+    into.set(piece);
+    return piece.length;
+  }
+}
+
+/**
+ * Opens a file of any size, for as long as the process lives. No output may replace it,
+ * unless it is `rewritable`, as a settings memory is.
+ */
+export function openFile(path: string, { rewritable = false } = {}): ByteSource {
+  return onFile(path, () => {
+    const descriptor = path === "-" ? STDIN : openSync(path, "r");
+    const stats = fstatSync(descriptor, { bigint: true });
+    if (stats.isDirectory()) throw new InputError("this is a folder, not a file");
+    if (!stats.isFile()) return new PipeSource(path, descriptor);
+    if (!rewritable) opened.add(identity(stats));
+    return fileSource(path, descriptor, Number(stats.size));
+  });
+}
+
+/** All the bytes of a source, unless there are more than `megabytes` of them. */
+export function wholeOf(source: ByteSource, megabytes: number): Uint8Array {
+  const limit = megabytes * MEGABYTE;
+  const tooLarge = new InputError(`the file is larger than the limit of ${megabytes} MB for its kind`);
+  if (source.size > limit && Number.isFinite(source.size)) throw tooLarge;
+  const bytes = new Uint8Array(Math.min(source.size, limit + 1));
+  const count = source.read(0, bytes);
+  if (count > limit) throw tooLarge;
+  return bytes.subarray(0, count);
+}
+
+/** Reads a small file whole and parses it; errors name the file. */
+export function parseFile<T>(path: string, megabytes: number, parse: (bytes: Uint8Array) => T): T {
+  return onFile(path, () => parse(wholeOf(openFile(path), megabytes)));
+}

@@ -1,0 +1,116 @@
+/** Files to write. Each appears whole or not at all, and never replaces an input. `-` is standard output. */
+import { InputError } from "@tv/sim";
+import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
+import { resolve } from "node:path";
+import { blocking } from "./blocking.js";
+import { onFile, systemCode } from "./errors.js";
+import { isInput } from "./input.js";
+
+const STDOUT = 1;
+const BUFFER_BYTES = 2 ** 16;
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** The reader of standard output has gone, as `head` does; the command ends quietly. */
+export class PipeClosed extends Error {}
+
+/** The temporary name of each file that is being written, by its final name. */
+const unfinished = new Map<string, string>();
+
+/** Removes what was written of files that are not complete. */
+export function discardOutputs(): void {
+  for (const temporary of unfinished.values()) rmSync(temporary, { force: true });
+  unfinished.clear();
+  for (const signal of STOP_SIGNALS) process.off(signal, stop);
+}
+
+function stop(signal: NodeJS.Signals): void {
+  discardOutputs();
+  process.kill(process.pid, signal);
+}
+
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  try {
+    for (let done = 0; done < bytes.length;) done += blocking(() => writeSync(descriptor, bytes, done));
+  } catch (error) {
+    throw systemCode(error) === "EPIPE" ? new PipeClosed() : error;
+  }
+}
+
+/** Opens a temporary file beside the real one. A device or a named pipe is written directly. */
+function create(path: string): { descriptor: number; target?: string } {
+  if (path === "-") return { descriptor: STDOUT };
+  const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
+  if (existing && !existing.isFile()) return { descriptor: openSync(path, "w") };
+  if (existing && isInput(existing)) throw new InputError("this is an input; choose another name for the output");
+  const target = existing ? realpathSync(path) : resolve(path);
+  if (unfinished.has(target)) throw new InputError("two outputs have this name");
+  const temporary = `${target}.${process.pid}.part`;
+  const descriptor = openSync(temporary, "w", existing && Number(existing.mode));
+  if (unfinished.size === 0) for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  unfinished.set(target, temporary);
+  return { descriptor, target };
+}
+
+/**
+ * A file that is written piece by piece. Open it after the inputs and before the work, so that a bad name is refused
+ * at once. While it is open, long work must `await` its `Progress` for Ctrl-C to be heard.
+ */
+export class Output {
+  readonly #name: string;
+  readonly #descriptor: number;
+  readonly #target: string | undefined;
+  readonly #buffer = new Uint8Array(BUFFER_BYTES);
+  #buffered = 0;
+
+  constructor(path: string) {
+    this.#name = path === "-" ? "standard output" : path;
+    const { descriptor, target } = onFile(this.#name, () => create(path));
+    this.#descriptor = descriptor;
+    this.#target = target;
+  }
+
+  write(data: Uint8Array | string): void {
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    if (this.#buffered + bytes.length > BUFFER_BYTES) this.flush();
+    if (bytes.length > BUFFER_BYTES) return onFile(this.#name, () => writeAll(this.#descriptor, bytes));
+    this.#buffer.set(bytes, this.#buffered);
+    this.#buffered += bytes.length;
+  }
+
+  flush(): void {
+    onFile(this.#name, () => writeAll(this.#descriptor, this.#buffer.subarray(0, this.#buffered)));
+    this.#buffered = 0;
+  }
+
+  /** Replaces the first bytes, for a header that holds a length. A pipe keeps the header it was first given. */
+  rewriteStart(bytes: Uint8Array): void {
+    this.flush();
+    if (this.#target) onFile(this.#name, () => writeSync(this.#descriptor, bytes, 0, bytes.length, 0));
+  }
+
+  /** Completes the file and gives it its name. */
+  close(): void {
+    this.flush();
+    const target = this.#target;
+    const temporary = target && unfinished.get(target);
+    if (!target || !temporary) return;
+    onFile(this.#name, () => {
+      fsyncSync(this.#descriptor);
+      closeSync(this.#descriptor);
+      renameSync(temporary, target);
+    });
+    unfinished.delete(target);
+    if (unfinished.size === 0) discardOutputs();
+  }
+}
+
+export function writeFile(path: string, data: Uint8Array | string): void {
+  const output = new Output(path);
+  output.write(data);
+  output.close();
+}
+
+/** Writes a result and a line end to standard output. */
+export function print(text: string): void {
+  onFile("standard output", () => writeAll(STDOUT, Buffer.from(`${text}\n`)));
+}

@@ -1,0 +1,50 @@
+/** Messages and progress, on standard error. */
+import { setImmediate } from "node:timers/promises";
+
+const CLEAR_LINE = "\r\x1b[K";
+const QUIET_MILLISECONDS = 500;
+const REDRAW_MILLISECONDS = 100;
+const BAR_WIDTH = 24;
+
+let progressShown = false;
+
+/** Text from a file or a broadcast, made unable to command a terminal. Line ends stay. */
+export function printable(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");
+}
+
+function clearProgress(): void {
+  if (progressShown) process.stderr.write(CLEAR_LINE);
+  progressShown = false;
+}
+
+/** Tells the user something that is not a result. */
+export function tell(message: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** A progress line, shown on a terminal once the work has proved long. */
+export class Progress {
+  #nextDraw = performance.now() + QUIET_MILLISECONDS;
+
+  /**
+   * Call this several times a second. It also lets signals such as Ctrl-C be handled.
+   * @param fraction - From 0 to 1; anything else when the end is not known.
+   */
+  async update(fraction: number, describe: () => string): Promise<void> {
+    if (performance.now() < this.#nextDraw) return;
+    this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
+    if (process.stderr.isTTY) {
+      const known = fraction > 0 && fraction <= 1;
+      const bar = known ? `${"█".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ` : "";
+      process.stderr.write(`${CLEAR_LINE}${bar}${describe()}`);
+      progressShown = true;
+    }
+    await setImmediate();
+  }
+
+  done(): void {
+    clearProgress();
+  }
+}
