@@ -1,0 +1,66 @@
+/** Packets: two address bytes, then 40 bytes of data (EN 300 706, 7.1 and 9.3). */
+import { decodeHamming84, encodeHamming84, encodeParity, UNREADABLE } from "./error-codes.js";
+
+/** The bytes after the framing code, with 625 lines and with 525. */
+export const PACKET_BYTES = 42;
+export const PACKET_BYTES_525 = 34;
+/** Where a packet's data starts. */
+export const DATA_START = 2;
+/** The Hamming bytes that open a header's data; its text starts at this column. */
+export const HEADER_CONTROL_BYTES = 8;
+/** The header's column at which the time starts. */
+export const TIME_COLUMN = 32;
+
+/** The packet numbers that are not plain rows. */
+export const PacketNumber = {
+  header: 0,
+  prompts: 24,
+  enhancement: 26,
+  links: 27,
+  pageFormat: 28,
+  magazineFormat: 29,
+  serviceData: 30,
+} as const;
+
+/** Packets in the order of their transmission, as a pure function of position. */
+export interface PacketSource {
+  /** `Infinity` for a carousel, and for a pipe until its end is reached. */
+  readonly length: number;
+  /** A packet's 42 bytes, which the next call may reuse; nothing for an empty or unreadable line, or past the end. */
+  packet(index: number): Uint8Array | undefined;
+}
+
+/** The address of a packet, for {@link magazineOf} and {@link packetNumberOf}; or {@link UNREADABLE}. */
+export function packetAddress(packet: Uint8Array, offset = 0): number {
+  const address = decodeHamming84(packet[offset]) | (decodeHamming84(packet[offset + 1]) << 4);
+  return address < 0 ? UNREADABLE : address;
+}
+
+/** From 1 to 8. */
+export function magazineOf(address: number): number {
+  return address & 7 || 8;
+}
+
+/** From 0 to 31. */
+export function packetNumberOf(address: number): number {
+  return address >> 3;
+}
+
+/** A packet with its address, and the given 7-bit codes or text from column 0, with parity and padded with spaces. */
+export function createPacket(magazine: number, number: number, text: ArrayLike<number> | string = ""): Uint8Array {
+  const packet = new Uint8Array(PACKET_BYTES);
+  const address = (number << 3) | (magazine & 7);
+  packet[0] = encodeHamming84(address);
+  packet[1] = encodeHamming84(address >> 4);
+  writeText(packet, 0, text);
+  return packet;
+}
+
+/** Fills a packet from a column to its end. */
+export function writeText(packet: Uint8Array, column: number, text: ArrayLike<number> | string): void {
+  const space = 0x20;
+  for (let index = 0; DATA_START + column + index < packet.length; index++) {
+    const code = index >= text.length ? space : typeof text === "string" ? text.charCodeAt(index) : text[index];
+    packet[DATA_START + column + index] = encodeParity(code);
+  }
+}
