@@ -250,6 +250,9 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
 
   packages/wst-acquisition:
     dependencies:

@@ -1,1 +1,1 @@
-export {};
+export { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "./characters.js";

@@ -13,3 +13,9 @@ export type {
   Service,
   VideoSignal,
 } from "./signals.js";
+export { COLOUR_SYSTEMS, SECAM, YUV, type ColourSystem, type ColourSystemName } from "./colour-systems.js";
+export { DATA_SERVICES, type DataService } from "./data-services.js";
+export { resize, squarePixels } from "./resize.js";
+export { colourBars, stillSignal, testCard } from "./test-cards.js";
+export { wavHeader, wavSamples, type WavFormat } from "./wav.js";
+export { y4mFrame, y4mHeader } from "./y4m-writer.js";

@@ -1,3 +1,5 @@
+import type { LineStandard } from "./line-standard.js";
+
 /** A whole frame. It fills a 4:3 screen whatever its width and height, so its pixels need not be square. */
 export interface Picture {
   readonly width: number;
@@ -16,4 +18,15 @@ export function rgb(red: number, green: number, blue: number): number {
 /** A black picture. */
 export function createPicture(width: number, height: number): Picture {
   return { width, height, pixels: new Uint32Array(width * height).fill(OPAQUE) };
+}
+
+/** The size at which a standard's frame has square pixels. */
+export function squareSize(standard: LineStandard): { width: number; height: number } {
+  const height = 2 * standard.activeLines;
+  return { width: (height * 4) / 3, height };
+}
+
+/** The nearest whole level from 0 to 255. */
+export function clampLevel(level: number): number {
+  return level <= 0 ? 0 : level >= 255 ? 255 : (level + 0.5) | 0;
 }

@@ -1,0 +1,112 @@
+/** Scaling pictures, one direction at a time. */
+import type { LineStandard } from "./line-standard.js";
+import { clampLevel, rgb, squareSize, type Picture } from "./picture.js";
+
+interface Filter {
+  /** How far from a new pixel's centre old pixels count, when a new pixel is `scale` old ones wide. */
+  reach(scale: number): number;
+  weight(distance: number, scale: number): number;
+  /** Whether to mix light (taken as the square of the level) and not levels. */
+  readonly mixesLight: boolean;
+}
+
+const CATMULL_ROM: Filter = {
+  reach: (scale) => 2 * Math.max(1, scale),
+  weight(distance, scale) {
+    const x = distance / Math.max(1, scale);
+    return x < 1 ? (1.5 * x - 2.5) * x * x + 1 : x < 2 ? ((2.5 - 0.5 * x) * x - 4) * x + 2 : 0;
+  },
+  mixesLight: false,
+};
+
+/** Each old pixel counts by how much of the new one it covers, so a stroke gives the same light wherever it falls. */
+const COVERAGE: Filter = {
+  reach: (scale) => (scale + 1) / 2,
+  weight: (distance, scale) => Math.max(0, Math.min(1, scale, (scale + 1) / 2 - distance)),
+  mixesLight: true,
+};
+
+/** For each of `to` new pixels, `count` old pixels and their weights. */
+function tapsOf(
+  filter: Filter,
+  from: number,
+  to: number,
+): { count: number; sources: Int32Array; weights: Float32Array } {
+  const scale = from / to;
+  const reach = filter.reach(scale);
+  const count = Math.ceil(2 * reach);
+  const sources = new Int32Array(to * count);
+  const weights = new Float32Array(to * count);
+  for (let target = 0; target < to; target++) {
+    const centre = (target + 0.5) * scale - 0.5;
+    const first = Math.floor(centre - reach) + 1;
+    let total = 0;
+    for (let tap = 0; tap < count; tap++) {
+      sources[target * count + tap] = Math.max(0, Math.min(from - 1, first + tap));
+      total += weights[target * count + tap] = filter.weight(Math.abs(first + tap - centre), scale);
+    }
+    for (let tap = 0; tap < count; tap++) weights[target * count + tap] /= total;
+  }
+  return { count, sources, weights };
+}
+
+/** Changes either the width or the height. */
+function stretch(picture: Picture, width: number, height: number, filter: Filter): Picture {
+  if (width === picture.width && height === picture.height) return picture;
+  const across = width !== picture.width;
+  const { count, sources, weights } = tapsOf(filter, across ? picture.width : picture.height, across ? width : height);
+  const old = new Int32Array(picture.pixels.buffer, picture.pixels.byteOffset, picture.pixels.length);
+  const pixels = new Uint32Array(width * height);
+  const step = across ? 1 : width;
+  const { mixesLight } = filter;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const origin = across ? y * picture.width : x;
+      const first = (across ? x : y) * count;
+      const end = first + count;
+      const colour = old[origin + sources[first] * step];
+      let tap = first + 1;
+      while (tap < end && old[origin + sources[tap] * step] === colour) tap++;
+      if (tap === end) {
+        pixels[y * width + x] = colour;
+        continue;
+      }
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      for (tap = first; tap < end; tap++) {
+        const pixel = old[origin + sources[tap] * step];
+        const r = pixel & 255;
+        const g = (pixel >> 8) & 255;
+        const b = (pixel >> 16) & 255;
+        red += weights[tap] * (mixesLight ? r * r : r);
+        green += weights[tap] * (mixesLight ? g * g : g);
+        blue += weights[tap] * (mixesLight ? b * b : b);
+      }
+      pixels[y * width + x] = mixesLight
+        ? rgb(clampLevel(Math.sqrt(red)), clampLevel(Math.sqrt(green)), clampLevel(Math.sqrt(blue)))
+        : rgb(clampLevel(red), clampLevel(green), clampLevel(blue));
+    }
+  }
+  return { width, height, pixels };
+}
+
+function scaleWith(filter: Filter, picture: Picture, width: number, height: number): Picture {
+  const widthFirst = width * picture.height <= picture.width * height;
+  const half = stretch(picture, widthFirst ? width : picture.width, widthFirst ? picture.height : height, filter);
+  return stretch(half, width, height, filter);
+}
+
+/** Scales a photograph or a frame of video smoothly. A picture that has the size already is returned as it is. */
+export function resize(picture: Picture, width: number, height: number): Picture {
+  return scaleWith(CATMULL_ROM, picture, width, height);
+}
+
+/**
+ * A picture at 768 x 576 for 625 lines or 640 x 480 for 525, with hard edges kept hard and strokes of equal weight.
+ * A picture that has the size already is returned as it is.
+ */
+export function squarePixels(picture: Picture, standard: LineStandard): Picture {
+  const { width, height } = squareSize(standard);
+  return scaleWith(COVERAGE, picture, width, height);
+}
