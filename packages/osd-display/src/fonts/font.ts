@@ -31,14 +31,14 @@ export function parseFont(art: string, width: number, height: number): Font {
     if (at % (height + 1) !== 0) continue;
     const rows = lines.slice(at + 1, at + 1 + height);
     if (rows.length < height) {
-      throw new InputError(`line ${labels.number}: ${height} rows should follow the labels, not ${rows.length}`);
+      throw new InputError(`${height} rows should follow the labels, not ${rows.length}`, { line: labels.number });
     }
     const words = rows.map((row) => readRow(row.words, labels.words.length, width, row.number));
     for (const [column, label] of labels.words.entries()) {
       const glyph = Uint16Array.from(words, (row) => row[column] ?? 0);
       for (const [text, code] of label.matchAll(LABEL_CHARACTER)) {
         const character = code === undefined ? text : String.fromCodePoint(parseInt(code, 16));
-        if (glyphs.has(character)) throw new InputError(`line ${labels.number}: ${text} is drawn twice`);
+        if (glyphs.has(character)) throw new InputError(`${text} is drawn twice`, { line: labels.number });
         glyphs.set(character, glyph);
       }
     }
@@ -48,7 +48,20 @@ export function parseFont(art: string, width: number, height: number): Font {
 
 function readRow(drawn: string[], count: number, width: number, line: number): number[] {
   if (drawn.length !== count || drawn.some((dots) => dots.length !== width || /[^#.]/.test(dots))) {
-    throw new InputError(`line ${line}: expected ${count} groups of ${width} dots, each "#" or "."`);
+    throw new InputError(`expected ${count} groups of ${width} dots, each "#" or "."`, { line });
   }
   return drawn.map((dots) => parseInt(dots.replaceAll("#", "1").replaceAll(".", "0"), 2));
+}
+
+/** A font that works each glyph out when first asked for it. */
+export function derivedFont(width: number, height: number, derive: Font["glyph"]): Font {
+  const glyphs = new Map<string, Uint16Array | undefined>();
+  return {
+    width,
+    height,
+    glyph(character) {
+      if (!glyphs.has(character)) glyphs.set(character, derive(character));
+      return glyphs.get(character);
+    },
+  };
 }
