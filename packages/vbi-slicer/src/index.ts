@@ -1,1 +1,7 @@
-export {};
+export { separateLines, type SeparationOptions } from "./composite-fields.js";
+export { CompositeSlicer, type CompositeSlicerOptions } from "./composite-slicer.js";
+export type { ServiceOptions } from "./field-slicer.js";
+export { LineSlicer, type LineSlicerOptions, type SliceTrace } from "./line-slicer.js";
+export type { Samples } from "./samples.js";
+export { SLICER_MODES, sliceSignal, type SlicedSignal, type SliceOptions, type SlicerMode } from "./slice-signal.js";
+export type { SyncState, SyncTiming } from "./sync-separator.js";

@@ -1,0 +1,63 @@
+/** Which services to look for on which lines, and the plain slicing of them. */
+import { DATA_SERVICES, fieldLine, type DataLine, type LineStandard, type Service } from "@tv/video";
+import { LineSlicer } from "./line-slicer.js";
+import type { Samples } from "./samples.js";
+
+/** What to look for. */
+export interface ServiceOptions {
+  /** All five by default. */
+  readonly services?: readonly Service[];
+  /** Looks for teletext on the picture's lines too. */
+  readonly fullField?: boolean;
+}
+
+const ALL_SERVICES = Object.keys(DATA_SERVICES) as Service[];
+
+/** A caption decoder can be set to lines other than 21 (P8xCx70 data sheet, 17). */
+const CAPTION_LINES = { firstLine: 17, lastLine: 23 };
+
+export const teletextOf = (standard: LineStandard): Service => (standard.lines === 625 ? "teletext" : "teletext-525");
+
+export class FieldSlicer {
+  /** The last line of a field on which anything is looked for. */
+  readonly lastLine: number = 0;
+  readonly #standard: LineStandard;
+  /** By the line's number in its field. */
+  readonly #slicers: LineSlicer[][] = [];
+  readonly #teletext: LineSlicer | undefined;
+
+  constructor(standard: LineStandard, rate: number, { services = ALL_SERVICES, fullField = false }: ServiceOptions) {
+    this.#standard = standard;
+    for (const service of ALL_SERVICES) {
+      if (!services.includes(service) || DATA_SERVICES[service].standard.lines !== standard.lines) continue;
+      const slicer = new LineSlicer({ service, rate });
+      const isTeletext = service === teletextOf(standard);
+      const lines = service === "caption" ? CAPTION_LINES : DATA_SERVICES[service];
+      const lastLine = isTeletext && fullField ? standard.firstActiveLine + standard.activeLines - 1 : lines.lastLine;
+      for (let line = lines.firstLine; line <= lastLine; line++) (this.#slicers[line] ??= []).push(slicer);
+      this.lastLine = Math.max(this.lastLine, lastLine);
+      if (isTeletext) this.#teletext = slicer;
+    }
+  }
+
+  /** Whether anything is looked for on a line of the frame. */
+  wants(line: number): boolean {
+    return this.#slicersOf(line) !== undefined;
+  }
+
+  wantsTeletext(line: number): boolean {
+    return this.#teletext !== undefined && this.#slicersOf(line)?.[0] === this.#teletext;
+  }
+
+  slice(samples: Samples, line: number): DataLine | undefined {
+    for (const slicer of this.#slicersOf(line) ?? []) {
+      const data = slicer.slice(samples, line);
+      if (data) return data;
+    }
+    return undefined;
+  }
+
+  #slicersOf(line: number): LineSlicer[] | undefined {
+    return this.#slicers[fieldLine(this.#standard, line)];
+  }
+}

@@ -1,0 +1,33 @@
+/** What every slicer does with a row of samples. */
+import { InputError } from "@tv/sim";
+import type { SampledLine } from "@tv/video";
+
+/** The samples of one line, at any level and offset. */
+export type Samples = SampledLine["samples"];
+
+const LOWEST_RATE = 1e6;
+const HIGHEST_RATE = 250e6;
+
+export function checkRate(rate: number): void {
+  if (rate >= LOWEST_RATE && rate <= HIGHEST_RATE) return;
+  throw new InputError(`a sample rate of ${rate} Hz is outside ${LOWEST_RATE / 1e6} to ${HIGHEST_RATE / 1e6} MHz`);
+}
+
+/** The level at a position between two samples. */
+export function levelAt(samples: Samples, position: number): number {
+  const index = position | 0;
+  const before = samples[index];
+  return before + (samples[index + 1] - before) * (position - index);
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return value < least ? least : value > most ? most : value;
+}
+
+/** The share of Gaussian noise's power that its own signs explain. */
+const FIT_OF_NOISE = 2 / Math.PI;
+
+/** From 0 for noise to 1 for a perfect signal, given the share of a line's power that its decided bits explain. */
+export function confidenceOf(fit: number): number {
+  return clamp((fit - FIT_OF_NOISE) / (1 - FIT_OF_NOISE), 0, 1);
+}
