@@ -257,6 +257,9 @@ importers:
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/wst-acquisition:
     dependencies:

@@ -19,3 +19,7 @@ export { resize, squarePixels } from "./resize.js";
 export { colourBars, stillSignal, testCard } from "./test-cards.js";
 export { wavHeader, wavSamples, type WavFormat } from "./wav.js";
 export { y4mFrame, y4mHeader } from "./y4m-writer.js";
+export { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type StreamLayout } from "./raw-layouts.js";
+export { readRaw, type RawOptions } from "./raw-reader.js";
+export { tbcComposite } from "./tbc-composite.js";
+export { readY4m, type Y4mSignal } from "./y4m-reader.js";

@@ -1,3 +1,4 @@
+import { InputError } from "@tv/sim";
 import type { LineStandard } from "./line-standard.js";
 
 /** A whole frame. It fills a 4:3 screen whatever its width and height, so its pixels need not be square. */
@@ -29,4 +30,16 @@ export function squareSize(standard: LineStandard): { width: number; height: num
 /** The nearest whole level from 0 to 255. */
 export function clampLevel(level: number): number {
   return level <= 0 ? 0 : level >= 255 ? 255 : (level + 0.5) | 0;
+}
+
+const MOST_PIXELS_A_SIDE = 16_384;
+const MOST_PIXELS = 40e6;
+
+/** Refuses a file's picture size before any memory is spent on it. */
+export function checkPictureSize(width: number, height: number): void {
+  const fits = (side: number): boolean => Number.isInteger(side) && side > 0 && side <= MOST_PIXELS_A_SIDE;
+  if (fits(width) && fits(height) && width * height <= MOST_PIXELS) return;
+  throw new InputError(
+    `a picture of ${width} x ${height} is out of range (1 to ${MOST_PIXELS_A_SIDE} a side, ${MOST_PIXELS / 1e6} million pixels)`,
+  );
 }

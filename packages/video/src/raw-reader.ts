@@ -1,0 +1,122 @@
+/** Files of raw samples as signals. Only the piece asked for is read, so a file or a pipe may be of any size. */
+import { byteSource, InputError, type ByteSource } from "@tv/sim";
+import { lineStandard, type LineStandard } from "./line-standard.js";
+import { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type StreamLayout } from "./raw-layouts.js";
+import { checkRate, readSamples, SAMPLE_FORMATS } from "./sample-formats.js";
+import type { CompositeSignal, IqSignal, LineRecording } from "./signals.js";
+import { MISSING, readTbcMetadata } from "./tbc-metadata.js";
+
+/** What is known about a file of samples. What is left out comes from the layout. */
+export interface RawOptions {
+  readonly layout: LayoutName;
+  /** Samples a second, from 1 to 200 million. */
+  readonly rate?: number;
+  readonly sample?: SampleFormat;
+  /** Default 625, unless a TBC's metadata or size says 525. */
+  readonly lines?: 625 | 525;
+  /** The `.tbc.json` file of a TBC, which tells first fields from second. */
+  readonly tbcJson?: Uint8Array | string;
+}
+
+const PIECE = 65_536;
+
+function streamOf(source: ByteSource, { depth, rate, sample }: StreamLayout): CompositeSignal | IqSignal {
+  const { array, middle, half } = SAMPLE_FORMATS[sample];
+  const parts = depth === "iq" ? 2 : 1;
+  const piece = new array(PIECE);
+  const scale = 1 / half;
+  return {
+    depth,
+    rate,
+    get length() {
+      return Math.floor(source.size / (parts * array.BYTES_PER_ELEMENT));
+    },
+    read(start, into) {
+      let filled = 0;
+      while (filled < into.length) {
+        const wanted = Math.min(PIECE, into.length - filled);
+        const count = readSamples(source, start * parts + filled, piece.subarray(0, wanted));
+        for (let index = 0; index < count; index++) into[filled + index] = (piece[index] - middle) * scale;
+        filled += count;
+        if (count < wanted) break;
+      }
+      return Math.floor(filled / parts);
+    },
+  };
+}
+
+function recordingOf(
+  source: ByteSource,
+  layout: LineLayout,
+  standard: LineStandard,
+  order: readonly number[],
+): LineRecording {
+  const { rate, samplesPerLine, validSamples = samplesPerLine, linesPerField, startSeconds, counterBytes = 0 } = layout;
+  const { array } = SAMPLE_FORMATS[layout.sample];
+  const samples = new array(samplesPerLine * linesPerField);
+  const linesOf = layout.firstLines.map((first) =>
+    Array.from({ length: Math.min(linesPerField, standard.lines + 1 - first) }, (_, index) => ({
+      line: first + index,
+      samples: samples.subarray(index * samplesPerLine, index * samplesPerLine + validSamples),
+    })),
+  );
+  const gapsBefore = order.flatMap((stored, field) => (stored === MISSING ? [order[field + 1]] : []));
+  const counterStart = samples.length - Math.ceil(counterBytes / array.BYTES_PER_ELEMENT);
+  return {
+    depth: "lines",
+    standard,
+    rate,
+    samplesPerLine: validSamples,
+    startSeconds,
+    get fields() {
+      const stored = Math.ceil(Math.floor(source.size / (samplesPerLine * array.BYTES_PER_ELEMENT)) / linesPerField);
+      return stored + gapsBefore.findLastIndex((field) => field < stored) + 1;
+    },
+    lines(field) {
+      const stored = order[field] ?? field - gapsBefore.length;
+      if (stored < 0) return [];
+      const count = Math.floor(readSamples(source, stored * samples.length, samples) / samplesPerLine);
+      if (field % 2) samples.fill(samples[counterStart - 1], counterStart);
+      const lines = linesOf[field % 2];
+      return count < lines.length ? lines.slice(0, count) : lines;
+    },
+  };
+}
+
+function tbcLinesBySize(size: number): 625 | 525 {
+  const [fits625, fits525] = ([625, 525] as const).map((lines) => {
+    const layout = RAW_LAYOUTS.tbc[lines];
+    return layout.depth === "lines" && size % (2 * layout.samplesPerLine * layout.linesPerField) === 0;
+  });
+  return fits525 && !fits625 ? 525 : 625;
+}
+
+function checkChoice(what: string, value: string | number, choices: object): void {
+  if (Object.hasOwn(choices, value)) return;
+  throw new InputError(`the ${what} must be one of ${Object.keys(choices).join(", ")}, not ${value}`);
+}
+
+/** A file of samples as a signal: `cvbs` is composite, `iq` is IQ, and the other layouts are line recordings. */
+export function readRaw(file: Uint8Array | ByteSource, options: RawOptions & { layout: "cvbs" }): CompositeSignal;
+export function readRaw(file: Uint8Array | ByteSource, options: RawOptions & { layout: "iq" }): IqSignal;
+export function readRaw(
+  file: Uint8Array | ByteSource,
+  options: RawOptions & { layout: Exclude<LayoutName, "cvbs" | "iq"> },
+): LineRecording;
+export function readRaw(file: Uint8Array | ByteSource, options: RawOptions): LineRecording | CompositeSignal | IqSignal;
+export function readRaw(
+  file: Uint8Array | ByteSource,
+  options: RawOptions,
+): LineRecording | CompositeSignal | IqSignal {
+  const source = byteSource(file);
+  checkChoice("layout", options.layout, RAW_LAYOUTS);
+  const metadata = options.tbcJson === undefined ? undefined : readTbcMetadata(options.tbcJson);
+  const lines = options.lines ?? metadata?.lines ?? (options.layout === "tbc" ? tbcLinesBySize(source.size) : 625);
+  checkChoice("number of lines", lines, RAW_LAYOUTS[options.layout]);
+  const usual = RAW_LAYOUTS[options.layout][lines];
+  const layout = { ...usual, rate: options.rate ?? usual.rate, sample: options.sample ?? usual.sample };
+  checkChoice("sample type", layout.sample, SAMPLE_FORMATS);
+  checkRate(layout.rate);
+  if (layout.depth !== "lines") return streamOf(source, layout);
+  return recordingOf(source, layout, lineStandard(lines), metadata?.order ?? []);
+}

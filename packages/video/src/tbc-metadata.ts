@@ -1,0 +1,37 @@
+/** The `.tbc.json` that ld-decode and vhs-decode write beside a TBC file. */
+import { decodeText, InputError } from "@tv/sim";
+
+const MOST_BYTES = 400e6;
+
+/** Stands for a field that the file lacks. */
+export const MISSING = -1;
+
+export interface TbcMetadata {
+  readonly lines?: 625 | 525;
+  /** For each field of the signal, where it is in the file. Gaps keep first fields at even numbers. */
+  readonly order: readonly number[];
+}
+
+const member = (value: unknown, key: string): unknown => (value as Record<string, unknown> | null | undefined)?.[key];
+
+function parse(file: Uint8Array | string): unknown {
+  if (file.length > MOST_BYTES) throw new InputError(`the .tbc.json file is over ${MOST_BYTES / 1e6} MB`);
+  try {
+    return JSON.parse(decodeText(file));
+  } catch {
+    throw new InputError("the .tbc.json file is not valid JSON");
+  }
+}
+
+export function readTbcMetadata(file: Uint8Array | string): TbcMetadata {
+  const json = parse(file);
+  const fields = member(json, "fields");
+  if (!Array.isArray(fields)) throw new InputError('the .tbc.json file has no list of "fields"');
+  const order: number[] = [];
+  fields.forEach((field, stored) => {
+    if (member(field, "isFirstField") === (order.length % 2 === 1)) order.push(MISSING);
+    order.push(stored);
+  });
+  const height = member(member(json, "videoParameters"), "fieldHeight");
+  return { order, lines: height === 263 ? 525 : height === 313 ? 625 : undefined };
+}
