@@ -1,1 +1,27 @@
-export {};
+export { createController } from "./controller.js";
+export type { Controller, ControllerOptions, InterruptTable, StandardInterrupt } from "./controller.js";
+export type { CodeAddress, Cpu, CpuOptions, StopReason } from "./cpu/cpu.js";
+export type { CpuObserver } from "./cpu/observer.js";
+export { bankView, type ProgramRom, type RomOptions } from "./cpu/program-rom.js";
+export { disassemble, type DisassemblyNames, type Instruction } from "./disassembler.js";
+export { readFirmware, readImage, type ImageFile } from "./images/firmware.js";
+export { extract, readHex, writeHex, type Segment } from "./images/intel-hex.js";
+export { OtpMemory, type OtpOptions, type SecurityBit } from "./images/otp.js";
+export { TICKS_PER_CYCLE } from "./machine-cycle.js";
+export { OPCODES, type Opcode, type Operand } from "./opcodes.js";
+export type { PulseSource } from "./peripherals/counter.js";
+export type { ExternalInterruptOptions } from "./peripherals/external-interrupt.js";
+export type {
+  InterruptBit,
+  InterruptRequest,
+  InterruptSource,
+  LatchedRequest,
+  RequestFlags,
+  RequestLine,
+} from "./peripherals/interrupts.js";
+export { Port, type PortOptions } from "./peripherals/port.js";
+export { PowerControl, type PowerOptions } from "./peripherals/power.js";
+export { PrescaledTimer, type PrescaledTimerOptions } from "./peripherals/prescaled-timer.js";
+export { Uart, type UartWiring } from "./peripherals/uart.js";
+export type { WatchdogOptions } from "./peripherals/watchdog.js";
+export { create80c51, create80c52, type PlainPart, type PlainPartOptions } from "./plain-parts.js";

@@ -1,0 +1,89 @@
+/** The blocks that every 80C51 derivative has, put together from one set of options. */
+import type { Circuit, Pin } from "@tv/sim";
+import { Cpu, type CpuOptions } from "./cpu/cpu.js";
+import { ProgramRom, type RomOptions } from "./cpu/program-rom.js";
+import type { PulseSource } from "./peripherals/counter.js";
+import { ExternalInterrupt, type ExternalInterruptOptions } from "./peripherals/external-interrupt.js";
+import { IE, InterruptController, IP, type InterruptRequest, type InterruptSource } from "./peripherals/interrupts.js";
+import { PowerControl } from "./peripherals/power.js";
+import { Timers } from "./peripherals/timers.js";
+import { Watchdog, type WatchdogOptions } from "./peripherals/watchdog.js";
+
+/** One of the four interrupts that every 80C51 has, with its usual vector and bits. */
+export type StandardInterrupt = "INT0" | "T0" | "INT1" | "T1";
+
+/** A chip's table of interrupts. */
+export interface InterruptTable {
+  /**
+   * The registers that the sources name; `{ IE: 0xa8, IP: 0xb8 }` by default. The standard sources have their enable
+   * bits in the one at A8H, and their priority bits in the one at B8H if there is one.
+   */
+  readonly registers?: Readonly<Record<string, number>>;
+  /** In polling order; the four standard ones by default. */
+  readonly sources?: readonly (StandardInterrupt | InterruptSource)[];
+}
+
+/** The options of {@link createController}. Ports and power come first, as other blocks need them too. */
+export interface ControllerOptions extends CpuOptions {
+  readonly rom: RomOptions;
+  /** By default, idle and a power-down that only a reset ends. */
+  readonly power?: PowerControl;
+  readonly int0?: ExternalInterruptOptions;
+  readonly int1?: ExternalInterruptOptions;
+  /** The pins whose edges timers 0 and 1 can count. */
+  readonly t0?: Pin;
+  readonly t1?: Pin;
+  readonly interrupts?: InterruptTable;
+  readonly watchdog?: WatchdogOptions;
+}
+
+/** What {@link createController} makes. */
+export interface Controller {
+  readonly cpu: Cpu;
+  readonly rom: ProgramRom;
+  readonly power: PowerControl;
+  /** Timer 1's overflows, which can pace a serial port. */
+  readonly timer1: PulseSource;
+}
+
+export const STANDARD_INTERRUPTS: readonly StandardInterrupt[] = ["INT0", "T0", "INT1", "T1"];
+const BIT_NAMES = ["X0", "T0", "X1", "T1"];
+const FIRST_VECTOR = 0x03;
+const VECTOR_SPACING = 8;
+
+/** Adds a CPU to a circuit, with its ROM, interrupts, timers 0 and 1, and any watchdog. */
+export function createController(circuit: Circuit, options: ControllerOptions): Controller {
+  const { power = new PowerControl(circuit), t0, t1 } = options;
+  const halted = power.powerDown;
+  const rom = new ProgramRom(circuit, options.rom);
+  const int0 = new ExternalInterrupt(circuit, 0, options.int0 ?? {}, halted);
+  const int1 = new ExternalInterrupt(circuit, 1, options.int1 ?? {}, halted);
+  const timers = new Timers(circuit, { t0, t1, gates: [int0.input, int1.input], halted });
+  if (options.watchdog) new Watchdog(circuit, options.watchdog, power);
+
+  const { registers = { IE, IP }, sources = STANDARD_INTERRUPTS } = options.interrupts ?? {};
+  const requests = [int0, timers.requests[0], int1, timers.requests[1]];
+  const interrupts = new InterruptController(circuit, {
+    registers,
+    sources: sources.map((source) =>
+      typeof source === "string" ? standardSource(source, registers, requests) : source,
+    ),
+  });
+  return { cpu: new Cpu(circuit, { ...options, rom, interrupts, power }), rom, power, timer1: timers.baudClock };
+}
+
+function standardSource(
+  name: StandardInterrupt,
+  registers: Readonly<Record<string, number>>,
+  requests: readonly InterruptRequest[],
+): InterruptSource {
+  const index = STANDARD_INTERRUPTS.indexOf(name);
+  const [enable = "IE", priority] = [IE, IP].map((at) => Object.keys(registers).find((it) => registers[it] === at));
+  return {
+    name,
+    vector: FIRST_VECTOR + index * VECTOR_SPACING,
+    enable: [enable, index, `E${BIT_NAMES[index]}`],
+    priority: priority === undefined ? undefined : [priority, index, `P${BIT_NAMES[index]}`],
+    request: requests[index],
+  };
+}

@@ -1,0 +1,377 @@
+/**
+ * The 80C51's CPU (Data Handbook IC20; P8xCx70 data sheet, 11.1), exact to the machine cycle, and the master of time.
+ *
+ * Instructions that concern only the CPU and plain memory run in batches, up to the next alarm. Any other runs on its
+ * own, with the clock at the end of its last cycle. docs/cpu.md has the timing model.
+ * Not modelled: the states within a machine cycle, and external program memory.
+ */
+import { hex, TRAP_READ, type Circuit, type Clock, type Unsubscribe } from "@tv/sim";
+import { TICKS_PER_CYCLE } from "../machine-cycle.js";
+import { OPCODES } from "../opcodes.js";
+import { NO_SOURCE, type InterruptController } from "../peripherals/interrupts.js";
+import type { PowerControl } from "../peripherals/power.js";
+import { decode } from "./decoder.js";
+import { execute, type Datapath } from "./interpreter.js";
+import { MovxBus } from "./movx-bus.js";
+import type { CpuObserver } from "./observer.js";
+import { CELL, cyclesOf, EFFECTS, firstCell, FLAG, isSfr, OP, secondCell, WORD } from "./operations.js";
+import { BANK_SIZE, CODE_SPACE, type ProgramRom } from "./program-rom.js";
+import { RamChecker } from "./ram-checker.js";
+import { CpuRegisters } from "./registers.js";
+
+/** How one CPU differs from another. */
+export interface CpuOptions {
+  /** Bytes of internal RAM; 256 by default. */
+  readonly ramSize?: number;
+  /** The address of XRAMP, on a part with auxiliary RAM. Such a part has PCON.ARD and PCON.RFI too. */
+  readonly xramp?: number;
+  /** Crystal periods from a reset to the first fetch; 24 by default. Power-on takes none. */
+  readonly resetTicks?: number;
+  /** Look for reads of unwritten internal RAM until every byte is written, not only for the first 100,000 cycles. */
+  readonly strict?: boolean;
+}
+
+/** The blocks that a CPU works with. */
+export interface CpuWiring {
+  readonly rom: ProgramRom;
+  readonly interrupts: InterruptController;
+  readonly power: PowerControl;
+}
+
+/** A place in program memory. Without a bank, it is that address in every bank. */
+export interface CodeAddress {
+  readonly address: number;
+  readonly bank?: number;
+}
+
+/** Why {@link Cpu.run} returned: the time came, the next instruction is at a stop address, or `stop` was called. */
+export type StopReason = "time" | "address" | "requested";
+
+const LONGEST_BATCH = 1 << 20;
+const VECTORING_CYCLES = 2;
+const REGISTER_BANKS = 4;
+const EVERY_BANK = 0xff;
+
+/** The processor. `createController` makes one with the blocks that it needs. */
+export class Cpu {
+  /** The internal RAM. It is 0 at power-on, and survives a reset. */
+  readonly iram: Uint8Array;
+  readonly #circuit: Circuit;
+  readonly #clock: Clock;
+  readonly #rom: ProgramRom;
+  readonly #interrupts: InterruptController;
+  readonly #power: PowerControl;
+  readonly #registers: CpuRegisters;
+  readonly #movx: MovxBus;
+  readonly #ram: RamChecker;
+  readonly #path: Datapath;
+  readonly #state = {
+    pc: 0,
+    /** The last instruction keeps interrupts off until another has run. */
+    holdOff: false,
+    /** The cycle at which the last reset ends. */
+    resetEnd: 0,
+    /** The cycle at which the last instruction from outside the ROM ended, so that a run of them is one finding. */
+    strayEnd: -1,
+  };
+  /** Decoded instructions, for each ROM bank and register bank. */
+  #programs: Int32Array[] = [];
+  /** For each address, a bit for each bank in which to stop there. */
+  readonly #stops = new Uint8Array(CODE_SPACE);
+  /** The cycle of the last stop, from which a run goes on. */
+  #stoppedAt = -1;
+  #stopRequested = false;
+  /** The machine cycles that are over, as of the last instruction. */
+  #cycle = 0;
+
+  constructor(circuit: Circuit, options: CpuOptions & CpuWiring) {
+    const { rom, interrupts, power, ramSize = 256, resetTicks = 2 * TICKS_PER_CYCLE, strict = false } = options;
+    const cells = new Uint8Array(CELL.COUNT);
+    for (let value = 0; value <= 0xff; value++) cells[CELL.CONSTANT + value] = value;
+    this.#circuit = circuit;
+    this.#clock = circuit.clock;
+    this.#rom = rom;
+    this.#interrupts = interrupts;
+    this.#power = power;
+    this.#registers = new CpuRegisters(circuit, cells);
+    this.#movx = new MovxBus(circuit, options.xramp);
+    this.#ram = new RamChecker(circuit, cells, ramSize, strict);
+    const { bytes: xdata, traps: xdataTraps } = circuit.xdata;
+    this.#path = { pc: 0, cells, ramSize, program: new Int32Array(0), code: rom.view(), xdata, xdataTraps };
+    this.iram = circuit.keep("internal RAM", cells.subarray(0, ramSize));
+    circuit.keep("CPU", this.#state, () => {
+      this.#registers.load();
+      this.#stoppedAt = -1;
+    });
+    circuit.findings.locate = () => ({ pc: this.pc, cycle: this.cycles });
+    circuit.onReset(() => {
+      this.#registers.load();
+      this.#state.pc = 0;
+      this.#state.holdOff = false;
+      this.#state.resetEnd = Math.ceil((this.#clock.now + Math.max(1, resetTicks)) / TICKS_PER_CYCLE);
+    });
+  }
+
+  /** The address of the next instruction; while one reaches a register, the address of that one. */
+  get pc(): number {
+    return this.#state.pc;
+  }
+
+  set pc(address: number) {
+    this.#state.pc = address & 0xffff;
+  }
+
+  /** The ROM bank at 8000H. */
+  get bank(): number {
+    return this.#rom.bank;
+  }
+
+  /** Machine cycles since power-on's first fetch, through resets and sleep. */
+  get cycles(): number {
+    return Math.floor(this.#clock.now / TICKS_PER_CYCLE);
+  }
+
+  /**
+   * Runs the whole circuit to the first instruction boundary at or after `untilTick`. How a run is divided into calls
+   * changes nothing. Take snapshots between calls, not from a listener within one.
+   */
+  run(untilTick: number): StopReason {
+    const end = Math.ceil(untilTick / TICKS_PER_CYCLE);
+    this.#begin();
+    let reason: StopReason | undefined;
+    while (!reason) {
+      const source = this.#poll();
+      if (this.#stopRequested) reason = "requested";
+      else if (source === NO_SOURCE && this.#atStop()) reason = "address";
+      else if (this.#cycle >= end) reason = "time";
+      else this.#proceed(source, end);
+    }
+    if (reason === "address") this.#stoppedAt = this.#cycle;
+    this.#registers.store();
+    return reason;
+  }
+
+  /** Runs one instruction, or the call to an interrupt's vector. A sleeping CPU goes on to the circuit's next event. */
+  step(): void {
+    this.#begin();
+    this.#proceed(this.#poll(), this.#asleep() ? Infinity : this.#cycle + 1);
+    this.#stoppedAt = this.#cycle;
+    this.#registers.store();
+  }
+
+  /** For a listener or an alarm: makes the present `run` return when the present instruction is over. */
+  stop(): void {
+    this.#stopRequested = true;
+  }
+
+  /**
+   * Makes `run` return before the instruction at any of these places, in place of any given earlier. A run that
+   * starts where the last one stopped, or where a `step` ended, goes on from there.
+   */
+  stopAt(places: Iterable<number | CodeAddress>): void {
+    this.#stops.fill(0);
+    this.#programs = [];
+    for (const place of places) {
+      const { address, bank }: CodeAddress = typeof place === "number" ? { address: place } : place;
+      this.#stops[address] |= bank === undefined || address < BANK_SIZE ? EVERY_BANK : 1 << bank;
+    }
+  }
+
+  /** Shows `observer` everything that the CPU does. It runs many times slower meanwhile, with the same results. */
+  observe(observer: CpuObserver): Unsubscribe {
+    const ram = this.#ram;
+    ram.observers = [...ram.observers, observer];
+    return () => {
+      ram.observers = ram.observers.filter((other) => other !== observer);
+    };
+  }
+
+  #begin(): void {
+    this.#stopRequested = false;
+    this.#interrupts.sample(this.cycles + 1);
+    this.#advanceTo(Math.ceil(this.#clock.now / TICKS_PER_CYCLE));
+  }
+
+  /** Moves the clock to the end of a cycle, and lets the interrupt system see what each alarm does, and when. */
+  #advanceTo(cycle: number): void {
+    const clock = this.#clock;
+    const tick = cycle * TICKS_PER_CYCLE;
+    while (clock.nextDue <= tick) {
+      clock.runTo(clock.nextDue);
+      this.#interrupts.sample(Math.ceil(clock.now / TICKS_PER_CYCLE));
+    }
+    clock.runTo(tick);
+    this.#cycle = cycle;
+  }
+
+  /** Lets some cycles pass. Returns false if a reset came in them, which abandons what the CPU was doing. */
+  #spend(cycles: number): boolean {
+    const { resetEnd } = this.#state;
+    this.#advanceTo(this.#cycle + cycles);
+    return this.#state.resetEnd === resetEnd;
+  }
+
+  #poll(): number {
+    const stopped = this.#state.holdOff || this.#power.powerDown.value;
+    return stopped ? NO_SOURCE : this.#interrupts.poll(this.#cycle);
+  }
+
+  #asleep(): boolean {
+    return this.#power.idle.value || this.#power.powerDown.value || this.#cycle < this.#state.resetEnd;
+  }
+
+  #isStop(address: number): boolean {
+    return this.#stops[address] !== 0 && (this.#stops[address] & (1 << this.#rom.bank)) !== 0;
+  }
+
+  #atStop(): boolean {
+    return this.#isStop(this.#state.pc) && this.#cycle !== this.#stoppedAt && !this.#asleep();
+  }
+
+  /** The cycles, before `end`, in which nothing outside the CPU can change. */
+  #undisturbed(end: number): number {
+    if (this.#interrupts.changing(this.#cycle)) return 1;
+    const limit = Math.min(end, Math.ceil(this.#clock.nextDue / TICKS_PER_CYCLE));
+    return Math.max(1, Math.min(limit - this.#cycle, LONGEST_BATCH)) | 0;
+  }
+
+  #proceed(source: number, end: number): void {
+    if (source !== NO_SOURCE) this.#vector(source);
+    else if (this.#asleep()) this.#sleep(end);
+    else this.#runInstructions(end);
+  }
+
+  #sleep(end: number): void {
+    if (this.#power.powerDown.value && this.#interrupts.waking()) this.#power.wake();
+    const { resetEnd } = this.#state;
+    const cycles = this.#undisturbed(this.#cycle < resetEnd ? Math.min(end, resetEnd) : end);
+    this.#spend(cycles);
+    for (const observer of this.#ram.observers) observer.slept?.(cycles);
+  }
+
+  #vector(source: number): void {
+    const { cells } = this.#path;
+    const state = this.#state;
+    const interrupts = this.#interrupts;
+    const requestedAt = interrupts.requestedAt(source);
+    this.#power.wake();
+    const { name, vector } = interrupts.enter(source);
+    interrupts.sample(this.#cycle + 1);
+    if (!this.#spend(VECTORING_CYCLES)) return;
+    cells[++cells[CELL.SP] & 0xff] = state.pc;
+    cells[++cells[CELL.SP] & 0xff] = state.pc >> 8;
+    this.#ram.pushed(2);
+    state.pc = vector;
+    for (const observer of this.#ram.observers) observer.interruptEntered?.(name, this.#cycle - requestedAt);
+  }
+
+  #runInstructions(end: number): void {
+    const state = this.#state;
+    const word = this.#fetch();
+    const alone = word & WORD.CAREFUL || this.#ram.observers.length > 0 || this.#ram.tracking;
+    const cycles = alone ? 0 : execute(this.#path, state.holdOff ? 1 : this.#undisturbed(end), false);
+    state.holdOff = false;
+    if (cycles === 0) return this.#runAlone(word, end);
+    state.pc = this.#path.pc;
+    this.#spend(cycles);
+  }
+
+  /** Points the datapath at the selected banks, and returns the first word of the next instruction. */
+  #fetch(): number {
+    const path = this.#path;
+    const { pc } = this.#state;
+    const { bank } = this.#rom;
+    const registers = path.cells[CELL.PSW] & FLAG.RS;
+    const program = (this.#programs[bank * REGISTER_BANKS + (registers >> 3)] ??= new Int32Array(2 * CODE_SPACE));
+    path.pc = pc;
+    path.program = program;
+    path.code = this.#rom.view(bank);
+    path.xdataTraps = this.#movx.traps;
+    path.cells[CELL.PAGE] = this.#movx.page;
+    if (program[2 * pc] === OP.UNDECODED) {
+      decode(path.code, pc, registers, program);
+      if (this.#isStop(pc) || !this.#rom.holds(pc)) program[2 * pc] |= WORD.CAREFUL;
+    }
+    return program[2 * pc];
+  }
+
+  /** Runs one instruction with every check, and with its accesses to the rest of the chip at their exact time. */
+  #runAlone(word: number, end: number): void {
+    const path = this.#path;
+    const { cells } = path;
+    const state = this.#state;
+    const { pc } = state;
+    const op = word & WORD.OP_MASK;
+    const first = firstCell(word);
+    const second = secondCell(word);
+    for (const observer of this.#ram.observers) observer.instruction?.(pc, this.bank);
+    this.#checkFetch(word);
+
+    const external = op === OP.LOAD_EXTERNAL || op === OP.STORE_EXTERNAL;
+    const address = (cells[first] << 8) | cells[second];
+    // What could have run in a batch is timed as it is there, so that observing changes nothing.
+    const timed = external ? path.xdataTraps[address] !== 0 : (word & WORD.CAREFUL) !== 0;
+    if (timed && !this.#spend(cyclesOf(word))) return;
+
+    const { reads, fromLatch } = EFFECTS[op];
+    if (reads) this.#loadSfr(first, fromLatch);
+    this.#loadSfr(second, false);
+    this.#ram.before(word);
+    if (op === OP.LOAD_EXTERNAL) cells[CELL.ACC] = this.#movx.read(address);
+    if (op === OP.STORE_EXTERNAL) this.#movx.write(address, cells[CELL.ACC]);
+    execute(path, 1, true);
+    const { resetEnd } = state;
+    this.#storeSfr(this.#ram.after(word));
+    if (state.resetEnd === resetEnd) state.pc = path.pc;
+    if (op === OP.RETURN_FROM_INTERRUPT) this.#leaveInterrupt();
+
+    if (!timed) return void this.#spend(cyclesOf(word));
+    this.#interrupts.sample(this.#cycle + 1);
+    this.#advanceTo(this.#cycle);
+    if (state.pc === pc && (op === OP.JUMP_IF_SET || op === OP.JUMP_IF_CLEAR)) this.#skipPolling(word, end);
+  }
+
+  #checkFetch(word: number): void {
+    const state = this.#state;
+    const { findings } = this.#circuit;
+    if (!this.#rom.holds(state.pc)) {
+      if (state.strayEnd !== this.#cycle) {
+        const message = `an instruction is fetched from ${hex(state.pc, 4)}H, where the part has no ROM`;
+        findings.report("fetch-outside-rom", `${message} (IC20, program memory)`);
+      }
+      state.strayEnd = this.#cycle + cyclesOf(word);
+    } else if (!OPCODES[this.#path.code[state.pc]]) {
+      findings.report("reserved-opcode", "opcode A5H is executed, but is reserved (IC20, instruction set)");
+    }
+  }
+
+  #loadSfr(cell: number, fromLatch: boolean): void {
+    if (!isSfr(cell)) return;
+    const { sfr } = this.#circuit;
+    const address = cell - CELL.SFR;
+    this.#path.cells[cell] = sfr.traps[address] & TRAP_READ ? sfr.read(address, fromLatch) : sfr.bytes[address];
+    if (this.#interrupts.holdsOff(address)) this.#state.holdOff = true;
+  }
+
+  #storeSfr(cell: number): void {
+    if (!isSfr(cell)) return;
+    this.#circuit.sfr.write(cell - CELL.SFR, this.#path.cells[cell]);
+    if (this.#interrupts.holdsOff(cell - CELL.SFR)) this.#state.holdOff = true;
+  }
+
+  #leaveInterrupt(): void {
+    this.#interrupts.leave();
+    this.#state.holdOff = true;
+    for (const observer of this.#ram.observers) observer.interruptLeft?.();
+  }
+
+  /** A jump to itself on a stored SFR bit goes round until an alarm rings, so the turns before that are skipped. */
+  #skipPolling(word: number, end: number): void {
+    const cell = firstCell(word);
+    const plain = isSfr(cell) && !(this.#circuit.sfr.traps[cell - CELL.SFR] & TRAP_READ);
+    if (!plain || this.#ram.observers.length > 0 || this.#stopRequested || this.#isStop(this.#state.pc)) return;
+    if (this.#poll() !== NO_SOURCE || !this.#rom.holds(this.#state.pc)) return;
+    const turn = cyclesOf(word);
+    this.#spend(turn * Math.floor((this.#undisturbed(end) - 1) / turn));
+  }
+}

@@ -1,0 +1,59 @@
+/**
+ * Where MOVX goes. A plain 80C51 takes the high address of `MOVX @Ri` from the latch of port 2; a part with auxiliary
+ * RAM takes it from XRAMP, and can switch that RAM off (SAA55xx data sheet, 8.7 and Table 5).
+ * Not modelled: the bus cycle on ports 0 and 2, ALE, and memory outside a part that has auxiliary RAM.
+ */
+import { bit, hex, relocate, type Circuit, type Register, type RegisterTable } from "@tv/sim";
+import { PCON } from "../shared-registers.js";
+
+const REGISTERS = {
+  PCON: {
+    ...PCON,
+    fields: {
+      ARD: bit(6, "Auxiliary RAM disable: every MOVX goes to external memory"),
+      RFI: bit(5, "Stop ALE during internal access, to lessen interference"),
+    },
+  },
+  XRAMP: { address: 0xfa, about: "Auxiliary RAM page: the high address byte of MOVX @Ri" },
+} satisfies RegisterTable;
+
+const P2 = 0xa0;
+const OPEN_BUS = 0xff;
+
+export class MovxBus {
+  readonly #circuit: Circuit;
+  readonly #pageAddress: number;
+  readonly #pcon?: Register<typeof REGISTERS.PCON>;
+  #allTrapped?: Uint8Array;
+
+  constructor(circuit: Circuit, xramp: number | undefined) {
+    this.#circuit = circuit;
+    this.#pageAddress = xramp ?? P2;
+    if (xramp !== undefined)
+      this.#pcon = circuit.sfr.claim("auxiliary RAM", relocate(REGISTERS, { XRAMP: xramp })).PCON;
+  }
+
+  get page(): number {
+    return this.#circuit.sfr.bytes[this.#pageAddress];
+  }
+
+  get traps(): Uint8Array {
+    const { traps } = this.#circuit.xdata;
+    return this.#pcon?.ARD ? (this.#allTrapped ??= new Uint8Array(traps.length).fill(1)) : traps;
+  }
+
+  read(address: number): number {
+    return this.#connected(address) ? this.#circuit.xdata.read(address) : OPEN_BUS;
+  }
+
+  write(address: number, value: number): void {
+    if (this.#connected(address)) this.#circuit.xdata.write(address, value);
+  }
+
+  #connected(address: number): boolean {
+    if (!this.#pcon?.ARD) return true;
+    const message = `MOVX to ${hex(address, 4)}H with PCON.ARD set goes to external memory, and none is fitted`;
+    this.#circuit.findings.report("auxiliary-ram-disabled", `${message} (SAA55xx, Table 5)`);
+    return false;
+  }
+}

@@ -1,0 +1,84 @@
+/** Firmware files in the forms that compilers and programmers make, known by their content. */
+import { decodeText, hex, InputError } from "@tv/sim";
+import { BANK_SIZE, CODE_SPACE } from "../cpu/program-rom.js";
+import { extract, readHex, type Segment } from "./intel-hex.js";
+
+/** The contents of a file. Text is always taken as Intel HEX. */
+export type ImageFile = Uint8Array | string;
+
+const LARGEST_ROM = 4 * BANK_SIZE;
+/** Enough of a file to tell text from code. */
+const HEAD = 1024;
+
+const endOf = ({ address, bytes }: Segment): number => address + bytes.length;
+
+/** Whether a file is meant as Intel HEX. Other text counts, so that a damaged file is refused, not run. */
+function isText(file: ImageFile): boolean {
+  if (typeof file === "string") return true;
+  const head = decodeText(file.subarray(0, HEAD));
+  return (
+    /^\s*:[\da-f]{8}/i.test(head) ||
+    (/^[\t\r\n -~]{16,}$/.test(head) && /[\r\n]/.test(head)) ||
+    /^;.*[\r\n]\s*[;:]/.test(head)
+  );
+}
+
+/** The data of an Intel HEX file, or a binary file as one segment at address 0. */
+export function readImage(file: ImageFile): Segment[] {
+  if (file.length === 0) throw new InputError("the file is empty");
+  return typeof file === "string" || isText(file) ? readHex(file) : [{ address: 0, bytes: file }];
+}
+
+/** SDCC links bank n at n × 10000H + 8000H, so it leaves the lower half of each further 64 KB empty. */
+function fromSdccBanks(segments: readonly Segment[]): readonly Segment[] {
+  const inUpperHalf = (it: Segment): boolean =>
+    it.address % CODE_SPACE >= BANK_SIZE && (it.address % CODE_SPACE) + it.bytes.length <= CODE_SPACE;
+  if (!segments.every((it) => endOf(it) <= CODE_SPACE || inUpperHalf(it))) return segments;
+  return segments.map(({ address, bytes }) => ({
+    address: address - Math.floor(address / CODE_SPACE) * BANK_SIZE,
+    bytes,
+  }));
+}
+
+/** Each file is the 64 KB in view with its bank selected; or, if all are binaries of up to 32 KB, the next 32 KB. */
+function fromBankFiles(files: readonly ImageFile[]): Segment[] {
+  const pieces = files.every((file) => !isText(file) && file.length <= BANK_SIZE);
+  const common = new Int16Array(BANK_SIZE).fill(-1);
+  return files.flatMap((file, bank) =>
+    readImage(file).flatMap(({ address, bytes }) => {
+      if (pieces) return [{ address: bank * BANK_SIZE, bytes }];
+      if (address + bytes.length > CODE_SPACE) throw new InputError(`the file of bank ${bank} has data above FFFFH`);
+      const low = bytes.subarray(0, Math.max(0, BANK_SIZE - address));
+      low.forEach((byte, index) => {
+        if (common[address + index] >= 0 && common[address + index] !== byte) {
+          throw new InputError(
+            `the file of bank ${bank} differs from the others at ${hex(address + index, 4)}H, in the common area`,
+          );
+        }
+        common[address + index] = byte;
+      });
+      const high = { address: address + low.length + bank * BANK_SIZE, bytes: bytes.subarray(low.length) };
+      return [{ address, bytes: low }, high].filter((it) => it.bytes.length > 0);
+    }),
+  );
+}
+
+/**
+ * Reads firmware: Intel HEX or binary, as one file or as a list with a file for each bank. The result is the common
+ * area and then each bank, 32 KB each, up to the last byte of data, with FFH in the gaps.
+ *
+ * @param size - The bytes of ROM that the part has; 128 KB by default. More is an `InputError`.
+ */
+export function readFirmware(files: ImageFile | readonly ImageFile[], size = LARGEST_ROM): Uint8Array {
+  const list = typeof files === "string" || ArrayBuffer.isView(files) ? [files] : files;
+  const read = list.length === 1 ? readImage(list[0]) : fromBankFiles(list);
+  const segments = list.length === 1 && size > CODE_SPACE ? fromSdccBanks(read) : read;
+  const end = segments.reduce((highest, segment) => Math.max(highest, endOf(segment)), 0);
+  if (end === 0) throw new InputError("the file holds no data");
+  if (end > size) {
+    throw new InputError(
+      `the image is too big: it reaches ${hex(end - 1, 4)}H, but the part has ${size / 1024} KB of ROM`,
+    );
+  }
+  return extract(segments, 0, end);
+}

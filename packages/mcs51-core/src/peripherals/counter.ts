@@ -1,0 +1,116 @@
+/** An up-counter with reload that is worked out when it is read or due, never ticked. */
+import { Listeners, type Alarm, type Circuit, type Clock, type ReadonlySignal } from "@tv/sim";
+import { TICKS_PER_CYCLE } from "../machine-cycle.js";
+
+/** The registers that hold a counter, as its present mode arranges them. */
+export interface CounterRegisters {
+  read(): number;
+  write(count: number): void;
+  /** The count at which it overflows. */
+  limit(): number;
+  /** The count after an overflow. */
+  reload(): number;
+  /** Whether an overflow would change a flag. While it would not, none needs an alarm. */
+  flagWanted(): boolean;
+  raiseFlag(): void;
+}
+
+/** A train of pulses that can be counted and foreseen, from which a UART takes its bit rate. */
+export interface PulseSource {
+  /** How many there have been. */
+  pulses(): number;
+  /** The tick of pulse number `pulse` if nothing changes: now if it is past, `Infinity` if it will not come. */
+  tickOf(pulse: number): number;
+  /** Calls `listener` when a forecast may no longer hold. */
+  onChange?(listener: () => void): void;
+}
+
+/** Its pulses are its overflows. */
+export class Counter implements PulseSource {
+  readonly #clock: Clock;
+  readonly #registers: CounterRegisters;
+  readonly #overflow: Alarm;
+  readonly #changed = new Listeners();
+  /** `period` is the ticks of one count, or 0 while it does not count time. */
+  readonly #state = { period: 0, countsEdges: false, updatedAt: 0, overflows: 0 };
+
+  /** @param input - Its falling edges can be counted. Each shows in the cycle after the one that sampled it. */
+  constructor(circuit: Circuit, name: string, registers: CounterRegisters, input?: ReadonlySignal<boolean>) {
+    this.#clock = circuit.clock;
+    this.#registers = registers;
+    circuit.keep(name, this.#state);
+    this.#overflow = circuit.alarm(`${name} overflow`, () => registers.raiseFlag());
+    if (!input) return;
+    const edge = circuit.alarm(`${name} edge`, () => {
+      if (!this.#state.countsEdges) return;
+      if (this.#add(1) && registers.flagWanted()) registers.raiseFlag();
+      this.#changed.call();
+    });
+    input.watch((high) => {
+      if (!high && this.#state.countsEdges) edge.after(TICKS_PER_CYCLE);
+    });
+  }
+
+  /** Brings the registers up to the present. Call it before changing them or their arrangement. */
+  update(): void {
+    const state = this.#state;
+    const { now } = this.#clock;
+    if (state.period === 0) return;
+    this.#add(Math.floor(now / state.period) - Math.floor(state.updatedAt / state.period));
+    state.updatedAt = now;
+  }
+
+  /** Goes on from the registers as they now stand: once in so many ticks, on the edges of its input, or not at all. */
+  count(pace: number | "edges" | "stopped"): void {
+    const state = this.#state;
+    state.period = typeof pace === "number" ? pace : 0;
+    state.countsEdges = pace === "edges";
+    state.updatedAt = this.#clock.now;
+    this.#overflow.at(this.#registers.flagWanted() ? this.tickOf(state.overflows + 1) : Infinity);
+    this.#changed.call();
+  }
+
+  /** For a reset, which has already cleared the registers. */
+  reset(): void {
+    this.#state.overflows = 0;
+    this.count("stopped");
+  }
+
+  pulses(): number {
+    this.update();
+    return this.#state.overflows;
+  }
+
+  tickOf(pulse: number): number {
+    const ahead = pulse - this.pulses();
+    const { period } = this.#state;
+    const { now } = this.#clock;
+    if (ahead <= 0) return now;
+    if (period === 0) return Infinity;
+    const registers = this.#registers;
+    const limit = registers.limit();
+    const counts = limit - registers.read() + (ahead - 1) * (limit - registers.reload());
+    return (Math.floor(now / period) + counts) * period;
+  }
+
+  onChange(listener: () => void): void {
+    this.#changed.add(listener);
+  }
+
+  /** Returns whether it overflowed. */
+  #add(counts: number): boolean {
+    if (counts === 0) return false;
+    const registers = this.#registers;
+    const count = registers.read() + counts;
+    const excess = count - registers.limit();
+    if (excess < 0) {
+      registers.write(count);
+      return false;
+    }
+    const reload = registers.reload();
+    const span = registers.limit() - reload;
+    registers.write(reload + (excess % span));
+    this.#state.overflows += 1 + Math.floor(excess / span);
+    return true;
+  }
+}

@@ -1,0 +1,68 @@
+/** INT0 or INT1: the pin, and its two bits of TCON (SAA55xx data sheet, 12.4 and 15.3.3; 83C055, 9.1.2). */
+import { bit, type Circuit, type Pin, type ReadonlySignal, type Register } from "@tv/sim";
+import { TCON } from "../shared-registers.js";
+import type { RequestLine } from "./interrupts.js";
+import { sampledInput } from "./sampled-input.js";
+
+/** How an external interrupt is wired. */
+export interface ExternalInterruptOptions {
+  readonly pin?: Pin;
+  /**
+   * What sets the flag while ITx is 1: a `falling` edge, which is the default, or `both` edges.
+   * With `always-both`, ITx is ignored and there is no level mode.
+   */
+  readonly edges?: "falling" | "both" | "always-both";
+  /** While this is true the input counts as low, whatever the pin does. The ADC's DC comparator is wired here. */
+  readonly alsoRequestedBy?: ReadonlySignal<boolean>;
+}
+
+export class ExternalInterrupt implements RequestLine {
+  /** The sampled pin, which also gates a timer. */
+  readonly input: ReadonlySignal<boolean>;
+  readonly #tcon: Register;
+  readonly #flag: number;
+  readonly #edgeMode: number;
+  readonly #alwaysEdges: boolean;
+  readonly #low: ReadonlySignal<boolean>;
+
+  constructor(circuit: Circuit, index: 0 | 1, options: ExternalInterruptOptions, halted: ReadonlySignal<boolean>) {
+    const { pin, edges = "falling", alsoRequestedBy } = options;
+    const name = `INT${index}`;
+    const flag = bit(2 * index + 1, `${name} is requested`);
+    const edgeMode = bit(2 * index, `${name} is triggered by edges, not by a low level`);
+    const table = { TCON: { ...TCON, fields: { [`IE${index}`]: flag, [`IT${index}`]: edgeMode } } };
+    this.#tcon = circuit.sfr.claim(name, table, { TCON: { written: () => this.#followLevel() } }).TCON;
+    this.#flag = flag.mask;
+    this.#edgeMode = edgeMode.mask;
+    this.#alwaysEdges = edges === "always-both";
+    this.input = sampledInput(circuit, name, pin);
+
+    const isLow = (): boolean => !this.input.value || alsoRequestedBy?.value === true;
+    const low = (this.#low = circuit.signal(`${name} active`, isLow()));
+    this.input.watch(() => low.set(isLow()));
+    alsoRequestedBy?.watch(() => low.set(isLow()));
+    low.watch((fell) => {
+      if (this.wakes()) this.#followLevel();
+      else if (!halted.value && (fell || edges !== "falling")) this.#tcon.value |= this.#flag;
+    });
+    circuit.onReset(() => this.#followLevel());
+    this.#followLevel();
+  }
+
+  pending(): boolean {
+    return (this.#tcon.value & this.#flag) !== 0;
+  }
+
+  acknowledge(): void {
+    if (!this.wakes()) this.#tcon.value &= ~this.#flag;
+  }
+
+  /** True in level mode, which needs no clock. */
+  wakes(): boolean {
+    return !this.#alwaysEdges && !(this.#tcon.value & this.#edgeMode);
+  }
+
+  #followLevel(): void {
+    if (this.wakes()) this.#tcon.value = (this.#tcon.value & ~this.#flag) | (this.#low.value ? this.#flag : 0);
+  }
+}

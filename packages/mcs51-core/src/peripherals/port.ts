@@ -1,0 +1,118 @@
+/**
+ * A port, with latch and pins apart (Data Handbook IC20, port structures; SAA55xx data sheet, 11).
+ * Every pin has a pull-up resistor, inside the chip or outside, so open-drain and quasi-bidirectional pins act alike.
+ * Not modelled: the brief strong pull-up of a quasi-bidirectional pin.
+ */
+import { bit, WiringError, type Circuit, type Drive, type Driver, type Pin, type Register } from "@tv/sim";
+
+/** The options of {@link Port}. */
+export interface PortOptions {
+  /** 0 to 3, which gives the port its name and its address. */
+  readonly number: number;
+  /** A bit for each line that has a pin; all eight by default. The others read as their latch. */
+  readonly lines?: number;
+  /** The address of PnCFGA, with PnCFGB after it, on a part whose pins each have four configurations. */
+  readonly configuration?: number;
+  /** A bit for each line that is open-drain however it is configured, as the I2C lines are. */
+  readonly openDrainOnly?: number;
+  /** A bit for each line whose alternative function takes the pin over. On the others, a 0 in the latch wins. */
+  readonly takenOver?: number;
+}
+
+const P0 = 0x80;
+const PORT_SPACING = 0x10;
+const WIDTH = 8;
+
+/** Up to eight pins behind one SFR. */
+export class Port {
+  /** Such as `P1`. */
+  readonly name: string;
+  readonly #drivers: (Driver | undefined)[] = [];
+  readonly #latch: Register;
+  readonly #configuration?: readonly [Register, Register];
+  readonly #openDrainOnly: number;
+  readonly #takenOver: number;
+  /** What the alternative functions drive, with a bit for each line. */
+  readonly #alternative = { low: 0, high: 0 };
+
+  constructor(
+    circuit: Circuit,
+    { number, lines = 0xff, configuration, openDrainOnly = 0, takenOver = 0 }: PortOptions,
+  ) {
+    const name = (this.name = `P${number}`);
+    this.#openDrainOnly = openDrainOnly;
+    this.#takenOver = takenOver;
+    circuit.keep(`${name} alternative functions`, this.#alternative);
+    const indices = Array.from({ length: WIDTH }, (_, line) => line);
+    this.#drivers = indices.map((line) => (lines & (1 << line) ? circuit.pin(`${name}.${line}`).driver() : undefined));
+
+    const written = (): void => {
+      for (let line = 0; line < WIDTH; line++) this.#drive(line);
+    };
+    const claim = (
+      register: string,
+      spec: { address: number; about: string; reset: number },
+      sense?: () => number,
+    ): Register =>
+      circuit.sfr.claim(`port ${number}`, { [register]: spec }, { [register]: { written, sense } })[register];
+    const fields = Object.fromEntries(indices.map((line) => [`${name}_${line}`, bit(line, `${name}.${line}`)]));
+    const latch = { address: P0 + number * PORT_SPACING, about: `Port ${number}`, reset: 0xff, fields };
+    this.#latch = claim(name, latch, () => this.#sense());
+    if (configuration !== undefined) {
+      const about = `Port ${number} configuration; B and A: 00 open-drain, 01 quasi-bidirectional, 10 input, 11 push-pull`;
+      this.#configuration = [
+        claim(`${name}CFGA`, { address: configuration, about, reset: 0xff }),
+        claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 }),
+      ];
+    }
+    circuit.onReset(written);
+  }
+
+  /** The pins that the port has, named like `P1.0`. */
+  get pins(): Pin[] {
+    return this.#drivers.flatMap((driver) => (driver ? [driver.pin] : []));
+  }
+
+  /** The pin of a line. */
+  pin(line: number): Pin {
+    const driver = this.#drivers[line];
+    if (!driver) throw new WiringError(`the part has no pin ${this.name}.${line}`);
+    return driver.pin;
+  }
+
+  /** The output of a line's alternative function, which passes through the port's own output stage. */
+  alternative(line: number): Driver {
+    const state = this.#alternative;
+    const own = 1 << line;
+    return {
+      pin: this.pin(line),
+      drive: (drive) => {
+        state.low = (state.low & ~own) | (drive === "low" ? own : 0);
+        state.high = (state.high & ~own) | (drive === "high" ? own : 0);
+        this.#drive(line);
+      },
+    };
+  }
+
+  #sense(): number {
+    let levels = this.#latch.value;
+    for (let line = 0; line < WIDTH; line++) {
+      const pin = this.#drivers[line]?.pin;
+      if (pin) levels = (levels & ~(1 << line)) | (Number(pin.level) << line);
+    }
+    return levels;
+  }
+
+  #drive(line: number): void {
+    this.#drivers[line]?.drive(this.#output(1 << line));
+  }
+
+  #output(own: number): Drive {
+    const { low, high } = this.#alternative;
+    const one = (this.#latch.value | (high & this.#takenOver)) & ~low & own;
+    const configuration = this.#configuration;
+    if (!configuration || !(configuration[1].value & ~this.#openDrainOnly & own)) return one ? "released" : "low";
+    if (!(configuration[0].value & own)) return "released";
+    return one ? "high" : "low";
+  }
+}

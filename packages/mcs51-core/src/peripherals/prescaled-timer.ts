@@ -1,0 +1,89 @@
+/** The TDA955x's timer 2: a 16-bit down-counter behind an 8-bit prescaler (data sheet, "Timer with pre-scaler"). */
+import {
+  bit,
+  type Alarm,
+  type Circuit,
+  type Clock,
+  type ReadonlySignal,
+  type Registers,
+  type RegisterTable,
+} from "@tv/sim";
+import { TICKS_PER_CYCLE } from "../machine-cycle.js";
+import type { RequestFlags } from "./interrupts.js";
+
+const REGISTERS = {
+  TP2L: { address: 0x91, about: "Timer 2 period, low byte" },
+  TP2H: { address: 0x92, about: "Timer 2 period, high byte" },
+  TP2PR: { address: 0x93, about: "Timer 2 prescaler: machine cycles in a count, less one" },
+  TP2CRL: {
+    address: 0x94,
+    about: "Timer 2 control",
+    fields: { OVERFLOW: bit(1, "Timer 2 has reached zero; software clears this"), ENABLE: bit(0, "Run timer 2") },
+  },
+  TP2CL: { address: 0x9c, about: "Timer 2 count, low byte", access: "read-only" },
+  TP2CH: { address: 0x9d, about: "Timer 2 count, high byte", access: "read-only" },
+} satisfies RegisterTable;
+
+const LONGEST_PERIOD = 0x10000;
+
+/** The options of {@link PrescaledTimer}. */
+export interface PrescaledTimerOptions {
+  /** While this is true the timer stands still. Give it `power.powerDown`. */
+  readonly halted?: ReadonlySignal<boolean>;
+}
+
+/** A timer for periods of up to 16.777 s at 12 MHz. */
+export class PrescaledTimer {
+  /** Its row of the interrupt table takes this. */
+  readonly request: RequestFlags = {
+    address: REGISTERS.TP2CRL.address,
+    mask: REGISTERS.TP2CRL.fields.OVERFLOW.mask,
+    clearedBy: "software",
+  };
+  readonly #clock: Clock;
+  readonly #registers: Registers<typeof REGISTERS>;
+  readonly #zero: Alarm;
+  /** `ticksLeft` is the time to zero while the timer is halted. */
+  readonly #state = { ticksPerCount: TICKS_PER_CYCLE, ticksLeft: 0 };
+
+  constructor(circuit: Circuit, { halted }: PrescaledTimerOptions = {}) {
+    this.#clock = circuit.clock;
+    const state = circuit.keep("prescaled timer", this.#state);
+    const count = { refresh: () => this.#update() };
+    const written = (_: number, previous: number): void => {
+      if (!TP2CRL.ENABLE) this.#stop();
+      else if (!(previous & REGISTERS.TP2CRL.fields.ENABLE.mask)) this.#load();
+    };
+    this.#registers = circuit.sfr.claim("timer 2", REGISTERS, { TP2CRL: { written }, TP2CL: count, TP2CH: count });
+    const { TP2CRL } = this.#registers;
+    this.#zero = circuit.alarm("prescaled timer", () => {
+      TP2CRL.OVERFLOW = 1;
+      this.#load();
+    });
+    halted?.watch((stopped) => {
+      if (!TP2CRL.ENABLE) return;
+      if (!stopped) return this.#zero.after(state.ticksLeft);
+      state.ticksLeft = this.#zero.due - this.#clock.now;
+      this.#stop();
+    });
+    circuit.onReset(() => this.#zero.cancel());
+  }
+
+  #load(): void {
+    const { TP2H, TP2L, TP2PR } = this.#registers;
+    this.#state.ticksPerCount = (TP2PR.value + 1) * TICKS_PER_CYCLE;
+    this.#zero.after(((TP2H.value << 8) | TP2L.value || LONGEST_PERIOD) * this.#state.ticksPerCount);
+  }
+
+  #stop(): void {
+    this.#update();
+    this.#zero.cancel();
+  }
+
+  #update(): void {
+    if (this.#zero.due === Infinity) return;
+    const count = Math.ceil((this.#zero.due - this.#clock.now) / this.#state.ticksPerCount);
+    this.#registers.TP2CL.value = count;
+    this.#registers.TP2CH.value = count >> 8;
+  }
+}
