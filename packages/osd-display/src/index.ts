@@ -1,1 +1,10 @@
-export {};
+export { CharacterRom, type CodeChanges, type RomChanges } from "./rom/character-rom.js";
+export type { Font } from "./fonts/index.js";
+export { Saa55xxDisplay, type Saa55xxDisplayOptions } from "./saa55xx/display.js";
+export type { DisplayVariant } from "./saa55xx/settings.js";
+export type { Cell } from "./shared/cell.js";
+export type { PlacedCell } from "./shared/generator.js";
+export type { Matrix } from "./shared/painter.js";
+export type { CursorPosition } from "./shared/row.js";
+export { drawTeletext, teletextCells } from "./teletext/page.js";
+export type { DrawOptions, PageCharacters, PageOptions } from "./teletext/page.js";

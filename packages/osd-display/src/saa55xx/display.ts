@@ -1,0 +1,267 @@
+/**
+ * The display of the SAA55xx and the TDA955x, in TXT mode and CC mode (SAA55xx data sheet, 19 and 20).
+ * Not modelled: the disturbance from an access while BUSY is set, and the phase selector's jitter.
+ */
+import type { Alarm, Circuit, ReadonlySignal, RegisterHooks, RegisterTable, Signal } from "@tv/sim";
+import type { CharacterSelection } from "@tv/teletext";
+import { VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
+import { CaptionGenerator, MOST_COLUMNS, type ScrollArea } from "../caption/generator.js";
+import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
+import { BusyTiming } from "../shared/busy.js";
+import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
+import type { DisplayState } from "../shared/display-state.js";
+import type { Generator, PlacedCell } from "../shared/generator.js";
+import { DRC_WORDS, Glyphs } from "../shared/glyphs.js";
+import type { CursorPosition } from "../shared/row.js";
+import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
+import { wordWindow } from "../shared/word-window.js";
+import { TeletextGenerator } from "../teletext/generator.js";
+import {
+  CLUT_ADDRESS,
+  DISPLAY_MMRS,
+  DISPLAY_SFRS,
+  DRC_ADDRESS,
+  RESERVED_MMRS,
+  type DisplayRegisters,
+} from "./registers.js";
+import { DisplayRules } from "./rules.js";
+import {
+  isEvenField,
+  readCaptionSettings,
+  readGeometry,
+  readScrollArea,
+  readSelection,
+  readSizes,
+  type DisplayVariant,
+} from "./settings.js";
+
+const OWNER = "display";
+
+/** How a {@link Saa55xxDisplay} is wired. */
+export interface Saa55xxDisplayOptions extends Partial<DisplayVariant> {
+  /** The display memory, which its owner maps and saves: page blocks of 1K, and from offset 0 the words of CC mode. */
+  readonly memory: Uint8Array;
+  readonly raster: Raster;
+  /** Where TXT9 and TXT10 put the cursor. It is called for each line while the cursor is on. */
+  readonly cursor?: () => CursorPosition;
+  readonly rom?: CharacterRom;
+  /** True while idle, standby or power-down stops the display's clock. */
+  readonly asleep?: ReadonlySignal<boolean>;
+  /** IE.EBUSY. While it is false no interrupt is requested, and no alarm is set for one. */
+  readonly busyEnabled?: ReadonlySignal<boolean>;
+}
+
+/** The SAA55xx's display: its registers, CLUT and redefinable characters, and the picture it lays over the video. */
+export class Saa55xxDisplay implements Overlay {
+  readonly dotHz = DOT_HZ;
+  /** The BUSY interrupt's request. It stays true until {@link acknowledgeBusy} is called. */
+  readonly busyInterrupt: ReadonlySignal<boolean>;
+  /** The FRAME output, which de-interlaces a set: high in even fields, unless it is switched off. */
+  readonly frame: ReadonlySignal<boolean>;
+  readonly #circuit: Circuit;
+  readonly #options: Saa55xxDisplayOptions;
+  readonly #variant: DisplayVariant;
+  readonly #registers: DisplayRegisters;
+  readonly #request: Signal<boolean>;
+  readonly #frame: Signal<boolean>;
+  readonly #busyEnd: Alarm;
+  readonly #kept: { clut: Uint16Array; drcs: Uint16Array; scroll: ScrollArea; heldDot: number };
+  readonly #state: DisplayState & { glyphs: Glyphs; selection: CharacterSelection; edition: number };
+  readonly #screen = new Screen(MOST_COLUMNS);
+  readonly #busy: BusyTiming;
+  readonly #rules: DisplayRules;
+  readonly #teletext: Generator;
+  readonly #captions: Generator;
+  /** Whether a register, the CLUT or a redefinable character has changed since the settings were read. */
+  #stale = true;
+  #standardLines = 0;
+
+  constructor(circuit: Circuit, options: Saa55xxDisplayOptions) {
+    const { memory, raster, rom = builtInRom(), lowestTextStart = 9, vsyncDelayStep = 8 } = options;
+    const touch = (): void => void (this.#stale = true);
+    const scroll = { enabled: false, position: 0, height: 1, start: 0, stop: 0, first: 0, topLine: 0 };
+    this.#circuit = circuit;
+    this.#options = options;
+    this.#variant = { lowestTextStart, vsyncDelayStep };
+    this.#kept = circuit.keep(
+      OWNER,
+      { clut: teletextClut(), drcs: new Uint16Array(DRC_WORDS), scroll, heldDot: VIDEO_DOT },
+      touch,
+    );
+    this.busyInterrupt = this.#request = circuit.signal("display busy interrupt", false);
+    this.frame = this.#frame = circuit.signal("display FRAME", false);
+    this.#busyEnd = circuit.alarm("display busy", () => this.#endBusy());
+
+    const registers = (this.#registers = this.#claimRegisters());
+    circuit.xdata.window("CLUT", CLUT_ADDRESS, 2 * CLUT_ENTRIES, wordWindow(this.#kept.clut, touch));
+    circuit.xdata.window("DRC RAM", DRC_ADDRESS, 2 * DRC_WORDS, wordWindow(this.#kept.drcs, touch));
+    circuit.xdata.window("reserved display registers", RESERVED_MMRS.address, RESERVED_MMRS.size, {
+      read: () => 0,
+      write(_, value) {
+        if (value) circuit.findings.report("reserved-bits", "a reserved display register is set (SAA55xx, Table 32)");
+      },
+    });
+
+    this.#state = {
+      memory,
+      glyphs: new Glyphs(rom, this.#kept.drcs),
+      colours: new Uint32Array(CLUT_ENTRIES),
+      selection: readSelection(registers),
+      edition: 0,
+      cursor: () => (registers.TXT7.CURSOR_ON ? options.cursor?.() : undefined),
+    };
+    this.#teletext = new TeletextGenerator(registers, this.#state);
+    this.#captions = new CaptionGenerator(() => readCaptionSettings(registers, rom, scroll), this.#state);
+    this.#busy = new BusyTiming(raster, this.#screen.geometry);
+    this.#rules = new DisplayRules(circuit, registers, this.#variant);
+
+    raster.onField(() => this.#startField());
+    options.asleep?.watch((asleep) => (asleep ? this.#sleep() : this.#setAlarm()));
+    options.busyEnabled?.watch(() => this.#setAlarm());
+    circuit.onReset(() => {
+      this.acknowledgeBusy();
+      this.#changed();
+    });
+  }
+
+  /** The block of page memory that is displayed: TXT14.PAGE. */
+  get displayedBlock(): number {
+    return this.#registers.TXT14.PAGE;
+  }
+
+  /** The character set that TXT18 and TXT4 select. */
+  get selection(): CharacterSelection {
+    this.#generator();
+    return this.#state.selection;
+  }
+
+  /** Clears the BUSY interrupt's request, as vectoring to its routine does. */
+  acknowledgeBusy(): void {
+    this.#request.set(false);
+  }
+
+  /** Both fields have the same dots. */
+  drawLine(line: number, _field: number, dots: Uint32Array): boolean {
+    if (this.#asleep) {
+      dots.fill(this.#kept.heldDot);
+      return this.#kept.heldDot !== VIDEO_DOT;
+    }
+    const drawn = this.#line(line);
+    if (!drawn) return false;
+    if (dots.length >= LINE_DOTS) dots.set(drawn);
+    else for (let dot = 0; dot < dots.length; dot++) dots[dot] = drawn[dot];
+    return true;
+  }
+
+  /**
+   * In TXT mode, 25 rows of 40 code points, blank where text is switched off or concealed; an enlarged character is in
+   * each cell that it covers. In CC mode, the rows that are displayed, each character once. Flashing hides nothing.
+   */
+  text(): string[] {
+    return this.#generator().text();
+  }
+
+  /** The cell at a dot, counted from HSYNC, of a line of a field, whether its text is switched on or not. */
+  cellAt(dot: number, line: number): PlacedCell | undefined {
+    return this.#screen.cellAt(this.#generator(), dot, line);
+  }
+
+  get #asleep(): boolean {
+    return this.#options.asleep?.value ?? false;
+  }
+
+  #line(line: number): Uint32Array | undefined {
+    const generator = this.#generator();
+    return this.#screen.line(generator, line, this.#state.edition);
+  }
+
+  /** The generator of the present mode, with every setting up to date. */
+  #generator(): Generator {
+    const registers = this.#registers;
+    const generator = registers.TXT21.CC_TXT ? this.#captions : this.#teletext;
+    const { standard } = this.#options.raster;
+    if (!this.#stale && standard.lines === this.#standardLines) return generator;
+    const state = this.#state;
+    this.#stale = false;
+    this.#standardLines = standard.lines;
+    state.edition++;
+    state.selection = readSelection(registers);
+    readSizes(registers, standard, state.glyphs);
+    readGeometry(registers, this.#variant, this.#screen.geometry);
+    lookUpColours(this.#kept.clut, registers.RGB_BRIGHTNESS.BRI, state.colours);
+    generator.update();
+    return generator;
+  }
+
+  #claimRegisters(): DisplayRegisters {
+    const { sfr, xdata, clock } = this.#circuit;
+    const { raster } = this.#options;
+    const watch = (table: RegisterTable): Record<string, RegisterHooks> => {
+      const hooks = Object.entries(table).map(([name, { fields = {} }]): [string, RegisterHooks] => {
+        const settings = Object.values(fields).reduce((mask, field) => mask | (field.access ? 0 : field.mask), 0);
+        return [name, { written: (value, previous) => void ((value ^ previous) & settings && this.#changed()) }];
+      });
+      return Object.fromEntries(hooks);
+    };
+    const refresh525 = (): void => void (this.#registers.TXT13.DISPLAY_525 = Number(raster.standard.lines === 525));
+    const refreshStatus = (): void => {
+      const { STATUS, CONFIGURATION } = this.#registers;
+      const eachLine = CONFIGURATION.TXT_V === 1;
+      STATUS.BUSY = Number(!this.#asleep && this.#busy.isBusy(this.#generator(), eachLine, clock.now));
+      STATUS.FIELD = Number(isEvenField(this.#registers, this.#variant, raster.field));
+    };
+    const mmrHooks = watch(DISPLAY_MMRS);
+    return {
+      ...sfr.claim(OWNER, DISPLAY_SFRS, { ...watch(DISPLAY_SFRS), TXT13: { refresh: refresh525 } }),
+      ...xdata.claim(OWNER, DISPLAY_MMRS, { ...mmrHooks, STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus } }),
+    };
+  }
+
+  #changed(): void {
+    this.#stale = true;
+    this.#setAlarm();
+    this.#driveFrame();
+  }
+
+  #startField(): void {
+    this.#rules.check(this.#generator(), !this.#asleep);
+    if (this.#asleep) return;
+    readScrollArea(this.#registers, this.#kept.scroll);
+    this.#setAlarm();
+    this.#driveFrame();
+  }
+
+  #driveFrame(): void {
+    if (this.#asleep) return;
+    const { TXT0 } = this.#registers;
+    const off = TXT0.DISABLE_FRAME === 1 || (TXT0.AUTO_FRAME === 1 && this.#generator().showsVideo);
+    this.#frame.set(!off && isEvenField(this.#registers, this.#variant, this.#options.raster.field));
+  }
+
+  #endBusy(): void {
+    this.#setAlarm();
+    this.#request.set(true);
+  }
+
+  #setAlarm(): void {
+    const { TEXT_POSITION_VERTICAL, CONFIGURATION } = this.#registers;
+    const enabled = this.#options.busyEnabled?.value ?? true;
+    if (!enabled) this.acknowledgeBusy();
+    if (!enabled || this.#asleep || TEXT_POSITION_VERTICAL.VOL === 0) return this.#busyEnd.cancel();
+    this.#busyEnd.at(this.#busy.nextEnd(this.#generator(), CONFIGURATION.TXT_V === 1, this.#circuit.clock.now));
+  }
+
+  /** The outputs keep the levels that they have at this dot (10.1). */
+  #sleep(): void {
+    const { raster } = this.#options;
+    const generator = this.#generator();
+    const { switchDelay } = this.#screen.geometry;
+    this.#kept.heldDot = this.#line(raster.line)?.[Math.floor(raster.lineSeconds * DOT_HZ)] ?? VIDEO_DOT;
+    this.#busyEnd.cancel();
+    if (switchDelay === 0 || (generator.screenDot === VIDEO_DOT && !generator.showsText)) return;
+    this.#circuit.findings.report(
+      "sleep-with-display-on",
+      "the display's clock is stopped while it is on; RGB and VDS keep their levels, so disable it first (SAA55xx, 10)",
+    );
+  }
+}

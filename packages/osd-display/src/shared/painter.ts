@@ -1,0 +1,148 @@
+/** Cells to pixels, a scan line at a time: sizes, italics, lining, fringes, meshing and the cursor (SAA55xx, 19.3). */
+import { CELL_WIDTH, type Cell } from "./cell.js";
+
+/** Where a fringe falls, as in the low bits of the Fringing Control register. */
+export const FRINGE = { north: 8, east: 4, south: 2, west: 1 } as const;
+export const ALL_DIRECTIONS = FRINGE.north | FRINGE.east | FRINGE.south | FRINGE.west;
+
+/** The colour table's entries for the two colours that a second plane adds (SAA55xx, Table 20). */
+const SECOND_PLANE_COLOUR = 6;
+
+/** In a line of ink, 0 is none. Otherwise the low bits are an entry of the colour table. */
+const COLOUR = 0x0f;
+const INKED = 0x10;
+const CASTS_FRINGE = 0x20;
+
+const LEFTMOST_DOT = 1 << (CELL_WIDTH - 1);
+const ALL_DOTS = (1 << CELL_WIDTH) - 1;
+
+/** Every glyph has room for the tallest matrix. */
+export const GLYPH_WORDS = 16;
+
+/** A glyph's first word. One of 13 lines has a line above it and a line below it, for fringes (SAA55xx, 19.12.1). */
+export const firstGlyphWord = (matrix: number): number => (matrix === 13 ? 1 : 0);
+
+/** The lines in a glyph. */
+export type Matrix = 10 | 13 | 16;
+
+export interface GlyphSource {
+  /** Scan lines in a row. */
+  readonly rowLines: number;
+  readonly matrix: Matrix;
+  /** A word for each line, starting at {@link firstGlyphWord}. Most characters have nothing in plane 1. */
+  glyph(cell: Cell, plane: 0 | 1): Uint16Array | undefined;
+}
+
+/** What a generator's settings make of a cell. */
+export interface Pen {
+  readonly glyphs: GlyphSource;
+  /** The dot for each entry of the colour table. */
+  readonly colours: Uint32Array;
+  readonly fringeColour: number;
+  /** Any of {@link FRINGE}. */
+  readonly fringeDirections: number;
+  /** Whether the cell's foreground is displayed at this moment. */
+  shows(cell: Cell): boolean;
+  /** The dot behind the foreground. `gap` is true at every second dot, where a mesh has its holes. */
+  paper(cell: Cell, gap: boolean): number;
+}
+
+/** A scan line through some cells. */
+export interface CellLine {
+  readonly cells: readonly Cell[];
+  readonly length: number;
+}
+
+export class Painter {
+  /** Each has a spare dot before the line and a spare cell after it, for fringes and italics. */
+  readonly #ink: Uint8Array;
+  readonly #neighbour: Uint8Array;
+
+  constructor(columns: number) {
+    this.#ink = new Uint8Array(1 + (columns + 1) * CELL_WIDTH);
+    this.#neighbour = new Uint8Array(this.#ink.length);
+  }
+
+  /**
+   * Fills `dots` from 0 to the width of the cells.
+   * @param line - Scan lines below the top of the row.
+   * @param zoom - Scan lines for each line of a character of normal height.
+   * @param meshPhase - Alternates from one scan line to the next.
+   */
+  paint(row: CellLine, line: number, zoom: number, meshPhase: number, pen: Pen, dots: Uint32Array): void {
+    const width = row.length * CELL_WIDTH;
+    let fringed = false;
+    for (let column = 0; column < row.length; column++) {
+      const cell = row.cells[column];
+      const even = cell.cursor ? pen.colours[cell.foreground] : pen.paper(cell, meshPhase % 2 === 1);
+      const odd = cell.cursor ? even : pen.paper(cell, meshPhase % 2 === 0);
+      for (let dot = column * CELL_WIDTH, end = dot + CELL_WIDTH; dot < end; dot += 2) {
+        dots[dot] = even;
+        dots[dot + 1] = odd;
+      }
+      fringed ||= cell.fringe;
+    }
+    const ink = this.#ink;
+    inkLine(row, line, zoom, pen, ink, false);
+    if (fringed) {
+      castFringe(ink, width, pen, dots);
+      if (pen.fringeDirections & FRINGE.south) this.#castFrom(row, line - 1, zoom, pen, dots);
+      if (pen.fringeDirections & FRINGE.north) this.#castFrom(row, line + 1, zoom, pen, dots);
+    }
+    const { colours } = pen;
+    for (let dot = 0; dot < width; dot++) if (ink[dot + 1]) dots[dot] = colours[ink[dot + 1] & COLOUR];
+  }
+
+  #castFrom(row: CellLine, line: number, zoom: number, pen: Pen, dots: Uint32Array): void {
+    inkLine(row, line, zoom, pen, this.#neighbour, true);
+    castFringe(this.#neighbour, row.length * CELL_WIDTH, pen, dots);
+  }
+}
+
+function castFringe(ink: Uint8Array, width: number, pen: Pen, dots: Uint32Array): void {
+  const fromLeft = pen.fringeDirections & FRINGE.east ? CASTS_FRINGE : 0;
+  const fromRight = pen.fringeDirections & FRINGE.west ? CASTS_FRINGE : 0;
+  const colour = pen.colours[pen.fringeColour];
+  for (let dot = 0; dot < width; dot++) {
+    if ((ink[dot] & fromLeft) | (ink[dot + 1] & CASTS_FRINGE) | (ink[dot + 2] & fromRight)) dots[dot] = colour;
+  }
+}
+
+/** @param forFringe - Whether to take in the lines that a glyph keeps outside its matrix. */
+function inkLine(row: CellLine, line: number, zoom: number, pen: Pen, ink: Uint8Array, forFringe: boolean): void {
+  const { glyphs } = pen;
+  const { rowLines, matrix } = glyphs;
+  const first = firstGlyphWord(matrix);
+  const margin = forFringe ? first : 0;
+  ink.fill(0);
+  for (let column = 0; column < row.length; column++) {
+    const cell = row.cells[column];
+    if (!pen.shows(cell)) continue;
+    const start = 1 + column * CELL_WIDTH;
+    const glyphLine = Math.floor((cell.down * rowLines * zoom + line) / (cell.height * zoom));
+    const colour = INKED | (cell.cursor ? cell.background : cell.foreground);
+    const secondPlane = glyphs.glyph(cell, 1);
+    const inGlyph = glyphLine >= -margin && glyphLine < matrix + margin;
+    const word = inGlyph ? (glyphs.glyph(cell, 0)?.[first + glyphLine] ?? 0) : 0;
+    const slanted = start + (cell.italic ? (Math.max(matrix - 1 - glyphLine, 0) >> 1) * cell.width : 0);
+    if (secondPlane) {
+      const second = inGlyph ? secondPlane[first + glyphLine] : 0;
+      stamp(word & ~second, cell, colour, ink, slanted);
+      stamp(second & ~word, cell, INKED | SECOND_PLANE_COLOUR, ink, slanted);
+      stamp(second & word, cell, INKED | (SECOND_PLANE_COLOUR + 1), ink, slanted);
+      continue;
+    }
+    const value = cell.fringe ? colour | CASTS_FRINGE : colour;
+    stamp(word, cell, value, ink, slanted);
+    const lined = glyphLine === 0 ? cell.overline && !cell.italic : cell.underline && glyphLine === rowLines - 1;
+    if (lined) stamp(ALL_DOTS, cell, value, ink, start);
+  }
+}
+
+/** Inks the dots of a glyph's line that fall in this cell. */
+function stamp(word: number, { width, across }: Cell, value: number, ink: Uint8Array, start: number): void {
+  if (word === 0) return;
+  for (let dot = 0; dot < CELL_WIDTH; dot++) {
+    if (word & (LEFTMOST_DOT >> ((across * CELL_WIDTH + dot) / width))) ink[start + dot] = value;
+  }
+}

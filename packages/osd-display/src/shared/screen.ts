@@ -1,0 +1,116 @@
+/** Whole scan lines: the screen colour, the text area in it, and VDS (SAA55xx, 19.9). Unchanged lines are kept. */
+import { VIDEO_DOT } from "@tv/video";
+import { CELL_WIDTH } from "./cell.js";
+import { switchVideo } from "./fast-blanking.js";
+import type { Generator, PlacedCell } from "./generator.js";
+import { Painter } from "./painter.js";
+import type { Row, RowLine } from "./row.js";
+
+export const DOT_HZ = 12_000_000;
+export const LINE_DOTS = 768;
+
+/** Where the screen colour starts after the sync pulses (Table 26). */
+const SCREEN_LEFT = 96;
+const SCREEN_TOP = 9;
+
+/** A corrupted text area has its lines pulled apart, by this many dots each, in groups of this many. */
+const TEAR = { dots: 3, lines: 4 };
+
+/** Where things are, in dots from the leading edge of HSYNC and in lines from that of VSYNC. */
+export interface Geometry {
+  /** Where the display takes the sync pulses to be. */
+  syncDot: number;
+  syncLine: number;
+  /** The first dot and the first line of the text area. */
+  left: number;
+  top: number;
+  corrupted: boolean;
+  /** VDEL and VDSPOL. */
+  switchDelay: number;
+  switchInverted: boolean;
+}
+
+/** A line as it was last painted, and what it was painted from. */
+class KeptLine {
+  readonly dots = new Uint32Array(LINE_DOTS);
+  allVideo = true;
+  settings = -1;
+  screenDot = VIDEO_DOT;
+  row: Row | undefined;
+  rowEdition = 0;
+  rowLine = 0;
+}
+
+export class Screen {
+  readonly geometry: Geometry = {
+    syncDot: 0,
+    syncLine: 0,
+    left: 0,
+    top: 0,
+    corrupted: false,
+    switchDelay: 0,
+    switchInverted: false,
+  };
+  readonly #painter: Painter;
+  readonly #textDots: Uint32Array;
+  readonly #kept: KeptLine[] = [];
+
+  /** @param columns - The most that any generator has. */
+  constructor(columns: number) {
+    this.#painter = new Painter(columns);
+    this.#textDots = new Uint32Array(columns * CELL_WIDTH);
+  }
+
+  /**
+   * The dots of a line, unless all are video. They are valid until that line is asked for again.
+   * @param settings - The edition of all that the generator and the geometry depend on, apart from display memory.
+   */
+  line(generator: Generator, line: number, settings: number): Uint32Array | undefined {
+    const kept = (this.#kept[line] ??= new KeptLine());
+    const found = this.#rowAt(generator, line);
+    const { screenDot } = generator;
+    const sameRow =
+      kept.row === found?.row && (!found || (kept.rowEdition === found.row.edition && kept.rowLine === found.line));
+    if (!sameRow || kept.settings !== settings || kept.screenDot !== screenDot) {
+      kept.settings = settings;
+      kept.screenDot = screenDot;
+      kept.row = found?.row;
+      kept.rowEdition = found?.row.edition ?? 0;
+      kept.rowLine = found?.line ?? 0;
+      this.#paint(generator, line, found, kept.dots);
+      kept.allVideo = isAllVideo(kept.dots);
+    }
+    return kept.allVideo ? undefined : kept.dots;
+  }
+
+  cellAt(generator: Generator, dot: number, line: number): PlacedCell | undefined {
+    const found = this.#rowAt(generator, line);
+    const column = Math.floor((dot - this.geometry.left) / CELL_WIDTH);
+    if (!found || !(column >= 0 && column < found.row.length)) return undefined;
+    return { ...found.row.cells[column], row: found.number, column };
+  }
+
+  #rowAt(generator: Generator, line: number): RowLine | undefined {
+    const textLine = line - this.geometry.top;
+    return textLine >= 0 ? generator.rowAt(textLine) : undefined;
+  }
+
+  #paint(generator: Generator, line: number, found: RowLine | undefined, dots: Uint32Array): void {
+    const { syncDot, syncLine, left, corrupted, switchDelay, switchInverted } = this.geometry;
+    dots.fill(VIDEO_DOT);
+    if (line >= syncLine + SCREEN_TOP) dots.fill(generator.screenDot, syncDot + SCREEN_LEFT);
+    if (found) {
+      const text = this.#textDots;
+      this.#painter.paint(found.row, found.line, found.zoom, line, generator, text);
+      const start = left + (corrupted ? (line % TEAR.lines) * TEAR.dots : 0);
+      const count = Math.min(found.row.length * CELL_WIDTH, LINE_DOTS - start);
+      for (let dot = 0; dot < count; dot++) dots[start + dot] = text[dot];
+    }
+    switchVideo(dots, switchDelay, switchInverted);
+  }
+}
+
+function isAllVideo(dots: Uint32Array): boolean {
+  for (let dot = 0; dot < dots.length; dot++) if (dots[dot] !== VIDEO_DOT) return false;
+  return true;
+}

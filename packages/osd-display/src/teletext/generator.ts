@@ -1,0 +1,228 @@
+/** TXT mode: 25 rows of 40 codes under the control of the TXT registers (SAA55xx, 19.3 to 19.6 and 19.17). */
+import {
+  BLOCK_BYTES,
+  blockOffset,
+  cellOffset,
+  COLUMNS,
+  Control,
+  EXTENSION_BLOCK,
+  ExtensionRow,
+  languageOf,
+  ROWS,
+  SPACE,
+  storedControl,
+} from "@tv/teletext";
+import { DIMMED_VIDEO_DOT, VIDEO_DOT } from "@tv/video";
+import type { DisplayRegisters } from "../saa55xx/registers.js";
+import { BLACK_BACKGROUND, type Cell } from "../shared/cell.js";
+import type { DisplayState } from "../shared/display-state.js";
+import type { Generator } from "../shared/generator.js";
+import type { Glyphs } from "../shared/glyphs.js";
+import { ALL_DIRECTIONS, FRINGE } from "../shared/painter.js";
+import { Row, type RowLine } from "../shared/row.js";
+import { lowerHalves, RowDecoder } from "./row-decoder.js";
+
+const STATUS_ROW = 24;
+const HALF_PAGE = 12;
+
+/** In place of an offset in memory, for a row or a block that reads as spaces. */
+const NOWHERE = -1;
+
+/** The control bits that change what is displayed lie below this one. */
+const CONTROL_BITS = 15;
+
+type ModeRegister = DisplayRegisters["TXT5"];
+
+/** TXT5 or TXT6 at 03H, whatever its COR bits say. */
+const isTvMode = (mode: ModeRegister): boolean =>
+  mode.PICTURE_ON_IN + mode.PICTURE_ON_OUT === 2 && mode.TEXT_IN + mode.TEXT_OUT + mode.BKGND_IN + mode.BKGND_OUT === 0;
+
+export class TeletextGenerator implements Generator {
+  readonly glyphs: Glyphs;
+  readonly colours: Uint32Array;
+  readonly columns = COLUMNS;
+  fringeColour = 0;
+  fringeDirections = 0;
+  readonly #registers: DisplayRegisters;
+  readonly #state: DisplayState;
+  readonly #decoder = new RowDecoder();
+  readonly #rows = Array.from({ length: ROWS }, () => new Row(COLUMNS));
+  readonly #found: RowLine = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
+  #block = NOWHERE;
+
+  constructor(registers: DisplayRegisters, state: DisplayState) {
+    this.#registers = registers;
+    this.#state = state;
+    this.glyphs = state.glyphs;
+    this.colours = state.colours;
+  }
+
+  get lines(): number {
+    return ROWS * this.glyphs.rowLines;
+  }
+
+  get screenDot(): number {
+    const mode = this.#mode;
+    return mode.PICTURE_ON_OUT ? this.#videoDot(mode.COR_OUT) : this.#blackDot;
+  }
+
+  get showsText(): boolean {
+    const decoder = this.#decoder;
+    if (!decoder.osdBoxes) return this.#mode.TEXT_IN + this.#mode.TEXT_OUT > 0;
+    for (let row = 0; row < ROWS; row++) {
+      const start = this.#rowStart(row);
+      for (let column = 0; column < COLUMNS; column++) if (decoder.opensOsdBox(this.#code(start, column))) return true;
+    }
+    return false;
+  }
+
+  get showsVideo(): boolean {
+    const { TXT4, TXT17 } = this.#registers;
+    const mode = this.#mode;
+    const through = TXT4.TRANS_ENABLE + TXT4.B_MESH_ENABLE + TXT4.C_MESH_ENABLE;
+    return !TXT17.SCREEN_COL && mode.PICTURE_ON_IN + mode.PICTURE_ON_OUT + through > 0;
+  }
+
+  update(): void {
+    const { TXT4, TXT5, TXT6, TXT14, FRINGING_CONTROL } = this.#registers;
+    const decoder = this.#decoder;
+    decoder.shapes = this.glyphs.shapes;
+    decoder.doubleHeight = !TXT4.DISABLE_DOUBLE_HEIGHT;
+    decoder.quadWidth = TXT4.QUAD_WIDTH_ENABLE === 1;
+    decoder.secondShapeBank = TXT4.OSD_BANK_ENABLE === 1;
+    decoder.osdBoxes = isTvMode(TXT5) && isTvMode(TXT6);
+    decoder.shadow = TXT4.SHADOW_ENABLE === 1;
+    this.fringeColour = FRINGING_CONTROL.FRC;
+    this.fringeDirections = FRINGING_CONTROL.value & ALL_DIRECTIONS || FRINGE.south | FRINGE.east;
+    this.#block = this.#blockStart(TXT14.PAGE);
+  }
+
+  rowAt(line: number): RowLine | undefined {
+    const { TXT0, TXT7 } = this.#registers;
+    const { rowLines } = this.glyphs;
+    const found = this.#found;
+    const place = Math.floor(line / rowLines);
+    if (place >= ROWS) return undefined;
+    const pageRow = TXT7.STATUS_ROW_TOP ? place - 1 : place;
+    const status = pageRow < 0 || pageRow === STATUS_ROW;
+    if (TXT0.DISPLAY_STATUS_ROW_ONLY && !status) return undefined;
+    const expanded = TXT7.DOUBLE_HEIGHT === 1 && !status;
+    found.zoom = expanded ? 2 : 1;
+    found.line = (line % rowLines) + (expanded ? (pageRow % 2) * rowLines : 0);
+    found.number = status ? STATUS_ROW : expanded ? (pageRow >> 1) + TXT7.BOTTOM_TOP * HALF_PAGE : pageRow;
+    found.row = this.#row(found.number);
+    return found;
+  }
+
+  text(): string[] {
+    return Array.from({ length: ROWS }, (_, place) => {
+      const cells = this.rowAt(place * this.glyphs.rowLines)?.row.cells;
+      return cells?.map((cell) => (this.#isLegible(cell) ? cell.character : " ")).join("") ?? " ".repeat(COLUMNS);
+    });
+  }
+
+  shows(cell: Cell): boolean {
+    return this.#isLegible(cell) && !(cell.flash && this.#registers.STATUS.FLR);
+  }
+
+  paper(cell: Cell, gap: boolean): number {
+    const { TXT4 } = this.#registers;
+    const mode = this.#mode;
+    const inside = cell.box !== "none";
+    const video = this.#videoDot(inside ? mode.COR_IN : mode.COR_OUT);
+    const background = cell.box === "osd" || (this.#hasText(cell) && (inside ? mode.BKGND_IN : mode.BKGND_OUT));
+    if (!background) return (inside ? mode.PICTURE_ON_IN : mode.PICTURE_ON_OUT) ? video : this.#blackDot;
+    if (cell.background !== BLACK_BACKGROUND) return gap && TXT4.C_MESH_ENABLE ? video : this.colours[cell.background];
+    return TXT4.TRANS_ENABLE || (gap && TXT4.B_MESH_ENABLE) ? video : this.#blackDot;
+  }
+
+  get #control(): number {
+    return this.#block === NOWHERE ? 0 : storedControl(this.#state.memory, this.#block);
+  }
+
+  get #mode(): ModeRegister {
+    return this.#control & (Control.newsflash | Control.subtitle) ? this.#registers.TXT6 : this.#registers.TXT5;
+  }
+
+  get #blackDot(): number {
+    return this.colours[BLACK_BACKGROUND + this.#registers.TXT17.SCREEN_COL];
+  }
+
+  #videoDot(reduced: number): number {
+    return this.#registers.TXT17.SCREEN_COL ? this.#blackDot : reduced ? DIMMED_VIDEO_DOT : VIDEO_DOT;
+  }
+
+  #hasText({ box }: Cell): boolean {
+    return box === "osd" || (box === "boxed" ? this.#mode.TEXT_IN : this.#mode.TEXT_OUT) === 1;
+  }
+
+  #isLegible(cell: Cell): boolean {
+    return this.#hasText(cell) && !(cell.conceal && !this.#registers.TXT7.REVEAL);
+  }
+
+  #row(number: number): Row {
+    const row = this.#rows[number];
+    const lower = this.#isLowerHalf(number);
+    const source = lower ? number - 1 : number;
+    const start = this.#rowStart(source);
+    for (let column = 0; column < COLUMNS; column++) row.setCode(column, this.#code(start, column));
+    const cursor = this.#state.cursor();
+    const cursorColumn = cursor?.row === source && cursor.column < COLUMNS ? cursor.column : COLUMNS;
+    const variant = (((cursorColumn << 1) | Number(lower)) << CONTROL_BITS) | this.#control;
+    if (!row.renew(this.#state.edition, variant)) return row;
+    this.#prepareDecoder(source);
+    this.#decoder.decode(row.codes, source, row.cells);
+    if (lower) lowerHalves(row.cells);
+    for (let column = cursorColumn; column < COLUMNS; column++) {
+      const cell = row.cells[column];
+      if (column > cursorColumn && cell.across === 0) break;
+      cell.cursor = this.#hasText(cell);
+    }
+    return row;
+  }
+
+  #prepareDecoder(row: number): void {
+    const { TXT7, TXT19, TXT20 } = this.#registers;
+    const { selection, glyphs } = this.#state;
+    const decoder = this.#decoder;
+    decoder.boxes = (row === 0 ? TXT7.BOX_ON_0 : row === STATUS_ROW ? TXT7.BOX_ON_24 : TXT7.BOX_ON_1_23) === 1;
+    decoder.basic = glyphs.rom.teletext(selection, TXT20.OSD_LANG_ENABLE ? TXT20.OSD_LAN : languageOf(this.#control));
+    decoder.twisted = TXT19.TEN ? glyphs.rom.teletext({ ...selection, basicSet: TXT19.TS }, TXT19.TC) : decoder.basic;
+  }
+
+  /** A row is hidden by the one above if that has double height, and is not hidden itself. */
+  #isLowerHalf(row: number): boolean {
+    let above = row - 1;
+    while (above >= 0 && this.#isTall(above)) above--;
+    return (row - above) % 2 === 0;
+  }
+
+  #isTall(row: number): boolean {
+    const start = this.#rowStart(row);
+    for (let column = 0; column < COLUMNS; column++) {
+      if (this.#decoder.isTall(this.#code(start, column), row)) return true;
+    }
+    return false;
+  }
+
+  #blockStart(block: number): number {
+    const fitted = block <= EXTENSION_BLOCK && blockOffset(block) + BLOCK_BYTES <= this.#state.memory.length;
+    return fitted ? blockOffset(block) : NOWHERE;
+  }
+
+  /** A block's offset plus a row's number, which is less than any block's size. */
+  #rowStart(row: number): number {
+    const { TXT0, TXT14 } = this.#registers;
+    const hidden = this.#control & (row === 0 ? Control.suppressHeader : Control.inhibitDisplay);
+    if (this.#block === NOWHERE || (hidden && !this.#decoder.osdBoxes)) return NOWHERE;
+    if (row !== STATUS_ROW || !TXT0.DISPLAY_X24 || TXT14.PAGE === EXTENSION_BLOCK) return this.#block + row;
+    const extension = this.#blockStart(EXTENSION_BLOCK);
+    return extension === NOWHERE ? NOWHERE : extension + ExtensionRow.prompts(TXT14.PAGE);
+  }
+
+  #code(rowStart: number, column: number): number {
+    if (rowStart === NOWHERE) return SPACE;
+    const row = rowStart % BLOCK_BYTES;
+    return this.#state.memory[rowStart - row + cellOffset(row, column)];
+  }
+}

@@ -1,0 +1,89 @@
+/** A teletext page without a chip: its bytes to cells, and cells to a picture. */
+import { BasicSet, COLUMNS, type CharacterSelection } from "@tv/teletext";
+import { createPicture, type Picture } from "@tv/video";
+import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
+import { blankCells, CELL_WIDTH, type Cell } from "../shared/cell.js";
+import { CLUT_ENTRIES, FULL_BRIGHTNESS, lookUpColours, teletextClut } from "../shared/colours.js";
+import { Glyphs } from "../shared/glyphs.js";
+import { Painter, type Pen } from "../shared/painter.js";
+import { lowerHalves, RowDecoder } from "./row-decoder.js";
+
+/** Which characters the codes of a page are. */
+export interface PageCharacters {
+  /** Western Latin by default. */
+  readonly selection?: CharacterSelection;
+  /** C12, C13 and C14 of the page's header as a number; 0, which is English, by default. */
+  readonly language?: number;
+}
+
+/** Options of {@link teletextCells}. */
+export interface PageOptions extends PageCharacters {
+  /** The set that code 1BH switches to and from. Without it that code is only a space. */
+  readonly twist?: PageCharacters;
+  readonly rom?: CharacterRom;
+}
+
+/** Options of {@link drawTeletext}. */
+export interface DrawOptions {
+  /** Show concealed characters. */
+  readonly reveal?: boolean;
+  /** The phase in which flashing characters are hidden. */
+  readonly flashOff?: boolean;
+  readonly rom?: CharacterRom;
+}
+
+const WESTERN_LATIN = { basicSet: BasicSet.latin, nationalTable: 0, east: false };
+
+/**
+ * The cells of a page, row by row. Concealed and flashing characters are there, with their attributes.
+ * @param page - 40 codes for each row from row 0 on, without parity bits. Codes from 80H up are the SAA55xx's own.
+ */
+export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell[][] {
+  const { rom = builtInRom(), twist = options } = options;
+  const decoder = new RowDecoder();
+  decoder.basic = rom.teletext(options.selection ?? WESTERN_LATIN, options.language ?? 0);
+  decoder.twisted = rom.teletext(twist.selection ?? WESTERN_LATIN, twist.language ?? 0);
+  decoder.shapes = rom.shapes;
+  const count = Math.floor(page.length / COLUMNS);
+  const rows: Cell[][] = [];
+  while (rows.length < count) {
+    const row = rows.length;
+    const codes = page.subarray(row * COLUMNS, (row + 1) * COLUMNS);
+    const cells = blankCells(COLUMNS);
+    decoder.decode(codes, row, cells);
+    rows.push(cells);
+    if (rows.length < count && codes.some((code) => decoder.isTall(code, row))) {
+      const below = cells.map((cell) => ({ ...cell }));
+      lowerHalves(below);
+      rows.push(below);
+    }
+  }
+  return rows;
+}
+
+/** Both fields of some rows of cells in the teletext colours: 12 by 20 pixels a cell, so 480 by 500 for a page. */
+export function drawTeletext(rows: readonly (readonly Cell[])[], options: DrawOptions = {}): Picture {
+  const colours = new Uint32Array(CLUT_ENTRIES);
+  lookUpColours(teletextClut(), FULL_BRIGHTNESS, colours);
+  const pen: Pen = {
+    glyphs: new Glyphs(options.rom ?? builtInRom()),
+    colours,
+    fringeColour: 0,
+    fringeDirections: 0,
+    shows: (cell) => !(cell.conceal && !options.reveal) && !(cell.flash && options.flashOff),
+    paper: (cell) => colours[cell.background],
+  };
+  const { rowLines } = pen.glyphs;
+  const columns = Math.max(0, ...rows.map((cells) => cells.length));
+  const painter = new Painter(columns);
+  const picture = createPicture(columns * CELL_WIDTH, 2 * rows.length * rowLines);
+  const { width, pixels } = picture;
+  for (const [row, cells] of rows.entries()) {
+    for (let line = 0; line < rowLines; line++) {
+      const start = 2 * (row * rowLines + line) * width;
+      painter.paint({ cells, length: cells.length }, line, 1, 0, pen, pixels.subarray(start));
+      pixels.copyWithin(start + width, start, start + width);
+    }
+  }
+  return picture;
+}

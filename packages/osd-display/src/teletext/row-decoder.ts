@@ -1,0 +1,166 @@
+/** A row of teletext codes to cells: the spacing attributes (EN 300 706, 12.2; SAA55xx, 19.3 and 19.4.2). */
+import { Attribute, COLUMNS, isMosaic, mosaicCharacter, SPACE } from "@tv/teletext";
+import { BANK_SHAPES, FIRST_SHAPE, isShape } from "../rom/character-rom.js";
+import { BLACK_BACKGROUND, BLANK_CELL, copyCell, emptyCell, type Cell } from "../shared/cell.js";
+
+/** The standard allows no double height from this row down. */
+const FIRST_SINGLE_HEIGHT_ROW = 23;
+
+/** The bits of a colour code and of a size code. */
+const COLOUR = 0b111;
+const TALL = 0b01;
+const WIDE = 0b10;
+
+const MOSAICS = Array.from({ length: 0x80 }, (_, code) => String.fromCodePoint(mosaicCharacter(code)));
+
+const isOsdSize = (code: number): boolean => code >= Attribute.osdNormalSize && code <= Attribute.osdDoubleSize;
+const isSize = (code: number): boolean =>
+  (code >= Attribute.normalSize && code <= Attribute.doubleSize) || isOsdSize(code);
+const isOsdBackground = (code: number): boolean =>
+  code >= Attribute.osdBackgroundBlack && code <= Attribute.osdBackgroundWhite;
+const isAttribute = (code: number): boolean => code < SPACE || isOsdBackground(code) || isOsdSize(code);
+
+export class RowDecoder {
+  /** The characters of the 256 codes, before and after a twist code, and those of the OSD shapes. */
+  basic: readonly string[] = [];
+  twisted: readonly string[] = [];
+  shapes: readonly string[] = [];
+  doubleHeight = true;
+  quadWidth = false;
+  secondShapeBank = false;
+  boxes = true;
+  osdBoxes = false;
+  shadow = false;
+
+  /** The attributes in force. */
+  readonly #next: Cell = { ...BLANK_CELL };
+  #graphics = false;
+  #separated = false;
+  #hold = false;
+  #twist = false;
+  #heldCode = SPACE;
+  #heldSeparated = false;
+
+  /** Whether a row with this code in it takes up the row below as well. */
+  isTall(code: number, row: number): boolean {
+    const allowed = row < FIRST_SINGLE_HEIGHT_ROW && (this.doubleHeight || isOsdSize(code));
+    return allowed && isSize(code) && (code & TALL) !== 0;
+  }
+
+  /** Whether a code opens an OSD box where none is open. */
+  opensOsdBox(code: number): boolean {
+    return this.osdBoxes && isOsdSize(code);
+  }
+
+  decode(codes: ArrayLike<number>, row: number, cells: Cell[]): void {
+    const next = this.#next;
+    copyCell(BLANK_CELL, next);
+    this.#graphics = false;
+    this.#resetEffects();
+    let covered = 0;
+    let previous = SPACE;
+    for (let column = 0; column < COLUMNS; column++) {
+      const code = codes[column];
+      const cell = cells[column];
+      const quad = this.quadWidth && isSize(code) && isSize(previous) && (code & previous & WIDE) !== 0;
+      const closesOsdBox = next.box === "osd" && isOsdSize(code) && !quad;
+      if (closesOsdBox) next.box = "none";
+      const attribute = isAttribute(code);
+      if (attribute) this.#setAt(code, previous);
+      this.#fill(code, attribute, cell);
+      if (covered > 0) {
+        copyCell(cells[column - 1], cell);
+        cell.across++;
+        covered--;
+      } else {
+        // A size code never covers the character that follows it, and no character runs off the end of the row.
+        if (isSize(code) || column === COLUMNS - 1) cell.width = 1;
+        covered = cell.width - 1;
+      }
+      if (isSize(code)) {
+        const tall = this.isTall(code, row) || (quad && next.height === 2);
+        this.#resize(quad ? 4 : code & WIDE ? 2 : 1, tall ? 2 : 1);
+        if (this.opensOsdBox(code) && !closesOsdBox) this.#openOsdBox();
+      } else if (attribute) this.#setAfter(code);
+      previous = code;
+    }
+  }
+
+  #setAt(code: number, previous: number): void {
+    const next = this.#next;
+    if (code === Attribute.steady) next.flash = false;
+    else if (code === Attribute.normalSize) this.#resize(1, 1);
+    else if (code === Attribute.conceal) next.conceal = true;
+    else if (code === Attribute.contiguous) this.#separated = false;
+    else if (code === Attribute.separated) this.#separated = true;
+    else if (code === Attribute.blackBackground) next.background = BLACK_BACKGROUND;
+    else if (code === Attribute.newBackground) next.background = BLACK_BACKGROUND + next.foreground;
+    else if (code === Attribute.holdMosaics) this.#hold = true;
+    else if (isOsdBackground(code)) next.background = BLACK_BACKGROUND + (code & COLOUR);
+    else if (code === Attribute.startBox && previous === code && this.boxes && next.box === "none") next.box = "boxed";
+  }
+
+  #setAfter(code: number): void {
+    const next = this.#next;
+    if (code <= Attribute.alphaWhite) this.#setColour(code, false);
+    else if (code >= Attribute.mosaicBlack && code <= Attribute.mosaicWhite) this.#setColour(code, true);
+    else if (code === Attribute.flash) next.flash = true;
+    else if (code === Attribute.endBox && next.box === "boxed") next.box = "none";
+    else if (code === Attribute.twist) this.#twist = !this.#twist;
+    else if (code === Attribute.releaseMosaics) this.#hold = false;
+  }
+
+  #fill(code: number, attribute: boolean, cell: Cell): void {
+    copyCell(this.#next, cell);
+    const mosaic = this.#graphics && (attribute ? this.#hold : isMosaic(code));
+    if (mosaic) {
+      if (!attribute) {
+        this.#heldCode = code;
+        this.#heldSeparated = this.#separated;
+      }
+      cell.mosaic = true;
+      cell.code = this.#heldCode;
+      cell.separated = this.#heldSeparated;
+      cell.character = MOSAICS[cell.code];
+    } else if (!attribute) {
+      if (isShape(code)) cell.shape = code - FIRST_SHAPE + (this.#graphics && this.secondShapeBank ? BANK_SHAPES : 0);
+      cell.code = code;
+      cell.character = isShape(code) ? this.shapes[cell.shape] : (this.#twist ? this.twisted : this.basic)[code];
+      cell.fringe = this.shadow;
+    }
+  }
+
+  /** The held mosaic becomes a space at each change of mode or of size. */
+  #setColour(code: number, graphics: boolean): void {
+    this.#next.foreground = code & COLOUR;
+    this.#next.conceal = false;
+    if (graphics !== this.#graphics) this.#heldCode = SPACE;
+    this.#graphics = graphics;
+  }
+
+  #resize(width: number, height: number): void {
+    const next = this.#next;
+    if (width !== next.width || height !== next.height) this.#heldCode = SPACE;
+    next.width = width;
+    next.height = height;
+  }
+
+  #openOsdBox(): void {
+    this.#resetEffects();
+    this.#next.box = "osd";
+  }
+
+  #resetEffects(): void {
+    this.#next.flash = this.#next.conceal = false;
+    this.#separated = this.#heldSeparated = this.#hold = this.#twist = false;
+    this.#heldCode = SPACE;
+  }
+}
+
+/** Turns the cells of a row with double height into those of the row below it, where only the tall ones show. */
+export function lowerHalves(cells: readonly Cell[]): void {
+  for (const cell of cells) {
+    if (cell.height === 2) cell.down = 1;
+    else emptyCell(cell);
+  }
+}
