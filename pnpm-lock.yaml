@@ -215,6 +215,10 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+    devDependencies:
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
 
   packages/sim: {}
 

@@ -54,7 +54,7 @@ export interface Saa55xxDisplayOptions extends Partial<DisplayVariant> {
 /** The SAA55xx's display: its registers, CLUT and redefinable characters, and the picture it lays over the video. */
 export class Saa55xxDisplay implements Overlay {
   readonly dotHz = DOT_HZ;
-  /** The BUSY interrupt's request. It stays true until {@link acknowledgeBusy} is called. */
+  /** A pulse each time BUSY falls, for the interrupt controller to latch. */
   readonly busyInterrupt: ReadonlySignal<boolean>;
   /** The FRAME output, which de-interlaces a set: high in even fields, unless it is switched off. */
   readonly frame: ReadonlySignal<boolean>;
@@ -118,10 +118,7 @@ export class Saa55xxDisplay implements Overlay {
     raster.onField(() => this.#startField());
     options.asleep?.watch((asleep) => (asleep ? this.#sleep() : this.#setAlarm()));
     options.busyEnabled?.watch(() => this.#setAlarm());
-    circuit.onReset(() => {
-      this.acknowledgeBusy();
-      this.#changed();
-    });
+    circuit.onReset(() => this.#changed());
   }
 
   /** The block of page memory that is displayed: TXT14.PAGE. */
@@ -133,11 +130,6 @@ export class Saa55xxDisplay implements Overlay {
   get selection(): CharacterSelection {
     this.#generator();
     return this.#state.selection;
-  }
-
-  /** Clears the BUSY interrupt's request, as vectoring to its routine does. */
-  acknowledgeBusy(): void {
-    this.#request.set(false);
   }
 
   /** Both fields have the same dots. */
@@ -241,12 +233,12 @@ export class Saa55xxDisplay implements Overlay {
   #endBusy(): void {
     this.#setAlarm();
     this.#request.set(true);
+    this.#request.set(false);
   }
 
   #setAlarm(): void {
     const { TEXT_POSITION_VERTICAL, CONFIGURATION } = this.#registers;
     const enabled = this.#options.busyEnabled?.value ?? true;
-    if (!enabled) this.acknowledgeBusy();
     if (!enabled || this.#asleep || TEXT_POSITION_VERTICAL.VOL === 0) return this.#busyEnd.cancel();
     this.#busyEnd.at(this.#busy.nextEnd(this.#generator(), CONFIGURATION.TXT_V === 1, this.#circuit.clock.now));
   }
