@@ -9,10 +9,8 @@ const NEVER = -Infinity;
 
 /** How a PWM is wired. */
 export interface PulseOptions {
-  /** Its output on the pin, released while the PWM is disabled. Without one, there is only the mean level. */
+  /** Driven high and low, and released while disabled; a port's output stage can make that open-drain. */
   readonly output?: Driver;
-  /** Release the pin during a pulse, in place of driving it high. */
-  readonly openDrain?: boolean;
   /** By how many counts of 4 crystal periods both edges are late, where a chip staggers its PWMs. */
   readonly delay?: number;
   /** False while the counter has no clock, as in power-down. */
@@ -130,7 +128,7 @@ export class PulseOutput {
   }
 
   #drive(): void {
-    const { output, openDrain, delay = 0 } = this.#options;
+    const { output, delay = 0 } = this.#options;
     if (!output) return;
     const enabled = this.enabled.value;
     const high = this.#high;
@@ -139,7 +137,6 @@ export class PulseOutput {
       const count = this.period * counts + (high ? this.#width : counts) + delay;
       this.#nextEdge.at(this.#state.origin + count * TICKS_PER_COUNT);
     } else this.#nextEdge.cancel();
-    if (enabled && !high) output.drive("low");
-    else output.drive(enabled && !openDrain ? "high" : "released");
+    output.drive(!enabled ? "released" : high ? "high" : "low");
   }
 }

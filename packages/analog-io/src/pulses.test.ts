@@ -69,14 +69,13 @@ describe("a PWM", () => {
     expect([pin.level, block.mean.value, block.enabled.value, circuit.sfr.read(0xd5)]).toEqual([true, 0, false, 0x40]);
   });
 
-  it("drives high only where the output is not open-drain", () => {
-    const levels = [saa55xx.pwm(0), mtv83c055.pwm(0)].map((options) => {
-      const { circuit, pin, writeAt } = bench(options, "down");
-      writeAt(0, options.address, 0xa0);
-      circuit.clock.runTo(256);
-      return pin.level;
-    });
-    expect(levels).toEqual([true, false]);
+  it("drives its pulses high, so that a port can tell them from a disabled output", () => {
+    const { circuit, pin, writeAt } = bench(saa55xx.pwm(0), "down");
+    writeAt(0, 0xd5, 0xa0);
+    circuit.clock.runTo(256);
+    expect(pin.level).toBe(true);
+    writeAt(256, 0xd5, 0x20);
+    expect(pin.level).toBe(false);
   });
 
   it("misses the match when the value falls below the counter during a pulse", () => {

@@ -30,14 +30,12 @@ export const mtv83c055 = {
     address: [0xd4, 0xd5, 0xd6, 0xd7, 0xdc, 0xdd, 0xde, 0xdf][n],
     bits: 6,
     fields: { enable: `PW${n}E`, value: `PV${n}` },
-    openDrain: true,
     delay: n % 3,
   }),
   dac: {
     enableField: "TDE",
     reversedLowBits: true,
     latchAtRollOver: true,
-    openDrain: true,
     delay: 2,
   } satisfies TuningDacOptions,
   adc: (inputs: Volts): SoftwareAdcOptions => ({
