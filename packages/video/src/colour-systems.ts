@@ -84,3 +84,6 @@ export const SECAM = {
   /** After it, the carrier is multiplied by (1 + j `zeroQ` F) / (1 + j `poleQ` F), F being f / f0 - f0 / f. */
   bell: { centreHz: 4_286_000, zeroQ: 16, poleQ: 1.26 },
 } as const;
+
+export const usualColourSystem = ({ lines }: LineStandard): ColourSystem =>
+  COLOUR_SYSTEMS[lines === 625 ? "pal" : "ntsc"];

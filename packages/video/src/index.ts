@@ -23,3 +23,5 @@ export { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type 
 export { readRaw, type RawOptions } from "./raw-reader.js";
 export { tbcComposite } from "./tbc-composite.js";
 export { readY4m, type Y4mSignal } from "./y4m-reader.js";
+export { encodeComposite, encodeDataLines, type EncoderOptions } from "./encoder.js";
+export { withFaults, type Faults } from "./faults.js";

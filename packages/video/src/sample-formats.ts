@@ -37,7 +37,7 @@ export function readSamples(source: ByteSource, start: number, into: Samples): n
 const LOWEST_RATE = 1e6;
 const HIGHEST_RATE = 200e6;
 
-export function checkRate(rate: number): void {
-  if (rate >= LOWEST_RATE && rate <= HIGHEST_RATE) return;
-  throw new InputError(`the sample rate must be from ${LOWEST_RATE} to ${HIGHEST_RATE} Hz, not ${rate}`);
+export function checkRate(rate: number, lowest = LOWEST_RATE): void {
+  if (rate >= lowest && rate <= HIGHEST_RATE) return;
+  throw new InputError(`the sample rate must be from ${lowest} to ${HIGHEST_RATE} Hz, not ${rate}`);
 }

@@ -1,4 +1,4 @@
-import { COLOUR_SYSTEMS } from "./colour-systems.js";
+import { usualColourSystem } from "./colour-systems.js";
 import { TBC_LEVELS } from "./raw-layouts.js";
 import type { CompositeSignal, LineRecording } from "./signals.js";
 
@@ -6,7 +6,7 @@ import type { CompositeSignal, LineRecording } from "./signals.js";
 export function tbcComposite(tbc: LineRecording): CompositeSignal {
   const { standard, samplesPerLine, rate } = tbc;
   const { blanking, white } = TBC_LEVELS[standard.lines];
-  const gain = COLOUR_SYSTEMS[standard.lines === 625 ? "pal" : "ntsc"].whiteLevel / (white - blanking);
+  const gain = usualColourSystem(standard).whiteLevel / (white - blanking);
   const firstLineOf = (field: number): number => Math.ceil((field * standard.lines) / 2);
   const levels = new Float32Array(firstLineOf(1) * samplesPerLine);
   let held = -1;
