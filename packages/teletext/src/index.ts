@@ -47,7 +47,7 @@ export {
   PacketNumber,
   packetNumberOf,
   TIME_COLUMN,
-  type PacketSource,
+  writeT42,
 } from "./packet.js";
 export {
   BLOCK_BYTES,
@@ -62,3 +62,12 @@ export {
   storedControl,
   storedHeader,
 } from "./page-layout.js";
+export type { PacketRecording, PacketSource } from "./packet.js";
+export { Carousel, type CarouselOptions } from "./carousel.js";
+export { TABULATION_BIT } from "./lines-525.js";
+export { decodeLinks, encodeLinks, STATUS_COLUMN } from "./links.js";
+export { sendOnce, type Page } from "./page.js";
+export { isT42, readT42 } from "./t42.js";
+export { isTransportStream, readTransportStream, type TransportRecording } from "./transport-stream.js";
+export { isTti, readTti } from "./tti-reader.js";
+export { writeTti } from "./tti-writer.js";

@@ -26,8 +26,22 @@ export const PacketNumber = {
 export interface PacketSource {
   /** `Infinity` for a carousel, and for a pipe until its end is reached. */
   readonly length: number;
-  /** A packet's 42 bytes, which the next call may reuse; nothing for an empty or unreadable line, or past the end. */
+  /** A packet, which the next call may reuse; nothing for an empty or unreadable line, or past the end. */
   packet(index: number): Uint8Array | undefined;
+}
+
+/** Packets from a file, which may be damaged. */
+export interface PacketRecording extends PacketSource {
+  /** How many damaged pieces were left out, up to the furthest packet that has been asked for. */
+  readonly skipped: number;
+}
+
+/** A source's first `lines` lines as a T42 file. Empty lines are zeros. */
+export function writeT42(source: PacketSource, lines = source.length): Uint8Array {
+  if (lines === Infinity) throw new RangeError("say how many lines to write of a source that has no end");
+  const file = new Uint8Array(lines * PACKET_BYTES);
+  for (let line = 0; line < lines; line++) file.set(source.packet(line) ?? [], line * PACKET_BYTES);
+  return file;
 }
 
 /** The address of a packet, for {@link magazineOf} and {@link packetNumberOf}; or {@link UNREADABLE}. */
