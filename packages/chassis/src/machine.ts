@@ -1,0 +1,148 @@
+import { Eeprom, TunerPll } from "@tv/i2c";
+import { TICKS_PER_CYCLE, type ImageFile, type StopReason } from "@tv/mcs51-core";
+import { Circuit, InputError, type Finding, type Snapshot } from "@tv/sim";
+import type { SlicerMode } from "@tv/vbi-slicer";
+import { Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
+import type { Board, Chassis, Chip } from "./board.js";
+import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
+import { receive, type Reception } from "./reception.js";
+import { RgbSwitch } from "./rgb-switch.js";
+import { Screen } from "./screen.js";
+import { CHANNEL_PLANS, Tuner } from "./tuner.js";
+import { VideoInput } from "./video-input.js";
+
+/** `SJMP $`, for a machine that is made only to be looked at. */
+const NO_FIRMWARE = Uint8Array.of(0x80, 0xfe);
+
+/** Further off a carrier than this, the picture tears and no data can be read. */
+const USABLE_OFFSET_HZ = 1e6;
+
+export interface MachineOptions {
+  /** The contents of an Intel HEX or binary file, or of a file for each bank. */
+  readonly firmware?: ImageFile | readonly ImageFile[];
+  /** The contents of a character ROM file. */
+  readonly characterRom?: Uint8Array;
+  /** A signal for each channel; a test card by default. */
+  readonly input?: VideoSignal | readonly VideoSignal[];
+  /** The signal at the AV socket, which is a chip's second video input. */
+  readonly av?: VideoSignal;
+  /** 12 MHz by default. */
+  readonly crystalHz?: number;
+  /** How teletext is read from samples; by default `plain`, as the chips do. Only that one is exact across snapshots. */
+  readonly slicer?: SlicerMode;
+  /** Look for findings even where that is slow. */
+  readonly strict?: boolean;
+}
+
+/** How long to run. With both, the shorter counts. */
+export interface RunLimit {
+  readonly seconds?: number;
+  /** Machine cycles. */
+  readonly cycles?: number;
+}
+
+/** A television set around one chip, from the moment it is switched on. */
+export class Machine<Wired extends Chip = Chip> {
+  readonly board: Board<Wired>;
+  readonly circuit: Circuit;
+  readonly chip: Wired;
+  readonly raster: Raster;
+  readonly tuner: Tuner;
+  readonly controls: Controls;
+  /** Absent when the chip makes no picture. */
+  readonly screen: Screen | undefined;
+  /** The settings memory, in a set whose chip has an I2C bus. */
+  readonly eeprom: Eeprom | undefined;
+
+  constructor(board: Board<Wired>, options: MachineOptions = {}) {
+    const channels = [options.input ?? stillSignal(board.standard)].flat();
+    const receptions = new WeakMap<VideoSignal, Reception>();
+    const receptionOf = (signal: VideoSignal): Reception => {
+      const reception = receptions.get(signal) ?? receive(signal, options.slicer ?? "plain");
+      receptions.set(signal, reception);
+      return reception;
+    };
+
+    const circuit = new Circuit({ crystalHz: options.crystalHz });
+    const raster = new Raster(circuit, channels.length > 0 ? receptionOf(channels[0]).standard : board.standard);
+    const tuner = new Tuner(circuit, raster, board.standard, channels);
+    const keypad = circuit.signal("keypad", KEYPAD_IDLE_VOLTS);
+    const input: Chassis["input"] = (name, source) => new VideoInput(circuit, name, raster, source, receptionOf);
+    const video = input("tuner video", () => (Math.abs(tuner.offsetHz) <= USABLE_OFFSET_HZ ? tuner.signal : undefined));
+    const { firmware = NO_FIRMWARE, characterRom, av, strict = false } = options;
+    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, firmware, characterRom, strict, input });
+
+    if (chip.i2c) {
+      const { intermediateHz } = CHANNEL_PLANS[board.standard.lines];
+      this.eeprom = new Eeprom(circuit, { bus: chip.i2c, type: "24C16" });
+      tuner.followFrequency(new TunerPll(circuit, { bus: chip.i2c, intermediateHz }).frequency);
+    }
+    if (chip.tuning) tuner.followVoltage(chip.tuning);
+    if (!chip.picture) raster.onField(() => tuner.signal && raster.lockTo(receptionOf(tuner.signal).standard));
+    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display));
+
+    this.board = board;
+    this.circuit = circuit;
+    this.chip = chip;
+    this.raster = raster;
+    this.tuner = tuner;
+    this.controls = new Controls(circuit, keypad, chip.remote);
+    this.screen = path && new Screen(circuit, raster, path);
+    circuit.clock.runTo(0);
+  }
+
+  /** Emulated seconds since power-on. */
+  get seconds(): number {
+    return this.circuit.clock.now / this.circuit.clock.hz;
+  }
+
+  /** Machine cycles since power-on. */
+  get cycles(): number {
+    return Math.floor(this.circuit.clock.now / TICKS_PER_CYCLE);
+  }
+
+  /** The data sheet rules that the firmware has broken so far. */
+  get findings(): readonly Finding[] {
+    return this.circuit.findings.all;
+  }
+
+  /** Queues keys and waits, such as `"text", "1", "0", "1"` or `"text 1 0 1 +2s mix"`, to be pressed as it runs. */
+  press(...keys: string[]): void {
+    this.controls.press(keys.join(" "));
+  }
+
+  /** Runs on for a time, or until the CPU comes to an address given to its `stopAt`. */
+  run({ seconds = Infinity, cycles = Infinity }: RunLimit): StopReason {
+    const { clock } = this.circuit;
+    return this.runTo(clock.now + Math.min(clock.ticks(seconds), cycles * TICKS_PER_CYCLE));
+  }
+
+  /** Runs to the first instruction boundary at or after a tick of the clock. Dividing a run changes nothing. */
+  runTo(tick: number): StopReason {
+    if (!Number.isFinite(tick)) throw new RangeError("a run needs a limit");
+    if (this.chip.cpu) return this.chip.cpu.run(tick);
+    this.circuit.clock.runTo(tick);
+    return "time";
+  }
+
+  /** What a viewer can read, one string for each row of the display. */
+  screenText(): string[] {
+    return this.chip.display?.text() ?? [];
+  }
+
+  /** The picture with square pixels: 768 x 576 for 625 lines, and 640 x 480 for 525. */
+  screenshot(): Picture {
+    if (!this.screen) throw new InputError(`the ${this.board.part} makes no picture`);
+    return squarePixels(this.screen.picture(), this.raster.standard);
+  }
+
+  /** The state of the whole set. The firmware, the character ROM and the signals are not in it. */
+  save(): Snapshot {
+    return this.circuit.save();
+  }
+
+  /** Goes on from a snapshot of a machine that was made alike. One that does not fit is refused, and changes nothing. */
+  restore(snapshot: Snapshot): void {
+    this.circuit.restore(snapshot);
+  }
+}

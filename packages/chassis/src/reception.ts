@@ -1,0 +1,25 @@
+import { InputError } from "@tv/sim";
+import { sliceSignal, type SlicerMode } from "@tv/vbi-slicer";
+import { stillSignal, type DataLine, type LineStandard, type Picture, type VideoSignal } from "@tv/video";
+
+/** A signal of any depth as bytes and pictures, by field number. */
+export interface Reception {
+  readonly standard: LineStandard;
+  /** Whether the field is there, with its sync. */
+  locked(field: number): boolean;
+  dataLines(field: number): readonly DataLine[];
+  picture(field: number): Picture;
+}
+
+export function receive(signal: VideoSignal, mode: SlicerMode): Reception {
+  if (signal.depth === "decoded") return { ...signal, locked: () => true };
+  if (signal.depth === "iq") throw new InputError("IQ samples need a part with an IF stage, such as the TDA9563");
+  const sliced = sliceSignal(signal, { mode });
+  const card = stillSignal(sliced.standard);
+  return {
+    standard: sliced.standard,
+    locked: (field) => sliced.locked(field),
+    dataLines: (field) => sliced.dataLines(field),
+    picture: (field) => card.picture(field),
+  };
+}

@@ -1,0 +1,104 @@
+import {
+  createPicture,
+  DIMMED_VIDEO_DOT,
+  resize,
+  rgb,
+  VIDEO_DOT,
+  type LineStandard,
+  type Overlay,
+  type Picture,
+  type Raster,
+} from "@tv/video";
+import type { PicturePath } from "./screen.js";
+import type { VideoInput } from "./video-input.js";
+
+const OPAQUE = rgb(0, 0, 0);
+const LOW_SEVEN_BITS = 0x7f7f7f;
+
+/** Contrast reduction halves the video. */
+const dimmed = (pixel: number): number => ((pixel >>> 1) & LOW_SEVEN_BITS) | OPAQUE;
+
+/** The noise of an empty channel; the same for the same `seed`. */
+function drawSnow(row: Uint32Array, seed: number): void {
+  let noise = Math.imul(seed + 1, 0x9e3779b1);
+  let level = 0;
+  for (let x = 0; x < row.length; x++) {
+    noise = Math.imul(noise ^ (noise >>> 15), 0x2c1b3c6d) + x;
+    level = (level + (noise >>> 24)) >> 1;
+    row[x] = rgb(level, level, level);
+  }
+}
+
+/** The picture of a set whose chip only draws text: fast blanking switches between its RGB and the video. */
+export class RgbSwitch implements PicturePath {
+  readonly #raster: Raster;
+  readonly #input: VideoInput;
+  readonly #overlay: Overlay;
+  #frame = createPicture(0, 0);
+  #dots = new Uint32Array(0);
+  /** The input's picture, and that picture at the size of the frame. */
+  #video = { original: this.#frame, scaled: this.#frame };
+
+  constructor(raster: Raster, input: VideoInput, overlay: Overlay) {
+    this.#raster = raster;
+    this.#input = input;
+    this.#overlay = overlay;
+  }
+
+  drawLine(line: number, field: number): void {
+    const [width, height] = this.#frameSize(this.#raster.standard);
+    if (this.#frame.width !== width || this.#frame.height !== height) this.#frame = createPicture(width, height);
+    this.#draw(this.#frame, line, field);
+  }
+
+  scanned(): Picture {
+    return this.#frame;
+  }
+
+  still(): Picture {
+    const { standard, field } = this.#raster;
+    const frame = createPicture(...this.#frameSize(standard));
+    for (const parity of [0, 1]) {
+      for (let row = 0; row < standard.activeLines; row++) {
+        this.#draw(frame, standard.firstActiveLine + row, field - (field % 2) + parity);
+      }
+    }
+    return frame;
+  }
+
+  /** A pixel for each dot of the display. */
+  #frameSize(standard: LineStandard): [width: number, height: number] {
+    return [Math.round(standard.activeSeconds * this.#overlay.dotHz), 2 * standard.activeLines];
+  }
+
+  #draw(frame: Picture, line: number, field: number): void {
+    const { standard } = this.#raster;
+    const { dotHz } = this.#overlay;
+    const start = (2 * (line - standard.firstActiveLine) + (field % 2)) * frame.width;
+    const row = frame.pixels.subarray(start, start + frame.width);
+    const video = this.#videoFor(frame, field);
+    if (video) row.set(video.pixels.subarray(start, start + frame.width));
+    else drawSnow(row, field * standard.lines + line);
+
+    const dotsALine = Math.ceil(standard.lineSeconds * dotHz);
+    if (this.#dots.length !== dotsALine) this.#dots = new Uint32Array(dotsALine);
+    const dots = this.#dots;
+    if (!this.#overlay.drawLine(line, field, dots)) return;
+    const firstDot = Math.round(standard.activeStartSeconds * dotHz);
+    for (let x = 0; x < row.length; x++) {
+      const dot = dots[firstDot + x];
+      if (dot !== VIDEO_DOT) row[x] = dot === DIMMED_VIDEO_DOT ? dimmed(row[x]) : dot;
+    }
+    dots.fill(VIDEO_DOT);
+  }
+
+  #videoFor({ width, height }: Picture, field: number): Picture | undefined {
+    const original = this.#input.picture(field);
+    if (!original) return undefined;
+    const { scaled } = this.#video;
+    if (original !== this.#video.original || scaled.width !== width || scaled.height !== height) {
+      this.#video = { original, scaled: resize(original, width, height) };
+    }
+    return this.#video.scaled;
+  }
+}

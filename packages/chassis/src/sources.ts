@@ -1,0 +1,51 @@
+/** Signals made from what people have on file. */
+import { PACKET_BYTES, type PacketSource } from "@tv/teletext";
+import { frameLine, LINES_625, stillSignal, type DataLine, type DecodedSignal, type VideoSignal } from "@tv/video";
+
+const FIRST_TELETEXT_LINE = 7;
+const PACKETS_A_FIELD = 16;
+
+/** Teletext on lines 7 to 22 of each field, from the start again when it ends, over a test card or another picture. */
+export function teletextSignal(packets: PacketSource, over: DecodedSignal = stillSignal(LINES_625)): DecodedSignal {
+  const slots = [0, 1].map((field) =>
+    Array.from({ length: PACKETS_A_FIELD }, (_, slot): DataLine => ({
+      service: "teletext",
+      line: frameLine(over.standard, field, FIRST_TELETEXT_LINE + slot),
+      bytes: new Uint8Array(PACKET_BYTES),
+    })),
+  );
+  return {
+    ...over,
+    dataLines: (field) =>
+      slots[field % 2].filter(({ bytes }, slot) => {
+        const index = field * PACKETS_A_FIELD + slot;
+        // A pipe's length is known only once a read has run into its end.
+        const packet = packets.packet(index % packets.length) ?? packets.packet(index % packets.length);
+        if (packet) bytes.set(packet);
+        return packet !== undefined;
+      }),
+  };
+}
+
+/** A recording that starts again when it ends. */
+export function looped(signal: VideoSignal): VideoSignal {
+  if (signal.depth === "decoded") return signal;
+  if (signal.depth === "lines") {
+    const wholeFrames = 2 * Math.ceil(signal.fields / 2);
+    return { ...signal, fields: Infinity, lines: (field) => signal.lines(field % wholeFrames) };
+  }
+  const numbersASample = signal.depth === "iq" ? 2 : 1;
+  return {
+    ...signal,
+    length: Infinity,
+    read(start, into) {
+      let count = 0;
+      while (count * numbersASample < into.length) {
+        const more = signal.read((start + count) % signal.length, into.subarray(count * numbersASample));
+        if (more === 0) break;
+        count += more;
+      }
+      return count;
+    },
+  };
+}

@@ -1,0 +1,72 @@
+/**
+ * The aerial and the tuner. The inputs lie on neighbouring UHF channels, and the tuner starts on the first.
+ * A new frequency takes effect at the next field. Not modelled: band switching, and signal strength.
+ */
+import type { Circuit, ReadonlySignal, Signal } from "@tv/sim";
+import type { LineStandard, Raster, VideoSignal } from "@tv/video";
+
+/** The vision carrier of the first input: channel 21 in Europe, and channel 14 in America. */
+const FIRST_CHANNEL_HZ = 471.25e6;
+
+export const CHANNEL_PLANS = {
+  625: { spacingHz: 8e6, intermediateHz: 38.9e6 },
+  525: { spacingHz: 6e6, intermediateHz: 45.75e6 },
+} as const;
+
+/** Further from a carrier than this, there is only noise. */
+const CAPTURE_HZ = 2e6;
+
+/** Voltage synthesis sweeps this band as its level goes from 0 to 1. */
+const SWEEP = { lowestHz: 463.25e6, spanHz: 128e6 } as const;
+
+/** What comes out of the tuner. */
+export interface TunerOutput {
+  /** Absent between channels. */
+  readonly signal: VideoSignal | undefined;
+  /** How far the tuner is above the signal's vision carrier. */
+  readonly offsetHz: number;
+}
+
+export class Tuner implements TunerOutput {
+  /** The inputs. They may be replaced while the set plays. */
+  channels: readonly VideoSignal[];
+  /** An error added to the frequency that the firmware asks for, as from a tuner that has drifted. */
+  readonly driftHz: Signal<number>;
+  readonly #plan: (typeof CHANNEL_PLANS)[625 | 525];
+  readonly #state = { askedHz: FIRST_CHANNEL_HZ, tunedHz: FIRST_CHANNEL_HZ };
+
+  constructor(circuit: Circuit, raster: Raster, home: LineStandard, channels: readonly VideoSignal[]) {
+    this.channels = channels;
+    this.driftHz = circuit.signal("tuner drift", 0);
+    this.#plan = CHANNEL_PLANS[home.lines];
+    const state = circuit.keep("tuning", this.#state);
+    raster.onField(() => (state.tunedHz = state.askedHz + this.driftHz.value));
+  }
+
+  /** The vision frequency that the tuner receives. */
+  get hz(): number {
+    return this.#state.tunedHz;
+  }
+
+  get signal(): VideoSignal | undefined {
+    return Math.abs(this.offsetHz) <= CAPTURE_HZ ? this.channels[this.#nearestChannel] : undefined;
+  }
+
+  get offsetHz(): number {
+    return this.hz - FIRST_CHANNEL_HZ - this.#nearestChannel * this.#plan.spacingHz;
+  }
+
+  /** Follows the vision frequency that a PLL sets, once it is programmed. */
+  followFrequency(hz: ReadonlySignal<number>): void {
+    hz.watch((askedHz) => (this.#state.askedHz = askedHz));
+  }
+
+  /** Follows a tuning voltage, as a fraction of its range, once it moves. */
+  followVoltage(level: ReadonlySignal<number>): void {
+    level.watch((fraction) => (this.#state.askedHz = SWEEP.lowestHz + fraction * SWEEP.spanHz));
+  }
+
+  get #nearestChannel(): number {
+    return Math.round((this.hz - FIRST_CHANNEL_HZ) / this.#plan.spacingHz);
+  }
+}

@@ -1,0 +1,80 @@
+import { Listeners, type Alarm, type Circuit, type ReadonlySignal, type Signal, type Unsubscribe } from "@tv/sim";
+import { fieldLine, type DataLine, type Picture, type Raster, type VideoSignal } from "@tv/video";
+import type { Reception } from "./reception.js";
+
+/**
+ * A video input of a chip, after its slicer: whether there is sync, and each data line when the line ends.
+ * Not modelled: an input that is out of step with the raster.
+ */
+export class VideoInput {
+  /** The lines of the signal that is there, or 0 when there is no sync. */
+  readonly sync: ReadonlySignal<0 | 525 | 625>;
+  readonly #sync: Signal<0 | 525 | 625>;
+  readonly #raster: Raster;
+  readonly #reception: () => Reception | undefined;
+  readonly #lineEnd: Alarm;
+  readonly #listeners = new Listeners<DataLine>();
+  readonly #state = { delivered: 0 };
+  /** The present field's, fetched again after a restore. */
+  #lines: readonly DataLine[] | undefined;
+
+  constructor(
+    circuit: Circuit,
+    name: string,
+    raster: Raster,
+    source: () => VideoSignal | undefined,
+    receive: (signal: VideoSignal) => Reception,
+  ) {
+    this.sync = this.#sync = circuit.signal<0 | 525 | 625>(`${name} sync`, 0);
+    this.#raster = raster;
+    this.#reception = () => {
+      const signal = source();
+      return signal && receive(signal);
+    };
+    this.#lineEnd = circuit.alarm(name, () => this.#deliver());
+    circuit.keep(name, this.#state, () => (this.#lines = undefined));
+    raster.onField(() => this.#startField());
+  }
+
+  /** Calls `listener` at the end of each line that carries data. */
+  onDataLine(listener: (line: DataLine) => void): Unsubscribe {
+    return this.#listeners.add(listener);
+  }
+
+  /** The frame that a field is part of; nothing when there is no signal. */
+  picture(field: number): Picture | undefined {
+    const reception = this.#reception();
+    return reception?.locked(field) ? reception.picture(field) : undefined;
+  }
+
+  #startField(): void {
+    const reception = this.#reception();
+    this.#sync.set(reception?.locked(this.#raster.field) ? reception.standard.lines : 0);
+    this.#state.delivered = 0;
+    this.#lines = undefined;
+    if (this.#listeners.any) this.#waitForLine();
+  }
+
+  #nextLine(): DataLine | undefined {
+    if (!this.#lines) {
+      const reception = this.#reception();
+      const inStep = reception?.standard === this.#raster.standard;
+      this.#lines = inStep ? reception.dataLines(this.#raster.field) : [];
+    }
+    return this.#lines.at(this.#state.delivered);
+  }
+
+  #waitForLine(): void {
+    const raster = this.#raster;
+    const next = this.#nextLine();
+    // The line's last tick, so that its data is there before anything that happens as the next line starts.
+    this.#lineEnd.at(next ? raster.tickOf(fieldLine(raster.standard, next.line) + 1) - 1 : Infinity);
+  }
+
+  #deliver(): void {
+    const line = this.#nextLine();
+    this.#state.delivered++;
+    this.#waitForLine();
+    if (line) this.#listeners.call(line);
+  }
+}
