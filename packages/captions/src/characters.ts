@@ -9,3 +9,30 @@ export const SPECIAL_CHARACTERS = "®°½¿™¢£♪à\u00a0èâêîôû";
 
 /** Codes 12H 20H to 12H 3FH, then 13H 20H to 13H 3FH. Each replaces the character sent before it. */
 export const EXTENDED_CHARACTERS = "ÁÉÓÚÜü‘¡*’—©℠•“”ÀÂÇÈÊËëÎÏïÔÙùÛ«»ÃãÍÌìÒòÕõ{}\\^_|~ÄäÖöß¥¤¦ÅåØø┌┐└┘";
+
+const ALL_CHARACTERS = BASIC_CHARACTERS + SPECIAL_CHARACTERS + EXTENDED_CHARACTERS;
+
+// prettier-ignore
+const LOOKALIKES: Partial<Record<string, string>> = {
+  "‘": "'", "’": "'", "`": "'", "´": "'", "“": '"', "”": '"', "„": '"', "«": '"', "»": '"', "—": "-", "–": "-",
+  "‐": "-", "−": "-", "_": "-", "~": "-", "¡": "!", "{": "[", "}": "]", "\\": "/", "•": ".", "*": ".", "♫": "♪",
+  "ß": "s", "Ø": "O", "ø": "o", "Æ": "AE", "æ": "ae", "Œ": "OE", "œ": "oe", "Ł": "L", "ł": "l", "€": "EUR",
+};
+
+function spell(text: string, alphabet: string, unknown: string): string {
+  const known = (characters: string): boolean => [...characters].every((character) => alphabet.includes(character));
+  const nearest = (character: string): string =>
+    [
+      character,
+      LOOKALIKES[character],
+      character.normalize("NFKD").replace(/\p{M}/gu, ""),
+      /\s/.test(character) ? " " : undefined,
+    ].find((spelling) => spelling !== undefined && known(spelling)) ?? unknown;
+  return Array.from(text.normalize("NFC").replace(/\p{Cf}/gu, ""), nearest).join("");
+}
+
+/** Text in the characters that line 21 has. Others lose their accents, or become a lookalike or "?". */
+export const captionText = (text: string): string => spell(text, ALL_CHARACTERS, "?");
+
+/** Text in the basic characters alone. */
+export const basicText = (text: string): string => spell(text, BASIC_CHARACTERS, " ");
