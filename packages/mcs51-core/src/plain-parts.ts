@@ -1,7 +1,7 @@
 /** The plain 80C51 and 80C52, each with 64 KB of program memory and 64 KB of external RAM. */
 import type { Circuit } from "@tv/sim";
 import { createController, STANDARD_INTERRUPTS, type Controller } from "./controller.js";
-import type { InterruptRequest, InterruptSource } from "./peripherals/interrupts.js";
+import type { InterruptSource } from "./peripherals/interrupts.js";
 import { Port } from "./peripherals/port.js";
 import { PowerControl } from "./peripherals/power.js";
 import { Timer2 } from "./peripherals/timer2.js";
@@ -29,9 +29,13 @@ const SERIAL: InterruptSource = {
   request: Uart.request,
 };
 
-function timer2Source(request: InterruptRequest): InterruptSource {
-  return { name: "T2", vector: 0x2b, enable: ["IE", 5, "ET2"], priority: ["IP", 5, "PT2"], request };
-}
+const TIMER_2: InterruptSource = {
+  name: "T2",
+  vector: 0x2b,
+  enable: ["IE", 5, "ET2"],
+  priority: ["IP", 5, "PT2"],
+  request: Timer2.request,
+};
 
 function createPlainPart(circuit: Circuit, options: PlainPartOptions, ramSize: number, hasTimer2: boolean): PlainPart {
   const ports = [0, 1, 2, 3].map((number) => new Port(circuit, { number }));
@@ -49,7 +53,7 @@ function createPlainPart(circuit: Circuit, options: PlainPartOptions, ramSize: n
     int1: { pin: p3.pin(3) },
     t0: p3.pin(4),
     t1: p3.pin(5),
-    interrupts: { sources: [...STANDARD_INTERRUPTS, SERIAL, ...(timer2 ? [timer2Source(timer2)] : [])] },
+    interrupts: { sources: [...STANDARD_INTERRUPTS, SERIAL, ...(timer2 ? [TIMER_2] : [])] },
   });
   const uart = new Uart(circuit, { rxd: p3.alternative(0), txd: p3.alternative(1), timer1: controller.timer1, timer2 });
   circuit.xdata.ram("external RAM", 0, circuit.xdata.bytes.length);

@@ -14,7 +14,7 @@ import { decode } from "./decoder.js";
 import { execute, type Datapath } from "./interpreter.js";
 import { MovxBus } from "./movx-bus.js";
 import type { CpuObserver } from "./observer.js";
-import { CELL, cyclesOf, EFFECTS, firstCell, FLAG, isSfr, OP, secondCell, WORD } from "./operations.js";
+import { CELL, cyclesOf, EFFECTS, firstCell, FLAG, isCpuRegister, isSfr, OP, secondCell, WORD } from "./operations.js";
 import { BANK_SIZE, CODE_SPACE, type ProgramRom } from "./program-rom.js";
 import { RamChecker } from "./ram-checker.js";
 import { CpuRegisters } from "./registers.js";
@@ -47,7 +47,7 @@ export interface CodeAddress {
 /** Why {@link Cpu.run} returned: the time came, the next instruction is at a stop address, or `stop` was called. */
 export type StopReason = "time" | "address" | "requested";
 
-const LONGEST_BATCH = 1 << 20;
+const LONGEST_BATCH = 1 << 16;
 const VECTORING_CYCLES = 2;
 const REGISTER_BANKS = 4;
 const EVERY_BANK = 0xff;
@@ -345,8 +345,14 @@ export class Cpu {
     }
   }
 
+  /** Whether an operand is reached through the SFR space. The CPU's own registers are only while it is observed. */
+  #onBus(cell: number): boolean {
+    return isSfr(cell) && (!isCpuRegister(cell) || this.#ram.observers.length > 0);
+  }
+
   #loadSfr(cell: number, fromLatch: boolean): void {
-    if (!isSfr(cell)) return;
+    if (cell === CELL.PSW) this.#registers.updateParity();
+    if (!this.#onBus(cell)) return;
     const { sfr } = this.#circuit;
     const address = cell - CELL.SFR;
     this.#path.cells[cell] = sfr.traps[address] & TRAP_READ ? sfr.read(address, fromLatch) : sfr.bytes[address];
@@ -354,7 +360,7 @@ export class Cpu {
   }
 
   #storeSfr(cell: number): void {
-    if (!isSfr(cell)) return;
+    if (!this.#onBus(cell)) return;
     this.#circuit.sfr.write(cell - CELL.SFR, this.#path.cells[cell]);
     if (this.#interrupts.holdsOff(cell - CELL.SFR)) this.#state.holdOff = true;
   }

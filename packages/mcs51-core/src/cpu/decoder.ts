@@ -1,10 +1,9 @@
 /** Turns an instruction into an operation on cells. Program memory never changes, so each is decoded once. */
 import { byteOfBit, OPCODES, operandValues, type Opcode, type Operand } from "../opcodes.js";
-import { CELL, FLAG, isSfr, OP, WORD } from "./operations.js";
+import { CELL, FLAG, isCpuRegister, isSfr, OP, WORD } from "./operations.js";
 
 /** Marks a cell as holding the address of the operand. */
 const INDIRECT = 0x400;
-const CPU_CELLS: readonly number[] = [CELL.ACC, CELL.B, CELL.SP, CELL.DPL, CELL.DPH];
 const NOP: Opcode = { mnemonic: "NOP", operands: [], length: 1, cycles: 1 };
 
 type Operation = readonly [op: number, first?: number, second?: number, argument?: number];
@@ -151,7 +150,7 @@ function operationOf(mnemonic: string, [x, y, z]: Place[]): Operation {
 /** Whether an operand is another block's register, or the bits of PSW that hold the parity and choose the registers. */
 function needsCare({ cell, mask }: Place): boolean {
   if (cell === CELL.PSW) return (mask & (FLAG.RS | FLAG.P)) !== 0;
-  return isSfr(cell) && !CPU_CELLS.includes(cell);
+  return isSfr(cell) && !isCpuRegister(cell);
 }
 
 /** Decodes the instruction at `address` into its two words of `program`, with R0 at the address `registers`. */

@@ -1,4 +1,7 @@
-/** What a debugger can follow. SFRs and MOVX are followed through `watch` on their address spaces. */
+/**
+ * What a debugger can follow. SFRs and MOVX are followed through `watch` on their address spaces; the operands ACC, B,
+ * PSW, SP, DPL and DPH show there only while the CPU has an observer.
+ */
 export interface CpuObserver {
   /** The instruction at `pc` is about to run. */
   instruction?(pc: number, bank: number): void;

@@ -124,3 +124,5 @@ export const firstCell = (word: number): number => (word >> WORD.FIRST_SHIFT) & 
 export const secondCell = (word: number): number => (word >> WORD.SECOND_SHIFT) & WORD.CELL_MASK;
 export const cyclesOf = (word: number): number => (word >> WORD.CYCLES_SHIFT) & WORD.CYCLES_MASK;
 export const isSfr = (cell: number): boolean => cell > CELL.PAGE && cell < CELL.CONSTANT;
+export const isCpuRegister = (cell: number): boolean =>
+  cell === CELL.PSW || cell === CELL.ACC || cell === CELL.B || (cell >= CELL.SP && cell <= CELL.DPH);

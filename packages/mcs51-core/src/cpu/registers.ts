@@ -52,10 +52,15 @@ export class CpuRegisters {
     for (const address of ADDRESSES) this.#cells[CELL.SFR + address] = this.#bytes[address];
   }
 
-  /** Brings the SFR space up to date. The parity is worked out only here, when someone can see it. */
+  /** Brings the SFR space up to date. */
   store(): void {
+    this.updateParity();
+    for (const address of ADDRESSES) this.#bytes[address] = this.#cells[CELL.SFR + address];
+  }
+
+  /** The parity is worked out only when someone can see it. */
+  updateParity(): void {
     const cells = this.#cells;
     cells[CELL.PSW] = (cells[CELL.PSW] & ~FLAG.P) | parityOf(cells[CELL.ACC]);
-    for (const address of ADDRESSES) this.#bytes[address] = cells[CELL.SFR + address];
   }
 }

@@ -1,5 +1,5 @@
 /** An up-counter with reload that is worked out when it is read or due, never ticked. */
-import { Listeners, type Alarm, type Circuit, type Clock, type ReadonlySignal } from "@tv/sim";
+import { Listeners, type Alarm, type Circuit, type Clock, type ReadonlySignal, type RegisterHooks } from "@tv/sim";
 import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 
 /** The registers that hold a counter, as its present mode arranges them. */
@@ -55,7 +55,7 @@ export class Counter implements PulseSource {
   update(): void {
     const state = this.#state;
     const { now } = this.#clock;
-    if (state.period === 0) return;
+    if (state.period === 0 || now === state.updatedAt) return;
     this.#add(Math.floor(now / state.period) - Math.floor(state.updatedAt / state.period));
     state.updatedAt = now;
   }
@@ -66,7 +66,13 @@ export class Counter implements PulseSource {
     state.period = typeof pace === "number" ? pace : 0;
     state.countsEdges = pace === "edges";
     state.updatedAt = this.#clock.now;
-    this.#overflow.at(this.#registers.flagWanted() ? this.tickOf(state.overflows + 1) : Infinity);
+    this.replan();
+  }
+
+  /** Call it after changing the count, the reload value or the flag. */
+  replan(): void {
+    const wanted = this.#state.period > 0 && this.#registers.flagWanted();
+    this.#overflow.at(wanted ? this.tickOf(this.pulses() + 1) : Infinity);
     this.#changed.call();
   }
 
@@ -113,4 +119,16 @@ export class Counter implements PulseSource {
     this.#state.overflows += 1 + Math.floor(excess / span);
     return true;
   }
+}
+
+/** The hooks of a register that holds a part of these counters, or their reload value. */
+export function countHooks(...counters: Counter[]): RegisterHooks {
+  return {
+    refresh() {
+      for (const counter of counters) counter.update();
+    },
+    written() {
+      for (const counter of counters) counter.replan();
+    },
+  };
 }

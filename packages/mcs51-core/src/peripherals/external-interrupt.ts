@@ -1,5 +1,5 @@
 /** INT0 or INT1: the pin, and its two bits of TCON (SAA55xx data sheet, 12.4 and 15.3.3; 83C055, 9.1.2). */
-import { bit, type Circuit, type Pin, type ReadonlySignal, type Register } from "@tv/sim";
+import { bit, type Circuit, type Pin, type ReadonlySignal } from "@tv/sim";
 import { TCON } from "../shared-registers.js";
 import type { RequestLine } from "./interrupts.js";
 import { sampledInput } from "./sampled-input.js";
@@ -19,8 +19,9 @@ export interface ExternalInterruptOptions {
 export class ExternalInterrupt implements RequestLine {
   /** The sampled pin, which also gates a timer. */
   readonly input: ReadonlySignal<boolean>;
-  readonly #tcon: Register;
-  readonly #flag: number;
+  readonly address = TCON.address;
+  readonly mask: number;
+  readonly #bytes: Uint8Array;
   readonly #edgeMode: number;
   readonly #alwaysEdges: boolean;
   readonly #low: ReadonlySignal<boolean>;
@@ -31,8 +32,9 @@ export class ExternalInterrupt implements RequestLine {
     const flag = bit(2 * index + 1, `${name} is requested`);
     const edgeMode = bit(2 * index, `${name} is triggered by edges, not by a low level`);
     const table = { TCON: { ...TCON, fields: { [`IE${index}`]: flag, [`IT${index}`]: edgeMode } } };
-    this.#tcon = circuit.sfr.claim(name, table, { TCON: { written: () => this.#followLevel() } }).TCON;
-    this.#flag = flag.mask;
+    circuit.sfr.claim(name, table, { TCON: { written: () => this.#followLevel() } });
+    this.#bytes = circuit.sfr.bytes;
+    this.mask = flag.mask;
     this.#edgeMode = edgeMode.mask;
     this.#alwaysEdges = edges === "always-both";
     this.input = sampledInput(circuit, name, pin);
@@ -43,26 +45,26 @@ export class ExternalInterrupt implements RequestLine {
     alsoRequestedBy?.watch(() => low.set(isLow()));
     low.watch((fell) => {
       if (this.wakes()) this.#followLevel();
-      else if (!halted.value && (fell || edges !== "falling")) this.#tcon.value |= this.#flag;
+      else if (!halted.value && (fell || edges !== "falling")) this.#setFlag(true);
     });
     circuit.onReset(() => this.#followLevel());
     this.#followLevel();
   }
 
-  pending(): boolean {
-    return (this.#tcon.value & this.#flag) !== 0;
-  }
-
   acknowledge(): void {
-    if (!this.wakes()) this.#tcon.value &= ~this.#flag;
+    if (!this.wakes()) this.#setFlag(false);
   }
 
   /** True in level mode, which needs no clock. */
   wakes(): boolean {
-    return !this.#alwaysEdges && !(this.#tcon.value & this.#edgeMode);
+    return !this.#alwaysEdges && !(this.#bytes[this.address] & this.#edgeMode);
   }
 
   #followLevel(): void {
-    if (this.wakes()) this.#tcon.value = (this.#tcon.value & ~this.#flag) | (this.#low.value ? this.#flag : 0);
+    if (this.wakes()) this.#setFlag(this.#low.value);
+  }
+
+  #setFlag(raised: boolean): void {
+    this.#bytes[this.address] = (this.#bytes[this.address] & ~this.mask) | (raised ? this.mask : 0);
   }
 }

@@ -23,12 +23,10 @@ export interface LatchedRequest {
   readonly flag?: InterruptBit;
 }
 
-/** A request that its block looks after. */
-export interface RequestLine {
-  pending(): boolean;
-  /** The CPU is calling the vector. */
-  acknowledge?(): void;
-  /** Whether it can be raised with the oscillator stopped, and so end power-down. */
+/** Flags of a block that must hear when the CPU calls their vector, and clears them itself. */
+export interface RequestLine extends Pick<RequestFlags, "address" | "mask"> {
+  acknowledge(): void;
+  /** Whether they can be raised with the oscillator stopped, and so end power-down. */
   wakes?(): boolean;
 }
 
@@ -64,7 +62,10 @@ const LOW_LEVEL = 1;
 const HIGH_LEVEL = 2;
 
 interface WiredSource {
+  /** With a mask of 0 where the request is in no register. */
   readonly line: RequestLine;
+  readonly flagAddress: number;
+  readonly flagMask: number;
   readonly enableAddress: number;
   readonly enableMask: number;
   readonly priorityAddress: number;
@@ -85,8 +86,8 @@ export class InterruptController {
     this.#state = circuit.keep("interrupts", {
       /** The levels whose routines are in progress. */
       inProgress: 0,
-      /** The hidden requests. This and the samples have a bit for each source. */
-      latched: 0,
+      /** The requests that are in no register. This and the samples have a bit for each source. */
+      hidden: 0,
       /** The samples of the cycle `changedAt` and ever since, of the cycle before, and of the one before that. */
       samples: new Int32Array(3),
       changedAt: -1,
@@ -95,8 +96,11 @@ export class InterruptController {
     circuit.sfr.claim("interrupt system", registerTable(registers, sources));
     this.#wired = sources.map(({ enable, priority, request }, index) => {
       for (const [name] of priority ? [enable, priority] : [enable]) this.#controlRegisters[registers[name]] = 1;
+      const line = this.#lineOf(request, 1 << index, registers);
       return {
-        line: this.#lineOf(request, 1 << index, registers),
+        line,
+        flagAddress: line.address,
+        flagMask: line.mask,
         enableAddress: registers[enable[0]],
         enableMask: 1 << enable[1],
         priorityAddress: priority ? registers[priority[0]] : 0,
@@ -104,7 +108,8 @@ export class InterruptController {
       };
     });
     circuit.onReset(() => {
-      this.#state.inProgress = this.#state.latched = 0;
+      this.#state.inProgress = 0;
+      sources.forEach(({ request }, index) => this.#setHidden(1 << index, "watch" in request && request.value));
     });
   }
 
@@ -113,8 +118,11 @@ export class InterruptController {
     const state = this.#state;
     const { samples } = state;
     const wired = this.#wired;
-    let requests = 0;
-    for (let source = 0; source < wired.length; source++) if (wired[source].line.pending()) requests |= 1 << source;
+    const bytes = this.#bytes;
+    let requests = state.hidden;
+    for (let source = 0; source < wired.length; source++) {
+      if (bytes[wired[source].flagAddress] & wired[source].flagMask) requests |= 1 << source;
+    }
     if (requests === samples[0]) return;
     for (let source = 0; source < wired.length; source++) {
       if (requests & ~samples[0] & (1 << source)) state.requestedAt[source] = cycle;
@@ -148,7 +156,9 @@ export class InterruptController {
 
   /** Whether an enabled source asks to end power-down. */
   waking(): boolean {
-    return this.#wired.some(({ line }, source) => this.#enabled(source) && line.wakes?.() && line.pending());
+    return this.#wired.some(
+      ({ line }, source) => this.#enabled(source) && this.#bytes[line.address] & line.mask && line.wakes?.(),
+    );
   }
 
   /** The cycle in which a source's request was first sampled. */
@@ -164,7 +174,7 @@ export class InterruptController {
   /** The CPU calls a source's vector. */
   enter(source: number): InterruptSource {
     this.#state.inProgress |= this.#levelOf(source);
-    this.#wired[source].line.acknowledge?.();
+    this.#wired[source].line.acknowledge();
     return this.sources[source];
   }
 
@@ -184,19 +194,25 @@ export class InterruptController {
     return this.#bytes[priorityAddress] & priorityMask ? HIGH_LEVEL : LOW_LEVEL;
   }
 
+  #setHidden(own: number, requested: boolean): void {
+    this.#state.hidden = (this.#state.hidden & ~own) | (requested ? own : 0);
+  }
+
   #lineOf(request: InterruptRequest, own: number, registers: InterruptOptions["registers"]): RequestLine {
     const bytes = this.#bytes;
-    const state = this.#state;
-    if ("pending" in request) return request;
-    if ("watch" in request) return { pending: () => request.value };
+    if ("acknowledge" in request) return request;
     if ("mask" in request) {
-      const { address, mask, clearedBy } = request;
-      const acknowledge = clearedBy === "hardware" ? () => void (bytes[address] &= ~mask) : undefined;
-      return { pending: () => (bytes[address] & mask) !== 0, acknowledge };
+      const cleared = request.clearedBy === "hardware" ? request.mask : 0;
+      return { ...request, acknowledge: () => void (bytes[request.address] &= ~cleared) };
+    }
+    if ("watch" in request) {
+      this.#setHidden(own, request.value);
+      request.watch((requested) => this.#setHidden(own, requested));
+      return { address: 0, mask: 0, acknowledge: () => undefined };
     }
     if (!request.flag) {
-      request.setBy.watch((high) => void (state.latched |= high ? own : 0));
-      return { pending: () => (state.latched & own) !== 0, acknowledge: () => void (state.latched &= ~own) };
+      request.setBy.watch((high) => high && this.#setHidden(own, true));
+      return { address: 0, mask: 0, acknowledge: () => this.#setHidden(own, false) };
     }
     const address = registers[request.flag[0]];
     const mask = 1 << request.flag[1];

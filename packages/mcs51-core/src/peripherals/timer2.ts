@@ -5,7 +5,7 @@
 import { bit, type Circuit, type Pin, type ReadonlySignal, type Registers, type RegisterTable } from "@tv/sim";
 import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import { Counter, type CounterRegisters, type PulseSource } from "./counter.js";
-import type { RequestLine } from "./interrupts.js";
+import type { RequestFlags } from "./interrupts.js";
 import { sampledInput } from "./sampled-input.js";
 
 const REGISTERS = {
@@ -39,7 +39,13 @@ export interface Timer2Wiring {
   readonly halted: ReadonlySignal<boolean>;
 }
 
-export class Timer2 implements RequestLine {
+export class Timer2 {
+  /** TF2 and EXF2. */
+  static readonly request: RequestFlags = {
+    address: REGISTERS.T2CON.address,
+    mask: REGISTERS.T2CON.fields.TF2.mask | REGISTERS.T2CON.fields.EXF2.mask,
+    clearedBy: "software",
+  };
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #counter: Counter;
   readonly #halted: ReadonlySignal<boolean>;
@@ -90,11 +96,6 @@ export class Timer2 implements RequestLine {
   /** Whether it takes timer 1's place for one half of the UART. */
   clocks(half: "receiver" | "transmitter"): boolean {
     return this.#registers.T2CON[half === "receiver" ? "RCLK" : "TCLK"] === 1;
-  }
-
-  pending(): boolean {
-    const { T2CON } = this.#registers;
-    return T2CON.TF2 === 1 || T2CON.EXF2 === 1;
   }
 
   #generatesBaud(): boolean {

@@ -3,15 +3,16 @@ import {
   bit,
   bits,
   type Circuit,
+  type FieldSpec,
   type Pin,
   type ReadonlySignal,
-  type Register,
   type Registers,
+  type RegisterSpec,
   type RegisterTable,
 } from "@tv/sim";
 import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import { TCON } from "../shared-registers.js";
-import { Counter, type CounterRegisters, type PulseSource } from "./counter.js";
+import { Counter, countHooks, type CounterRegisters, type PulseSource } from "./counter.js";
 import type { RequestLine } from "./interrupts.js";
 import { sampledInput } from "./sampled-input.js";
 
@@ -58,25 +59,51 @@ export interface TimerWiring {
   readonly halted: ReadonlySignal<boolean>;
 }
 
-function arrangement(
-  low: Register,
-  high: Register,
-  mode: () => number,
-): Omit<CounterRegisters, "flagWanted" | "raiseFlag"> {
-  return {
-    read() {
-      const lowBits = LOW_BITS[mode()];
-      return (low.value & ((1 << lowBits) - 1)) | (HIGH_BITS[mode()] ? high.value << lowBits : 0);
-    },
-    write(count) {
-      const lowBits = LOW_BITS[mode()];
-      const lowMask = (1 << lowBits) - 1;
-      low.value = (low.value & ~lowMask) | (count & lowMask);
-      if (HIGH_BITS[mode()]) high.value = count >> lowBits;
-    },
-    limit: () => 1 << (LOW_BITS[mode()] + HIGH_BITS[mode()]),
-    reload: () => (mode() === RELOAD_MODE ? high.value : 0),
-  };
+/** One counter's bytes and flag. It works on the bytes themselves, as interrupt routines reload it all the time. */
+class TimerRegisters implements CounterRegisters {
+  /** The mode it has been running in, which a write to TMOD must not change in retrospect; whether it has a flag. */
+  readonly state = { mode: 0, flagged: true };
+  readonly #bytes: Uint8Array;
+  readonly #low: number;
+  readonly #high: number;
+  readonly #flag: number;
+
+  constructor(bytes: Uint8Array, low: RegisterSpec, high: RegisterSpec, flag: FieldSpec) {
+    this.#bytes = bytes;
+    this.#low = low.address;
+    this.#high = high.address;
+    this.#flag = flag.mask;
+  }
+
+  read(): number {
+    const lowBits = LOW_BITS[this.state.mode];
+    return (
+      ((this.#bytes[this.#low] & ((1 << lowBits) - 1)) | (this.#bytes[this.#high] << lowBits)) & (this.limit() - 1)
+    );
+  }
+
+  write(count: number): void {
+    const { mode } = this.state;
+    const lowMask = (1 << LOW_BITS[mode]) - 1;
+    this.#bytes[this.#low] = (this.#bytes[this.#low] & ~lowMask) | (count & lowMask);
+    if (HIGH_BITS[mode]) this.#bytes[this.#high] = count >> LOW_BITS[mode];
+  }
+
+  limit(): number {
+    return 1 << (LOW_BITS[this.state.mode] + HIGH_BITS[this.state.mode]);
+  }
+
+  reload(): number {
+    return this.state.mode === RELOAD_MODE ? this.#bytes[this.#high] : 0;
+  }
+
+  flagWanted(): boolean {
+    return this.state.flagged && !(this.#bytes[TCON.address] & this.#flag);
+  }
+
+  raiseFlag(): void {
+    this.#bytes[TCON.address] |= this.#flag;
+  }
 }
 
 export class Timers {
@@ -87,63 +114,66 @@ export class Timers {
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #wiring: TimerWiring;
   /** Timer 0, timer 1, and TH0 as the timer of its own that it is in mode 3. */
-  readonly #counters: readonly [Counter, Counter, Counter];
-  /** The modes that the counters have been running in, which a write to TMOD must not change in retrospect. */
-  readonly #modes = { timer0: 0, timer1: 0 };
+  readonly #counters: readonly Counter[];
+  readonly #modes: readonly TimerRegisters["state"][];
 
   constructor(circuit: Circuit, wiring: TimerWiring) {
+    const { bytes } = circuit.sfr;
+    const { TL0, TH0, TL1, TH1 } = REGISTERS;
+    const { TF0, TF1 } = REGISTERS.TCON.fields;
+    const registers = [
+      new TimerRegisters(bytes, TL0, TH0, TF0),
+      new TimerRegisters(bytes, TL1, TH1, TF1),
+      new TimerRegisters(bytes, TH0, TH0, TF1),
+    ];
+    const timer0 = new Counter(circuit, "timer 0", registers[0], sampledInput(circuit, "T0", wiring.t0));
+    const timer1 = new Counter(circuit, "timer 1", registers[1], sampledInput(circuit, "T1", wiring.t1));
+    const split = new Counter(circuit, "timer TH0", registers[2]);
     this.#wiring = wiring;
-    const modes = circuit.keep("timer modes", this.#modes);
-    const written = (): void => this.#restart();
-    const count = { refresh: () => this.#update(), written };
-    const hooks = { TCON: { written }, TMOD: { written }, TL0: count, TH0: count, TL1: count, TH1: count };
-    const { TCON, TL0, TH0, TL1, TH1 } = (this.#registers = circuit.sfr.claim("timers", REGISTERS, hooks));
+    this.#counters = [timer0, timer1, split];
+    this.#modes = circuit.keep(
+      "timer modes",
+      registers.map(({ state }) => state),
+    );
+    this.baudClock = timer1;
 
-    const tf0 = { flagWanted: () => !TCON.TF0, raiseFlag: () => void (TCON.TF0 = 1) };
-    const tf1 = (whenSplit: boolean): typeof tf0 => ({
-      flagWanted: () => !TCON.TF1 && (modes.timer0 === SPLIT_MODE) === whenSplit,
-      raiseFlag: () => void (TCON.TF1 = 1),
+    const written = (): void => this.#configure();
+    this.#registers = circuit.sfr.claim("timers", REGISTERS, {
+      TCON: { written },
+      TMOD: { written },
+      TL0: countHooks(timer0),
+      TH0: countHooks(timer0, split),
+      TL1: countHooks(timer1),
+      TH1: countHooks(timer1),
     });
-    const timer0 = { ...arrangement(TL0, TH0, () => modes.timer0), ...tf0 };
-    const timer1 = { ...arrangement(TL1, TH1, () => modes.timer1), ...tf1(false) };
-    const split = { ...arrangement(TH0, TH0, () => SPLIT_MODE), ...tf1(true) };
-    this.#counters = [
-      new Counter(circuit, "timer 0", timer0, sampledInput(circuit, "T0", wiring.t0)),
-      new Counter(circuit, "timer 1", timer1, sampledInput(circuit, "T1", wiring.t1)),
-      new Counter(circuit, "timer TH0", split),
-    ];
-    this.baudClock = this.#counters[1];
-    this.requests = [
-      { pending: () => TCON.TF0 === 1, acknowledge: () => this.#clear("TF0") },
-      { pending: () => TCON.TF1 === 1, acknowledge: () => this.#clear("TF1") },
-    ];
+    const request = ({ mask }: FieldSpec, ...counters: Counter[]): RequestLine => ({
+      address: TCON.address,
+      mask,
+      acknowledge() {
+        bytes[TCON.address] &= ~mask;
+        for (const counter of counters) counter.replan();
+      },
+    });
+    this.requests = [request(TF0, timer0), request(TF1, timer1, split)];
 
     for (const signal of [...wiring.gates, wiring.halted]) signal.watch(written);
     circuit.onReset(() => {
       for (const counter of this.#counters) counter.reset();
-      this.#restart();
     });
   }
 
-  #clear(flag: "TF0" | "TF1"): void {
-    this.#registers.TCON[flag] = 0;
-    this.#restart();
-  }
-
-  #update(): void {
+  #configure(): void {
     for (const counter of this.#counters) counter.update();
-  }
-
-  #restart(): void {
-    this.#update();
     const { TCON, TMOD } = this.#registers;
     const { gates } = this.#wiring;
     const [timer0, timer1, split] = this.#counters;
-    this.#modes.timer0 = TMOD.T0_MODE;
-    this.#modes.timer1 = TMOD.T1_MODE;
     // In timer 0's mode 3, TH0 takes TR1 and TF1, and timer 1 runs unless it is in its own mode 3.
     const isSplit = TMOD.T0_MODE === SPLIT_MODE;
     const runs1 = TMOD.T1_MODE !== SPLIT_MODE && (isSplit || TCON.TR1 === 1);
+    this.#modes[0].mode = TMOD.T0_MODE;
+    this.#modes[1].mode = TMOD.T1_MODE;
+    this.#modes[1].flagged = !isSplit;
+    this.#modes[2].mode = SPLIT_MODE;
     this.#pace(timer0, TCON.TR0 === 1 && (!TMOD.T0_GATE || gates[0].value), TMOD.T0_CT);
     this.#pace(timer1, runs1 && (!TMOD.T1_GATE || gates[1].value), TMOD.T1_CT);
     this.#pace(split, isSplit && TCON.TR1 === 1, 0);
