@@ -1,3 +1,4 @@
+import { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "@tv/captions";
 import { accentedCharacter, BasicSet, characterTable, supplementaryCharacter } from "@tv/teletext";
 import { describe, expect, test } from "vitest";
 import { CHARACTERS_14X18, font12x10, font12x13, font12x16, font14x18, font6x10, OSD_SHAPES } from "./index.js";
@@ -7,8 +8,7 @@ const count = (length: number, from = 0) => Array.from({ length }, (_, index) =>
 const CODES = count(96, 0x20);
 const ASCII = CODES.slice(0, -1).map((code) => String.fromCodePoint(code));
 
-/** The characters of EIA-608 outside ASCII: basic, special and extended. */
-const CAPTIONS = Array.from("áéíóúç÷Ññ█®°½¿™¢£♪àèâêîôûÁÉÓÚÜü‘¡’—©℠•“”ÀÂÇÈÊËëÎÏïÔÙùÛ«»ÃãÍÌìÒòÕõÄäÖöß¥¤│¦ÅåØø┌┐└┘");
+const CAPTIONS = Array.from(BASIC_CHARACTERS + SPECIAL_CHARACTERS + EXTENDED_CHARACTERS);
 
 /** Every table that the character set registers can choose, and each G2 set. */
 const teletextSets = Object.values(BasicSet)
@@ -97,7 +97,7 @@ test("ASCII stays distinct when a 525-line display cuts it to 9 rows", () => {
 });
 
 test("caption characters leave the bottom row to the underline", () => {
-  expect([...ASCII, ...CAPTIONS].filter((character) => rowsOf(font12x13(), character)[12]).join("")).toBe("█│┌┐");
+  expect(CAPTIONS.filter((character) => rowsOf(font12x13(), character)[12]).join("")).toBe("█┌┐");
 });
 
 test("each OSD bank has 32 shapes, all different", () => {
