@@ -50,11 +50,12 @@ export function languageControl(language: number): number {
 /** The eight decoded bytes that open a header as one number, four bits each, the first lowest. */
 function joinNibbles(nibbles: ArrayLike<number>, offset: number): number {
   let word = 0;
-  for (let index = 0; index < HEADER_CONTROL_BYTES; index++) word |= (nibbles[offset + index] & 0xf) << (4 * index);
+  for (let index = 0; index < HEADER_CONTROL_BYTES; index++)
+    word |= (Math.max(nibbles[offset + index], 0) & 0xf) << (4 * index);
   return word;
 }
 
-/** The control bits in the eight decoded bytes that open a header. */
+/** The control bits in the eight decoded bytes that open a header. Those of an unreadable byte are 0. */
 export function controlOfNibbles(nibbles: ArrayLike<number>, offset = 0): number {
   const word = joinNibbles(nibbles, offset);
   return ((word >> 11) & Control.erase) | ((word >>> 22) << 5);

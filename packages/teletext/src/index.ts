@@ -28,6 +28,7 @@ export {
 } from "./error-codes.js";
 export {
   Control,
+  controlOfNibbles,
   decodeHeader,
   encodeHeader,
   languageControl,

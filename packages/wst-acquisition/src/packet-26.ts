@@ -1,0 +1,82 @@
+/**
+ * The packet 26 ROM: which code of the character set a triplet asks for (SAA55xx data sheet, 18.1.6.7; EN 300 706, 12.3).
+ * Not modelled, as on the chip: the attributes, objects and colours of Level 2.5.
+ */
+import {
+  accentedCharacter,
+  characterTable,
+  COLUMNS,
+  PacketNumber,
+  SPACE,
+  supplementaryCharacter,
+  type CharacterSelection,
+} from "@tv/teletext";
+
+/** The row of a page's triplets before one is named, after the last, and after a loss. */
+export const NO_ROW = -1;
+
+const RowMode = { fullRowColour: 0x01, activePosition: 0x04, headerRow: 0x07, terminator: 0x1f } as const;
+const ColumnMode = { g3: 0x02, g2: 0x0f, firstAccent: 0x10 } as const;
+
+/** The line drawing characters and arrows of G3, from code 50H. No set has its smooth mosaics. */
+const G3_START = 0x50;
+const G3_CHARACTERS = "│─┌┐└┘├┤┬┴┼→←↑↓ ";
+const FIRST_OSD_CODE = 0x80;
+
+/** A column, or from 40 up a row. */
+export const addressOf = (triplet: number): number => triplet & 0x3f;
+const modeOf = (triplet: number): number => (triplet >> 6) & 0x1f;
+
+/** The row that is active after a triplet with a row address. */
+export function rowAfter(triplet: number, row: number): number {
+  switch (modeOf(triplet)) {
+    case RowMode.fullRowColour:
+    case RowMode.activePosition:
+      return addressOf(triplet) - COLUMNS || PacketNumber.prompts;
+    case RowMode.headerRow:
+      return PacketNumber.header;
+    case RowMode.terminator:
+      return NO_ROW;
+    default:
+      return row;
+  }
+}
+
+function characterOf(triplet: number, selection: CharacterSelection, language: number): number {
+  const mode = modeOf(triplet);
+  const code = triplet >> 11;
+  if (code < SPACE) return 0;
+  if (mode >= ColumnMode.firstAccent)
+    return accentedCharacter(selection, language, code, mode - ColumnMode.firstAccent);
+  if (mode === ColumnMode.g2) return supplementaryCharacter(selection.basicSet, code);
+  return mode === ColumnMode.g3 ? G3_CHARACTERS.charCodeAt(code - G3_START) || 0 : 0;
+}
+
+const NOT_LOOKED_UP = -1;
+
+export class Packet26Rom {
+  readonly #osdCharacters: string;
+  /** For each character table: the code for each mode and data, as far as they have been asked for. */
+  readonly #codes = new Map<Uint16Array, Int16Array>();
+
+  constructor(osdCharacters: string) {
+    this.#osdCharacters = osdCharacters;
+  }
+
+  /** The code for a triplet with a column address, or 0 if the set has no such character. */
+  codeOf(triplet: number, selection: CharacterSelection, language: number): number {
+    const table = characterTable(selection, language);
+    let codes = this.#codes.get(table);
+    if (!codes) this.#codes.set(table, (codes = new Int16Array(1 << 12).fill(NOT_LOOKED_UP)));
+    const key = triplet >> 6;
+    if (codes[key] === NOT_LOOKED_UP) codes[key] = this.#find(characterOf(triplet, selection, language), table);
+    return codes[key];
+  }
+
+  /** The highest code wins, since those from A0H stay letters among mosaics. */
+  #find(character: number, table: Uint16Array): number {
+    if (!character) return 0;
+    const osd = this.#osdCharacters.indexOf(String.fromCharCode(character));
+    return Math.max(table.lastIndexOf(character), osd < 0 ? 0 : FIRST_OSD_CODE + osd);
+  }
+}

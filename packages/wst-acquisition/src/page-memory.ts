@@ -1,0 +1,222 @@
+/**
+ * The display memory and its interface (SAA55xx data sheet, 17): MOVX access in both of its ranges, access by row and
+ * column through TXT9 to TXT11, and page clearing.
+ * Not modelled: DRAM refresh, and the second bank of the 20-page parts.
+ */
+import { bit, bits, Listeners, type Alarm, type Circuit, type Registers, type RegisterTable } from "@tv/sim";
+import {
+  BLOCK_BYTES,
+  blockOffset,
+  cellOffset,
+  COLUMNS,
+  EXTENSION_BLOCK,
+  INVENTORY_BLOCK,
+  Row25,
+  SPACE,
+} from "@tv/teletext";
+import type { Raster } from "@tv/video";
+
+const REGISTERS = {
+  TXT0: { address: 0xc0, about: "Text register 0", fields: { INV_ON: bit(0, "Block 8 is the inventory page") } },
+  TXT9: {
+    address: 0xc9,
+    about: "Text register 9",
+    fields: {
+      CURSOR_FREEZE: bit(7, "Lock the cursor where it is"),
+      CLEAR_MEMORY: bit(6, "Write 1 to clear the block in TXT15"),
+      A0: bit(5, "TXT11 reaches the extension packet memory"),
+      R: bits(4, 0, "Memory row"),
+    },
+  },
+  TXT10: { address: 0xca, about: "Text register 10", fields: { C: bits(5, 0, "Memory column") } },
+  TXT11: { address: 0xcb, about: "Text register 11" },
+  TXT13: {
+    address: 0xf8,
+    about: "Text register 13",
+    fields: { PAGE_CLEARING: bit(6, "A page clear is in progress", "read-only") },
+  },
+  TXT15: { address: 0xce, about: "Text register 15", fields: { BLOCK: bits(3, 0, "The block that TXT11 reaches") } },
+} satisfies RegisterTable;
+
+const BANK_REGISTERS = {
+  TXT15: { ...REGISTERS.TXT15, fields: { MICRO_BANK: bit(4, "TXT11 reaches the upper bank") } },
+} satisfies RegisterTable;
+
+const OWNER = "page memory";
+const TEXT_START = 0x2000;
+const CAPTION_START = 0x8000;
+const OPEN_BUS = 0xff;
+const NO_BLOCK = -1;
+
+export interface PageMemoryOptions {
+  /** Times the page clears. */
+  readonly raster: Raster;
+  /** How many 1K blocks MOVX reaches from 2000H. With one, the extension packet memory is reached only by TXT9.A0. */
+  readonly blocks: 1 | 10;
+  /** How much of the same memory MOVX reaches from 8000H: 700H by default. */
+  readonly captionBytes?: number;
+  /** Whether TXT15 has the MICRO BANK bit, as on the TDA955x. */
+  readonly bankBit?: boolean;
+}
+
+export class PageMemory {
+  /** The memory as MOVX sees it from 2000H, and from 8000H. `blockOffset` and `cellOffset` find a place in it. */
+  readonly bytes: Uint8Array;
+  /** How many blocks can hold a page. */
+  readonly blocks: number;
+  readonly #circuit: Circuit;
+  readonly #raster: Raster;
+  readonly #registers: Registers<typeof REGISTERS>;
+  readonly #bank: Registers<typeof BANK_REGISTERS> | undefined;
+  readonly #clearDone: Alarm;
+  readonly #cursor = { row: 0, column: 0 };
+  readonly #changes = new Listeners<number>();
+  /** `blocksToClear` has a bit for each block that waits for its line. */
+  readonly #state: { bytes: Uint8Array; blocksToClear: number; frozenRow: number; frozenColumn: number };
+
+  constructor(circuit: Circuit, { raster, blocks, captionBytes = 0x700, bankBit = false }: PageMemoryOptions) {
+    this.#circuit = circuit;
+    this.#raster = raster;
+    this.blocks = blocks;
+    this.bytes = new Uint8Array(
+      Math.max(blocks * BLOCK_BYTES, blockOffset(EXTENSION_BLOCK) + BLOCK_BYTES, captionBytes),
+    );
+    this.#state = circuit.keep(OWNER, { bytes: this.bytes, blocksToClear: 0, frozenRow: 0, frozenColumn: 0 });
+    this.#clearDone = circuit.alarm("page clear", () => this.#finishClear());
+    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
+      TXT9: { written: (_, previous) => this.#control(previous) },
+      TXT11: {
+        refresh: () => (this.#registers.TXT11.value = this.bytes[this.#pointer] ?? OPEN_BUS),
+        read: () => this.#advance(),
+        written: (value) => {
+          if (this.#pointer >= 0) this.#write(this.#pointer, value);
+          this.#advance();
+        },
+      },
+    });
+    this.#bank = bankBit ? circuit.sfr.claim(OWNER, BANK_REGISTERS) : undefined;
+    const window = {
+      read: (offset: number) => this.bytes[offset],
+      write: (offset: number, value: number) => this.#write(offset, value),
+    };
+    circuit.xdata.window("text display RAM", TEXT_START, blocks * BLOCK_BYTES, window);
+    if (captionBytes) circuit.xdata.window("caption display RAM", CAPTION_START, captionBytes, window);
+    circuit.onReset(() => this.#reset());
+    this.#reset();
+  }
+
+  /** Where the display draws the cursor. The object is reused. */
+  get cursor(): { readonly row: number; readonly column: number } {
+    const { TXT9, TXT10 } = this.#registers;
+    const cursor = this.#cursor;
+    cursor.row = TXT9.CURSOR_FREEZE ? this.#state.frozenRow : TXT9.R;
+    cursor.column = TXT9.CURSOR_FREEZE ? this.#state.frozenColumn : TXT10.C;
+    return cursor;
+  }
+
+  /** Whether block 8 is the inventory page. */
+  get holdsInventory(): boolean {
+    return this.#registers.TXT0.INV_ON === 1 && this.blocks > INVENTORY_BLOCK;
+  }
+
+  /** Calls `listener` with the offset of each byte that firmware writes, and of each block that it has cleared. */
+  onFirmwareWrite(listener: (offset: number) => void): void {
+    this.#changes.add(listener);
+  }
+
+  /** Data capture has cleared a page in the line that ends now, so a clear by firmware must wait for the next. */
+  yieldLine(): void {
+    const { due } = this.#clearDone;
+    const lineTicks = this.#lineTicks;
+    if (this.#state.blocksToClear && due - this.#circuit.clock.now < lineTicks) this.#clearDone.at(due + lineTicks);
+  }
+
+  get #lineTicks(): number {
+    return this.#circuit.clock.ticks(this.#raster.standard.lineSeconds);
+  }
+
+  get #selectedBlock(): number {
+    const { TXT15 } = this.#registers;
+    if (this.#bank?.TXT15.MICRO_BANK) return NO_BLOCK;
+    return TXT15.BLOCK < this.blocks || TXT15.BLOCK === EXTENSION_BLOCK ? TXT15.BLOCK : NO_BLOCK;
+  }
+
+  /** The offset that TXT11 reaches; negative where there is no memory. */
+  get #pointer(): number {
+    const { TXT9, TXT10 } = this.#registers;
+    const block = TXT9.A0 ? EXTENSION_BLOCK : this.#selectedBlock;
+    return block === NO_BLOCK ? NO_BLOCK : blockOffset(block) + (cellOffset(TXT9.R, TXT10.C) % BLOCK_BYTES);
+  }
+
+  #reset(): void {
+    this.bytes.fill(SPACE);
+    this.#state.blocksToClear = 0;
+    this.#registers.TXT13.PAGE_CLEARING = 1;
+    this.#clearDone.after(this.blocks * this.#lineTicks);
+  }
+
+  #write(offset: number, value: number): void {
+    if (this.#state.blocksToClear) this.#checkNotClearing(offset);
+    this.bytes[offset] = value;
+    this.#changes.call(offset);
+  }
+
+  #checkNotClearing(offset: number): void {
+    for (let block = 0; block <= EXTENSION_BLOCK; block++) {
+      if (!(this.#state.blocksToClear & (1 << block)) || blockOffset(block) !== offset - (offset % BLOCK_BYTES))
+        continue;
+      const message = `block ${block} is written while it waits to be cleared, so the byte is lost; wait for TXT13.PAGE CLEARING to fall (SAA55xx, 17.4.2)`;
+      this.#circuit.findings.report("write-during-page-clear", message);
+    }
+  }
+
+  #advance(): void {
+    const { TXT9, TXT10 } = this.#registers;
+    const columns = TXT9.R === Row25.row ? Row25.columns : COLUMNS;
+    if (this.#pointer === NO_BLOCK) this.#reportBlock();
+    if (TXT9.R > Row25.row || TXT10.C >= columns) {
+      const message = `TXT11 is used at row ${TXT9.R}, column ${TXT10.C}, which is outside the page (SAA55xx, 17.3.1)`;
+      this.#circuit.findings.report("page-position-range", message);
+    }
+    if (TXT10.C !== columns - 1) {
+      TXT10.C++;
+      return;
+    }
+    TXT10.C = 0;
+    TXT9.R = TXT9.R === Row25.row ? 0 : TXT9.R + 1;
+  }
+
+  #reportBlock(): void {
+    const message = `TXT15 selects a block that this part does not have; it has ${this.blocks} (SAA55xx, 17.2)`;
+    this.#circuit.findings.report("page-block-range", message);
+  }
+
+  #control(previous: number): void {
+    const { TXT9, TXT10, TXT13 } = this.#registers;
+    const { CURSOR_FREEZE, R } = REGISTERS.TXT9.fields;
+    if (!(previous & CURSOR_FREEZE.mask)) {
+      this.#state.frozenRow = previous & R.mask;
+      this.#state.frozenColumn = TXT10.C;
+    }
+    if (!TXT9.CLEAR_MEMORY) return;
+    TXT9.CLEAR_MEMORY = 0;
+    if (this.#selectedBlock === NO_BLOCK) return this.#reportBlock();
+    this.#state.blocksToClear |= 1 << this.#selectedBlock;
+    // A tick after the next line's end, by when data capture has said whether it took that line.
+    if (!TXT13.PAGE_CLEARING) this.#clearDone.at(this.#raster.tickOf(this.#raster.line + 2) + 1);
+    TXT13.PAGE_CLEARING = 1;
+  }
+
+  #finishClear(): void {
+    const state = this.#state;
+    if (state.blocksToClear) {
+      const block = Math.log2(state.blocksToClear & -state.blocksToClear);
+      const start = blockOffset(block);
+      state.blocksToClear &= ~(1 << block);
+      this.bytes.fill(block === INVENTORY_BLOCK && this.holdsInventory ? 0 : SPACE, start, start + BLOCK_BYTES);
+      this.#changes.call(start);
+    }
+    if (state.blocksToClear) this.#clearDone.after(this.#lineTicks);
+    else this.#registers.TXT13.PAGE_CLEARING = 0;
+  }
+}
