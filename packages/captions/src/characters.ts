@@ -23,12 +23,14 @@ function spell(text: string, alphabet: string, unknown: string): string {
   const known = (characters: string): boolean => [...characters].every((character) => alphabet.includes(character));
   const nearest = (character: string): string =>
     [
-      character,
       LOOKALIKES[character],
       character.normalize("NFKD").replace(/\p{M}/gu, ""),
       /\s/.test(character) ? " " : undefined,
     ].find((spelling) => spelling !== undefined && known(spelling)) ?? unknown;
-  return Array.from(text.normalize("NFC").replace(/\p{Cf}/gu, ""), nearest).join("");
+  const characters = text.normalize("NFC").replace(/\p{Cf}/gu, "");
+  return Array.from(characters, (character) => (alphabet.includes(character) ? character : nearest(character))).join(
+    "",
+  );
 }
 
 /** Text in the characters that line 21 has. Others lose their accents, or become a lookalike or "?". */

@@ -11,7 +11,7 @@ const MOST_CHARACTERS = 2000;
 
 const TIME = String.raw`(\d\d?):([0-5]?\d):([0-5]?\d)(?:[,.](\d{1,3}))?`;
 const TIMING = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(?:\s|$)`);
-const MEANT_AS_TIMING = /^\d+:\d\S*\s*-+>/;
+const MEANT_AS_TIMING = /^\d+:\d\S{0,20}\s*--?>/;
 const TAG = /(<\/?(?:[ibus]|font(?:\s[^<>]*)?)>|\{\\[^{}]*\})/i;
 const AT_TOP = /\{\\an[789]/;
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };

@@ -61,11 +61,27 @@ const SINE_STEPS = 4096;
 /** The bell filter settles in this time before the subcarrier is let through. */
 const SETTLING_SECONDS = 1.5e-6;
 
+const TRIM_STEP_HZ = 2000;
+
+/** A sampled bell filter is lopsided. This is the gain that rights it, for each step up from the lowest frequency. */
+function bellTrims(rate: number): Float32Array {
+  const { bell, lowestHz, highestHz } = SECAM;
+  const centre = (TURN * bell.centreHz) / rate;
+  const detuning = (ratio: number): number => ratio - 1 / ratio;
+  const gainAt = (F: number): number => Math.hypot(1, bell.zeroQ * F) / Math.hypot(1, bell.poleQ * F);
+  return Float32Array.from({ length: (highestHz - lowestHz) / TRIM_STEP_HZ + 1 }, (_, step) => {
+    const ratio = (lowestHz + step * TRIM_STEP_HZ) / bell.centreHz;
+    const warped = detuning(Math.tan((ratio * centre) / 2) / Math.tan(centre / 2));
+    return gainAt(detuning(ratio)) / gainAt((warped * Math.sin(centre)) / centre);
+  });
+}
+
 export function secamChroma(system: ColourSystem, canvas: LineCanvas): ChromaDrawer {
   const { samples, rate } = canvas;
   const { standard, burstStartSeconds } = system;
   const { preEmphasis, bell, lowestHz, highestHz } = SECAM;
   const sines = Float32Array.from({ length: SINE_STEPS }, (_, step) => Math.sin((TURN * (step + 0.5)) / SINE_STEPS));
+  const trims = bellTrims(rate);
   const stepsPerHz = SINE_STEPS / rate;
 
   // Each filter is a multiple of its input, less a share of a low-pass or band-pass of it.
@@ -97,10 +113,11 @@ export function secamChroma(system: ColourSystem, canvas: LineCanvas): ChromaDra
     for (; index < end; index++) {
       const level = index < first ? 0 : between(difference, origin + index * stride);
       const change = follow * (level - slow);
-      const hz = restHz + deviationHz * gain * (boost * level - (boost - 1) * (slow + change / 2));
+      const wanted = restHz + deviationHz * gain * (boost * level - (boost - 1) * (slow + change / 2));
       slow += change;
-      const carrier = sines[phase & (SINE_STEPS - 1)];
-      phase += stepsPerHz * (hz < lowestHz ? lowestHz : hz > highestHz ? highestHz : hz);
+      const hz = wanted < lowestHz ? lowestHz : wanted > highestHz ? highestHz : wanted;
+      const carrier = sines[phase & (SINE_STEPS - 1)] * trims[((hz - lowestHz) / TRIM_STEP_HZ) | 0];
+      phase += stepsPerHz * hz;
       const band = feed * (carrier - earlierIn) + lastGain * lastOut - earlierGain * earlierOut;
       earlierIn = lastIn;
       lastIn = carrier;

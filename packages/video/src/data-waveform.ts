@@ -13,11 +13,11 @@ interface Pulse {
   table?: Float32Array;
 }
 
-/** Takes teletext's spectrum to zero at 5 MHz for 625 lines, and under 4.2 MHz for 525. */
-const ROLL_OFF = 0.44;
+/** Teletext's spectrum ends at 5.9 MHz (4.9 for 525 lines). Steeper pulses ring enough to upset simple slicers. */
+const ROLL_OFF = 0.7;
 
 const RAISED_COSINE: Pulse = {
-  reach: 5,
+  reach: 4,
   shape(distance) {
     const sinc = (x: number): number => (x ? Math.sin(Math.PI * x) / (Math.PI * x) : 1);
     return (Math.PI / 4) * sinc(distance) * (sinc(ROLL_OFF * distance + 0.5) + sinc(ROLL_OFF * distance - 0.5));

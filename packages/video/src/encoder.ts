@@ -17,14 +17,14 @@ import { drawSync, inFieldSync } from "./sync-waveform.js";
 export interface EncoderOptions {
   /** It must have the signal's line standard. Default: PAL for 625 lines, NTSC for 525. */
   readonly system?: ColourSystemName;
-  /** Samples a second, from 10 to 200 million. Default 13.5 million. */
+  /** Samples a second, from 12 to 200 million. Default 13.5 million. */
   readonly rate?: number;
 }
 
 const USUAL_RATE = 13.5e6;
 
 /** Twice the highest frequency of any subcarrier or data service. */
-const LOWEST_RATE = 10e6;
+const LOWEST_RATE = 12e6;
 
 /** Lines are joined this long before their sync, in the front porch, where nothing happens. */
 const JOIN_SECONDS = 0.6e-6;

@@ -11,6 +11,7 @@ export function tbcComposite(tbc: LineRecording): CompositeSignal {
   const levels = new Float32Array(firstLineOf(1) * samplesPerLine);
   let held = -1;
   let heldLength = 0;
+  let length: number | undefined;
 
   function hold(field: number): void {
     const lines = tbc.lines(field);
@@ -26,10 +27,11 @@ export function tbcComposite(tbc: LineRecording): CompositeSignal {
     depth: "composite",
     rate,
     get length() {
+      if (length !== undefined) return length;
       const last = tbc.fields - 1;
       if (last < 0 || last === Infinity) return Math.max(0, last);
       if (held !== last) hold(last);
-      return firstLineOf(last) * samplesPerLine + heldLength;
+      return (length = firstLineOf(last) * samplesPerLine + heldLength);
     },
     read(start, into) {
       let filled = 0;

@@ -3,11 +3,20 @@ import type { LineStandard } from "./line-standard.js";
 import { createPicture, rgb, squareSize, type Picture } from "./picture.js";
 import type { DecodedSignal } from "./signals.js";
 
-const grey = (level: number): number => rgb(level, level, level);
+/** Colours are kept signed here, which lets the engine pass them about without allocating. */
+const colourOf = (red: number, green: number, blue: number): number => rgb(red, green, blue) | 0;
+const grey = (level: number): number => colourOf(level, level, level);
 const BLACK = grey(0);
 const WHITE = grey(255);
 const BAR = 191;
-const COLOURS = [rgb(BAR, BAR, 0), rgb(0, BAR, BAR), rgb(0, BAR, 0), rgb(BAR, 0, BAR), rgb(BAR, 0, 0), rgb(0, 0, BAR)];
+const COLOURS = [
+  colourOf(BAR, BAR, 0),
+  colourOf(0, BAR, BAR),
+  colourOf(0, BAR, 0),
+  colourOf(BAR, 0, BAR),
+  colourOf(BAR, 0, 0),
+  colourOf(0, 0, BAR),
+];
 
 /** The card is laid out in squares of its grid, from its centre, with y downwards. */
 const SQUARES_HIGH = 13.8;
@@ -17,7 +26,7 @@ const GRATINGS_HZ = [0.8e6, 1.8e6, 2.8e6, 3.8e6, 2.8e6, 1.8e6];
 /** Which of six columns across the circle holds `x`. */
 const sixth = (x: number): number => Math.max(0, Math.min(5, Math.floor((x + RADIUS) / 2)));
 
-const onGrid = (position: number, pixel: number): boolean => Math.abs(position - Math.round(position)) < pixel;
+const onGrid = (position: number, pixel: number): boolean => Math.abs(position - Math.floor(position + 0.5)) < pixel;
 
 function insideCircle(x: number, y: number, pixel: number, squareSeconds: number): number {
   const across = Math.abs(x);
@@ -35,11 +44,11 @@ function insideCircle(x: number, y: number, pixel: number, squareSeconds: number
 function outsideCircle(x: number, y: number, pixel: number): number {
   const across = Math.abs(x);
   const down = Math.abs(y);
-  if (down > 6.5 || across > 8.5) return (Math.round(x) + Math.round(y)) & 1 ? BLACK : WHITE;
+  if (down > 6.5 || across > 8.5) return (Math.floor(x + 0.5) + Math.floor(y + 0.5)) & 1 ? BLACK : WHITE;
 
   if (across > 6.5 + pixel && across < 7.5 - pixel && down < 5.5 - pixel) {
-    if (x < 0) return y < 0 ? rgb(56, 154, 122) : rgb(184, 90, 122);
-    return y < 0 ? rgb(122, 144, 11) : rgb(122, 100, 233);
+    if (x < 0) return y < 0 ? colourOf(56, 154, 122) : colourOf(184, 90, 122);
+    return y < 0 ? colourOf(122, 144, 11) : colourOf(122, 100, 233);
   }
   return onGrid(x + 0.5, pixel) || onGrid(y + 0.5, pixel) ? WHITE : grey(104);
 }
@@ -47,7 +56,7 @@ function outsideCircle(x: number, y: number, pixel: number): number {
 function blend(from: number, to: number, share: number): number {
   const mix = (shift: number): number =>
     Math.round(((from >> shift) & 255) * (1 - share) + ((to >> shift) & 255) * share);
-  return rgb(mix(0), mix(8), mix(16));
+  return colourOf(mix(0), mix(8), mix(16));
 }
 
 /** A test card with a grid, a circle, 75% colour bars, gratings from 0.8 to 3.8 MHz and a grey scale. */
