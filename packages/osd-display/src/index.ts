@@ -1,4 +1,5 @@
 export { CharacterRom, type CodeChanges, type RomChanges } from "./rom/character-rom.js";
+export { readCharacterRom, writeCharacterRom } from "./rom/rom-file.js";
 export type { Font } from "./fonts/index.js";
 export { Saa55xxDisplay, type Saa55xxDisplayOptions } from "./saa55xx/display.js";
 export type { DisplayVariant } from "./saa55xx/settings.js";

@@ -1,6 +1,6 @@
 /** A row of 12-bit words to cells: parallel characters and serial attributes (SAA55xx, 19.4.1, Tables 21 and 22). */
 import { FIRST_SHAPE, isShape } from "../rom/character-rom.js";
-import { BLANK_CELL, copyCell, type Cell } from "../shared/cell.js";
+import { BLANK_CELL, blankCell, copyCell, type Cell } from "../shared/cell.js";
 
 const Parallel = { code: 0x0ff, colour: 0x700, colourShift: 8 };
 const Serial = { marker: 0x800, mode1: 0x400, background: 0x00f, underline: 0x010, overline: 0x020, box: 0x040 };
@@ -24,8 +24,8 @@ export class CaptionRowDecoder {
   captionStyle = false;
 
   /** The attributes in force. */
-  readonly #next: Cell = { ...BLANK_CELL };
-  readonly #cell: Cell = { ...BLANK_CELL };
+  readonly #next = blankCell();
+  readonly #cell = blankCell();
   #bank = 0;
 
   /**

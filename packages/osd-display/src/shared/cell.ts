@@ -37,11 +37,11 @@ export interface Cell {
 }
 
 /** The colour table's entries for white text and for a black background, with which a row starts. */
-export const WHITE_FOREGROUND = 7;
+const WHITE_FOREGROUND = 7;
 export const BLACK_BACKGROUND = 8;
 
 /** A space with no attribute. */
-export const BLANK_CELL: Readonly<Cell> = {
+export const blankCell = (): Cell => ({
   character: " ",
   code: SPACE,
   shape: -1,
@@ -61,11 +61,13 @@ export const BLANK_CELL: Readonly<Cell> = {
   overline: false,
   fringe: false,
   cursor: false,
-};
+});
+
+export const BLANK_CELL: Readonly<Cell> = blankCell();
 
 export function blankCells(count: number): Cell[] {
   const cells: Cell[] = [];
-  while (cells.length < count) cells.push({ ...BLANK_CELL });
+  while (cells.length < count) cells.push(blankCell());
   return cells;
 }
 

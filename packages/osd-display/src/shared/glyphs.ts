@@ -11,6 +11,22 @@ const DRC_CHARACTERS = Array.from({ length: 2 * BANK_SHAPES }, (_, shape) =>
   String.fromCodePoint(0xf000 + FIRST_SHAPE + (shape % BANK_SHAPES)),
 );
 
+/** The line of a 12 x 10 glyph that its letters stand on. */
+const BASELINE = 7;
+
+const shortGlyphs = new WeakMap<Uint16Array, Uint16Array>();
+
+/** The 12 x 9 matrix keeps descenders: it leaves out the first line above the baseline that is blank or repeated. */
+function nineLines(glyph: Uint16Array): Uint16Array {
+  let short = shortGlyphs.get(glyph);
+  if (!short) {
+    const spare = glyph.findIndex((word, line) => line < BASELINE && (word === 0 || word === glyph[line + 1]));
+    short = glyph.slice().copyWithin(Math.max(spare, 0), Math.max(spare, 0) + 1);
+    shortGlyphs.set(glyph, short);
+  }
+  return short;
+}
+
 /** The sources of glyphs, and the settings that choose between them. */
 export class Glyphs {
   readonly rom: CharacterRom;
@@ -39,10 +55,15 @@ export class Glyphs {
     if (plane === 1) return undefined;
     if (cell.shape >= 0) return this.#shape(cell.shape);
     if (cell.mosaic) return mosaicGlyph(cell.code, cell.separated, this.matrix, this.rowLines);
-    return this.rom.glyph(cell.character, this.matrix);
+    return this.#fromRom(cell.character);
   }
 
   #shape(shape: number): Uint16Array {
-    return this.redefined ? this.#drcs[shape % BANK_SHAPES] : this.rom.glyph(this.rom.shapes[shape], this.matrix);
+    return this.redefined ? this.#drcs[shape % BANK_SHAPES] : this.#fromRom(this.rom.shapes[shape]);
+  }
+
+  #fromRom(character: string): Uint16Array {
+    const glyph = this.rom.glyph(character, this.matrix);
+    return this.matrix === 10 && this.rowLines < this.matrix ? nineLines(glyph) : glyph;
   }
 }

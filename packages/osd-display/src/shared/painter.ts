@@ -47,20 +47,36 @@ export interface Pen {
   paper(cell: Cell, gap: boolean): number;
 }
 
-/** A scan line through some cells. */
-export interface CellLine {
+/** A row of cells. Its edition changes whenever the cells do, or what the pen makes of them. */
+export interface CellRow {
   readonly cells: readonly Cell[];
   readonly length: number;
+  readonly edition: number;
+}
+
+/** What the pen makes of one cell, which is the same for all its lines. */
+class Look {
+  paper = 0;
+  gapPaper = 0;
+  /** Absent while the foreground is hidden. */
+  glyph: Uint16Array | undefined;
+  secondPlane: Uint16Array | undefined;
 }
 
 export class Painter {
   /** Each has a spare dot before the line and a spare cell after it, for fringes and italics. */
   readonly #ink: Uint8Array;
   readonly #neighbour: Uint8Array;
+  readonly #looks: Look[];
+  /** The row that the looks are of. */
+  #row: CellRow = { cells: [], length: 0, edition: 0 };
+  #edition = 0;
+  #fringed = false;
 
   constructor(columns: number) {
     this.#ink = new Uint8Array(1 + (columns + 1) * CELL_WIDTH);
     this.#neighbour = new Uint8Array(this.#ink.length);
+    this.#looks = Array.from({ length: columns }, () => new Look());
   }
 
   /**
@@ -69,35 +85,80 @@ export class Painter {
    * @param zoom - Scan lines for each line of a character of normal height.
    * @param meshPhase - Alternates from one scan line to the next.
    */
-  paint(row: CellLine, line: number, zoom: number, meshPhase: number, pen: Pen, dots: Uint32Array): void {
+  paint(row: CellRow, line: number, zoom: number, meshPhase: number, pen: Pen, dots: Uint32Array): void {
+    if (row !== this.#row || row.edition !== this.#edition) this.#takeRow(row, pen);
     const width = row.length * CELL_WIDTH;
-    let fringed = false;
+    const gap = meshPhase % 2;
     for (let column = 0; column < row.length; column++) {
-      const cell = row.cells[column];
-      const even = cell.cursor ? pen.colours[cell.foreground] : pen.paper(cell, meshPhase % 2 === 1);
-      const odd = cell.cursor ? even : pen.paper(cell, meshPhase % 2 === 0);
+      const { paper, gapPaper } = this.#looks[column];
       for (let dot = column * CELL_WIDTH, end = dot + CELL_WIDTH; dot < end; dot += 2) {
-        dots[dot] = even;
-        dots[dot + 1] = odd;
+        dots[dot + gap] = gapPaper;
+        dots[dot + 1 - gap] = paper;
       }
-      fringed ||= cell.fringe;
     }
-    const ink = this.#ink;
-    inkLine(row, line, zoom, pen, ink, false);
-    if (fringed) {
+    const ink = this.#inkLine(line, zoom, pen, this.#ink);
+    if (this.#fringed) {
+      const { north, south } = FRINGE;
       castFringe(ink, width, pen, dots);
-      if (pen.fringeDirections & FRINGE.south) this.#castFrom(row, line - 1, zoom, pen, dots);
-      if (pen.fringeDirections & FRINGE.north) this.#castFrom(row, line + 1, zoom, pen, dots);
+      if (pen.fringeDirections & south)
+        castFringe(this.#inkLine(line - 1, zoom, pen, this.#neighbour), width, pen, dots);
+      if (pen.fringeDirections & north)
+        castFringe(this.#inkLine(line + 1, zoom, pen, this.#neighbour), width, pen, dots);
     }
     const { colours } = pen;
-    for (let dot = 0; dot < width; dot++) if (ink[dot + 1]) dots[dot] = colours[ink[dot + 1] & COLOUR];
+    for (let dot = 0; dot < width; dot++) if (ink[dot + 1] !== 0) dots[dot] = colours[ink[dot + 1] & COLOUR];
   }
 
-  #castFrom(row: CellLine, line: number, zoom: number, pen: Pen, dots: Uint32Array): void {
-    inkLine(row, line, zoom, pen, this.#neighbour, true);
-    castFringe(this.#neighbour, row.length * CELL_WIDTH, pen, dots);
+  #takeRow(row: CellRow, pen: Pen): void {
+    this.#row = row;
+    this.#edition = row.edition;
+    this.#fringed = false;
+    for (let column = 0; column < row.length; column++) {
+      const cell = row.cells[column];
+      const look = this.#looks[column];
+      look.paper = cell.cursor ? pen.colours[cell.foreground] : pen.paper(cell, false);
+      look.gapPaper = cell.cursor ? look.paper : pen.paper(cell, true);
+      look.glyph = pen.shows(cell) ? pen.glyphs.glyph(cell, 0) : undefined;
+      look.secondPlane = pen.glyphs.glyph(cell, 1);
+      this.#fringed ||= cell.fringe;
+    }
+  }
+
+  /** A neighbouring line, which only casts a fringe, takes in the lines that a glyph keeps outside its matrix. */
+  #inkLine(line: number, zoom: number, pen: Pen, ink: Uint8Array): Uint8Array {
+    const { rowLines, matrix } = pen.glyphs;
+    const { cells, length } = this.#row;
+    const first = firstGlyphWord(matrix);
+    const margin = ink === this.#neighbour ? first : 0;
+    ink.fill(0);
+    for (let column = 0; column < length; column++) {
+      const { glyph, secondPlane } = this.#looks[column];
+      if (!glyph) continue;
+      const cell = cells[column];
+      const start = 1 + column * CELL_WIDTH;
+      const glyphLine = (cell.down * rowLines * zoom + line) >> halvings(cell.height * zoom);
+      const colour = INKED | (cell.cursor ? cell.background : cell.foreground);
+      const inGlyph = glyphLine >= -margin && glyphLine < matrix + margin;
+      const word = inGlyph ? glyph[first + glyphLine] : 0;
+      const slanted = start + (cell.italic ? (Math.max(matrix - 1 - glyphLine, 0) >> 1) * cell.width : 0);
+      if (secondPlane) {
+        const second = inGlyph ? secondPlane[first + glyphLine] : 0;
+        stamp(word & ~second, cell, colour, ink, slanted);
+        stamp(second & ~word, cell, INKED | SECOND_PLANE_COLOUR, ink, slanted);
+        stamp(second & word, cell, INKED | (SECOND_PLANE_COLOUR + 1), ink, slanted);
+        continue;
+      }
+      const value = cell.fringe ? colour | CASTS_FRINGE : colour;
+      stamp(word, cell, value, ink, slanted);
+      const lined = glyphLine === 0 ? cell.overline && !cell.italic : cell.underline && glyphLine === rowLines - 1;
+      if (lined) stamp(ALL_DOTS, cell, value, ink, start);
+    }
+    return ink;
   }
 }
+
+/** The shift that divides by a size of 1, 2 or 4. */
+const halvings = (size: number): number => size >> 1;
 
 function castFringe(ink: Uint8Array, width: number, pen: Pen, dots: Uint32Array): void {
   const fromLeft = pen.fringeDirections & FRINGE.east ? CASTS_FRINGE : 0;
@@ -108,41 +169,12 @@ function castFringe(ink: Uint8Array, width: number, pen: Pen, dots: Uint32Array)
   }
 }
 
-/** @param forFringe - Whether to take in the lines that a glyph keeps outside its matrix. */
-function inkLine(row: CellLine, line: number, zoom: number, pen: Pen, ink: Uint8Array, forFringe: boolean): void {
-  const { glyphs } = pen;
-  const { rowLines, matrix } = glyphs;
-  const first = firstGlyphWord(matrix);
-  const margin = forFringe ? first : 0;
-  ink.fill(0);
-  for (let column = 0; column < row.length; column++) {
-    const cell = row.cells[column];
-    if (!pen.shows(cell)) continue;
-    const start = 1 + column * CELL_WIDTH;
-    const glyphLine = Math.floor((cell.down * rowLines * zoom + line) / (cell.height * zoom));
-    const colour = INKED | (cell.cursor ? cell.background : cell.foreground);
-    const secondPlane = glyphs.glyph(cell, 1);
-    const inGlyph = glyphLine >= -margin && glyphLine < matrix + margin;
-    const word = inGlyph ? (glyphs.glyph(cell, 0)?.[first + glyphLine] ?? 0) : 0;
-    const slanted = start + (cell.italic ? (Math.max(matrix - 1 - glyphLine, 0) >> 1) * cell.width : 0);
-    if (secondPlane) {
-      const second = inGlyph ? secondPlane[first + glyphLine] : 0;
-      stamp(word & ~second, cell, colour, ink, slanted);
-      stamp(second & ~word, cell, INKED | SECOND_PLANE_COLOUR, ink, slanted);
-      stamp(second & word, cell, INKED | (SECOND_PLANE_COLOUR + 1), ink, slanted);
-      continue;
-    }
-    const value = cell.fringe ? colour | CASTS_FRINGE : colour;
-    stamp(word, cell, value, ink, slanted);
-    const lined = glyphLine === 0 ? cell.overline && !cell.italic : cell.underline && glyphLine === rowLines - 1;
-    if (lined) stamp(ALL_DOTS, cell, value, ink, start);
-  }
-}
-
 /** Inks the dots of a glyph's line that fall in this cell. */
-function stamp(word: number, { width, across }: Cell, value: number, ink: Uint8Array, start: number): void {
+function stamp(word: number, cell: Cell, value: number, ink: Uint8Array, start: number): void {
   if (word === 0) return;
+  const skipped = cell.across * CELL_WIDTH;
+  const shift = halvings(cell.width);
   for (let dot = 0; dot < CELL_WIDTH; dot++) {
-    if (word & (LEFTMOST_DOT >> ((across * CELL_WIDTH + dot) / width))) ink[start + dot] = value;
+    if (word & (LEFTMOST_DOT >> ((skipped + dot) >> shift))) ink[start + dot] = value;
   }
 }

@@ -20,12 +20,12 @@ import type { Generator } from "../shared/generator.js";
 import type { Glyphs } from "../shared/glyphs.js";
 import { ALL_DIRECTIONS, FRINGE } from "../shared/painter.js";
 import { Row, type RowLine } from "../shared/row.js";
-import { lowerHalves, RowDecoder } from "./row-decoder.js";
+import { isOsdSize, lowerHalves, RowDecoder } from "./row-decoder.js";
 
 const STATUS_ROW = 24;
 const HALF_PAGE = 12;
 
-/** In place of an offset in memory, for a row or a block that reads as spaces. */
+/** In place of an offset in memory, for a block that the part does not have. */
 const NOWHERE = -1;
 
 /** The control bits that change what is displayed lie below this one. */
@@ -48,6 +48,7 @@ export class TeletextGenerator implements Generator {
   readonly #decoder = new RowDecoder();
   readonly #rows = Array.from({ length: ROWS }, () => new Row(COLUMNS));
   readonly #found: RowLine = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
+  readonly #codes = new Uint8Array(COLUMNS);
   #block = NOWHERE;
 
   constructor(registers: DisplayRegisters, state: DisplayState) {
@@ -67,11 +68,10 @@ export class TeletextGenerator implements Generator {
   }
 
   get showsText(): boolean {
-    const decoder = this.#decoder;
-    if (!decoder.osdBoxes) return this.#mode.TEXT_IN + this.#mode.TEXT_OUT > 0;
+    if (!this.#decoder.osdBoxes) return this.#mode.TEXT_IN + this.#mode.TEXT_OUT > 0;
     for (let row = 0; row < ROWS; row++) {
-      const start = this.#rowStart(row);
-      for (let column = 0; column < COLUMNS; column++) if (decoder.opensOsdBox(this.#code(start, column))) return true;
+      const codes = this.#read(row);
+      for (let column = 0; column < COLUMNS; column++) if (isOsdSize(codes[column])) return true;
     }
     return false;
   }
@@ -164,8 +164,8 @@ export class TeletextGenerator implements Generator {
     const row = this.#rows[number];
     const lower = this.#isLowerHalf(number);
     const source = lower ? number - 1 : number;
-    const start = this.#rowStart(source);
-    for (let column = 0; column < COLUMNS; column++) row.setCode(column, this.#code(start, column));
+    const codes = this.#read(source);
+    for (let column = 0; column < COLUMNS; column++) row.setCode(column, codes[column]);
     const cursor = this.#state.cursor();
     const cursorColumn = cursor?.row === source && cursor.column < COLUMNS ? cursor.column : COLUMNS;
     const variant = (((cursorColumn << 1) | Number(lower)) << CONTROL_BITS) | this.#control;
@@ -198,10 +198,8 @@ export class TeletextGenerator implements Generator {
   }
 
   #isTall(row: number): boolean {
-    const start = this.#rowStart(row);
-    for (let column = 0; column < COLUMNS; column++) {
-      if (this.#decoder.isTall(this.#code(start, column), row)) return true;
-    }
+    const codes = this.#read(row);
+    for (let column = 0; column < COLUMNS; column++) if (this.#decoder.isTall(codes[column], row)) return true;
     return false;
   }
 
@@ -210,19 +208,17 @@ export class TeletextGenerator implements Generator {
     return fitted ? blockOffset(block) : NOWHERE;
   }
 
-  /** A block's offset plus a row's number, which is less than any block's size. */
-  #rowStart(row: number): number {
+  /** The codes that the display takes for a row, valid until the next call. */
+  #read(row: number): Uint8Array {
     const { TXT0, TXT14 } = this.#registers;
-    const hidden = this.#control & (row === 0 ? Control.suppressHeader : Control.inhibitDisplay);
-    if (this.#block === NOWHERE || (hidden && !this.#decoder.osdBoxes)) return NOWHERE;
-    if (row !== STATUS_ROW || !TXT0.DISPLAY_X24 || TXT14.PAGE === EXTENSION_BLOCK) return this.#block + row;
-    const extension = this.#blockStart(EXTENSION_BLOCK);
-    return extension === NOWHERE ? NOWHERE : extension + ExtensionRow.prompts(TXT14.PAGE);
-  }
-
-  #code(rowStart: number, column: number): number {
-    if (rowStart === NOWHERE) return SPACE;
-    const row = rowStart % BLOCK_BYTES;
-    return this.#state.memory[rowStart - row + cellOffset(row, column)];
+    const { memory } = this.#state;
+    const codes = this.#codes;
+    const prompts = row === STATUS_ROW && TXT0.DISPLAY_X24 === 1 && TXT14.PAGE < EXTENSION_BLOCK;
+    const block = prompts ? this.#blockStart(EXTENSION_BLOCK) : this.#block;
+    const hidden = !this.#decoder.osdBoxes && this.#control & (row ? Control.inhibitDisplay : Control.suppressHeader);
+    if (block === NOWHERE || hidden) return codes.fill(SPACE);
+    const stored = prompts ? ExtensionRow.prompts(TXT14.PAGE) : row;
+    for (let column = 0; column < COLUMNS; column++) codes[column] = memory[block + cellOffset(stored, column)];
+    return codes;
   }
 }

@@ -53,7 +53,8 @@ export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell
     decoder.decode(codes, row, cells);
     rows.push(cells);
     if (rows.length < count && codes.some((code) => decoder.isTall(code, row))) {
-      const below = cells.map((cell) => ({ ...cell }));
+      const below = blankCells(COLUMNS);
+      decoder.decode(codes, row, below);
       lowerHalves(below);
       rows.push(below);
     }
@@ -79,9 +80,10 @@ export function drawTeletext(rows: readonly (readonly Cell[])[], options: DrawOp
   const picture = createPicture(columns * CELL_WIDTH, 2 * rows.length * rowLines);
   const { width, pixels } = picture;
   for (const [row, cells] of rows.entries()) {
+    const cellRow = { cells, length: cells.length, edition: 0 };
     for (let line = 0; line < rowLines; line++) {
       const start = 2 * (row * rowLines + line) * width;
-      painter.paint({ cells, length: cells.length }, line, 1, 0, pen, pixels.subarray(start));
+      painter.paint(cellRow, line, 1, 0, pen, pixels.subarray(start));
       pixels.copyWithin(start + width, start, start + width);
     }
   }

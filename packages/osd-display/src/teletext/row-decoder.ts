@@ -1,7 +1,7 @@
 /** A row of teletext codes to cells: the spacing attributes (EN 300 706, 12.2; SAA55xx, 19.3 and 19.4.2). */
 import { Attribute, COLUMNS, isMosaic, mosaicCharacter, SPACE } from "@tv/teletext";
 import { BANK_SHAPES, FIRST_SHAPE, isShape } from "../rom/character-rom.js";
-import { BLACK_BACKGROUND, BLANK_CELL, copyCell, emptyCell, type Cell } from "../shared/cell.js";
+import { BLACK_BACKGROUND, BLANK_CELL, blankCell, copyCell, emptyCell, type Cell } from "../shared/cell.js";
 
 /** The standard allows no double height from this row down. */
 const FIRST_SINGLE_HEIGHT_ROW = 23;
@@ -13,7 +13,7 @@ const WIDE = 0b10;
 
 const MOSAICS = Array.from({ length: 0x80 }, (_, code) => String.fromCodePoint(mosaicCharacter(code)));
 
-const isOsdSize = (code: number): boolean => code >= Attribute.osdNormalSize && code <= Attribute.osdDoubleSize;
+export const isOsdSize = (code: number): boolean => code >= Attribute.osdNormalSize && code <= Attribute.osdDoubleSize;
 const isSize = (code: number): boolean =>
   (code >= Attribute.normalSize && code <= Attribute.doubleSize) || isOsdSize(code);
 const isOsdBackground = (code: number): boolean =>
@@ -33,7 +33,7 @@ export class RowDecoder {
   shadow = false;
 
   /** The attributes in force. */
-  readonly #next: Cell = { ...BLANK_CELL };
+  readonly #next = blankCell();
   #graphics = false;
   #separated = false;
   #hold = false;
@@ -45,11 +45,6 @@ export class RowDecoder {
   isTall(code: number, row: number): boolean {
     const allowed = row < FIRST_SINGLE_HEIGHT_ROW && (this.doubleHeight || isOsdSize(code));
     return allowed && isSize(code) && (code & TALL) !== 0;
-  }
-
-  /** Whether a code opens an OSD box where none is open. */
-  opensOsdBox(code: number): boolean {
-    return this.osdBoxes && isOsdSize(code);
   }
 
   decode(codes: ArrayLike<number>, row: number, cells: Cell[]): void {
@@ -80,7 +75,7 @@ export class RowDecoder {
       if (isSize(code)) {
         const tall = this.isTall(code, row) || (quad && next.height === 2);
         this.#resize(quad ? 4 : code & WIDE ? 2 : 1, tall ? 2 : 1);
-        if (this.opensOsdBox(code) && !closesOsdBox) this.#openOsdBox();
+        if (this.osdBoxes && isOsdSize(code) && !closesOsdBox) this.#openOsdBox();
       } else if (attribute) this.#setAfter(code);
       previous = code;
     }
