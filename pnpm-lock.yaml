@@ -53,6 +53,24 @@ importers:
       '@tv/analog-io':
         specifier: workspace:^
         version: link:../../packages/analog-io
+      '@tv/board-83c055':
+        specifier: workspace:^
+        version: link:../../packages/board-83c055
+      '@tv/board-mcs51':
+        specifier: workspace:^
+        version: link:../../packages/board-mcs51
+      '@tv/board-p8xcx70':
+        specifier: workspace:^
+        version: link:../../packages/board-p8xcx70
+      '@tv/board-saa5155':
+        specifier: workspace:^
+        version: link:../../packages/board-saa5155
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../../packages/board-saa55xx
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../../packages/board-tda955x
       '@tv/broadcast':
         specifier: workspace:^
         version: link:../../packages/broadcast
@@ -62,6 +80,12 @@ importers:
       '@tv/chassis':
         specifier: workspace:^
         version: link:../../packages/chassis
+      '@tv/debugger':
+        specifier: workspace:^
+        version: link:../../packages/debugger
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
       '@tv/i2c':
         specifier: workspace:^
         version: link:../../packages/i2c
@@ -101,6 +125,24 @@ importers:
       '@tv/analog-io':
         specifier: workspace:^
         version: link:../../packages/analog-io
+      '@tv/board-83c055':
+        specifier: workspace:^
+        version: link:../../packages/board-83c055
+      '@tv/board-mcs51':
+        specifier: workspace:^
+        version: link:../../packages/board-mcs51
+      '@tv/board-p8xcx70':
+        specifier: workspace:^
+        version: link:../../packages/board-p8xcx70
+      '@tv/board-saa5155':
+        specifier: workspace:^
+        version: link:../../packages/board-saa5155
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../../packages/board-saa55xx
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../../packages/board-tda955x
       '@tv/broadcast':
         specifier: workspace:^
         version: link:../../packages/broadcast
@@ -110,6 +152,12 @@ importers:
       '@tv/chassis':
         specifier: workspace:^
         version: link:../../packages/chassis
+      '@tv/debugger':
+        specifier: workspace:^
+        version: link:../../packages/debugger
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
       '@tv/i2c':
         specifier: workspace:^
         version: link:../../packages/i2c
@@ -146,6 +194,138 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
+
+  packages/board-83c055:
+    dependencies:
+      '@tv/analog-io':
+        specifier: workspace:^
+        version: link:../analog-io
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../osd-display
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+
+  packages/board-mcs51:
+    dependencies:
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+
+  packages/board-p8xcx70:
+    dependencies:
+      '@tv/analog-io':
+        specifier: workspace:^
+        version: link:../analog-io
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../osd-display
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+      '@tv/wst-acquisition':
+        specifier: workspace:^
+        version: link:../wst-acquisition
+
+  packages/board-saa5155:
+    dependencies:
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../osd-display
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+
+  packages/board-saa55xx:
+    dependencies:
+      '@tv/analog-io':
+        specifier: workspace:^
+        version: link:../analog-io
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../osd-display
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+      '@tv/wst-acquisition':
+        specifier: workspace:^
+        version: link:../wst-acquisition
+
+  packages/board-tda955x:
+    dependencies:
+      '@tv/analog-io':
+        specifier: workspace:^
+        version: link:../analog-io
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../board-saa55xx
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../tv-processor
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
   packages/broadcast:
     dependencies:
@@ -188,6 +368,26 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+
+  packages/debugger:
+    dependencies:
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+
+  packages/firmware: {}
 
   packages/i2c:
     dependencies:

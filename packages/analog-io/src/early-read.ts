@@ -46,11 +46,6 @@ export class EarlyReadCheck {
     const state = this.#state;
     state.earlyAt = state.inTimeAt = NEVER;
     this.#verdict.cancel();
-    if (!broken) return;
-    // The finding belongs to the instruction that read, not to wherever the firmware is by now.
-    const { locate } = findings;
-    findings.locate = () => state.place;
-    findings.report("adc-read-too-early", this.#message);
-    findings.locate = locate;
+    if (broken) findings.report("adc-read-too-early", this.#message, state.place);
   }
 }

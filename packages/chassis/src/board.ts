@@ -23,6 +23,10 @@ export interface Chassis {
   readonly firmware: ImageFile | readonly ImageFile[];
   /** The contents of a character ROM file, to use in place of the part's own. */
   readonly characterRom: Uint8Array | undefined;
+  /** For a board that `takesFiles`: the contents of each. */
+  readonly files: readonly Uint8Array[];
+  /** Tells the user something about those files, such as what was skipped. */
+  readonly notify: (message: string) => void;
   /** Whether to look for findings even where that is slow. */
   readonly strict: boolean;
   /** Makes another video input, which shows what `source` gives at the start of each field. */
@@ -44,6 +48,17 @@ export interface Chip {
   readonly serial?: Uart;
 }
 
+/** A character ROM as rows of dots, and as the file that `Chassis.characterRom` takes. */
+export interface FontFormat {
+  /** The dots across a character, and down it. */
+  readonly width: number;
+  readonly height: number;
+  /** Each character of a file, or of the part's own ROM, as a word for each row with the leftmost dot highest. */
+  read(file?: Uint8Array): Uint16Array[];
+  /** The file for as many characters as `read` gives. */
+  write(characters: readonly Uint16Array[]): Uint8Array;
+}
+
 /** A part number. */
 export interface Board<Wired extends Chip = Chip> {
   /** Such as `SAA5565`. */
@@ -54,6 +69,9 @@ export interface Board<Wired extends Chip = Chip> {
   readonly about: string;
   /** The standard of the sets that it was made for. */
   readonly standard: LineStandard;
+  /** True for a chip whose input is not video, but files that the board reads. */
+  readonly takesFiles?: boolean;
+  readonly font?: FontFormat;
   /** Makes the chip's blocks and connects them. */
   wire(chassis: Chassis): Wired;
 }

@@ -26,6 +26,10 @@ export interface MachineOptions {
   readonly input?: VideoSignal | readonly VideoSignal[];
   /** The signal at the AV socket, which is a chip's second video input. */
   readonly av?: VideoSignal;
+  /** For a board that `takesFiles`: the contents of each. */
+  readonly files?: readonly Uint8Array[];
+  /** Hears what the board has to say about those files. */
+  readonly notify?: (message: string) => void;
   /** 12 MHz by default. */
   readonly crystalHz?: number;
   /** How teletext is read from samples; by default `plain`, as the chips do. Only that one is exact across snapshots. */
@@ -69,8 +73,9 @@ export class Machine<Wired extends Chip = Chip> {
     const keypad = circuit.signal("keypad", KEYPAD_IDLE_VOLTS);
     const input: Chassis["input"] = (name, source) => new VideoInput(circuit, name, raster, source, receptionOf);
     const video = input("tuner video", () => (Math.abs(tuner.offsetHz) <= USABLE_OFFSET_HZ ? tuner.signal : undefined));
-    const { firmware = NO_FIRMWARE, characterRom, av, strict = false } = options;
-    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, firmware, characterRom, strict, input });
+    const { firmware = NO_FIRMWARE, characterRom, av, files = [], notify = () => {}, strict = false } = options;
+    const contents = { firmware, characterRom, files, notify, strict };
+    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, ...contents });
 
     if (chip.i2c) {
       const { intermediateHz } = CHANNEL_PLANS[board.standard.lines];

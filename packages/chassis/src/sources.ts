@@ -1,9 +1,11 @@
 /** Signals made from what people have on file. */
+import type { CaptionTrack } from "@tv/captions";
 import { PACKET_BYTES, type PacketSource } from "@tv/teletext";
-import { frameLine, LINES_625, stillSignal, type DataLine, type DecodedSignal, type VideoSignal } from "@tv/video";
+import { frameLine, LINES_525, LINES_625, stillSignal, type DataLine, type DecodedSignal, type VideoSignal } from "@tv/video";
 
 const FIRST_TELETEXT_LINE = 7;
 const PACKETS_A_FIELD = 16;
+const CAPTION_LINE = 21;
 
 /** Teletext on lines 7 to 22 of each field, from the start again when it ends, over a test card or another picture. */
 export function teletextSignal(packets: PacketSource, over: DecodedSignal = stillSignal(LINES_625)): DecodedSignal {
@@ -25,6 +27,18 @@ export function teletextSignal(packets: PacketSource, over: DecodedSignal = stil
         return packet !== undefined;
       }),
   };
+}
+
+/** Captions on line 21 of both fields, from a frame of the track on, over a test card or another picture. */
+export function captionSignal(
+  track: CaptionTrack,
+  over: DecodedSignal = stillSignal(LINES_525),
+  firstFrame = 0,
+): DecodedSignal {
+  const dataLines = (field: number): DataLine[] => [
+    { service: "caption", line: frameLine(over.standard, field, CAPTION_LINE), bytes: track.bytes(field + 2 * firstFrame) },
+  ];
+  return { ...over, dataLines };
 }
 
 /** A recording that starts again when it ends. */

@@ -19,12 +19,17 @@ const CAPTURE_HZ = 2e6;
 /** Voltage synthesis sweeps this band as its level goes from 0 to 1. */
 const SWEEP = { lowestHz: 463.25e6, spanHz: 128e6 } as const;
 
+/** The AFC voltage swings about its middle, falling as the tuner goes above the carrier, and levels out this far off. */
+const AFC = { middleVolts: 2.5, swingVolts: 2, limitHz: 500e3 } as const;
+
 /** What comes out of the tuner. */
 export interface TunerOutput {
   /** Absent between channels. */
   readonly signal: VideoSignal | undefined;
   /** How far the tuner is above the signal's vision carrier. */
   readonly offsetHz: number;
+  /** The AFC output of the set's IF stage in volts: 2.5 on a carrier, more below it, less above it, and 0 with none. */
+  readonly afc: ReadonlySignal<number>;
 }
 
 export class Tuner implements TunerOutput {
@@ -32,6 +37,7 @@ export class Tuner implements TunerOutput {
   channels: readonly VideoSignal[];
   /** An error added to the frequency that the firmware asks for, as from a tuner that has drifted. */
   readonly driftHz: Signal<number>;
+  readonly afc: ReadonlySignal<number>;
   readonly #plan: (typeof CHANNEL_PLANS)[625 | 525];
   readonly #state = { askedHz: FIRST_CHANNEL_HZ, tunedHz: FIRST_CHANNEL_HZ };
 
@@ -40,7 +46,12 @@ export class Tuner implements TunerOutput {
     this.driftHz = circuit.signal("tuner drift", 0);
     this.#plan = CHANNEL_PLANS[home.lines];
     const state = circuit.keep("tuning", this.#state);
-    raster.onField(() => (state.tunedHz = state.askedHz + this.driftHz.value));
+    const afc = (this.afc = circuit.signal("AFC", 0));
+    raster.onField(() => {
+      state.tunedHz = state.askedHz + this.driftHz.value;
+      const error = Math.max(-1, Math.min(1, this.offsetHz / AFC.limitHz));
+      afc.set(this.signal ? AFC.middleVolts - error * AFC.swingVolts : 0);
+    });
   }
 
   /** The vision frequency that the tuner receives. */

@@ -4,7 +4,7 @@ import { WiringError } from "./errors.js";
 import { Findings, type Finding } from "./findings.js";
 import { Listeners } from "./listeners.js";
 import { WiredPin, type Pin } from "./pin.js";
-import { SavedSignal, type Signal } from "./signal.js";
+import { SavedSignal, type ReadonlySignal, type Signal } from "./signal.js";
 import { checkShape, copyOf, overwrite, type Snapshot } from "./snapshot.js";
 
 /** Why a chip starts again. */
@@ -78,6 +78,17 @@ export class Circuit {
     const signal = new SavedSignal(name, initial);
     this.keep(`signal ${name}`, signal.state);
     return signal;
+  }
+
+  /** A signal that is computed from others, as by a gate. */
+  derive<T extends boolean | number | string>(
+    name: string,
+    inputs: readonly ReadonlySignal<unknown>[],
+    compute: () => T,
+  ): ReadonlySignal<T> {
+    const output = this.signal(name, compute());
+    for (const input of inputs) input.watch(() => output.set(compute()));
+    return output;
   }
 
   /** Another space, such as the subaddresses of an I2C device. The chip's reset leaves it alone. */

@@ -31,9 +31,9 @@ export class Findings {
     return this.#found;
   }
 
-  report(rule: string, message: string): void {
+  /** The place is where the firmware is now, unless the fault was only proved later. */
+  report(rule: string, message: string, { pc, cycle } = this.locate()): void {
     if (this.#found.length === MOST_FINDINGS) return;
-    const { pc, cycle } = this.locate();
     if (this.#found.some((earlier) => earlier.pc === pc && earlier.rule === rule)) return;
     const finding = { rule, pc, cycle, message };
     this.#found.push(finding);

@@ -42,3 +42,14 @@ test("a signal tells its watchers of changes only", () => {
   [0, 2, 2, 3].forEach((value) => volts.set(value));
   expect(heard).toEqual([2, 3]);
 });
+
+test("a derived signal follows each of its inputs", () => {
+  const circuit = new Circuit();
+  const inputs = [circuit.signal("a", true), circuit.signal("b", false)];
+  const both = circuit.derive("both", inputs, () => inputs.every(({ value }) => value));
+  const heard = [];
+  both.watch((value) => heard.push(value));
+  inputs[1].set(true);
+  inputs[0].set(false);
+  expect(heard).toEqual([true, false]);
+});

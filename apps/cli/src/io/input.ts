@@ -1,6 +1,6 @@
 /** Files and pipes to read. `-` is standard input. */
 import { InputError, type ByteSource } from "@tv/sim";
-import { fstatSync, openSync, readSync, type BigIntStats } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, type BigIntStats } from "node:fs";
 import { blocking } from "./blocking.js";
 import { onFile } from "./errors.js";
 
@@ -70,18 +70,20 @@ class PipeSource implements ByteSource {
   }
 }
 
-/**
- * Opens a file of any size, for as long as the process lives. No output may replace it,
- * unless it is `rewritable`, as a settings memory is.
- */
-export function openFile(path: string, { rewritable = false } = {}): ByteSource {
+interface OpenOptions {
+  /** An output may replace it, as one does a settings memory. */
+  readonly rewritable?: boolean;
+}
+
+/** Opens a file of any size. From then on no output may replace it. */
+export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSource & { close(): void } {
   return onFile(path, () => {
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
     const stats = fstatSync(descriptor, { bigint: true });
     if (stats.isDirectory()) throw new InputError("this is a folder, not a file");
-    if (!stats.isFile()) return new PipeSource(path, descriptor);
-    if (!rewritable) opened.add(identity(stats));
-    return fileSource(path, descriptor, Number(stats.size));
+    if (stats.isFile() && !rewritable) opened.add(identity(stats));
+    const source = stats.isFile() ? fileSource(path, descriptor, Number(stats.size)) : new PipeSource(path, descriptor);
+    return Object.assign(source, { close: () => descriptor !== STDIN && closeSync(descriptor) });
   });
 }
 
@@ -96,7 +98,17 @@ export function wholeOf(source: ByteSource, megabytes: number): Uint8Array {
   return bytes.subarray(0, count);
 }
 
+/** Reads a small file whole. */
+export function readFile(path: string, megabytes: number, options?: OpenOptions): Uint8Array {
+  const source = openFile(path, options);
+  try {
+    return onFile(path, () => wholeOf(source, megabytes));
+  } finally {
+    source.close();
+  }
+}
+
 /** Reads a small file whole and parses it; errors name the file. */
 export function parseFile<T>(path: string, megabytes: number, parse: (bytes: Uint8Array) => T): T {
-  return onFile(path, () => parse(wholeOf(openFile(path), megabytes)));
+  return onFile(path, () => parse(readFile(path, megabytes)));
 }

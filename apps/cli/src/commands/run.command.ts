@@ -1,0 +1,91 @@
+import { PANEL_KEYS, REMOTE_KEYS, type Machine } from "@tv/chassis";
+import { TICKS_PER_CYCLE } from "@tv/mcs51-core";
+import { hex, InputError } from "@tv/sim";
+import type { Command } from "commander";
+import { EXIT } from "../exit.js";
+import { numberFrom } from "../flags.js";
+import { Output, print } from "../io/output.js";
+import { printable, tell } from "../io/terminal.js";
+import { endState } from "../run/end-state.js";
+import { play } from "../run/play.js";
+import { startRecording, type OutputFlags } from "../run/recorders.js";
+import { untilAddress } from "../run/until.js";
+import { addSetFlags, pressKeys, switchOn, type SetFlags } from "../set.js";
+
+/** How long a run lasts when no flag says: alone, after its last key, and while it waits for `--until`. */
+const DEFAULT_SECONDS = { least: 5, afterKeys: 3, until: 1000 };
+const MOST_SECONDS = 1e6;
+
+interface RunFlags extends SetFlags, OutputFlags {
+  readonly seconds?: number;
+  readonly cycles?: number;
+  readonly until?: string;
+  readonly json?: boolean;
+}
+
+function ticksToRun({ circuit: { clock }, controls, seconds: now }: Machine, flags: RunFlags): number {
+  const { seconds = Infinity, cycles = Infinity, until } = flags;
+  const asked = Math.min(clock.ticks(seconds), cycles * TICKS_PER_CYCLE);
+  if (Number.isFinite(asked)) return asked;
+  if (until !== undefined) return clock.ticks(DEFAULT_SECONDS.until);
+  return clock.ticks(Math.max(DEFAULT_SECONDS.least, controls.busyUntil - now + DEFAULT_SECONDS.afterKeys));
+}
+
+async function run(part: string, flags: RunFlags): Promise<void> {
+  const piped = [flags.screenshot, flags.record, flags.vcd].filter((path) => path === "-").length;
+  if (piped + Number(flags.json ?? false) > 1) throw new InputError("only one result can go to standard output");
+  const machine = await switchOn(part, flags);
+  const { cpu, serial } = machine.chip;
+  pressKeys(machine, flags);
+  if (flags.until !== undefined) {
+    if (!cpu) throw new InputError(`--until: the ${machine.board.part} has no CPU`);
+    cpu.stopAt([untilAddress(flags.until)]);
+  }
+
+  const terminal = flags.json || piped ? undefined : new Output("-");
+  let sent = "";
+  serial?.onTransmit((byte) => {
+    terminal?.write(Uint8Array.of(byte));
+    if (flags.json) sent += String.fromCharCode(byte);
+    else if (process.stdout.isTTY) terminal?.flush();
+  });
+  const finishRecording = startRecording(machine, flags);
+  const end = machine.circuit.clock.now + ticksToRun(machine, flags);
+  const stop = (await play(machine, end, { drawEnd: flags.screenshot !== undefined })) === "time" ? "time" : "until";
+  await finishRecording();
+
+  if (flags.json) print(JSON.stringify(endState(machine, stop, sent)));
+  const screen = machine.screenText().map((row) => `${printable(row).trimEnd()}\n`);
+  if (screen.join("").trim() !== "") terminal?.write(screen.join(""));
+  terminal?.close();
+
+  for (const { rule, pc, message } of machine.findings) tell(`finding at ${hex(pc, 4)}H: ${message} [${rule}]`);
+  const missed = flags.until !== undefined && stop === "time";
+  const time = `${machine.seconds.toFixed(3)} s (${machine.cycles} cycles)`;
+  if (missed) tell(`${flags.until} was not reached in ${time}`);
+  else if (!flags.json) tell(`${machine.board.part} ${stop === "until" ? `reached ${flags.until} after` : "ran for"} ${time}`);
+  if (missed || (flags.strict && machine.findings.length > 0)) process.exitCode = EXIT.checkFailed;
+}
+
+const keyNames = [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS)].join(" ");
+
+const HELP = `
+Keys: any RC-5 code as SYSTEM:COMMAND, and
+${keyNames.replace(/(.{1,100})( |$)/g, "  $1\n")}
+Examples:
+  tv run saa5565 --input ceefax.t42 --keys "text 1 0 1" --seconds 30 --screenshot page.png
+  tv run saa5565 --keys "volume+ volume+" --eeprom settings.bin --vcd pins.vcd
+  tv run 80c52 --firmware test.ihx --until 0x62 --json`;
+
+export function define(command: Command): void {
+  addSetFlags(command)
+    .option("--seconds <s>", "emulated time to run (default: 5 s, or 3 s past the last key)", numberFrom(0, MOST_SECONDS))
+    .option("--cycles <n>", "machine cycles to run", numberFrom(0, MOST_SECONDS * 1e6, { whole: true }))
+    .option("--until <address>", "stop before the instruction at a 0x address (within 1000 s by default)")
+    .option("--screenshot <file.png>", "write the last picture")
+    .option("--record <file.y4m>", "write every frame")
+    .option("--vcd <file.vcd>", "write the edges of every pin")
+    .option("--json", "print the end state")
+    .addHelpText("after", HELP)
+    .action(run);
+}

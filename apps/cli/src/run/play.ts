@@ -1,0 +1,33 @@
+import type { Machine } from "@tv/chassis";
+import type { StopReason } from "@tv/mcs51-core";
+import { Progress } from "../io/terminal.js";
+
+/** Emulated time between looks at the real world. */
+const SLICE_SECONDS = 0.1;
+/** Enough for one whole frame, wherever in a frame it starts. */
+const LAST_FRAME_SECONDS = 0.085;
+
+/**
+ * Runs to a tick, or to an address that the CPU stops at, and shows progress.
+ * With `drawEnd` the last frame is scanned line by line, for a screenshot.
+ */
+export async function play(machine: Machine, end: number, { drawEnd = false } = {}): Promise<StopReason> {
+  const { clock } = machine.circuit;
+  const start = clock.now;
+  const progress = new Progress();
+  const runTo = async (tick: number): Promise<StopReason> => {
+    for (;;) {
+      const stop = machine.runTo(Math.min(tick, clock.now + clock.ticks(SLICE_SECONDS)));
+      if (stop !== "time" || clock.now >= tick) return stop;
+      await progress.update((clock.now - start) / (end - start), () => `${machine.seconds.toFixed(1)} s emulated`);
+    }
+  };
+
+  let stop = await runTo(drawEnd ? end - clock.ticks(LAST_FRAME_SECONDS) : end);
+  if (drawEnd && stop === "time") {
+    machine.screen?.watch(() => {});
+    stop = await runTo(end);
+  }
+  progress.done();
+  return stop;
+}

@@ -1,0 +1,3 @@
+import type { Board } from "@tv/chassis";
+
+export const BOARDS: readonly Board[] = [];

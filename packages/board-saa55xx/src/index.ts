@@ -1,0 +1,26 @@
+import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
+import { LINES_625 } from "@tv/video";
+import { PARTS, type Saa55xxPart } from "./parts.js";
+import { wireSaa55xx, type Saa55xx } from "./wiring.js";
+
+export { PARTS, type Saa55xx, type Saa55xxPart };
+
+/** The board for a row of the part table, or for a row of your own. */
+export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
+  const { part, romKilobytes, auxiliaryRamBytes, pages } = row;
+  return {
+    part,
+    board: "saa55xx",
+    about: `${romKilobytes} KB ROM, 256 + ${auxiliaryRamBytes} bytes of RAM, ${pages}-page teletext, captions`,
+    standard: LINES_625,
+    wire: (chassis) => wireSaa55xx(chassis, row),
+  };
+}
+
+/** A board for each part number. */
+export const BOARDS: readonly Board<Saa55xx>[] = PARTS.map(saa55xxBoard);
+
+/** Switches on a set with one of these parts, such as `SAA5565`. */
+export function createBoard(part: string, options?: MachineOptions): Machine<Saa55xx> {
+  return new Machine(findBoard(BOARDS, part), options);
+}
