@@ -21,7 +21,9 @@ export async function allBoards(): Promise<Board[]> {
 async function importBoard(path: string): Promise<Board> {
   openFile(path).close();
   const module = (await import(pathToFileURL(path).href).catch((error: unknown) => {
-    throw new InputError(`${path}: the module cannot be loaded: ${error instanceof Error ? error.message : "it threw"}`);
+    throw new InputError(
+      `${path}: the module cannot be loaded: ${error instanceof Error ? error.message : "it threw"}`,
+    );
   })) as { default?: Partial<Board> };
   const { part, wire, standard } = module.default ?? {};
   if (typeof part !== "string" || typeof wire !== "function" || !standard) {

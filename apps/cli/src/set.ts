@@ -41,7 +41,9 @@ export function addSetFlags(command: Command): Command {
     .option("--eeprom <file>", "the settings memory, which is read if it exists and written at the end")
     .option("--serial-in <file>", "bytes for the UART of an 80c51 or 80c52")
     .option("--strict", "fail on any data sheet finding")
-    .addOption(new Option("--mode <mode>", "raw samples: how to slice teletext (default: plain)").choices(SLICER_MODES));
+    .addOption(
+      new Option("--mode <mode>", "raw samples: how to slice teletext (default: plain)").choices(SLICER_MODES),
+    );
   return addSampleFlags(command);
 }
 

@@ -91,11 +91,13 @@ interface Format {
 
 const linesOf = ({ lines }: SampleFlags): 625 | 525 | undefined => lines && (lines === "625" ? 625 : 525);
 
-function readSamples({ path, source, flags }: OpenFile, usual: Pick<SampleFlags, "sample"> & { layout: LayoutName }): Input {
+function readSamples(
+  { path, source, flags }: OpenFile,
+  usual: Pick<SampleFlags, "sample"> & { layout: LayoutName },
+): Input {
   const { layout = usual.layout, sample = usual.sample, rate } = flags;
   const metadata = `${path}.json`;
-  const tbcJson =
-    layout === "tbc" && existsSync(metadata) ? readFile(metadata, MOST_MEGABYTES.tbcJson) : undefined;
+  const tbcJson = layout === "tbc" && existsSync(metadata) ? readFile(metadata, MOST_MEGABYTES.tbcJson) : undefined;
   const signal = readRaw(source, { layout, sample, rate, lines: linesOf(flags), tbcJson });
   return { kind: "samples", layout, source, signal };
 }
@@ -173,7 +175,9 @@ function readFolder(folder: string): Input {
     const path = join(folder, name);
     if (/(^|[\\/])\./.test(name) || !statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
     try {
-      return parseFile(path, MOST_MEGABYTES.tti, (bytes) => (isTti(bytes) || /\.ttix?$/i.test(name) ? readTti(bytes) : []));
+      return parseFile(path, MOST_MEGABYTES.tti, (bytes) =>
+        isTti(bytes) || /\.ttix?$/i.test(name) ? readTti(bytes) : [],
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       tell(`warning: ${error.message}; the file is skipped`);

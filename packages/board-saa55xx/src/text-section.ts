@@ -36,7 +36,7 @@ export function wireTextSection(chassis: Chassis, { pages, cvbs, running }: Text
   const display = new Saa55xxDisplay(circuit, {
     raster,
     memory: memory.bytes,
-    cursor: () => ({ row: memory.cursorRow, column: memory.cursorColumn }),
+    cursor: () => memory.cursor,
     rom: characterRom && readCharacterRom(characterRom),
     asleep: circuit.derive("display asleep", [running], () => !running.value),
   });

@@ -30,7 +30,8 @@ function sfrLines({ registers }: AddressSpace): string[] {
     const { name, address, fields } = register;
     const addressable = address % BIT_ADDRESSABLE_SPACING === 0 ? fields.filter(isOneBit) : [];
     const bits = addressable.map(
-      (field) => `__sbit __at(0x${hex(address + field.shift)}) ${unique(field) ? field.name : `${name}_${field.name}_BIT`};`,
+      (field) =>
+        `__sbit __at(0x${hex(address + field.shift)}) ${unique(field) ? field.name : `${name}_${field.name}_BIT`};`,
     );
     return ["", comment(`__sfr __at(0x${hex(address)}) ${name};`, described(register)), ...bits, ...masks(register)];
   });
@@ -43,7 +44,10 @@ function xdataLines({ registers, regions }: AddressSpace): string[] {
   ]);
   const declarations = registers.flatMap((register) => [
     "",
-    comment(`volatile __xdata __at(0x${hex(register.address, 4)}) unsigned char ${register.name};`, described(register)),
+    comment(
+      `volatile __xdata __at(0x${hex(register.address, 4)}) unsigned char ${register.name};`,
+      described(register),
+    ),
     ...masks(register),
   ]);
   return ["", ...memories, ...declarations];
@@ -67,7 +71,10 @@ export function cHeader({ board, circuit, chip }: Machine): string {
   const section = (title: string, lines: string[]): string[] =>
     lines.some((line) => line !== "") ? ["", `/* ---- ${title} ---- */`, ...lines] : [];
   const interrupts = (chip.cpu?.interrupts ?? []).map(({ name, vector }) =>
-    comment(define(`${identifier(name)}_INTERRUPT`, (vector - FIRST_VECTOR) / VECTOR_SPACING), `vector ${hex(vector, 4)}H`),
+    comment(
+      define(`${identifier(name)}_INTERRUPT`, (vector - FIRST_VECTOR) / VECTOR_SPACING),
+      `vector ${hex(vector, 4)}H`,
+    ),
   );
   const devices = circuit.spaces.filter((space) => space !== circuit.sfr && space !== circuit.xdata);
   return [

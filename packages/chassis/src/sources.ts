@@ -1,7 +1,15 @@
 /** Signals made from what people have on file. */
 import type { CaptionTrack } from "@tv/captions";
 import { PACKET_BYTES, type PacketSource } from "@tv/teletext";
-import { frameLine, LINES_525, LINES_625, stillSignal, type DataLine, type DecodedSignal, type VideoSignal } from "@tv/video";
+import {
+  frameLine,
+  LINES_525,
+  LINES_625,
+  stillSignal,
+  type DataLine,
+  type DecodedSignal,
+  type VideoSignal,
+} from "@tv/video";
 
 const FIRST_TELETEXT_LINE = 7;
 const PACKETS_A_FIELD = 16;
@@ -36,7 +44,11 @@ export function captionSignal(
   firstFrame = 0,
 ): DecodedSignal {
   const dataLines = (field: number): DataLine[] => [
-    { service: "caption", line: frameLine(over.standard, field, CAPTION_LINE), bytes: track.bytes(field + 2 * firstFrame) },
+    {
+      service: "caption",
+      line: frameLine(over.standard, field, CAPTION_LINE),
+      bytes: track.bytes(field + 2 * firstFrame),
+    },
   ];
   return { ...over, dataLines };
 }

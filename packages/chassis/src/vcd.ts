@@ -5,7 +5,8 @@ import type { Machine } from "./machine.js";
 const UNITS_A_SECOND = 1e7;
 
 /** A short name in the printable characters that the format allows. */
-const identifier = (index: number): string => String.fromCharCode(...[...index.toString(26)].map((digit) => 65 + parseInt(digit, 26)));
+const identifier = (index: number): string =>
+  String.fromCharCode(...[...index.toString(26)].map((digit) => 65 + parseInt(digit, 26)));
 
 /**
  * Writes every pin's edges from now on as a value change dump, for GTKWave, PulseView and sigrok. The pins of the

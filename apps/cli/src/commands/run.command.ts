@@ -63,7 +63,8 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   const missed = flags.until !== undefined && stop === "time";
   const time = `${machine.seconds.toFixed(3)} s (${machine.cycles} cycles)`;
   if (missed) tell(`${flags.until} was not reached in ${time}`);
-  else if (!flags.json) tell(`${machine.board.part} ${stop === "until" ? `reached ${flags.until} after` : "ran for"} ${time}`);
+  else if (!flags.json)
+    tell(`${machine.board.part} ${stop === "until" ? `reached ${flags.until} after` : "ran for"} ${time}`);
   if (missed || (flags.strict && machine.findings.length > 0)) process.exitCode = EXIT.checkFailed;
 }
 
@@ -79,7 +80,11 @@ Examples:
 
 export function define(command: Command): void {
   addSetFlags(command)
-    .option("--seconds <s>", "emulated time to run (default: 5 s, or 3 s past the last key)", numberFrom(0, MOST_SECONDS))
+    .option(
+      "--seconds <s>",
+      "emulated time to run (default: 5 s, or 3 s past the last key)",
+      numberFrom(0, MOST_SECONDS),
+    )
     .option("--cycles <n>", "machine cycles to run", numberFrom(0, MOST_SECONDS * 1e6, { whole: true }))
     .option("--until <address>", "stop before the instruction at a 0x address (within 1000 s by default)")
     .option("--screenshot <file.png>", "write the last picture")
