@@ -3,7 +3,7 @@
  * (SAA55xx, 19.5.3 to 19.8; P8xCx70, 18.4 and 18.5). It knows no register: a block gives it the settings.
  */
 import { VIDEO_DOT } from "@tv/video";
-import type { Cell } from "../shared/cell.js";
+import { BLACK_BACKGROUND, type Cell } from "../shared/cell.js";
 import type { DisplayState } from "../shared/display-state.js";
 import type { Generator } from "../shared/generator.js";
 import type { Glyphs } from "../shared/glyphs.js";
@@ -116,14 +116,19 @@ export class CaptionGenerator implements Generator {
   }
 
   /** A row that is part of the way into or out of the scroll area counts as displayed. */
-  text(): string[] {
-    const rows: string[] = [];
+  cells(): Cell[][] {
+    const rows: Cell[][] = [];
     let before = -1;
     for (let line = 0, lines = this.lines; line < lines; line++) {
       const found = this.rowAt(line);
       if (found && (found.line === 0 || found.number !== before)) {
-        const cells = found.row.cells.slice(0, found.row.length);
-        rows.push(cells.map(({ across, character }) => (across ? "" : character)).join(""));
+        const cells = found.row.cells.slice(0, found.row.length).filter(({ across }) => across === 0);
+        rows.push(
+          cells.map((cell) => ({
+            ...cell,
+            background: this.#hasBackground(cell) ? cell.background : BLACK_BACKGROUND,
+          })),
+        );
       }
       before = found?.number ?? -1;
     }
@@ -136,8 +141,12 @@ export class CaptionGenerator implements Generator {
 
   paper(cell: Cell, gap: boolean): number {
     const { mode, mesh } = this.#settings;
-    if (mode === Mode.fullText) return gap && mesh ? VIDEO_DOT : this.colours[cell.background];
-    return cell.box === "none" || (gap && mesh) ? this.screenDot : this.colours[cell.background];
+    if (this.#hasBackground(cell) && !(gap && mesh)) return this.colours[cell.background];
+    return mode === Mode.fullText ? VIDEO_DOT : this.screenDot;
+  }
+
+  #hasBackground(cell: Cell): boolean {
+    return this.#settings.mode === Mode.fullText || cell.box !== "none";
   }
 
   #scrolls(place: number): boolean {

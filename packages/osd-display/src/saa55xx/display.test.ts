@@ -129,9 +129,9 @@ describe("BUSY", () => {
     expect(interrupts(rig)).toEqual([]);
     expect(rig.circuit.clock.nextDue).toBe(rig.raster.fieldEnd);
     rig.busyEnabled.set(true);
-    rig.asleep.set(true);
+    rig.running.set(false);
     expect([interrupts(rig), busyAt(rig, [100, 30])]).toEqual([[], [0]]);
-    rig.asleep.set(false);
+    rig.running.set(true);
     expect(interrupts(rig).length).toBe(192);
   });
 });
@@ -191,10 +191,10 @@ describe("findings", () => {
   it("include sleep with the display on, which freezes the outputs", () => {
     const rig = new Rig().put(0, "\xb1");
     rig.circuit.clock.runTo(rig.raster.tickOf(TOP, 30e-6));
-    rig.asleep.set(true);
+    rig.running.set(false);
     expect([rig.findings, rig.look(-50, 100)]).toEqual([["sleep-with-display-on"], "r"]);
     const off = new Rig(TV_MODE);
-    off.asleep.set(true);
+    off.running.set(false);
     expect([off.findings, off.look(0, 0)]).toEqual([[], "."]);
   });
 
@@ -207,6 +207,21 @@ describe("findings", () => {
 
 describe("the whole block", () => {
   const field = (rig: Rig) => Array.from({ length: 60 }, (_, line) => rig.look(-4, line, 60));
+
+  it("gives the cells of its text, with black where no background is displayed", () => {
+    const rig = new Rig().put(1, "\x04\x1d\x03A\x18B");
+    const seen = (row: number, column: number) => rig.display.cells()[row][column];
+    expect([seen(1, 3), seen(1, 5)]).toMatchObject([
+      { character: "A", foreground: 3, background: 12 },
+      { character: " " },
+    ]);
+    rig.set({ TXT5: 0x0f });
+    expect(seen(1, 3)).toMatchObject({ character: "A", background: 8 });
+    rig.set(CC_MODE).putWords(0, [0xc11, ...words("A", 2)]);
+    expect(seen(0, 1)).toMatchObject({ character: "A", foreground: 2, background: 1 });
+    rig.set({ control: 0x03 });
+    expect(seen(0, 1).background).toBe(8);
+  });
 
   it("goes on identically from a snapshot", () => {
     const rig = new Rig({ ...CC_MODE, TXT20: 0x80, status: 0x22, scrollRange: 0x20, topLine: 4, configuration: 0x28 });

@@ -8,6 +8,7 @@ import { VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
 import { BusyTiming } from "../shared/busy.js";
+import type { Cell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
 import type { DisplayState } from "../shared/display-state.js";
 import type { Generator, PlacedCell } from "../shared/generator.js";
@@ -45,8 +46,8 @@ export interface Saa55xxDisplayOptions extends Partial<DisplayVariant> {
   /** Where TXT9 and TXT10 put the cursor. It is called for each line while the cursor is on. */
   readonly cursor?: () => CursorPosition;
   readonly rom?: CharacterRom;
-  /** True while idle, standby or power-down stops the display's clock. */
-  readonly asleep?: ReadonlySignal<boolean>;
+  /** False while idle, standby or power-down stops the display's clock. */
+  readonly running?: ReadonlySignal<boolean>;
   /** IE.EBUSY. While it is false no interrupt is requested, and no alarm is set for one. */
   readonly busyEnabled?: ReadonlySignal<boolean>;
 }
@@ -116,7 +117,7 @@ export class Saa55xxDisplay implements Overlay {
     this.#rules = new DisplayRules(circuit, registers, this.#variant);
 
     raster.onField(() => this.#startField());
-    options.asleep?.watch((asleep) => (asleep ? this.#sleep() : this.#setAlarm()));
+    options.running?.watch((running) => (running ? this.#setAlarm() : this.#sleep()));
     options.busyEnabled?.watch(() => this.#setAlarm());
     circuit.onReset(() => this.#changed());
   }
@@ -150,7 +151,12 @@ export class Saa55xxDisplay implements Overlay {
    * each cell that it covers. In CC mode, the rows that are displayed, each character once. Flashing hides nothing.
    */
   text(): string[] {
-    return this.#generator().text();
+    return this.cells().map((row) => row.map(({ character }) => character).join(""));
+  }
+
+  /** The cells of {@link text}, one for each code point. A background that is not displayed is black. */
+  cells(): Cell[][] {
+    return this.#generator().cells();
   }
 
   /** The cell at a dot, counted from HSYNC, of a line of a field, whether its text is switched on or not. */
@@ -159,7 +165,7 @@ export class Saa55xxDisplay implements Overlay {
   }
 
   get #asleep(): boolean {
-    return this.#options.asleep?.value ?? false;
+    return this.#options.running?.value === false;
   }
 
   #line(line: number): Uint32Array | undefined {

@@ -16,7 +16,8 @@ export interface Generator extends Pen {
   update(): void;
   /** What a line of the text area shows as memory stands now. The result is valid until the next call. */
   rowAt(line: number): RowLine | undefined;
-  text(): string[];
+  /** Copies of the displayed rows, as a viewer reads them. A background that is not displayed is black. */
+  cells(): Cell[][];
 }
 
 /** A cell on the screen, for a debugger. */

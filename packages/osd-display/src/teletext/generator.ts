@@ -14,7 +14,7 @@ import {
 } from "@tv/teletext";
 import { DIMMED_VIDEO_DOT, VIDEO_DOT } from "@tv/video";
 import type { DisplayRegisters } from "../saa55xx/registers.js";
-import { BLACK_BACKGROUND, type Cell } from "../shared/cell.js";
+import { BLACK_BACKGROUND, blankCells, emptyCell, type Cell } from "../shared/cell.js";
 import type { DisplayState } from "../shared/display-state.js";
 import type { Generator } from "../shared/generator.js";
 import type { Glyphs } from "../shared/glyphs.js";
@@ -114,10 +114,14 @@ export class TeletextGenerator implements Generator {
     return found;
   }
 
-  text(): string[] {
+  cells(): Cell[][] {
     return Array.from({ length: ROWS }, (_, place) => {
-      const cells = this.rowAt(place * this.glyphs.rowLines)?.row.cells;
-      return cells?.map((cell) => (this.#isLegible(cell) ? cell.character : " ")).join("") ?? " ".repeat(COLUMNS);
+      const cells = this.rowAt(place * this.glyphs.rowLines)?.row.cells ?? blankCells(COLUMNS);
+      return cells.map((cell) => {
+        const seen = { ...cell, background: this.#hasBackground(cell) ? cell.background : BLACK_BACKGROUND };
+        if (!this.#isLegible(cell)) emptyCell(seen);
+        return seen;
+      });
     });
   }
 
@@ -130,8 +134,7 @@ export class TeletextGenerator implements Generator {
     const mode = this.#mode;
     const inside = cell.box !== "none";
     const video = this.#videoDot(inside ? mode.COR_IN : mode.COR_OUT);
-    const background = cell.box === "osd" || (this.#hasText(cell) && (inside ? mode.BKGND_IN : mode.BKGND_OUT));
-    if (!background) return (inside ? mode.PICTURE_ON_IN : mode.PICTURE_ON_OUT) ? video : this.#blackDot;
+    if (!this.#hasBackground(cell)) return (inside ? mode.PICTURE_ON_IN : mode.PICTURE_ON_OUT) ? video : this.#blackDot;
     if (cell.background !== BLACK_BACKGROUND) return gap && TXT4.C_MESH_ENABLE ? video : this.colours[cell.background];
     return TXT4.TRANS_ENABLE || (gap && TXT4.B_MESH_ENABLE) ? video : this.#blackDot;
   }
@@ -154,6 +157,11 @@ export class TeletextGenerator implements Generator {
 
   #hasText({ box }: Cell): boolean {
     return box === "osd" || (box === "boxed" ? this.#mode.TEXT_IN : this.#mode.TEXT_OUT) === 1;
+  }
+
+  #hasBackground(cell: Cell): boolean {
+    if (cell.box === "osd") return true;
+    return this.#hasText(cell) && (cell.box === "boxed" ? this.#mode.BKGND_IN : this.#mode.BKGND_OUT) === 1;
   }
 
   #isLegible(cell: Cell): boolean {
