@@ -436,6 +436,10 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+    devDependencies:
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
 
   packages/vbi-slicer:
     dependencies:

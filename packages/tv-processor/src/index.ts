@@ -1,1 +1,23 @@
-export {};
+export { CompositeDecoder } from "./composite-decoder.js";
+export type {
+  Input,
+  Insertion,
+  ProcessorInputs,
+  ProcessorVersion,
+  Transmission,
+  TunerOutput,
+  TvProcessorOptions,
+} from "./options.js";
+export {
+  CONTROL_REGISTERS,
+  nominalSettings,
+  STATUS_REGISTERS,
+  TV_PROCESSOR_ADDRESS,
+  type SettingChanges,
+} from "./registers.js";
+export { AUDIO_FULL_SCALE_VOLTS } from "./sound/audio.js";
+export { AUDIO_RATE } from "./sound/demodulator.js";
+export type { Source } from "./source-switch.js";
+export type { Faults, HorizontalDrive } from "./start-up.js";
+export { TvProcessor } from "./tv-processor.js";
+export type { BasebandVideo } from "./vision/vision-if.js";

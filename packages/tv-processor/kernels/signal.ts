@@ -1,0 +1,136 @@
+/** Filters, mixers and detectors. */
+import { add, all, cross, dot, get, positive, put, subtract, times, TINY, total } from "./lanes";
+
+export function convolve(input: usize, taps: usize, tapCount: i32, output: usize, length: i32): void {
+  for (let index = 0; index < length; index += 16) {
+    let a = all(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    let source = input + ((<usize>index) << 2);
+    for (let tap = taps, end = taps + ((<usize>tapCount) << 2); tap < end; tap += 4, source += 4) {
+      const weight = v128.load32_splat(tap);
+      a = add(a, times(weight, v128.load(source)));
+      b = add(b, times(weight, v128.load(source, 16)));
+      c = add(c, times(weight, v128.load(source, 32)));
+      d = add(d, times(weight, v128.load(source, 48)));
+    }
+    put(output, index, a);
+    put(output, index + 4, b);
+    put(output, index + 8, c);
+    put(output, index + 12, d);
+  }
+}
+
+export function resample(
+  input: usize,
+  first: f64,
+  step: f64,
+  table: usize,
+  tapCount: i32,
+  phaseBits: i32,
+  output: usize,
+  length: i32,
+): void {
+  // Positions have 32 bits of fraction, and are rounded to the nearest phase of the table.
+  const one: f64 = 4294967296;
+  const stride = <u64>(step * one);
+  const rowBytes = (<usize>tapCount) << 2;
+  let position = <u64>(first * one) + ((<u64>1) << (31 - phaseBits));
+  for (let end = output + ((<usize>length) << 2); output < end; output += 4, position += stride) {
+    const source = input + ((<usize>(position >> 32)) << 2);
+    const row = table + <usize>((<u32>position) >> (32 - phaseBits)) * rowBytes;
+    let lanes = all(0);
+    for (let tap: usize = 0; tap < rowBytes; tap += 32) {
+      const weights = row + tap;
+      const samples = source + tap;
+      lanes = add(lanes, dot(v128.load(weights), v128.load(samples), v128.load(weights, 16), v128.load(samples, 16)));
+    }
+    store<f32>(output, total(lanes));
+  }
+}
+
+export function mix(a: usize, gainA: f32, b: usize, gainB: f32, offset: f32, output: usize, length: i32): void {
+  for (let index = 0; index < length; index += 4) {
+    put(output, index, add(dot(get(a, index), all(gainA), get(b, index), all(gainB)), all(offset)));
+  }
+}
+
+export function sum(input: usize, length: i32): f32 {
+  let lanes = all(0);
+  for (let index = 0; index < length; index += 4) lanes = add(lanes, get(input, index));
+  return total(lanes);
+}
+
+export function split(pairs: usize, real: usize, imaginary: usize, length: i32): void {
+  for (let index = 0; index < length; index += 4) {
+    const early = get(pairs, 2 * index);
+    const late = get(pairs, 2 * index + 4);
+    put(real, index, f32x4.shuffle(early, late, 0, 2, 4, 6));
+    put(imaginary, index, f32x4.shuffle(early, late, 1, 3, 5, 7));
+  }
+}
+
+export function rotate(real: usize, imaginary: usize, length: i32, x: f64, y: f64, turnX: f64, turnY: f64): void {
+  const twiceX = turnX * turnX - turnY * turnY;
+  const twiceY = 2 * turnX * turnY;
+  const x1 = x * turnX - y * turnY;
+  const y1 = x * turnY + y * turnX;
+  let xs = f32x4(<f32>x, <f32>x1, <f32>(x * twiceX - y * twiceY), <f32>(x1 * twiceX - y1 * twiceY));
+  let ys = f32x4(<f32>y, <f32>y1, <f32>(x * twiceY + y * twiceX), <f32>(x1 * twiceY + y1 * twiceX));
+  const strideX = all(<f32>(twiceX * twiceX - twiceY * twiceY));
+  const strideY = all(<f32>(2 * twiceX * twiceY));
+  for (let index = 0; index < length; index += 4) {
+    const a = get(real, index);
+    const b = get(imaginary, index);
+    put(real, index, cross(a, xs, b, ys));
+    put(imaginary, index, dot(a, ys, b, xs));
+    const nextXs = cross(xs, strideX, ys, strideY);
+    ys = dot(xs, strideY, ys, strideX);
+    xs = nextXs;
+  }
+}
+
+export function limit(real: usize, imaginary: usize, length: i32, most: f32): void {
+  for (let index = 0; index < length; index += 4) {
+    const a = get(real, index);
+    const b = get(imaginary, index);
+    const gain = f32x4.div(all(most), f32x4.pmax(all(most), f32x4.sqrt(dot(a, a, b, b))));
+    put(real, index, times(a, gain));
+    put(imaginary, index, times(b, gain));
+  }
+}
+
+/** The angle of x + jy, within 1e-5 (Abramowitz and Stegun, 4.4.47). */
+function angle(x: v128, y: v128): v128 {
+  const width = f32x4.abs(x);
+  const height = f32x4.abs(y);
+  const ratio = f32x4.div(f32x4.pmin(width, height), add(f32x4.pmax(width, height), all(TINY)));
+  const square = times(ratio, ratio);
+  let result = add(times(square, all(0.0208351)), all(-0.085133));
+  result = add(times(square, result), all(0.180141));
+  result = add(times(square, result), all(-0.3302995));
+  result = times(ratio, add(times(square, result), all(0.999866)));
+  result = v128.bitselect(subtract(all(1.5707963), result), result, f32x4.gt(height, width));
+  result = v128.bitselect(subtract(all(3.1415927), result), result, f32x4.lt(x, all(0)));
+  return v128.bitselect(f32x4.neg(result), positive(result), f32x4.lt(y, all(0)));
+}
+
+export function discriminate(real: usize, imaginary: usize, output: usize, length: i32): void {
+  for (let index = 0; index < length; index += 4) {
+    const a = get(real, index);
+    const b = get(imaginary, index);
+    const nextA = get(real, index + 1);
+    const nextB = get(imaginary, index + 1);
+    put(output, index, angle(dot(nextA, a, nextB, b), cross(nextB, a, nextA, b)));
+  }
+}
+
+export function deemphasise(samples: usize, length: i32, pace: f32, direct: f32, held: f32): f32 {
+  for (let end = samples + ((<usize>length) << 2); samples < end; samples += 4) {
+    const sample = load<f32>(samples);
+    held = held * (1 - pace) + sample * pace;
+    store<f32>(samples, held + direct * (sample - held));
+  }
+  return held;
+}

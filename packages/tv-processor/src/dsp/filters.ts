@@ -1,0 +1,154 @@
+/** Filters designed from their frequency response, for any sample rate. */
+import { at, type Workspace } from "./kernels.js";
+
+export const TURN = 2 * Math.PI;
+
+export type Complex = readonly [real: number, imaginary: number];
+
+/** A frequency response, which is zero outside its band. */
+export interface Response {
+  readonly fromHz: number;
+  readonly toHz: number;
+  gain(hz: number): number | Complex;
+}
+
+/** The response of a delay. */
+export function delayed(seconds: number, hz: number): Complex {
+  return [Math.cos(TURN * hz * seconds), -Math.sin(TURN * hz * seconds)];
+}
+
+/** Half a cosine from 0 at `from` to 1 at `to`, which may be the lower. */
+export function slope(value: number, from: number, to: number): number {
+  return 0.5 - 0.5 * Math.cos(Math.PI * Math.min(1, Math.max(0, (value - from) / (to - from))));
+}
+
+const DESIGN_STEPS = 256;
+/** The share of each tail of a filter that is not faded out. */
+const UNTAPERED = 0.6;
+
+/**
+ * A filter that keeps positive frequencies, doubled. From a real input, {@link Filter.real} is the filtered signal
+ * and {@link Filter.imaginary} its quadrature. It reads `before` samples before each output and `after` after it.
+ */
+export class Filter {
+  readonly #workspace: Workspace;
+  readonly #before: number;
+  readonly #real: Float32Array;
+  readonly #imaginary: Float32Array;
+
+  constructor(workspace: Workspace, before: number, after = before) {
+    this.#workspace = workspace;
+    this.#before = before;
+    this.#real = workspace.floats(before + 1 + after);
+    this.#imaginary = workspace.floats(before + 1 + after);
+  }
+
+  /** Gives the filter a response; with `steadyGain`, the real part has exactly that gain at 0 Hz. */
+  design(rate: number, response: Response, steadyGain?: number): this {
+    const real = this.#real.fill(0);
+    const imaginary = this.#imaginary.fill(0);
+    const before = this.#before;
+    const stepHz = (response.toHz - response.fromHz) / DESIGN_STEPS;
+    for (let step = 0; step < DESIGN_STEPS; step++) {
+      const hz = response.fromHz + (step + 0.5) * stepHz;
+      const gain = response.gain(hz);
+      const [x, y] = typeof gain === "number" ? [gain, 0] : gain;
+      for (let tap = 0; tap < real.length; tap++) {
+        const angle = (TURN * hz * (before - tap)) / rate;
+        real[tap] += x * Math.cos(angle) - y * Math.sin(angle);
+        imaginary[tap] += x * Math.sin(angle) + y * Math.cos(angle);
+      }
+    }
+    for (let tap = 0; tap < real.length; tap++) {
+      const reach = tap < before ? (before - tap) / (before + 1) : (tap - before) / (real.length - before);
+      const weight = (slope(reach, 1, UNTAPERED) * 2 * stepHz) / rate;
+      real[tap] *= weight;
+      imaginary[tap] *= weight;
+    }
+    if (steadyGain !== undefined) real[before] += steadyGain - real.reduce((total, tap) => total + tap);
+    return this;
+  }
+
+  real(input: Float32Array, first: number, output: Float32Array, length = output.length): void {
+    this.#convolve(this.#real, input, first, output, length);
+  }
+
+  imaginary(input: Float32Array, first: number, output: Float32Array, length = output.length): void {
+    this.#convolve(this.#imaginary, input, first, output, length);
+  }
+
+  #convolve(taps: Float32Array, input: Float32Array, first: number, output: Float32Array, length: number): void {
+    this.#workspace.run.convolve(at(input, first - this.#before), at(taps), taps.length, at(output), length);
+  }
+}
+
+/** The modified Bessel function I0, for Kaiser's window. */
+function bessel(x: number): number {
+  let total = 1;
+  for (let k = 1, term = 1; k < 20; k++) total += term *= (x / (2 * k)) ** 2;
+  return total;
+}
+
+export interface ResamplerShape {
+  /** Where the gain is a half, in cycles a sample of the input. */
+  readonly cutoff: number;
+  /** The least length of the filter, in samples of the input. */
+  readonly span: number;
+  /** Kaiser's β: higher for a deeper stop band and a gentler slope. */
+  readonly beta: number;
+  /** There are 2 to this power positions between two samples. */
+  readonly phaseBits: number;
+}
+
+/** A low-pass filter that is read at any position between samples. */
+export class Resampler {
+  /** How many samples it reads on each side of a position, at most. */
+  readonly reach: number;
+  readonly #workspace: Workspace;
+  readonly #table: Float32Array;
+  readonly #taps: number;
+  readonly #phaseBits: number;
+
+  constructor(workspace: Workspace, { cutoff, span, beta, phaseBits }: ResamplerShape) {
+    const taps = Math.ceil(span / 8) * 8;
+    const phases = 1 << phaseBits;
+    this.#workspace = workspace;
+    this.#taps = taps;
+    this.#phaseBits = phaseBits;
+    this.#table = workspace.floats(taps * phases);
+    this.reach = taps / 2 + 1;
+    for (let phase = 0; phase < phases; phase++) {
+      const row = Array.from({ length: taps }, (_, tap) => {
+        const distance = tap + 1 - taps / 2 - phase / phases;
+        const angle = TURN * cutoff * distance;
+        return (angle ? Math.sin(angle) / angle : 1) * bessel(beta * Math.sqrt(1 - ((2 * distance) / taps) ** 2));
+      });
+      const total = row.reduce((a, b) => a + b);
+      row.forEach((weight, tap) => (this.#table[phase * taps + tap] = weight / total));
+    }
+  }
+
+  /** Writes the input's values at `first`, `first + step` and so on to `output`, from its item `offset`. */
+  read(input: Float32Array, first: number, step: number, output: Float32Array, offset: number, length: number): void {
+    const taps = this.#taps;
+    const start = first + 1 - taps / 2;
+    const { run } = this.#workspace;
+    run.resample(at(input), start, step, at(this.#table), taps, this.#phaseBits, at(output, offset), length);
+  }
+}
+
+/** Multiplies a complex signal by `gain` at an angle of `phase`, which grows by `step` a sample. Angles are in turns. */
+export function shift(
+  { run }: Workspace,
+  real: Float32Array,
+  imaginary: Float32Array,
+  length: number,
+  phase: number,
+  step: number,
+  gain = 1,
+): void {
+  const angle = TURN * (phase % 1);
+  const x = gain * Math.cos(angle);
+  const y = gain * Math.sin(angle);
+  run.rotate(at(real), at(imaginary), length, x, y, Math.cos(TURN * step), Math.sin(TURN * step));
+}
