@@ -38,7 +38,7 @@ export function wireTextSection(chassis: Chassis, { pages, cvbs, running }: Text
     memory: memory.bytes,
     cursor: () => memory.cursor,
     rom: characterRom && readCharacterRom(characterRom),
-    asleep: circuit.derive("display asleep", [running], () => !running.value),
+    running,
   });
 
   const input = new CaptureInput(circuit, { sync: [cvbs[0].sync, cvbs[1].sync], running });
