@@ -71,7 +71,7 @@ export const COMMON_EXTRAS = "#$¤¥äëöüÄËÖÜáéíó" + "\0\0\0\0\0\0\0\
 
 /** Codes D0H to FFH. The other alphabets have the letters of their G2 sets there. */
 export const EXTRAS = {
-  west: "£@—¼½¾÷←→↑Ù¡¿ïÏà" + "èìòùÀÈÒêûçÇğĞãñõ" + "ÃÑÕİªºæÆðÎøØþÞ·ı",
+  west: "£@—¼½¾÷←→↑Ù¡¿ïÏà" + "èìòùÀÈÒêûçÇğĞãñõ" + "ÃÑÕİªºæÆðÎøØþÞ°ı",
   east: "ćĺńŕśýźĆĹŃŔŚÝŹůŮ" + "ăĂţŢąęĄĘčďěľňřšť" + "žČĎĚĽŇŘŠŤŽđłżÔŁŻ",
   greek: GREEK_G2.slice(0x40, 0x5f) + "ΊΎΏabehikmnptx£←→",
   cyrillic: CYRILLIC_G2.slice(0x40) + "£@—¼½¾÷←→↑§°«»Łł",

@@ -116,9 +116,10 @@ export class Carousel implements PacketSource {
   }
 
   #layOut(pages: readonly Page[], lanes: number): Lane {
-    const closing = { ...closingHeader(pages[0].page >> 8), packets: [] };
+    const groups = groupBy(pages, ({ page }) => page);
+    const closing = { ...closingHeader(groups[groups.length - 1][0].page >> 8), packets: [] };
     const slots: Slot[] = [];
-    for (const subpages of [...groupBy(pages, ({ page }) => page), [closing]]) {
+    for (const subpages of [...groups, [closing]]) {
       const bodies = subpages.map(({ page, packets }) => (this.#short ? pageBody525(page >> 8, packets) : packets));
       const slot = { subpages, bodies, start: slots.length };
       const lines = this.#parts + bodies.reduce((most, body) => Math.max(most, body.length), 0);

@@ -47,7 +47,8 @@ class T42Recording implements PacketRecording {
   skipped = 0;
   readonly #source: ByteSource;
   readonly #window: ByteWindow;
-  readonly #packet = new Uint8Array(PACKET_BYTES);
+  /** The packet at each place in the window. The same few places come up again and again. */
+  readonly #views = new Map<number, Uint8Array>();
   /** The lines from which packets start at another byte of their line, in order. */
   readonly #slips = [{ line: 0, shift: 0 }];
   #linesSeen = 0;
@@ -79,9 +80,9 @@ class T42Recording implements PacketRecording {
       if (isNew) this.skipped++;
       return undefined;
     }
-    const packet = this.#packet;
-    for (let index = 0; index < PACKET_BYTES; index++) packet[index] = bytes[at + index];
-    return packet;
+    let view = this.#views.get(at);
+    if (!view) this.#views.set(at, (view = bytes.subarray(at, at + PACKET_BYTES)));
+    return view;
   }
 
   /** A third of all noise has an address that Hamming's code would mend, so doubt needs the data's word too. */
@@ -95,7 +96,8 @@ class T42Recording implements PacketRecording {
 
   #shiftOf(line: number): number {
     const slips = this.#slips;
-    let [low, high] = [0, slips.length - 1];
+    let low = 0;
+    let high = slips.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (slips[middle].line <= line) low = middle;

@@ -109,14 +109,14 @@ describe("packet 26", () => {
   });
 
   it("finds codes in the display's character set, and leaves the row's letter where there is none", () => {
-    const { send, bytes, display } = receiving({ osdCharacters: "─│" });
+    const { send, bytes, display } = receiving();
     const packets = [
       header(0x100),
-      enhancement(at(1), put(0, 0x1f, "c"), put(1, 0x0f, "%"), put(2, 0x02, "P")),
+      enhancement(at(1), put(0, 0x1f, "c"), put(1, 0x0f, "%"), put(2, 0x02, "]")),
       row(1, 1, "cY|"),
     ];
     send(...packets);
-    expect(bytes(0, 1, 0, 3)).toEqual([0x63, 0xa3, 0x81]);
+    expect(bytes(0, 1, 0, 3)).toEqual([0x63, 0xa3, 0xd9]);
     display.characters = { ...display.characters, east: true };
     send(...packets);
     expect(bytes(0, 1)[0]).toBe(0xe8);

@@ -18,10 +18,9 @@ export const NO_ROW = -1;
 const RowMode = { fullRowColour: 0x01, activePosition: 0x04, headerRow: 0x07, terminator: 0x1f } as const;
 const ColumnMode = { g3: 0x02, g2: 0x0f, firstAccent: 0x10 } as const;
 
-/** The line drawing characters and arrows of G3, from code 50H. No set has its smooth mosaics. */
-const G3_START = 0x50;
-const G3_CHARACTERS = "│─┌┐└┘├┤┬┴┼→←↑↓ ";
-const FIRST_OSD_CODE = 0x80;
+/** The arrows and the space of G3, from code 5BH. The character sets have none of its other shapes. */
+const G3_START = 0x5b;
+const G3_CHARACTERS = "→←↑↓ ";
 
 /** A column, or from 40 up a row. */
 export const addressOf = (triplet: number): number => triplet & 0x3f;
@@ -55,13 +54,8 @@ function characterOf(triplet: number, selection: CharacterSelection, language: n
 const NOT_LOOKED_UP = -1;
 
 export class Packet26Rom {
-  readonly #osdCharacters: string;
   /** For each character table: the code for each mode and data, as far as they have been asked for. */
   readonly #codes = new Map<Uint16Array, Int16Array>();
-
-  constructor(osdCharacters: string) {
-    this.#osdCharacters = osdCharacters;
-  }
 
   /** The code for a triplet with a column address, or 0 if the set has no such character. */
   codeOf(triplet: number, selection: CharacterSelection, language: number): number {
@@ -75,8 +69,6 @@ export class Packet26Rom {
 
   /** The highest code wins, since those from A0H stay letters among mosaics. */
   #find(character: number, table: Uint16Array): number {
-    if (!character) return 0;
-    const osd = this.#osdCharacters.indexOf(String.fromCharCode(character));
-    return Math.max(table.lastIndexOf(character), osd < 0 ? 0 : FIRST_OSD_CODE + osd);
+    return character && Math.max(table.lastIndexOf(character), 0);
   }
 }

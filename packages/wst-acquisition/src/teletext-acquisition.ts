@@ -64,8 +64,6 @@ export interface TeletextAcquisitionOptions {
   readonly displayedBlock?: () => number;
   /** The display's character set, in which packet 26 finds its codes. By default western Latin. */
   readonly characters?: () => CharacterSelection;
-  /** The characters that the ROM has from code 80H, for packet 26 to use, such as line drawing. By default none. */
-  readonly osdCharacters?: string;
   /** TXT12.SPANISH: whether Spanish pages get their special treatment. True by default. */
   readonly spanish?: boolean;
 }
@@ -96,7 +94,7 @@ export class TeletextAcquisition {
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #requests = new PageRequests();
   readonly #writer: PageWriter;
-  readonly #rom: Packet26Rom;
+  readonly #rom = new Packet26Rom();
   readonly #nextLine: Alarm;
   readonly #nibbles = new Int8Array(HEADER_CONTROL_BYTES);
   readonly #state;
@@ -106,7 +104,6 @@ export class TeletextAcquisition {
     this.#memory = memory;
     this.#options = options;
     this.#writer = new PageWriter(memory.bytes);
-    this.#rom = new Packet26Rom(options.osdCharacters ?? "");
     this.#state = circuit.keep(OWNER, {
       requests: this.#requests.ram,
       guarded: this.#writer.guarded,

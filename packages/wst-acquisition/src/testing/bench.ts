@@ -41,7 +41,6 @@ interface Options {
   lines?: 625 | 525;
   blocks?: 1 | 10;
   spanish?: boolean;
-  osdCharacters?: string;
 }
 
 export function bench({ lines = 625, blocks = 10, ...options }: Options = {}) {
