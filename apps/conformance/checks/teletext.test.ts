@@ -1,5 +1,6 @@
 /** The teletext formats, character sets and acquisition against libzvbi. Attributes are the display's, and left out. */
 import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { Circuit, hex } from "@tv/sim";
 import * as teletext from "@tv/teletext";
 import { LINES_625, Raster } from "@tv/video";
@@ -17,7 +18,9 @@ type Pages = Map<string, number[][]>;
 function zvbiPages(t42: Uint8Array): Pages {
   const lines = zvbi(["pages"], t42).toString().trim().split("\n").filter(Boolean);
   const pages = lines.map((line) => JSON.parse(line) as { page: string; subpage: string; rows: number[][][] });
-  return new Map(pages.map(({ page, subpage, rows }) => [`${page}/${subpage}`, rows.map((row) => row.map(([point]) => point))]));
+  return new Map(
+    pages.map(({ page, subpage, rows }) => [`${page}/${subpage}`, rows.map((row) => row.map(([point]) => point))]),
+  );
 }
 
 /** The letters of a row. Mosaics, attributes and all that follows a change of size are 0. */
@@ -51,9 +54,14 @@ function chipPages(source: teletext.PacketSource): Pages {
     const page = open.get(of);
     if (!page) return;
     const block = blockOf(of).slice();
-    const rows = Array.from({ length: 24 }, (_, row) => Array.from({ length: 40 }, (_, column) => block[cellOffset(row, column)]));
+    const rows = Array.from({ length: 24 }, (_, row) =>
+      Array.from({ length: 40 }, (_, column) => block[cellOffset(row, column)]),
+    );
     const isCovered = (row: number) => row > 1 && rows[row - 1].some((code) => (code & ~2) === Attribute.doubleHeight);
-    pages.set(page.name, rows.map((codes, row) => (isCovered(row) ? [] : letters(codes, characterTable(selection(of), page.language)))));
+    pages.set(
+      page.name,
+      rows.map((codes, row) => (isCovered(row) ? [] : letters(codes, characterTable(selection(of), page.language)))),
+    );
     held.set(page.name, block);
     open.delete(of);
   };
@@ -104,8 +112,16 @@ describe("character sets", () => {
   // Where the two differ, libzvbi has a look-alike or a private code, and we have the language's own letter.
   it.each([
     ...[0, 1, 2, 3, 4, 5, 6, 7].map((language) => [0, language, ""] as const),
-    [1, 0, "ƵŻ"], [2, 6, "\ue800₺"], [3, 5, "ÐĐ ðđ"], [3, 7, "ÍÎ ǍĂ ǎă"], [4, 0, ""], [4, 2, ""], [4, 3, "ȩę"],
-    [4, 4, "ЍЙ ѝй"], [4, 5, "ïї ЍЙ ѝй"], [6, 7, ""],
+    [1, 0, "ƵŻ"],
+    [2, 6, "\ue800₺"],
+    [3, 5, "ÐĐ ðđ"],
+    [3, 7, "ÍÎ ǍĂ ǎă"],
+    [4, 0, ""],
+    [4, 2, ""],
+    [4, 3, "ȩę"],
+    [4, 4, "ЍЙ ѝй"],
+    [4, 5, "ïї ЍЙ ѝй"],
+    [6, 7, ""],
   ])("agree in region %i, language %i", (region, language, kinds) => {
     expect(compare(sendOnce(pageOf(region, language, everyCode)))).toMatchObject({ compared: 920, kinds });
   });
@@ -114,10 +130,18 @@ describe("character sets", () => {
     [0, "a8 e2 o3 n4 c11 A10 g6 S11 o13"],
     [1, "c15 e14 z7 u10 L15 a6 t11 n2"],
   ])("agree on the accents of packet 26 in region %i", (region, accented) => {
-    const triplets = accented.split(" ").map((it, column) => column | ((0x10 + Number(it.slice(1))) << 6) | (it.charCodeAt(0) << 11));
-    const packets = [teletext.encodeTriplets(1, 26, 0, [41 | (4 << 6), ...triplets]), createPacket(1, 1, "?".repeat(triplets.length))];
+    const triplets = accented
+      .split(" ")
+      .map((it, column) => column | ((0x10 + Number(it.slice(1))) << 6) | (it.charCodeAt(0) << 11));
+    const packets = [
+      teletext.encodeTriplets(1, 26, 0, [41 | (4 << 6), ...triplets]),
+      createPacket(1, 1, "?".repeat(triplets.length)),
+    ];
     const [page] = pageOf(region, 1, "");
-    expect(compare(sendOnce([{ ...page, packets: [...page.packets, ...packets] }]))).toMatchObject({ compared: 920, kinds: "" });
+    expect(compare(sendOnce([{ ...page, packets: [...page.packets, ...packets] }]))).toMatchObject({
+      compared: 920,
+      kinds: "",
+    });
   });
 });
 
@@ -125,7 +149,11 @@ it.each(["serial", "parallel"] as const)("libzvbi reads every subpage of a %s ca
   const pages = readTti("CT,1,C\nPN,10001\nOL,1,One\nPN,10002\nOL,2,Two\nPN,88800\nOL,1,Three");
   const read = zvbiPages(writeT42(new teletext.Carousel(pages, { transmission }), 31));
   const text = (rows: number[][]) => String.fromCharCode(...rows.slice(1, 3).flat()).trim();
-  expect([...read].map(([name, rows]) => `${name} ${text(rows)}`).sort()).toEqual(["100/0001 One", "100/0002 Two", "888/0000 Three"]);
+  expect([...read].map(([name, rows]) => `${name} ${text(rows)}`).sort()).toEqual([
+    "100/0001 One",
+    "100/0002 Two",
+    "888/0000 Three",
+  ]);
 });
 
 it("reads the transport stream that libzvbi multiplexes", () => {
@@ -143,10 +171,13 @@ describe.runIf(haveSamples)("real files", () => {
     expect(differences.length / compared, kinds).toBeLessThan(0.001);
   });
 
-  it("the TTI files fill page memory with libzvbi's letters", () => {
-    const results = samplesOf("tti").map((name) => compare(sendOnce(readTti(readFileSync(sample(name))))));
-    const compared = results.reduce((sum, result) => sum + result.compared, 0);
-    expect(results.flatMap(({ differences }) => differences).length / compared).toBeLessThan(0.001);
+  it("the TTI files give libzvbi's letters, but for two whose packets 26 ask for shapes the chip lacks", () => {
+    const differs = (name: string) => compare(sendOnce(readTti(readFileSync(sample(name))))).differences.length > 0;
+    expect(
+      samplesOf("tti")
+        .filter(differs)
+        .map((name) => basename(name)),
+    ).toEqual(["P751.tti", "P753.tti"]);
   });
 
   it("every TTI file is recognised, and has the same packets once written and read again", () => {
@@ -154,7 +185,10 @@ describe.runIf(haveSamples)("real files", () => {
       const file = readFileSync(sample(name));
       const pages = readTti(file);
       expect([teletext.isTti(file), teletext.isT42(file)], name).toEqual([true, false]);
-      expect(Buffer.compare(writeT42(sendOnce(readTti(teletext.writeTti(pages)))), writeT42(sendOnce(pages))), name).toBe(0);
+      expect(
+        Buffer.compare(writeT42(sendOnce(readTti(teletext.writeTti(pages)))), writeT42(sendOnce(pages))),
+        name,
+      ).toBe(0);
     }
   });
 });

@@ -178,7 +178,7 @@ export function readTti(file: Uint8Array | string): Page[] {
   for (const line of splitLines(text)) {
     parser.line++;
     const match = COMMAND.exec(line);
-    if (match) parser.take(match[1].toUpperCase(), match[2]);
+    if (match?.[2].trim()) parser.take(match[1].toUpperCase(), match[2]);
   }
   if (parser.drafts.length === 0) throw new InputError("no page found; a TTI file has a line such as PN,10000");
   const eightBit = holdsBytes(file, text);

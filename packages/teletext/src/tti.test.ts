@@ -21,7 +21,10 @@ describe("TTI", () => {
     ["10H for double height", latin1("PN,10000\rOL,1,\x03\x10Hi\x8a!\rOL,2,Two\r")],
     ["8-bit bytes saved as UTF-8", utf8("\ufeffPN,10000\nOL,1,\x83\x8d\xc8i\x8a!\r\nOL,2,Two")],
     ["Windows-1252 saved as UTF-16", utf16("PN,10000\r\nOL,1,ƒ\x8dHiŠ!\r\nOL,2,Two")],
-    ["lower case, blank lines and spaces", latin1("\n pn, 10000 \n\nol,2,Two\nA remark\nol,1,\x1bC\x1bMHi\x1bJ!\n\n")],
+    [
+      "lower case, blank lines and values, and spaces",
+      latin1("\n pn, 10000 \nct,\n\nol,2,Two\nA remark\nol,1,\x1bC\x1bMHi\x1bJ!\n\n"),
+    ],
   ])("reads %s", (_, file) => {
     expect(teletext.isTti(file)).toBe(true);
     expect(rowsOf(file)).toEqual(["\x03\rHi\n!", "Two"]);

@@ -108,6 +108,14 @@ describe("packet 26", () => {
     expect(text(0, 1)).toBe("Tea!");
   });
 
+  it("lets headers roll over its characters after a new request", () => {
+    const { send, text, request } = receiving();
+    send(header(0x100), enhancement(63 | (7 << 6), put(8, ACUTE, "e")));
+    request(0, "101");
+    send(header(0x102, 0, "Title"));
+    expect(text(0, 0, 8)).toBe("Title");
+  });
+
   it("finds codes in the display's character set, and leaves the row's letter where there is none", () => {
     const { send, bytes, display } = receiving();
     const packets = [

@@ -173,6 +173,7 @@ export class TeletextAcquisition {
     this.#state.requested |= 1 << block;
     this.#state.unanswered |= 1 << block;
     this.#close(block);
+    this.#writer.unguard(blockOffset(block), PacketNumber.header);
     this.#memory.bytes[blockOffset(block) + MAGAZINE_CELL] &= ~Row25.FOUND;
     this.#memory.bytes[blockOffset(block) + SEARCH_CELL] = Row25.PBLF;
     this.#colourHeaderNextLine();
