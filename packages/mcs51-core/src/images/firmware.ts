@@ -9,8 +9,10 @@ export type ImageFile = Uint8Array | string;
 const LARGEST_ROM = 4 * BANK_SIZE;
 /** Enough of a file to tell text from code. */
 const HEAD = 1024;
+const ELF = [0x7f, 0x45, 0x4c, 0x46];
 
 const endOf = ({ address, bytes }: Segment): number => address + bytes.length;
+const highestEnd = (segments: readonly Segment[]): number => segments.reduce((end, it) => Math.max(end, endOf(it)), 0);
 
 /** Whether a file is meant as Intel HEX. Other text counts, so that a damaged file is refused, not run. */
 function isText(file: ImageFile): boolean {
@@ -26,6 +28,9 @@ function isText(file: ImageFile): boolean {
 /** The data of an Intel HEX file, or a binary file as one segment at address 0. */
 export function readImage(file: ImageFile): Segment[] {
   if (file.length === 0) throw new InputError("the file is empty");
+  if (typeof file !== "string" && ELF.every((byte, index) => file[index] === byte)) {
+    throw new InputError("this is an ELF file; firmware must be Intel HEX or plain binary");
+  }
   return typeof file === "string" || isText(file) ? readHex(file) : [{ address: 0, bytes: file }];
 }
 
@@ -73,11 +78,11 @@ export function readFirmware(files: ImageFile | readonly ImageFile[], size = LAR
   const list = typeof files === "string" || ArrayBuffer.isView(files) ? [files] : files;
   const read = list.length === 1 ? readImage(list[0]) : fromBankFiles(list);
   const segments = list.length === 1 && size > CODE_SPACE ? fromSdccBanks(read) : read;
-  const end = segments.reduce((highest, segment) => Math.max(highest, endOf(segment)), 0);
+  const end = highestEnd(segments);
   if (end === 0) throw new InputError("the file holds no data");
   if (end > size) {
     throw new InputError(
-      `the image is too big: it reaches ${hex(end - 1, 4)}H, but the part has ${size / 1024} KB of ROM`,
+      `the image is too big: it reaches ${hex(highestEnd(read) - 1, 4)}H, but the part has ${size / 1024} KB of ROM`,
     );
   }
   return extract(segments, 0, end);
