@@ -15,11 +15,15 @@ const BUSY_PROGRAM = `
   JNB TI,$; CLR TI; ADD A,TL2; MUL AB; ADD A,TL0; ORL PCON,#1; SJMP again`;
 const LENGTH = 20_000;
 
+/** A snapshot with its arrays as text, which compares far faster. */
+const stateOf = (circuit: Circuit): unknown =>
+  JSON.parse(JSON.stringify(circuit.save(), (_, value) => (ArrayBuffer.isView(value) ? String(value) : value)));
+
 function unbroken() {
   const machine = start(plain, BUSY_PROGRAM);
   machine.runTo(LENGTH);
   expect(machine.sfr("DPL")).toBeGreaterThan(10);
-  return machine.circuit.save();
+  return stateOf(machine.circuit);
 }
 
 describe("a run ends in the same state", () => {
@@ -30,7 +34,7 @@ describe("a run ends in the same state", () => {
         const { cpu, circuit, runTo } = start(plain, BUSY_PROGRAM);
         for (let tick = 0; tick < LENGTH * 12; tick += ticks) cpu.run(tick);
         runTo(LENGTH);
-        expect(circuit.save()).toEqual(expected);
+        expect(stateOf(circuit)).toEqual(expected);
       }),
       { numRuns: 8 },
     );
@@ -40,7 +44,7 @@ describe("a run ends in the same state", () => {
     const { cpu, circuit, runTo } = start(plain, BUSY_PROGRAM);
     cpu.observe({});
     runTo(LENGTH);
-    expect(circuit.save()).toEqual(unbroken());
+    expect(stateOf(circuit)).toEqual(unbroken());
   });
 
   test.each([300, 5003, 12_345])("from a snapshot of cycle %i in a new circuit", (cycle) => {
@@ -48,7 +52,7 @@ describe("a run ends in the same state", () => {
     first.runTo(cycle);
     second.circuit.restore(first.circuit.save());
     second.runTo(LENGTH);
-    expect(second.circuit.save()).toEqual(unbroken());
+    expect(stateOf(second.circuit)).toEqual(unbroken());
   });
 });
 

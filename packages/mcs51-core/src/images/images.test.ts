@@ -47,9 +47,12 @@ describe("Intel HEX", () => {
     [END, "holds no data"],
     ["#include <8051.h>\nvoid main(void) {}\n", "line 1: an Intel HEX record must begin"],
     ["\x7fELF\x01\x01", "ELF"],
-    [`${END}\n`.repeat(400_000), "over 4 MB"],
   ])("a file that is no whole image is refused (%#)", (text, message) => {
     expect(() => readFirmware(ascii(text))).toThrow(message);
+  });
+
+  test("a file past the limit is refused unread", () => {
+    expect(() => readHex(new Uint8Array(5 << 20))).toThrow("over 4 MB");
   });
 
   test("what is written is read back", () => {
