@@ -387,7 +387,26 @@ importers:
         specifier: workspace:^
         version: link:../video
 
-  packages/firmware: {}
+  packages/firmware:
+    devDependencies:
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../board-saa55xx
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../broadcast
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../captions
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
   packages/i2c:
     dependencies:

@@ -1,0 +1,111 @@
+/*
+ * A television with teletext, for every SAA55xx. The set is always in one mode, which has the screen and the keys.
+ * Fifty times a second the loop at the bottom gives that mode a key, if there is one, and a tick.
+ */
+#include "drivers/i2c.h"
+#include "drivers/keys.h"
+#include "drivers/rc5.h"
+#include "drivers/tick.h"
+#include "drivers/watchdog.h"
+#include "menu.h"
+#include "settings.h"
+#include "television.h"
+#include "text/display.h"
+#include "text/teletext.h"
+
+enum { TELEVISION, MENU, TELETEXT, SUBTITLES };
+
+static uint8_t mode;
+
+static void close_mode(void) {
+  if (mode == TELETEXT || mode == SUBTITLES) teletext_close();
+  else television_close();
+}
+
+static void switch_to(uint8_t next) {
+  close_mode();
+  mode = next;
+  switch (mode) {
+    case TELEVISION: television_open(); break;
+    case TELETEXT: teletext_open(); break;
+    case SUBTITLES: teletext_open_subtitles(); break;
+    case MENU:
+      television_open();
+      television_close();
+      menu_open();
+      break;
+  }
+}
+
+static void toggle(uint8_t next) {
+  switch_to(mode == next ? TELEVISION : next);
+}
+
+static void switch_on(void) {
+  mode = TELEVISION;
+  television_open();
+  television_tune();
+}
+
+static bool wakes(uint8_t key) {
+  return IS_DIGIT(key) || key == KEY_STANDBY || key == KEY_CHANNEL_UP || key == KEY_CHANNEL_DOWN;
+}
+
+/* Nothing is displayed or captured now, so this is the one place where the chip can idle between interrupts. */
+static void stand_by(void) {
+  uint8_t key;
+  close_mode();
+  display_off();
+  settings_silence(true);
+  STANDBY_LED = 0;
+  watchdog_stop();
+  do {
+    tick_sleep();
+    settings_tick();
+    key = keys_poll();
+  } while (!wakes(key));
+  watchdog_feed();
+  STANDBY_LED = 1;
+  switch_on();
+  if (IS_DIGIT(key)) television_key(key);
+}
+
+static void give_to_mode(uint8_t key) {
+  if (mode == TELEVISION) television_key(key);
+  else if (key == KEY_TV || key == KEY_EXIT || mode == MENU && key == KEY_OK) switch_to(TELEVISION);
+  else if (mode == MENU && key != KEY_MUTE) menu_key(key);
+  else if (!television_sound_key(key)) teletext_key(key);
+}
+
+static void handle(uint8_t key) {
+  switch (key) {
+    case KEY_STANDBY: stand_by(); break;
+    case KEY_MENU: toggle(MENU); break;
+    case KEY_TEXT: toggle(TELETEXT); break;
+    case KEY_CAPTIONS: toggle(SUBTITLES); break;
+    default: give_to_mode(key);
+  }
+}
+
+void main(void) {
+  watchdog_feed();
+  tick_init();
+  rc5_init();
+  i2c_init();
+  EA = 1;
+  teletext_init();
+  settings_load();
+  switch_on();
+
+  for (;;) {
+    tick_wait();
+    watchdog_feed();
+    uint8_t key = keys_poll();
+    if (key != KEY_NONE) handle(key);
+
+    if (mode == TELEVISION) television_tick();
+    else if (mode != MENU) teletext_tick();
+    display_tick();
+    settings_tick();
+  }
+}

@@ -1,0 +1,24 @@
+/* Watching television: channels and sound, and the banner and bars that tell of them. */
+#ifndef TELEVISION_H
+#define TELEVISION_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Sets the display up for the OSD, with nothing on it but the mute symbol and the blue screen, where they apply. */
+void television_open(void);
+
+/* Takes the banner and the bar off the screen, and keeps them from coming back. */
+void television_close(void);
+
+/* Tunes to the channel in the settings, and announces it. */
+void television_tune(void);
+
+/* Acts on volume and mute without drawing anything, and says whether the key was one of those. */
+bool television_sound_key(uint8_t key);
+
+/* While television is open, call the first with each key, and the second once a tick. */
+void television_key(uint8_t key);
+void television_tick(void);
+
+#endif

@@ -1,0 +1,6 @@
+// Written by scripts/build-images.mjs from the manifests in c/.
+import type { Image } from "../image.js";
+
+export const BOARDS = new Map<string, () => Promise<{ images: readonly Image[] }>>([
+  ["saa55xx", () => import("./saa55xx.js")],
+]);
