@@ -54,11 +54,11 @@ const VECTOR_SPACING = 8;
 /** Adds a CPU to a circuit, with its ROM, interrupts, timers 0 and 1, and any watchdog. */
 export function createController(circuit: Circuit, options: ControllerOptions): Controller {
   const { power = new PowerControl(circuit), t0, t1 } = options;
-  const halted = power.powerDown;
+  const { running } = power;
   const rom = new ProgramRom(circuit, options.rom);
-  const int0 = new ExternalInterrupt(circuit, 0, options.int0 ?? {}, halted);
-  const int1 = new ExternalInterrupt(circuit, 1, options.int1 ?? {}, halted);
-  const timers = new Timers(circuit, { t0, t1, gates: [int0.input, int1.input], halted });
+  const int0 = new ExternalInterrupt(circuit, 0, options.int0 ?? {}, running);
+  const int1 = new ExternalInterrupt(circuit, 1, options.int1 ?? {}, running);
+  const timers = new Timers(circuit, { t0, t1, gates: [int0.input, int1.input], running });
   if (options.watchdog) new Watchdog(circuit, options.watchdog, power);
 
   const { registers = { IE, IP }, sources = STANDARD_INTERRUPTS } = options.interrupts ?? {};

@@ -42,7 +42,7 @@ function createPlainPart(circuit: Circuit, options: PlainPartOptions, ramSize: n
   const [, p1, , p3] = ports;
   const power = new PowerControl(circuit);
   const timer2 = hasTimer2
-    ? new Timer2(circuit, { t2: p1.pin(0), t2ex: p1.pin(1), halted: power.powerDown })
+    ? new Timer2(circuit, { t2: p1.pin(0), t2ex: p1.pin(1), running: power.running })
     : undefined;
   const controller = createController(circuit, {
     rom: { firmware: options.firmware },

@@ -112,6 +112,11 @@ export class Cpu {
     });
   }
 
+  /** The chip's interrupts, in polling order. */
+  get interrupts(): readonly { readonly name: string; readonly vector: number }[] {
+    return this.#interrupts.sources;
+  }
+
   /** The address of the next instruction; while one reaches a register, the address of that one. */
   get pc(): number {
     return this.#state.pc;

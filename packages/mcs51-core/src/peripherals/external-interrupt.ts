@@ -26,7 +26,7 @@ export class ExternalInterrupt implements RequestLine {
   readonly #alwaysEdges: boolean;
   readonly #low: ReadonlySignal<boolean>;
 
-  constructor(circuit: Circuit, index: 0 | 1, options: ExternalInterruptOptions, halted: ReadonlySignal<boolean>) {
+  constructor(circuit: Circuit, index: 0 | 1, options: ExternalInterruptOptions, running: ReadonlySignal<boolean>) {
     const { pin, edges = "falling", alsoRequestedBy } = options;
     const name = `INT${index}`;
     const flag = bit(2 * index + 1, `${name} is requested`);
@@ -40,12 +40,10 @@ export class ExternalInterrupt implements RequestLine {
     this.input = sampledInput(circuit, name, pin);
 
     const isLow = (): boolean => !this.input.value || alsoRequestedBy?.value === true;
-    const low = (this.#low = circuit.signal(`${name} active`, isLow()));
-    this.input.watch(() => low.set(isLow()));
-    alsoRequestedBy?.watch(() => low.set(isLow()));
-    low.watch((fell) => {
+    this.#low = circuit.derive(`${name} active`, alsoRequestedBy ? [this.input, alsoRequestedBy] : [this.input], isLow);
+    this.#low.watch((fell) => {
       if (this.wakes()) this.#followLevel();
-      else if (!halted.value && (fell || edges !== "falling")) this.#setFlag(true);
+      else if (running.value && (fell || edges !== "falling")) this.#setFlag(true);
     });
     circuit.onReset(() => this.#followLevel());
     this.#followLevel();

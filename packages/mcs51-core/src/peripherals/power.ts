@@ -38,6 +38,8 @@ export class PowerControl {
   readonly idle: ReadonlySignal<boolean>;
   /** The oscillator is stopped. */
   readonly powerDown: ReadonlySignal<boolean>;
+  /** The oscillator runs: the opposite of `powerDown`, for the `running` option of a block. */
+  readonly running: ReadonlySignal<boolean>;
   /** The CPU runs, but acquisition and display do not. */
   readonly standby: ReadonlySignal<boolean>;
   readonly #pcon: Register;
@@ -50,6 +52,7 @@ export class PowerControl {
   constructor(circuit: Circuit, { sleeps = true, wakeTicks = Infinity, standby }: PowerOptions = {}) {
     this.idle = this.#idle = circuit.signal("idle", false);
     this.powerDown = this.#powerDown = circuit.signal("power-down", false);
+    this.running = circuit.derive("not power-down", [this.powerDown], () => !this.powerDown.value);
     const inStandby = (this.standby = circuit.signal("standby", false));
     this.#wakeTicks = wakeTicks;
     this.#restart = circuit.alarm("oscillator start", () => this.#resume());

@@ -28,8 +28,8 @@ const LONGEST_PERIOD = 0x10000;
 
 /** The options of {@link PrescaledTimer}. */
 export interface PrescaledTimerOptions {
-  /** While this is true the timer stands still. Give it `power.powerDown`. */
-  readonly halted?: ReadonlySignal<boolean>;
+  /** True while the timer is clocked, as `power.running` is. */
+  readonly running?: ReadonlySignal<boolean>;
 }
 
 /** A timer for periods of up to 16.777 s at 12 MHz. */
@@ -43,10 +43,10 @@ export class PrescaledTimer {
   readonly #clock: Clock;
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #zero: Alarm;
-  /** `ticksLeft` is the time to zero while the timer is halted. */
+  /** `ticksLeft` is the time to zero while the timer is not clocked. */
   readonly #state = { ticksPerCount: TICKS_PER_CYCLE, ticksLeft: 0 };
 
-  constructor(circuit: Circuit, { halted }: PrescaledTimerOptions = {}) {
+  constructor(circuit: Circuit, { running }: PrescaledTimerOptions = {}) {
     this.#clock = circuit.clock;
     const state = circuit.keep("prescaled timer", this.#state);
     const count = { refresh: () => this.#update() };
@@ -60,9 +60,9 @@ export class PrescaledTimer {
       TP2CRL.OVERFLOW = 1;
       this.#load();
     });
-    halted?.watch((stopped) => {
+    running?.watch((clocked) => {
       if (!TP2CRL.ENABLE) return;
-      if (!stopped) return this.#zero.after(state.ticksLeft);
+      if (clocked) return this.#zero.after(state.ticksLeft);
       state.ticksLeft = this.#zero.due - this.#clock.now;
       this.#stop();
     });

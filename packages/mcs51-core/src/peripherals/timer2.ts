@@ -35,8 +35,8 @@ const TICKS_PER_STATE = 2;
 export interface Timer2Wiring {
   readonly t2: Pin;
   readonly t2ex: Pin;
-  /** True while the oscillator is stopped. */
-  readonly halted: ReadonlySignal<boolean>;
+  /** True while the oscillator runs. */
+  readonly running: ReadonlySignal<boolean>;
 }
 
 export class Timer2 {
@@ -48,12 +48,12 @@ export class Timer2 {
   };
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #counter: Counter;
-  readonly #halted: ReadonlySignal<boolean>;
+  readonly #running: ReadonlySignal<boolean>;
   /** The mode that the counter has been running in. */
   readonly #mode = { reloads: true };
 
-  constructor(circuit: Circuit, { t2, t2ex, halted }: Timer2Wiring) {
-    this.#halted = halted;
+  constructor(circuit: Circuit, { t2, t2ex, running }: Timer2Wiring) {
+    this.#running = running;
     const mode = circuit.keep("timer 2 mode", this.#mode);
     const written = (): void => this.#restart();
     const count = { refresh: () => this.#counter.update(), written };
@@ -73,7 +73,7 @@ export class Timer2 {
     this.#counter = new Counter(circuit, "timer 2", registers, sampledInput(circuit, "T2", t2));
 
     sampledInput(circuit, "T2EX", t2ex).watch((high) => {
-      if (high || !T2CON.EXEN2 || halted.value) return;
+      if (high || !T2CON.EXEN2 || !running.value) return;
       T2CON.EXF2 = 1;
       if (this.#generatesBaud()) return;
       this.#counter.update();
@@ -81,7 +81,7 @@ export class Timer2 {
       else [RCAP2L.value, RCAP2H.value] = [TL2.value, TH2.value];
       this.#restart();
     });
-    halted.watch(written);
+    running.watch(written);
     circuit.onReset(() => {
       this.#counter.reset();
       this.#restart();
@@ -107,6 +107,6 @@ export class Timer2 {
     this.#counter.update();
     this.#mode.reloads = this.#generatesBaud() || !T2CON.CP_RL2;
     const period = this.#generatesBaud() ? TICKS_PER_STATE : TICKS_PER_CYCLE;
-    this.#counter.count(!T2CON.TR2 || this.#halted.value ? "stopped" : T2CON.C_T2 ? "edges" : period);
+    this.#counter.count(!T2CON.TR2 || !this.#running.value ? "stopped" : T2CON.C_T2 ? "edges" : period);
   }
 }

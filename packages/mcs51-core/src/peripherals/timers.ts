@@ -55,8 +55,8 @@ export interface TimerWiring {
   readonly t1?: Pin;
   /** The sampled INT0 and INT1. */
   readonly gates: readonly [ReadonlySignal<boolean>, ReadonlySignal<boolean>];
-  /** True while the oscillator is stopped. */
-  readonly halted: ReadonlySignal<boolean>;
+  /** True while the oscillator runs. */
+  readonly running: ReadonlySignal<boolean>;
 }
 
 /** One counter's bytes and flag. It works on the bytes themselves, as interrupt routines reload it all the time. */
@@ -156,7 +156,7 @@ export class Timers {
     });
     this.requests = [request(TF0, timer0), request(TF1, timer1, split)];
 
-    for (const signal of [...wiring.gates, wiring.halted]) signal.watch(written);
+    for (const signal of [...wiring.gates, wiring.running]) signal.watch(written);
     circuit.onReset(() => {
       for (const counter of this.#counters) counter.reset();
     });
@@ -179,7 +179,7 @@ export class Timers {
     this.#pace(split, isSplit && TCON.TR1 === 1, 0);
   }
 
-  #pace(counter: Counter, running: boolean, countsEdges: number): void {
-    counter.count(!running || this.#wiring.halted.value ? "stopped" : countsEdges ? "edges" : TICKS_PER_CYCLE);
+  #pace(counter: Counter, enabled: boolean, countsEdges: number): void {
+    counter.count(!enabled || !this.#wiring.running.value ? "stopped" : countsEdges ? "edges" : TICKS_PER_CYCLE);
   }
 }
