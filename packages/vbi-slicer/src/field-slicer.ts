@@ -49,8 +49,9 @@ export class FieldSlicer {
     return this.#teletext !== undefined && this.#slicersOf(line)?.[0] === this.#teletext;
   }
 
-  slice(samples: Samples, line: number): DataLine | undefined {
+  slice(samples: Samples, line: number, withTeletext = true): DataLine | undefined {
     for (const slicer of this.#slicersOf(line) ?? []) {
+      if (slicer === this.#teletext && !withTeletext) continue;
       const data = slicer.slice(samples, line);
       if (data) return data;
     }

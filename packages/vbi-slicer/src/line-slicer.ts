@@ -90,6 +90,7 @@ export class LineSlicer {
       if (!this.#hasEdges(filtered, start) || !this.#lockOn(filtered, start)) continue;
       const quick = this.#one.length === 1 && this.#start < latest ? this.#readQuickly(filtered, line) : undefined;
       if (quick && (quick.confidence ?? 0) > confidenceOf(OPEN_EYE_FIT)) return quick;
+      if (!this.#isSmooth(filtered)) continue;
       this.#follow(filtered);
       const followed = this.#decide(line);
       const best = (followed?.confidence ?? 0) > (quick?.confidence ?? 0) ? followed : quick;
@@ -169,6 +170,16 @@ export class LineSlicer {
       if (!((levelAt(samples, start + index * period) - this.#threshold) * preamble[index] > 0)) return false;
     }
     return this.#amplitude > 0;
+  }
+
+  /** Whether the preamble reads right beside the middles of its elements too, as one that noise made does not. */
+  #isSmooth(samples: Samples): boolean {
+    const aside = this.#period / 4;
+    return this.#preamble.every((sign, index) => {
+      const position = this.#start + index * this.#period;
+      const level = (levelAt(samples, Math.max(0, position - aside)) + levelAt(samples, position + aside)) / 2;
+      return (level - this.#threshold) * sign > 0;
+    });
   }
 
   /** Reads bits of one element each, the lowest first, with both loops open. */

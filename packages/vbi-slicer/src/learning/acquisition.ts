@@ -1,0 +1,181 @@
+/**
+ * Learns a channel from nothing but the lines themselves. Each guess is improved by turns of decoding and measuring,
+ * first on the start of the lines, where a wrong clock rate has done no harm yet.
+ */
+import type { Samples } from "../samples.js";
+import { blurredChannel, LEAST_VARIANCE, type Channel } from "./channel.js";
+import type { LineReader, Placement } from "./line-reader.js";
+import { isHammingByte } from "./packet-codes.js";
+import { median, spread } from "./statistics.js";
+import { Trainer, type Reading } from "./trainer.js";
+
+/** The blur of a good signal and of a tape, in bits. */
+const BLURS = [0.42, 0.75];
+
+/** Echoes can put the best match of a guessed preamble this many bits off, and tapes can run this much fast or slow. */
+const SHIFTS = [0, -0.5, 0.5, -1, 1, -2, 2];
+const SPEEDS = [0.994, 1.006];
+
+/** How many bytes are decoded at each turn of a trial. */
+const TRIAL_BYTES = [8, 8, 16, 28];
+const TRIAL_LINES = 12;
+const CLUSTER_BITS = 1.5;
+export const MOST_LINES = 128;
+const MOST_TURNS = 6;
+
+/** Mean square errors: no bits fit Gaussian noise as well as the first, and only data fits as well as the second. */
+export const WORST_ERROR = 0.28;
+export const CERTAIN_ERROR = 0.06;
+
+/** A line less like a preamble than this is not worth a try. */
+export const LEAST_LIKENESS = 0.55;
+/** The best line must be this like one for a search to start. */
+const PROMISING_LIKENESS = 0.66;
+
+/** No further guess is tried after one that scores under the first, and none over the second is taken further. */
+const GOOD_SCORE = 0.12;
+const HOPELESS_SCORE = 0.4;
+
+/** A line that may hold teletext, placed by each of the first guesses. */
+export interface Candidate {
+  readonly samples: Samples;
+  readonly placements: readonly Placement[];
+  /** Of the best placement. */
+  readonly likeness: number;
+  readonly start: number;
+}
+
+/** A channel, and the readings that it was measured from. */
+export interface Trial {
+  readonly channel: Channel;
+  readonly readings: readonly Reading[];
+}
+
+export const errorOf = (readings: readonly Reading[]): number => median(readings.map(({ error }) => error));
+
+/** The share of address bytes that are exact Hamming bytes. Empty packets, which some generators send, do not count. */
+function addressQuality(readings: readonly Reading[]): number {
+  const packets = readings.filter(({ bytes }) => bytes.some((byte) => byte !== 0));
+  const good = packets.reduce((sum, { bytes }) => sum + +isHammingByte(bytes[0]) + +isHammingByte(bytes[1]), 0);
+  return good / (2 * packets.length) || 0;
+}
+
+/** The lower the better. A guess that is some bits out of step can have a small error, but not good addresses too. */
+const scoreOf = ({ readings }: Trial): number => errorOf(readings) + 0.15 * (1 - addressQuality(readings));
+
+/** Whether a trial has found teletext. Given few enough lines, some channel can be fitted to anything. */
+function isConvincing({ readings }: Trial): boolean {
+  const error = errorOf(readings);
+  return error < CERTAIN_ERROR || (error < WORST_ERROR && addressQuality(readings) > 0.6);
+}
+
+export class Acquisition {
+  readonly #reader: LineReader;
+  readonly #trainer: Trainer;
+  readonly #guesses: readonly Channel[];
+
+  constructor(reader: LineReader) {
+    this.#reader = reader;
+    this.#trainer = new Trainer(reader);
+    this.#guesses = BLURS.map((blur) => blurredChannel(reader.period, blur));
+  }
+
+  /** The lines that have something like a preamble, the likeliest first. */
+  candidates(lines: readonly Samples[]): Candidate[] {
+    const all = lines.map((samples) => {
+      this.#reader.load(samples);
+      const placements = this.#guesses.map((guess) => this.#reader.locate(guess));
+      const best = placements.reduce((one, other) => (other.likeness > one.likeness ? other : one));
+      const usable = placements.map((placement) => (placement.likeness > 0 ? placement : best));
+      return { samples, placements: usable, likeness: best.likeness, start: best.start };
+    });
+    return all.filter(({ likeness }) => likeness > LEAST_LIKENESS).sort((a, b) => b.likeness - a.likeness);
+  }
+
+  /** The channel of the likeliest candidates, if they have one. */
+  acquire(candidates: readonly Candidate[]): Trial | undefined {
+    const near = candidates.filter(({ likeness }) => likeness > 0.9 * candidates[0].likeness);
+    if (candidates[0].likeness < PROMISING_LIKENESS) return undefined;
+    let best: Trial | undefined;
+    for (const trial of this.#trials(spread(this.#largestCluster(near), TRIAL_LINES))) {
+      if (scoreOf(trial) < (best ? scoreOf(best) : HOPELESS_SCORE)) best = trial;
+      if (best && scoreOf(best) < GOOD_SCORE) break;
+    }
+    if (!best) return undefined;
+    const lines = candidates.map(({ samples }) => samples);
+    let trial = this.improve(this.#turn(best, this.#reader.packetBytes).channel, lines);
+    for (let before = Infinity, turns = 0; turns < MOST_TURNS; turns++) {
+      const error = errorOf(trial.readings);
+      if (error > 0.93 * before || error < LEAST_VARIANCE) break;
+      before = error;
+      trial = this.improve(trial.channel, lines);
+    }
+    return isConvincing(trial) ? trial : undefined;
+  }
+
+  /** Measures a channel again from lines that it already reads, if not well. Lines that fit it badly are left out. */
+  improve(channel: Channel, lines: readonly Samples[]): Trial {
+    const all = spread(lines, MOST_LINES).flatMap((samples) => {
+      this.#reader.load(samples);
+      const placement = this.#reader.locate(channel);
+      return placement.likeness > LEAST_LIKENESS ? this.#read(channel, samples, placement, this.#reader.packetBytes) : [];
+    });
+    const typical = all.map(({ error }) => error).sort((a, b) => a - b)[all.length >> 2];
+    const readings = all.filter(({ error }) => error <= 2 * typical + 0.01 && error < 1);
+    if (readings.length === 0) return { channel, readings };
+    return { channel: this.#trainer.measurePatterns(this.#trainer.measure(channel, readings), readings), readings };
+  }
+
+  /** The lines of one inserter start together; what looks like a preamble in noise lies anywhere. */
+  #largestCluster(candidates: readonly Candidate[]): readonly Candidate[] {
+    const reach = CLUSTER_BITS * this.#reader.period;
+    const clusters = candidates.map((middle) => candidates.filter(({ start }) => Math.abs(start - middle.start) < reach));
+    return clusters.reduce((largest, cluster) => (cluster.length > largest.length ? cluster : largest));
+  }
+
+  #try(channel: Channel, readings: readonly Reading[]): Trial {
+    let trial = { channel, readings };
+    for (const [turn, byteCount] of TRIAL_BYTES.entries()) {
+      trial = this.#turn(trial, byteCount);
+      if (turn > 0 && scoreOf(trial) > HOPELESS_SCORE) break;
+    }
+    return trial;
+  }
+
+  *#trials(candidates: readonly Candidate[]): Generator<Trial> {
+    const likeness = (index: number): number => median(candidates.map(({ placements }) => placements[index].likeness));
+    const order = [...this.#guesses.keys()].sort((a, b) => likeness(b) - likeness(a));
+    const variants = [...SHIFTS.map((shift) => [shift, 1]), ...SPEEDS.map((speed) => [0, speed])];
+    for (const [shift, speed] of variants) {
+      for (const index of order) {
+        const guess = this.#guesses[index];
+        const readings = candidates.map(({ samples, placements }) => {
+          const { start, period } = placements[index];
+          const placement = { ...placements[index], start: start + shift * period, period: period * speed };
+          return { samples, placement, bytes: new Uint8Array(0), error: 0 };
+        });
+        // The preamble alone shows the nearer echoes, however strong they are.
+        const starts = Number.isInteger(shift) ? [guess, this.#trainer.measure(guess, readings)] : [guess];
+        for (const channel of starts) yield this.#try(channel, readings);
+      }
+    }
+  }
+
+  #turn({ channel, readings: old }: Trial, byteCount: number): Trial {
+    const readings = old.map(({ samples, placement }) => {
+      this.#reader.load(samples);
+      return this.#read(channel, samples, { ...placement }, byteCount);
+    });
+    const limit = 2 * errorOf(readings) + 0.01;
+    const good = readings.filter(({ error }) => error <= limit && error < Infinity);
+    return { channel: good.length > 0 ? this.#trainer.measure(channel, good) : channel, readings };
+  }
+
+  #read(channel: Channel, samples: Samples, placement: Placement, byteCount: number): Reading {
+    const bytes = new Uint8Array(byteCount);
+    this.#reader.sample(channel, placement);
+    const error = this.#reader.decode(channel, bytes);
+    this.#reader.refit(channel, placement, bytes);
+    return { samples, placement, bytes, error };
+  }
+}

@@ -1,0 +1,187 @@
+/** Measures a channel from lines whose bits have been decided, rightly or nearly so. */
+import type { Samples } from "../samples.js";
+import { bitAt, historiesOf } from "./bit-decoders.js";
+import {
+  designChannel,
+  echoOf,
+  FORWARD_TAPS,
+  LEAST_VARIANCE,
+  LOOK_AHEAD,
+  MARGIN,
+  PREAMBLE,
+  RESPONSE_BITS,
+  RESPONSE_LEAD,
+  TEMPLATE_LEAD,
+  TEMPLATE_POINTS,
+  type Channel,
+} from "./channel.js";
+import type { LineReader, Placement } from "./line-reader.js";
+import { median, solve } from "./statistics.js";
+
+/** A line as it was read. `bytes` is the packet, or its start, or empty when only the preamble is known. */
+export interface Reading {
+  readonly samples: Samples;
+  readonly placement: Placement;
+  readonly bytes: Uint8Array;
+  /** The mean square error of the filtered values, where a bit is ±1. */
+  readonly error: number;
+}
+
+/** The unknowns of each half of the response: its points, the latest first, then the level. */
+const UNKNOWNS = RESPONSE_BITS + 1;
+const OLDEST = RESPONSE_BITS - 1 - RESPONSE_LEAD;
+
+/** How many sightings of a pattern outweigh the linear prediction of its mean, and the pooled variance. */
+const MEAN_PRIOR = 12;
+const VARIANCE_PRIOR = 40;
+
+/** Patterns are used only if they cut the error to this share: in plain noise they would learn their own mistakes. */
+const WORTHWHILE = 0.92;
+
+export class Trainer {
+  readonly #reader: LineReader;
+  /** A line's bits as ±1, and 0 where unknown. Entry `n + tap` is the bit under that tap of the response in row `n`. */
+  readonly #bits: Float32Array;
+  readonly #row: Float32Array;
+  readonly #taps: Float32Array;
+  readonly #products: Float32Array;
+  readonly #residue: Float32Array;
+
+  constructor(reader: LineReader) {
+    const { filters, wave } = reader;
+    this.#reader = reader;
+    this.#bits = filters.floats(wave.length / 2 + 2 * RESPONSE_BITS);
+    this.#row = filters.floats(wave.length / 2);
+    this.#taps = filters.floats(RESPONSE_BITS);
+    this.#products = filters.floats(RESPONSE_BITS);
+    this.#residue = filters.floats(wave.length + RESPONSE_BITS);
+  }
+
+  /** The linear channel that best explains the readings, which were made through `old`. */
+  measure(old: Channel, readings: readonly Reading[]): Channel {
+    const waves = readings.map((reading) => this.#waveOf(old, reading));
+    const halves = this.#fitResponse(readings, waves);
+    const response = new Float64Array(2 * RESPONSE_BITS).map((_, point) => halves[point & 1][RESPONSE_BITS - 1 - (point >> 1)]);
+    const template = new Float32Array(TEMPLATE_POINTS);
+    for (const wave of waves) for (let point = 0; point < TEMPLATE_POINTS; point++) template[point] += wave[point] / waves.length;
+    return designChannel({
+      period: median(readings.map(({ placement }) => placement.period)),
+      response,
+      level: (halves[0][RESPONSE_BITS] + halves[1][RESPONSE_BITS]) / 2,
+      noise: this.#measureNoise(readings, waves, halves),
+      template,
+    });
+  }
+
+  /** Adds what a tape does that is not linear: the true mean and variance of the value after each pattern of 8 bits. */
+  measurePatterns(channel: Channel, readings: readonly Reading[]): Channel {
+    const reader = this.#reader;
+    const histories = new Int32Array(reader.values.length);
+    const [counts, sums, squares] = [0, 1, 2].map(() => new Float64Array(256));
+    for (const { samples, placement, bytes } of readings) {
+      const count = PREAMBLE.length + 8 * bytes.length - LOOK_AHEAD;
+      reader.load(samples);
+      reader.sample(channel, placement);
+      historiesOf(bytes, count, histories);
+      for (let index = 0; index < count; index++) {
+        const pattern = histories[index] & 255;
+        const miss = reader.values[index] - channel.means[pattern] - echoOf(channel.feedback, histories[index]);
+        counts[pattern]++;
+        sums[pattern] += miss;
+        squares[pattern] += miss * miss;
+      }
+    }
+    const shifts = sums.map((sum, pattern) => sum / (counts[pattern] + MEAN_PRIOR));
+    const left = squares.map((square, pattern) => square - shifts[pattern] * sums[pattern]);
+    const pooled = left.reduce((sum, square) => sum + square) / counts.reduce((sum, count) => sum + count);
+    const linear = squares.reduce((sum, square) => sum + square) / counts.reduce((sum, count) => sum + count);
+    if (pooled > WORTHWHILE * linear) {
+      return { ...channel, variances: channel.variances.map(() => Math.max(LEAST_VARIANCE, linear)) };
+    }
+    return {
+      ...channel,
+      means: channel.means.map((mean, pattern) => mean + shifts[pattern]),
+      variances: Float32Array.from(left, (square, pattern) =>
+        Math.max(LEAST_VARIANCE, (square + VARIANCE_PRIOR * pooled) / (counts[pattern] + VARIANCE_PRIOR)),
+      ),
+    };
+  }
+
+  /** The scaled wave from the start of the template to the last bit that is known, in a whole number of fours of bits. */
+  #waveOf(channel: Channel, { samples, placement, bytes }: Reading): Float32Array {
+    this.#reader.load(samples);
+    this.#reader.sample(channel, placement);
+    const from = 2 * (MARGIN - TEMPLATE_LEAD);
+    const wave = this.#reader.wave.slice(from, from + TEMPLATE_POINTS + 16 * bytes.length);
+    for (let point = 0; point < wave.length; point++) wave[point] = (wave[point] - placement.level) / placement.gain;
+    return wave;
+  }
+
+  /** Fills `#bits`, and returns how many rows of the wave they explain. */
+  #layOut(bytes: Uint8Array): number {
+    const known = PREAMBLE.length + 8 * bytes.length;
+    const whole = bytes.length === this.#reader.packetBytes;
+    for (let at = 0; at < this.#bits.length; at++) {
+      const index = at - OLDEST - TEMPLATE_LEAD;
+      this.#bits[at] = whole || index < known ? 2 * bitAt(bytes, index) - 1 : 0;
+    }
+    return TEMPLATE_LEAD + known - (whole ? 0 : 4);
+  }
+
+  /** Least squares, for the points in the middle of bits and for those between. */
+  #fitResponse(readings: readonly Reading[], waves: readonly Float32Array[]): Float64Array[] {
+    const matrix = new Float64Array(UNKNOWNS ** 2);
+    const rights = [new Float64Array(UNKNOWNS), new Float64Array(UNKNOWNS)];
+    const bits = this.#bits;
+    const products = this.#products;
+    const { filters } = this.#reader;
+    readings.forEach(({ bytes }, line) => {
+      const rows = this.#layOut(bytes);
+      const row = this.#row.subarray(0, rows);
+      // Each product of two columns is that of the two before them, but for its first and last term.
+      filters.run(products, bits, 0, 1, bits.subarray(0, rows));
+      for (let lag = 0; lag < RESPONSE_BITS; lag++) {
+        for (let tap = 0, sum = products[lag]; tap + lag < RESPONSE_BITS; tap++) {
+          matrix[tap * UNKNOWNS + tap + lag] += sum;
+          sum += bits[rows + tap] * bits[rows + tap + lag] - bits[tap] * bits[tap + lag];
+        }
+      }
+      filters.run(products, bits, 0, 1, row.fill(1));
+      for (let tap = 0; tap < RESPONSE_BITS; tap++) matrix[tap * UNKNOWNS + RESPONSE_BITS] += products[tap];
+      matrix[UNKNOWNS ** 2 - 1] += rows;
+      rights.forEach((right, half) => {
+        for (let at = 0; at < rows; at++) right[RESPONSE_BITS] += row[at] = waves[line][2 * at + half];
+        filters.run(products, bits, 0, 1, row);
+        for (let tap = 0; tap < RESPONSE_BITS; tap++) right[tap] += products[tap];
+      });
+    });
+    // Where the data cannot tell, as in rows of spaces, the response is taken to be short.
+    const onlyPreambles = readings[0].bytes.length === 0;
+    const strength = onlyPreambles ? 0.01 * readings.length : 0.1;
+    for (let tap = 0; tap < RESPONSE_BITS; tap++) {
+      const age = OLDEST - tap;
+      matrix[tap * (UNKNOWNS + 1)] += strength * (0.1 + (age < 0 ? 4 : 1) * Math.min(age * age, 100));
+    }
+    return rights.map((right) => solve(matrix, right));
+  }
+
+  #measureNoise(readings: readonly Reading[], waves: readonly Float32Array[], halves: Float64Array[]): Float64Array {
+    const noise = new Float64Array(FORWARD_TAPS);
+    const { filters } = this.#reader;
+    let points = 0;
+    readings.forEach(({ bytes }, line) => {
+      const rows = this.#layOut(bytes);
+      const residue = this.#residue.fill(0);
+      halves.forEach((half, parity) => {
+        this.#taps.set(half.subarray(0, RESPONSE_BITS));
+        filters.run(this.#row, this.#bits, 0, 1, this.#taps);
+        for (let at = 0; at < rows; at++) residue[2 * at + parity] = waves[line][2 * at + parity] - this.#row[at] - half[RESPONSE_BITS];
+      });
+      filters.run(this.#products, residue, 0, 1, residue.subarray(0, 2 * rows));
+      for (let lag = 0; lag < FORWARD_TAPS; lag++) noise[lag] += this.#products[lag];
+      points += 2 * rows;
+    });
+    // Few points say little about the noise's colour, so the far lags are faded out.
+    return noise.map((sum, lag) => (sum / points) * Math.exp((-20 * lag) / points));
+  }
+}
