@@ -4,11 +4,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const here = fileURLToPath(new URL(".", import.meta.url));
-const target = new URL("../src/learning/kernels.generated.ts", import.meta.url);
+const target = new URL("../src/kernels.generated.ts", import.meta.url);
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
 
 let binary;
-const { error, stderr } = await asc.main(["filter.ts", "--baseDir", here, "--outFile", "out.wasm", ...flags], {
+const { error, stderr } = await asc.main(["index.ts", "--baseDir", here, "--outFile", "out.wasm", ...flags], {
   writeFile: (_, bytes) => (binary = bytes),
 });
 if (error) throw new Error(stderr.toString());

@@ -4,7 +4,8 @@
  * It remembers nothing from one line to the next.
  */
 import { DATA_SERVICES, type DataLine, type DataService, type Service } from "@tv/video";
-import { checkRate, clamp, confidenceOf, levelAt, type Samples } from "./samples.js";
+import { Kernels, partOf, type Floats } from "./kernels.js";
+import { checkRate, clamp, confidenceOf, LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 
 export interface LineSlicerOptions {
   readonly service: Service;
@@ -25,11 +26,13 @@ export interface SliceTrace {
 
 /** A transmitter may drop the first elements of a run-in. */
 const SKIPPED_ELEMENTS = 4;
-const SEARCH_STEP_ELEMENTS = 0.3;
+/** At how many places in each element a preamble is looked for, and in how many elements at most. */
+const SEARCH_STEPS = 3;
+const SEARCH_ELEMENTS = 600;
 
 /** Shares of a line's power that its bits explain: the least for data, and enough to need no second look. */
 const LEAST_FIT = 0.8;
-const OPEN_EYE_FIT = 0.95;
+const OPEN_EYE_FIT = 0.94;
 
 /** The time constant of the level loop, and the share of a timing error that each edge corrects. */
 const LEVEL_LOOP_SECONDS = 8e-6;
@@ -40,6 +43,43 @@ const SMOOTHING_ELEMENTS = 0.8;
 
 const signsOf = (elements: string): Int8Array => Int8Array.from(elements, (element) => (element === "1" ? 1 : -1));
 
+/** The level at a position between two samples. */
+function levelAt(samples: Float32Array, position: number): number {
+  const index = position | 0;
+  return samples[index] + (samples[index + 1] - samples[index]) * (position - index);
+}
+
+/** One workspace serves all slicers. It holds the line being sliced, and what is fixed for each service. */
+class Workspace {
+  readonly kernels = new Kernels();
+  /** With room for a search that runs a few elements past the end. */
+  readonly line = this.kernels.floats(1.1 * LONGEST_LINE_SAMPLES);
+  readonly grid = this.kernels.floats(1.2 * SEARCH_STEPS * SEARCH_ELEMENTS);
+  readonly rises = this.kernels.floats(this.grid.length / 16);
+  readonly #preambles = new Map<Service, Preamble>();
+
+  preambleOf(service: Service): Preamble {
+    const known = this.#preambles.get(service);
+    if (known) return known;
+    const { runIn, framing } = DATA_SERVICES[service];
+    const values = signsOf((runIn + framing).slice(SKIPPED_ELEMENTS));
+    const signs = partOf(this.kernels.floats(values.length), 0, values.length);
+    signs.array.set(values);
+    const preamble = { signs, levels: this.kernels.floats(2 * values.length) };
+    this.#preambles.set(service, preamble);
+    return preamble;
+  }
+}
+
+interface Preamble {
+  /** +1 for each high element, and -1 for each low one. */
+  readonly signs: Floats;
+  /** Room for a line's levels in the middle of each element and between them. */
+  readonly levels: Floats;
+}
+
+let workspace: Workspace | undefined;
+
 /** Reads one service from the samples of single lines, wherever in the line it starts. */
 export class LineSlicer {
   readonly #service: Service;
@@ -47,15 +87,15 @@ export class LineSlicer {
   /** Samples an element. */
   readonly #period: number;
   readonly #levelGain: number;
-  readonly #preamble: Int8Array;
-  /** The elements of the preamble that differ from the one before, the last first. */
-  readonly #edges: Int32Array;
+  readonly #workspace = (workspace ??= new Workspace());
+  readonly #preamble: Preamble;
   readonly #one: Int8Array;
   readonly #positions: Float32Array;
   readonly #thresholds: Float32Array;
   /** The height of each element above the threshold. */
   readonly #heights: Float32Array;
-  #smoothed = new Float32Array(0);
+  /** How many samples the line has. */
+  #length = 0;
 
   // What the preamble showed: the middle of the first element, the threshold, and half the swing.
   #start = 0;
@@ -65,16 +105,13 @@ export class LineSlicer {
   constructor({ service, rate }: LineSlicerOptions) {
     checkRate(rate);
     const format = DATA_SERVICES[service];
-    const preamble = signsOf((format.runIn + format.framing).slice(SKIPPED_ELEMENTS));
-    const elements = preamble.length + format.bits * format.one.length;
+    const preamble = this.#workspace.preambleOf(service);
+    const elements = preamble.signs.length + format.bits * format.one.length;
     this.#service = service;
     this.#format = format;
     this.#period = rate / format.elementHz;
     this.#levelGain = 1 / (LEVEL_LOOP_SECONDS * format.elementHz);
     this.#preamble = preamble;
-    this.#edges = Int32Array.from(preamble.keys())
-      .filter((index) => index > 0 && preamble[index] !== preamble[index - 1])
-      .reverse();
     this.#one = signsOf(format.one);
     this.#positions = new Float32Array(elements);
     this.#thresholds = new Float32Array(elements);
@@ -83,99 +120,109 @@ export class LineSlicer {
 
   /** The data of a line, or nothing if it does not carry the service. `line` is only passed on. */
   slice(samples: Samples, line: number): DataLine | undefined {
-    const filtered = this.#filter(samples);
-    const latest = filtered.length - 2 - (this.#heights.length - 1) * this.#period;
-    const step = SEARCH_STEP_ELEMENTS * this.#period;
-    for (let start = 0; start < latest + step; start += step) {
-      if (!this.#hasEdges(filtered, start) || !this.#lockOn(filtered, start)) continue;
-      const quick = this.#one.length === 1 && this.#start < latest ? this.#readQuickly(filtered, line) : undefined;
+    this.#load(samples);
+    const { kernels, line: input, grid, rises } = this.#workspace;
+    const { signs } = this.#preamble;
+    const latest = this.#length - 2 - (this.#heights.length - 1) * this.#period;
+    const step = this.#period / SEARCH_STEPS;
+    const places = Math.min(Math.ceil(latest / step) + 1, SEARCH_STEPS * SEARCH_ELEMENTS);
+    if (places <= 0) return undefined;
+    const points = places + SEARCH_STEPS * signs.length;
+    kernels.interpolateLinearly(grid, input, 0, step, points);
+    kernels.markRises(rises, points, grid, SEARCH_STEPS);
+    for (let place = 0; ; place++) {
+      place = kernels.findEdges(rises, place, places, SEARCH_STEPS, signs);
+      if (place >= places) return undefined;
+      // The edges are first seen about a step before the middles of the elements.
+      if (!this.#lockOn((place + 1) * step)) continue;
+      const quick = this.#one.length === 1 && this.#start < latest ? this.#readQuickly(line) : undefined;
       if (quick && (quick.confidence ?? 0) > confidenceOf(OPEN_EYE_FIT)) return quick;
-      if (!this.#isSmooth(filtered)) continue;
-      this.#follow(filtered);
+      if (!this.#isSmooth()) continue;
+      this.#follow();
       const followed = this.#decide(line);
       const best = (followed?.confidence ?? 0) > (quick?.confidence ?? 0) ? followed : quick;
       if (best) return best;
     }
-    return undefined;
   }
 
   /** What a scope would show of `slice`, or nothing if the line does not carry the service. */
   trace(samples: Samples): SliceTrace | undefined {
     if (!this.slice(samples, 0)) return undefined;
-    this.#follow(this.#filter(samples));
+    this.#follow();
     return {
       positions: this.#positions.slice(),
       thresholds: this.#thresholds.slice(),
       decisions: Uint8Array.from(this.#heights, (height) => Number(height > 0)),
-      firstDataElement: this.#preamble.length,
+      firstDataElement: this.#preamble.signs.length,
     };
   }
 
-  #filter(samples: Samples): Samples {
-    const reach = Math.floor((SMOOTHING_ELEMENTS * this.#period) / 2);
-    if (this.#one.length === 1 || reach === 0) return samples;
-    if (this.#smoothed.length !== samples.length) this.#smoothed = new Float32Array(samples.length);
-    const smoothed = this.#smoothed;
+  /** Copies a line into the workspace, through the low-pass filter if the service is one of the slower ones. */
+  #load(line: Samples): void {
+    const samples = line.length > LONGEST_LINE_SAMPLES ? line.subarray(0, LONGEST_LINE_SAMPLES) : line;
+    const copy = this.#workspace.line.array;
     const last = samples.length - 1;
+    this.#length = samples.length;
+    if (this.#one.length === 1) return copy.set(samples);
+    const reach = Math.floor((SMOOTHING_ELEMENTS * this.#period) / 2);
     const scale = 1 / (2 * reach + 1);
     let sum = 0;
     for (let index = -reach; index <= reach; index++) sum += samples[clamp(index, 0, last)];
     for (let index = 0; index <= last; index++) {
-      smoothed[index] = sum * scale;
+      copy[index] = sum * scale;
       sum += samples[Math.min(index + reach + 1, last)] - samples[Math.max(index - reach, 0)];
     }
-    return smoothed;
-  }
-
-  /** Whether the signal rises and falls where a preamble would. This needs no threshold, and mostly fails at once. */
-  #hasEdges(samples: Samples, start: number): boolean {
-    const edges = this.#edges;
-    const period = this.#period;
-    for (let index = 0; index < edges.length; index++) {
-      const after = start + edges[index] * period;
-      const rise = levelAt(samples, after) - levelAt(samples, after - period);
-      if (!(rise * this.#preamble[edges[index]] > 0)) return false;
-    }
-    return true;
   }
 
   /** Takes the level and the phase from a preamble near `start`, and says whether all of it then reads right. */
-  #lockOn(samples: Samples, start: number): boolean {
+  #lockOn(start: number): boolean {
+    const { kernels, line } = this.#workspace;
     const period = this.#period;
-    const preamble = this.#preamble;
-    const edges = this.#edges;
-    for (let tries = 0; tries < 3; tries++) {
+    const signs = this.#preamble.signs.array;
+    const levels = this.#preamble.levels.array;
+    for (let tries = 0, shift = 1; tries < 3 && Math.abs(shift) > 0.2; tries++) {
+      kernels.interpolateLinearly(this.#preamble.levels, line, start, period / 2);
+      let edges = 0;
       let sum = 0;
       let swing = 0;
       let lateness = 0;
       let balance = 0;
-      for (let index = 0; index < edges.length; index++) {
-        const sign = preamble[edges[index]];
-        const position = start + edges[index] * period;
-        const after = levelAt(samples, position);
-        const before = levelAt(samples, position - period);
-        sum += after + before;
-        swing += sign * (after - before);
-        lateness += sign * levelAt(samples, position - period / 2);
+      for (let index = 1; index < signs.length; index++) {
+        const sign = signs[index];
+        if (sign === signs[index - 1]) continue;
+        edges++;
+        sum += levels[2 * index] + levels[2 * index - 2];
+        swing += sign * (levels[2 * index] - levels[2 * index - 2]);
+        lateness += sign * levels[2 * index - 1];
         balance += sign;
       }
-      this.#threshold = sum / (2 * edges.length);
-      this.#amplitude = swing / (2 * edges.length);
-      const shift = Math.atan2(lateness - balance * this.#threshold, swing / 2) / Math.PI;
-      start = Math.max(0, start - shift * period);
-      if (Math.abs(shift) < 0.15) break;
+      if (!(swing > 0 && swing < Infinity)) return false;
+      this.#threshold = sum / (2 * edges);
+      this.#amplitude = swing / (2 * edges);
+      shift = Math.atan((2 * (lateness - balance * this.#threshold)) / swing) / Math.PI;
+      start = Math.max(0, start - shift * period || 0);
     }
     this.#start = start;
-    for (let index = 0; index < preamble.length; index++) {
-      if (!((levelAt(samples, start + index * period) - this.#threshold) * preamble[index] > 0)) return false;
+    if (this.#readsRight()) return true;
+    kernels.interpolateLinearly(this.#preamble.levels, line, start, period / 2);
+    return this.#readsRight();
+  }
+
+  #readsRight(): boolean {
+    const signs = this.#preamble.signs.array;
+    const levels = this.#preamble.levels.array;
+    const threshold = this.#threshold;
+    for (let index = 0; index < signs.length; index++) {
+      if (!((levels[2 * index] - threshold) * signs[index] > 0)) return false;
     }
-    return this.#amplitude > 0;
+    return true;
   }
 
   /** Whether the preamble reads right beside the middles of its elements too, as one that noise made does not. */
-  #isSmooth(samples: Samples): boolean {
+  #isSmooth(): boolean {
+    const samples = this.#workspace.line.array;
     const aside = this.#period / 4;
-    return this.#preamble.every((sign, index) => {
+    return this.#preamble.signs.array.every((sign, index) => {
       const position = this.#start + index * this.#period;
       const level = (levelAt(samples, Math.max(0, position - aside)) + levelAt(samples, position + aside)) / 2;
       return (level - this.#threshold) * sign > 0;
@@ -183,32 +230,21 @@ export class LineSlicer {
   }
 
   /** Reads bits of one element each, the lowest first, with both loops open. */
-  #readQuickly(samples: Samples, line: number): DataLine | undefined {
-    const period = this.#period;
-    const threshold = this.#threshold;
+  #readQuickly(line: number): DataLine | undefined {
+    const { kernels, line: input, grid } = this.#workspace;
     const bytes = new Uint8Array(this.#format.bits >> 3);
-    let position = this.#start + this.#preamble.length * period;
-    let sum = 0;
-    let power = 0;
-    for (let index = 0; index < bytes.length; index++) {
-      let byte = 0;
-      for (let bit = 0; bit < 8; bit++, position += period) {
-        const height = levelAt(samples, position) - threshold;
-        byte |= +(height > 0) << bit;
-        sum += Math.abs(height);
-        power += height * height;
-      }
-      bytes[index] = byte;
-    }
-    const fit = (sum * sum) / (power * this.#format.bits);
+    const start = this.#start + this.#preamble.signs.length * this.#period;
+    kernels.interpolateLinearly(grid, input, start, this.#period, this.#format.bits);
+    const fit = kernels.threshold(bytes, grid, this.#threshold);
     return fit >= LEAST_FIT ? { service: this.#service, line, bytes, confidence: confidenceOf(fit) } : undefined;
   }
 
   /** Samples every element with both loops closed. */
-  #follow(samples: Samples): void {
+  #follow(): void {
+    const samples = this.#workspace.line.array;
     const period = this.#period;
     const amplitude = this.#amplitude;
-    const end = samples.length - 2;
+    const end = this.#length - 2;
     let threshold = this.#threshold;
     let position = this.#start;
     let before = 0;
@@ -238,7 +274,7 @@ export class LineSlicer {
     const errors = one.includes(-1) ? new Uint8Array(bytes.length) : undefined;
     let sum = 0;
     let power = 0;
-    for (let bit = 0, element = this.#preamble.length; bit < bits; bit++) {
+    for (let bit = 0, element = this.#preamble.signs.length; bit < bits; bit++) {
       let firstHalf = 0;
       let secondHalf = 0;
       for (let part = 0; part < one.length; part++, element++) {

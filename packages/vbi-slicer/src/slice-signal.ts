@@ -121,7 +121,8 @@ class SignalSlicer implements SlicedSignal {
       const mayBeTeletext = this.#slicer.wantsTeletext(line);
       const isSettled = plain && (plain.service !== this.#teletext || (plain.confidence ?? 0) >= SURE);
       if (mayBeTeletext) field.teletextLines.push(line);
-      if (mayBeTeletext && mode !== "plain" && !isSettled) this.#keep(samples, waiting.push({ field, line, plain }) - 1);
+      if (mayBeTeletext && mode !== "plain" && !isSettled)
+        this.#keep(samples, waiting.push({ field, line, plain }) - 1);
       else if (plain) field.data.push(plain);
     }
     return field;

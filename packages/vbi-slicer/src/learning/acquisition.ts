@@ -118,7 +118,9 @@ export class Acquisition {
     const all = spread(lines, MOST_LINES).flatMap((samples) => {
       this.#reader.load(samples);
       const placement = this.#reader.locate(channel);
-      return placement.likeness > LEAST_LIKENESS ? this.#read(channel, samples, placement, this.#reader.packetBytes) : [];
+      return placement.likeness > LEAST_LIKENESS
+        ? this.#read(channel, samples, placement, this.#reader.packetBytes)
+        : [];
     });
     const typical = all.map(({ error }) => error).sort((a, b) => a - b)[all.length >> 2];
     const readings = all.filter(({ error }) => error <= 2 * typical + 0.01 && error < 1);
@@ -129,7 +131,9 @@ export class Acquisition {
   /** The lines of one inserter start together; what looks like a preamble in noise lies anywhere. */
   #largestCluster(candidates: readonly Candidate[]): readonly Candidate[] {
     const reach = CLUSTER_BITS * this.#reader.period;
-    const clusters = candidates.map((middle) => candidates.filter(({ start }) => Math.abs(start - middle.start) < reach));
+    const clusters = candidates.map((middle) =>
+      candidates.filter(({ start }) => Math.abs(start - middle.start) < reach),
+    );
     return clusters.reduce((largest, cluster) => (cluster.length > largest.length ? cluster : largest));
   }
 

@@ -6,9 +6,12 @@
  * mean square error decision feedback equaliser. What earlier bits add to a value is looked up by their history.
  */
 import { DATA_SERVICES } from "@tv/video";
-import { solve } from "./statistics.js";
+import { dot, solve } from "./statistics.js";
 
-export const PREAMBLE = Int8Array.from(DATA_SERVICES.teletext.runIn + DATA_SERVICES.teletext.framing, (bit) => 2 * +bit - 1);
+export const PREAMBLE = Int8Array.from(
+  DATA_SERVICES.teletext.runIn + DATA_SERVICES.teletext.framing,
+  (bit) => 2 * +bit - 1,
+);
 
 /** A wave has this many bits of blanking at each end; the middle of bit `n` is its point `2 * (n + MARGIN)`. */
 export const MARGIN = 16;
@@ -51,7 +54,9 @@ export interface Channel {
   readonly template: Float32Array;
   readonly templateLevel: number;
   readonly templateSize: number;
+  /** The forward taps, without any at either end that do next to nothing, and how many precede the bit's middle. */
   readonly forward: Float32Array;
+  readonly forwardLead: number;
   /** The sum of the forward taps. */
   readonly directGain: number;
   /** For each of a history's four bytes, by its value: what those bits add to the filtered value. */
@@ -64,7 +69,37 @@ export interface Channel {
 
 /** What the bits above the lowest byte of a history add to a filtered value. */
 export function echoOf(feedback: Float32Array, history: number): number {
-  return feedback[256 + ((history >> 8) & 255)] + feedback[512 + ((history >> 16) & 255)] + feedback[768 + (history >>> 24)];
+  return (
+    feedback[256 + ((history >> 8) & 255)] + feedback[512 + ((history >> 16) & 255)] + feedback[768 + (history >>> 24)]
+  );
+}
+
+/** Stretches of the forward taps, the quickest first. One will do if it adds no more error than is allowed. */
+const SPANS = [
+  [7, 15],
+  [6, 22],
+  [0, FORWARD_TAPS],
+] as const;
+const ALLOWED_SHARE = 0.015;
+const ALLOWED_ERROR = 0.001;
+
+function shortestFilter(
+  covariance: Float64Array,
+  wanted: Float64Array,
+): { taps: Float64Array; from: number; to: number } {
+  const filters = SPANS.map(([from, to]) => {
+    const size = to - from;
+    const part = new Float64Array(size * size);
+    for (let row = 0; row < size; row++) {
+      const first = (from + row) * FORWARD_TAPS + from;
+      part.set(covariance.subarray(first, first + size), row * size);
+    }
+    const taps = new Float64Array(FORWARD_TAPS);
+    taps.set(solve(part, wanted.subarray(from, to)), from);
+    return { taps, from, to, error: 1 / dot(taps, wanted) - 1 };
+  });
+  const longest = filters[filters.length - 1];
+  return filters.find(({ error }) => error <= (1 + ALLOWED_SHARE) * longest.error + ALLOWED_ERROR) ?? longest;
 }
 
 /** The receiver for a linear channel. It assumes nothing of the data, so that odd packets fare no worse than text. */
@@ -86,19 +121,21 @@ export function designChannel({ period, response, level, noise, template }: Meas
     if (age > 0 && age < HISTORY_BITS - LOOK_AHEAD) continue;
     const column = underTaps(age);
     for (let row = 0; row < FORWARD_TAPS; row++) {
-      for (let other = row; other < FORWARD_TAPS; other++) covariance[row * FORWARD_TAPS + other] += column[row] * column[other];
+      for (let other = row; other < FORWARD_TAPS; other++)
+        covariance[row * FORWARD_TAPS + other] += column[row] * column[other];
     }
   }
-  const taps = solve(covariance, underTaps(0));
-  const heard = (age: number): number => underTaps(age).reduce((sum, value, tap) => sum + value * taps[tap], 0);
+  const { taps, from, to } = shortestFilter(covariance, underTaps(0));
+  const heard = (age: number): number => dot(underTaps(age), taps);
   const gain = heard(0);
-  const forward = Float32Array.from(taps, (tap) => tap / gain);
+  const forward = Float32Array.from(taps.subarray(from, to), (tap) => tap / gain);
   const directGain = forward.reduce((sum, tap) => sum + tap);
 
   const feedback = new Float32Array(4 * 256).fill(level * directGain, 0, 256);
   for (let bit = 0; bit < HISTORY_BITS; bit++) {
     const weight = heard(bit - LOOK_AHEAD) / gain;
-    for (let byte = 0; byte < 256; byte++) feedback[256 * (bit >> 3) + byte] += (byte >> (bit & 7)) & 1 ? weight : -weight;
+    for (let byte = 0; byte < 256; byte++)
+      feedback[256 * (bit >> 3) + byte] += (byte >> (bit & 7)) & 1 ? weight : -weight;
   }
 
   const templateLevel = template.reduce((sum, point) => sum + point) / template.length;
@@ -109,6 +146,7 @@ export function designChannel({ period, response, level, noise, template }: Meas
     templateLevel,
     templateSize,
     forward,
+    forwardLead: FORWARD_LEAD - from,
     directGain,
     feedback,
     means: feedback.slice(0, 256),
@@ -118,11 +156,16 @@ export function designChannel({ period, response, level, noise, template }: Meas
 
 /** A first guess: a channel that only blurs, by a Gaussian curve whose standard deviation is `blur` bits. */
 export function blurredChannel(period: number, blur: number): Channel {
-  const curve = Float64Array.from({ length: 2 * RESPONSE_BITS }, (_, point) => Math.exp(-(((point / 2 - RESPONSE_LEAD) / blur) ** 2) / 2));
+  const curve = Float64Array.from({ length: 2 * RESPONSE_BITS }, (_, point) =>
+    Math.exp(-(((point / 2 - RESPONSE_LEAD) / blur) ** 2) / 2),
+  );
   const area = curve.reduce((sum, point) => sum + point) / 2;
   const response = curve.map((point) => point / area);
   const template = new Float32Array(TEMPLATE_POINTS).map((_, point) =>
-    PREAMBLE.reduce((sum, bit, index) => sum + (bit + 1) * (response[point + 2 * (RESPONSE_LEAD - TEMPLATE_LEAD - index)] ?? 0), -1),
+    PREAMBLE.reduce(
+      (sum, bit, index) => sum + (bit + 1) * (response[point + 2 * (RESPONSE_LEAD - TEMPLATE_LEAD - index)] ?? 0),
+      -1,
+    ),
   );
   const noise = new Float64Array(FORWARD_TAPS).fill(0.12, 0, 1).fill(0.06, 1, 2).fill(0.015, 2, 3);
   return designChannel({ period, response, level: 0, noise, template });

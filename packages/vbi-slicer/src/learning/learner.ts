@@ -67,10 +67,13 @@ const CAREFUL_BYTES = [8, 16, 28];
 
 /** The highest error at which a line is at home in a channel. */
 const limitOf = ({ error }: Known): number => 1.6 * error + 0.012;
-const isGood = (attempt: Attempt | undefined): boolean => attempt !== undefined && attempt.error <= limitOf(attempt.known);
+const isGood = (attempt: Attempt | undefined): boolean =>
+  attempt !== undefined && attempt.error <= limitOf(attempt.known);
 
 /** What is usual for a channel, going by some lines read through it. */
-function usualOf(lines: readonly { error: number; placement: Placement }[]): Pick<Known, "error" | "likeness" | "start"> {
+function usualOf(
+  lines: readonly { error: number; placement: Placement }[],
+): Pick<Known, "error" | "likeness" | "start"> {
   return {
     error: median(lines.map(({ error }) => error)),
     likeness: median(lines.map(({ placement }) => placement.likeness)),

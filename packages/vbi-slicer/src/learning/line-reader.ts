@@ -1,10 +1,10 @@
-/** Reads one teletext line through a known channel: finds its preamble, filters it, decodes it and refits its clock. */
+/** Reads one teletext line through a known channel: finds its preamble, kernels it, decodes it and refits its clock. */
 import { DATA_SERVICES, type Service } from "@tv/video";
-import { clamp, type Samples } from "../samples.js";
-import { decideBits, historiesOf, SequenceDecoder, type ByteCosts } from "./bit-decoders.js";
+import { Kernels, partOf, PHASES, type Floats } from "../kernels.js";
+import { clamp, LONGEST_LINE_SECONDS, type Samples } from "../samples.js";
+import { historiesOf, PREAMBLE_HISTORY, SequenceDecoder, type ByteCosts } from "./sequence-decoder.js";
 import {
   echoOf,
-  FORWARD_LEAD,
   FORWARD_TAPS,
   LOOK_AHEAD,
   MARGIN,
@@ -13,7 +13,6 @@ import {
   TEMPLATE_POINTS,
   type Channel,
 } from "./channel.js";
-import { Filters } from "./filters.js";
 import { solve } from "./statistics.js";
 
 /** Where a packet lies in its line, in samples, and the level and gain that make its wave. */
@@ -27,58 +26,61 @@ export interface Placement {
   readonly likeness: number;
 }
 
-const PHASE_BITS = 5;
 /** How many bits the resampling filter spans. */
 const RESAMPLER_BITS = 1.5;
 
 /** How far a packet may hang over either end of the samples, in bits. */
 const OVERHANG = 4;
 const NEAR_PLACES = 8;
-const LONGEST_LINE_SECONDS = 80e-6;
 const PERIOD_RANGE = 0.02;
 
 /** The bits by which a preamble is judged: the end of the run-in, and the framing code. */
 const FRAMING_FROM = 12;
 
 export class LineReader {
-  readonly filters = new Filters();
+  readonly kernels = new Kernels();
   readonly packetBytes: number;
   /** Samples a bit, by the standard. */
   readonly period: number;
   /** The line at two points a bit, in the file's levels; `sample` fills it. */
-  readonly wave: Float32Array;
+  readonly wave: Floats;
   /** One value a bit from the start of the run-in; `sample` fills it. */
-  readonly values: Float32Array;
-  readonly #line: Float32Array;
+  readonly values: Floats;
+  readonly #line: Floats;
   readonly #padding: number;
-  readonly #resampler: Float32Array;
-  readonly #forward: Float32Array;
-  readonly #template: Float32Array;
-  readonly #halfBitValues: Float32Array;
+  readonly #resampler: Floats;
+  readonly #forwardRoom: Floats;
+  readonly #feedback: Floats;
+  readonly #wholeValues: Floats;
+  readonly #template: Floats;
+  readonly #halfBitValues: Floats;
   /** A stretch of wave and its matches with the template, and views of the two by the number of places searched. */
-  readonly #searchRoom: [Float32Array, Float32Array];
-  readonly #searchViews: [Float32Array, Float32Array][] = [];
+  readonly #searchRoom: [Floats, Floats];
+  readonly #searchViews: [Floats, Floats][] = [];
   readonly #histories: Int32Array;
   readonly #decoder: SequenceDecoder;
+  #forward: Floats;
   #length = 0;
   #channel: Channel | undefined;
 
   constructor(service: Service, rate: number) {
     const { bits, elementHz } = DATA_SERVICES[service];
-    const { filters } = this;
+    const { kernels } = this;
     const lineBits = PREAMBLE.length + bits;
     this.packetBytes = bits / 8;
     this.period = rate / elementHz;
     this.#padding = Math.ceil(3 * MARGIN * this.period);
-    this.#line = filters.floats(LONGEST_LINE_SECONDS * rate + 2 * this.#padding);
-    this.#resampler = resamplerFor(filters, this.period);
-    this.wave = filters.floats(2 * (lineBits + 2 * MARGIN));
-    this.values = filters.floats(lineBits + LOOK_AHEAD);
-    this.#halfBitValues = filters.floats(2 * lineBits + 4);
-    this.#forward = filters.floats(FORWARD_TAPS);
-    this.#template = filters.floats(TEMPLATE_POINTS);
+    this.#line = kernels.floats(LONGEST_LINE_SECONDS * rate + 2 * this.#padding);
+    this.#resampler = resamplerFor(kernels, this.period);
+    this.wave = kernels.floats(2 * (lineBits + 2 * MARGIN));
+    this.values = kernels.floats(lineBits + LOOK_AHEAD);
+    this.#halfBitValues = kernels.floats(2 * lineBits + 4);
+    this.#forward = this.#forwardRoom = kernels.floats(FORWARD_TAPS);
+    this.#wholeValues = kernels.floats(this.values.length);
+    this.#feedback = kernels.floats(4 * 256);
+    this.#template = kernels.floats(TEMPLATE_POINTS);
     const searchPoints = 2 * LONGEST_LINE_SECONDS * elementHz;
-    this.#searchRoom = [filters.floats(searchPoints), filters.floats(searchPoints)];
+    this.#searchRoom = [kernels.floats(searchPoints), kernels.floats(searchPoints)];
     this.#histories = new Int32Array(lineBits);
     this.#decoder = new SequenceDecoder(this.packetBytes);
   }
@@ -87,8 +89,8 @@ export class LineReader {
   load(samples: Samples): void {
     const padding = this.#padding;
     const length = Math.min(samples.length, this.#line.length - 2 * padding);
-    this.#line.set(length < samples.length ? samples.subarray(0, length) : samples, padding);
-    this.#line.fill(samples[0], 0, padding).fill(samples[length - 1], padding + length, length + 2 * padding);
+    this.#line.array.set(length < samples.length ? samples.subarray(0, length) : samples, padding);
+    this.#line.array.fill(samples[0], 0, padding).fill(samples[length - 1], padding + length, length + 2 * padding);
     this.#length = length;
   }
 
@@ -98,9 +100,11 @@ export class LineReader {
     const { period } = channel;
     const spareBits = Math.max(0, this.#length / period - this.#histories.length + 2 * OVERHANG);
     const earliest = near === undefined ? -OVERHANG * period : near - ((NEAR_PLACES - 1) * period) / 4;
-    const [searched, matches] = this.#searchArrays(near === undefined ? 4 * Math.ceil(spareBits / 2) : NEAR_PLACES);
-    this.#resample(searched, earliest - TEMPLATE_LEAD * period, period);
-    this.filters.run(matches, searched, 0, 1, this.#template);
+    const views = this.#searchArrays(near === undefined ? 4 * Math.ceil(spareBits / 2) : NEAR_PLACES);
+    this.#resample(views[0], earliest - TEMPLATE_LEAD * period, period);
+    this.kernels.correlate(views[1], views[0], 0, 1, this.#template);
+    const searched = views[0].array;
+    const matches = views[1].array;
     let sum = 0;
     let squares = 0;
     for (let point = 0; point < TEMPLATE_POINTS; point++) {
@@ -134,22 +138,21 @@ export class LineReader {
   /** Fills `wave` and `values` for a placement. */
   sample(channel: Channel, { start, period, level, gain }: Placement): void {
     this.#use(channel);
-    const values = this.values;
     this.#resample(this.wave, start - MARGIN * period, period);
-    this.filters.run(values, this.wave, 2 * MARGIN - FORWARD_LEAD, 2, this.#forward);
-    const offset = level * channel.directGain;
-    const scale = 1 / gain;
-    for (let index = 0; index < values.length; index++) values[index] = (values[index] - offset) * scale;
+    const first = 2 * MARGIN - channel.forwardLead;
+    this.kernels.correlate(this.values, this.wave, first, 2, this.#forward, 1 / gain, level * channel.directGain);
   }
 
   /** Decodes the sampled line a bit at a time, and returns the mean square error. */
   decide(channel: Channel, bytes: Uint8Array): number {
-    return decideBits(channel, this.values, bytes);
+    this.#use(channel);
+    this.kernels.makeWhole(this.#wholeValues, this.values);
+    return this.kernels.decide(bytes, this.#wholeValues, PREAMBLE.length, this.#feedback, PREAMBLE_HISTORY);
   }
 
   /** Decodes the sampled line, or as many of its bytes as `bytes` holds, as a sequence. Returns the mean square error. */
   decode(channel: Channel, bytes: Uint8Array, costs?: ByteCosts): number {
-    this.#decoder.decode(channel, this.values, bytes, bytes.length === this.packetBytes, costs);
+    this.#decoder.decode(channel, this.values.array, bytes, bytes.length === this.packetBytes, costs);
     return this.#error(channel, bytes, 0, this.#predictable(bytes));
   }
 
@@ -161,8 +164,8 @@ export class LineReader {
   /** Moves a sampled placement towards the start, period, level and gain that best fit the bytes decoded from it. */
   refit(channel: Channel, placement: Placement, bytes: Uint8Array): void {
     const count = this.#predictable(bytes);
-    const fine = this.#halfBitValues;
-    this.filters.run(fine, this.wave, 2 * MARGIN - FORWARD_LEAD - 2, 1, this.#forward);
+    const fine = this.#halfBitValues.array;
+    this.kernels.correlate(this.#halfBitValues, this.wave, 2 * MARGIN - channel.forwardLead - 2, 1, this.#forward);
     historiesOf(bytes, count, this.#histories);
     const terms = new Float64Array(4);
     const right = new Float64Array(4);
@@ -176,7 +179,7 @@ export class LineReader {
       terms[1] = slope * (index / count - 0.5);
       terms[2] = channel.directGain;
       terms[3] = expected;
-      const miss = clamp(this.values[index] - expected, -1, 1);
+      const miss = clamp(this.values.array[index] - expected, -1, 1);
       for (let row = 0; row < 4; row++) {
         right[row] += terms[row] * miss;
         for (let column = row; column < 4; column++) matrix[4 * row + column] += terms[row] * terms[column];
@@ -184,7 +187,8 @@ export class LineReader {
     }
     const [late, stretch, level, gain] = solve(matrix, right).map((change) => clamp(change || 0, -0.5, 0.5));
     placement.start -= (late - stretch / 2) * placement.period;
-    placement.period = this.period * clamp((placement.period / this.period) * (1 - stretch / count), 1 - PERIOD_RANGE, 1 + PERIOD_RANGE);
+    placement.period =
+      this.period * clamp((placement.period / this.period) * (1 - stretch / count), 1 - PERIOD_RANGE, 1 + PERIOD_RANGE);
     placement.level += level * placement.gain;
     placement.gain *= 1 + gain;
   }
@@ -202,43 +206,50 @@ export class LineReader {
   #error(channel: Channel, bytes: Uint8Array, from: number, to: number): number {
     historiesOf(bytes, to, this.#histories);
     let squares = 0;
-    for (let index = from; index < to; index++) squares += (this.values[index] - this.#expected(channel, index)) ** 2;
+    for (let index = from; index < to; index++)
+      squares += (this.values.array[index] - this.#expected(channel, index)) ** 2;
     return Number.isNaN(squares) ? Infinity : squares / (to - from);
   }
 
-  #searchArrays(places: number): [Float32Array, Float32Array] {
+  #searchArrays(places: number): [Floats, Floats] {
     const [searched, matches] = this.#searchRoom;
-    return (this.#searchViews[places] ??= [searched.subarray(0, places + TEMPLATE_POINTS), matches.subarray(0, places)]);
+    return (this.#searchViews[places] ??= [partOf(searched, 0, places + TEMPLATE_POINTS), partOf(matches, 0, places)]);
   }
 
   #use(channel: Channel): void {
     if (channel === this.#channel) return;
     this.#channel = channel;
-    this.#forward.set(channel.forward);
-    this.#template.set(channel.template);
+    this.#forward = partOf(this.#forwardRoom, 0, channel.forward.length);
+    this.#forward.array.set(channel.forward);
+    this.#feedback.array.set(channel.feedback);
+    this.kernels.makeWhole(this.#feedback, this.#feedback);
+    this.#template.array.set(channel.template);
   }
 
-  #resample(into: Float32Array, from: number, period: number): void {
-    const taps = this.#resampler.length >> PHASE_BITS;
+  #resample(into: Floats, from: number, period: number): void {
+    const taps = this.#resampler.length / PHASES;
     const latest = this.#line.length - taps - (into.length * period) / 2;
     const first = clamp(this.#padding + from - (taps / 2 - 1), 0, latest);
-    this.filters.run(into, this.#line, first, period / 2, this.#resampler, PHASE_BITS);
+    this.kernels.resample(into, this.#line, first, period / 2, this.#resampler);
   }
 }
 
 /** Taps that interpolate between samples and keep out the noise that two points a bit cannot hold: a windowed sinc. */
-function resamplerFor(filters: Filters, period: number): Float32Array {
+function resamplerFor(kernels: Kernels, period: number): Floats {
   const length = Math.max(8, 4 * Math.round((RESAMPLER_BITS * period) / 4));
   const cutOff = Math.min(1, 1.6 / period);
-  const table = filters.floats(length << PHASE_BITS);
-  for (let phase = 0; phase < 1 << PHASE_BITS; phase++) {
+  const table = kernels.floats(length * PHASES);
+  for (let phase = 0; phase < PHASES; phase++) {
     const taps = Array.from({ length }, (_, tap) => {
-      const distance = tap - (length / 2 - 1) - phase / (1 << PHASE_BITS);
+      const distance = tap - (length / 2 - 1) - phase / PHASES;
       const angle = Math.PI * distance * cutOff;
       return (angle === 0 ? 1 : Math.sin(angle) / angle) * Math.cos((Math.PI * distance) / length);
     });
     const sum = taps.reduce((total, tap) => total + tap);
-    table.set(taps.map((tap) => tap / sum), phase * length);
+    table.array.set(
+      taps.map((tap) => tap / sum),
+      phase * length,
+    );
   }
   return table;
 }

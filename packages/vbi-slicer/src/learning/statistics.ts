@@ -6,7 +6,8 @@ export function solve(matrix: Float64Array, right: ArrayLike<number>): Float64Ar
   for (let pivot = 0; pivot < size; pivot++) {
     for (let row = pivot + 1; row < size; row++) {
       const factor = upper[pivot * size + row] / upper[pivot * size + pivot];
-      for (let column = row; column < size; column++) upper[row * size + column] -= factor * upper[pivot * size + column];
+      for (let column = row; column < size; column++)
+        upper[row * size + column] -= factor * upper[pivot * size + column];
       result[row] -= factor * result[pivot];
     }
   }
@@ -26,4 +27,10 @@ export function median(values: readonly number[]): number {
 export function spread<T>(items: readonly T[], count: number): readonly T[] {
   if (items.length <= count) return items;
   return Array.from({ length: count }, (_, index) => items[Math.floor((index * items.length) / count)]);
+}
+
+export function dot(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
+  return sum;
 }

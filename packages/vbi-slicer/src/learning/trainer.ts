@@ -1,6 +1,7 @@
 /** Measures a channel from lines whose bits have been decided, rightly or nearly so. */
+import { partOf, type Floats } from "../kernels.js";
 import type { Samples } from "../samples.js";
-import { bitAt, historiesOf } from "./bit-decoders.js";
+import { bitAt, historiesOf } from "./sequence-decoder.js";
 import {
   designChannel,
   echoOf,
@@ -41,29 +42,32 @@ const WORTHWHILE = 0.92;
 export class Trainer {
   readonly #reader: LineReader;
   /** A line's bits as ±1, and 0 where unknown. Entry `n + tap` is the bit under that tap of the response in row `n`. */
-  readonly #bits: Float32Array;
-  readonly #row: Float32Array;
-  readonly #taps: Float32Array;
-  readonly #products: Float32Array;
-  readonly #residue: Float32Array;
+  readonly #bits: Floats;
+  readonly #row: Floats;
+  readonly #taps: Floats;
+  readonly #products: Floats;
+  readonly #residue: Floats;
 
   constructor(reader: LineReader) {
-    const { filters, wave } = reader;
+    const { kernels, wave } = reader;
     this.#reader = reader;
-    this.#bits = filters.floats(wave.length / 2 + 2 * RESPONSE_BITS);
-    this.#row = filters.floats(wave.length / 2);
-    this.#taps = filters.floats(RESPONSE_BITS);
-    this.#products = filters.floats(RESPONSE_BITS);
-    this.#residue = filters.floats(wave.length + RESPONSE_BITS);
+    this.#bits = kernels.floats(wave.length / 2 + 2 * RESPONSE_BITS);
+    this.#row = kernels.floats(wave.length / 2);
+    this.#taps = kernels.floats(RESPONSE_BITS);
+    this.#products = kernels.floats(RESPONSE_BITS);
+    this.#residue = kernels.floats(wave.length + RESPONSE_BITS);
   }
 
   /** The linear channel that best explains the readings, which were made through `old`. */
   measure(old: Channel, readings: readonly Reading[]): Channel {
     const waves = readings.map((reading) => this.#waveOf(old, reading));
     const halves = this.#fitResponse(readings, waves);
-    const response = new Float64Array(2 * RESPONSE_BITS).map((_, point) => halves[point & 1][RESPONSE_BITS - 1 - (point >> 1)]);
+    const response = new Float64Array(2 * RESPONSE_BITS).map(
+      (_, point) => halves[point & 1][RESPONSE_BITS - 1 - (point >> 1)],
+    );
     const template = new Float32Array(TEMPLATE_POINTS);
-    for (const wave of waves) for (let point = 0; point < TEMPLATE_POINTS; point++) template[point] += wave[point] / waves.length;
+    for (const wave of waves)
+      for (let point = 0; point < TEMPLATE_POINTS; point++) template[point] += wave[point] / waves.length;
     return designChannel({
       period: median(readings.map(({ placement }) => placement.period)),
       response,
@@ -85,7 +89,7 @@ export class Trainer {
       historiesOf(bytes, count, histories);
       for (let index = 0; index < count; index++) {
         const pattern = histories[index] & 255;
-        const miss = reader.values[index] - channel.means[pattern] - echoOf(channel.feedback, histories[index]);
+        const miss = reader.values.array[index] - channel.means[pattern] - echoOf(channel.feedback, histories[index]);
         counts[pattern]++;
         sums[pattern] += miss;
         squares[pattern] += miss * miss;
@@ -112,7 +116,7 @@ export class Trainer {
     this.#reader.load(samples);
     this.#reader.sample(channel, placement);
     const from = 2 * (MARGIN - TEMPLATE_LEAD);
-    const wave = this.#reader.wave.slice(from, from + TEMPLATE_POINTS + 16 * bytes.length);
+    const wave = this.#reader.wave.array.slice(from, from + TEMPLATE_POINTS + 16 * bytes.length);
     for (let point = 0; point < wave.length; point++) wave[point] = (wave[point] - placement.level) / placement.gain;
     return wave;
   }
@@ -123,7 +127,7 @@ export class Trainer {
     const whole = bytes.length === this.#reader.packetBytes;
     for (let at = 0; at < this.#bits.length; at++) {
       const index = at - OLDEST - TEMPLATE_LEAD;
-      this.#bits[at] = whole || index < known ? 2 * bitAt(bytes, index) - 1 : 0;
+      this.#bits.array[at] = whole || index < known ? 2 * bitAt(bytes, index) - 1 : 0;
     }
     return TEMPLATE_LEAD + known - (whole ? 0 : 4);
   }
@@ -132,26 +136,27 @@ export class Trainer {
   #fitResponse(readings: readonly Reading[], waves: readonly Float32Array[]): Float64Array[] {
     const matrix = new Float64Array(UNKNOWNS ** 2);
     const rights = [new Float64Array(UNKNOWNS), new Float64Array(UNKNOWNS)];
-    const bits = this.#bits;
-    const products = this.#products;
-    const { filters } = this.#reader;
+    const bits = this.#bits.array;
+    const products = this.#products.array;
+    const { kernels } = this.#reader;
     readings.forEach(({ bytes }, line) => {
       const rows = this.#layOut(bytes);
-      const row = this.#row.subarray(0, rows);
+      const row = partOf(this.#row, 0, rows);
       // Each product of two columns is that of the two before them, but for its first and last term.
-      filters.run(products, bits, 0, 1, bits.subarray(0, rows));
+      kernels.correlate(this.#products, this.#bits, 0, 1, partOf(this.#bits, 0, rows));
       for (let lag = 0; lag < RESPONSE_BITS; lag++) {
         for (let tap = 0, sum = products[lag]; tap + lag < RESPONSE_BITS; tap++) {
           matrix[tap * UNKNOWNS + tap + lag] += sum;
           sum += bits[rows + tap] * bits[rows + tap + lag] - bits[tap] * bits[tap + lag];
         }
       }
-      filters.run(products, bits, 0, 1, row.fill(1));
+      row.array.fill(1);
+      kernels.correlate(this.#products, this.#bits, 0, 1, row);
       for (let tap = 0; tap < RESPONSE_BITS; tap++) matrix[tap * UNKNOWNS + RESPONSE_BITS] += products[tap];
       matrix[UNKNOWNS ** 2 - 1] += rows;
       rights.forEach((right, half) => {
-        for (let at = 0; at < rows; at++) right[RESPONSE_BITS] += row[at] = waves[line][2 * at + half];
-        filters.run(products, bits, 0, 1, row);
+        for (let at = 0; at < rows; at++) right[RESPONSE_BITS] += row.array[at] = waves[line][2 * at + half];
+        kernels.correlate(this.#products, this.#bits, 0, 1, row);
         for (let tap = 0; tap < RESPONSE_BITS; tap++) right[tap] += products[tap];
       });
     });
@@ -167,18 +172,19 @@ export class Trainer {
 
   #measureNoise(readings: readonly Reading[], waves: readonly Float32Array[], halves: Float64Array[]): Float64Array {
     const noise = new Float64Array(FORWARD_TAPS);
-    const { filters } = this.#reader;
+    const { kernels } = this.#reader;
     let points = 0;
     readings.forEach(({ bytes }, line) => {
       const rows = this.#layOut(bytes);
-      const residue = this.#residue.fill(0);
+      const residue = this.#residue.array.fill(0);
       halves.forEach((half, parity) => {
-        this.#taps.set(half.subarray(0, RESPONSE_BITS));
-        filters.run(this.#row, this.#bits, 0, 1, this.#taps);
-        for (let at = 0; at < rows; at++) residue[2 * at + parity] = waves[line][2 * at + parity] - this.#row[at] - half[RESPONSE_BITS];
+        this.#taps.array.set(half.subarray(0, RESPONSE_BITS));
+        kernels.correlate(this.#row, this.#bits, 0, 1, this.#taps);
+        for (let at = 0; at < rows; at++)
+          residue[2 * at + parity] = waves[line][2 * at + parity] - this.#row.array[at] - half[RESPONSE_BITS];
       });
-      filters.run(this.#products, residue, 0, 1, residue.subarray(0, 2 * rows));
-      for (let lag = 0; lag < FORWARD_TAPS; lag++) noise[lag] += this.#products[lag];
+      kernels.correlate(this.#products, this.#residue, 0, 1, partOf(this.#residue, 0, 2 * rows));
+      for (let lag = 0; lag < FORWARD_TAPS; lag++) noise[lag] += this.#products.array[lag];
       points += 2 * rows;
     });
     // Few points say little about the noise's colour, so the far lags are faded out.

@@ -1,33 +1,8 @@
-/** Filtered values in, bits out. Both decoders take the preamble as known, and the bits after the packet as 0. */
+/** Filtered values in, bits out. The decoder takes the preamble as known, and the bits after the packet as 0. */
 import { echoOf, LOOK_AHEAD, PREAMBLE, type Channel } from "./channel.js";
 
 /** The history at the end of the preamble. */
 export const PREAMBLE_HISTORY = PREAMBLE.reduce((history, bit) => (history << 1) | +(bit > 0), 0);
-
-/**
- * Decides each bit in turn, having taken away what the bits before it add.
- * Fills `bytes`, and returns the mean square error.
- */
-export function decideBits({ feedback }: Channel, values: Float32Array, bytes: Uint8Array): number {
-  // Later bits are not known yet, so their two extremes are averaged.
-  const bothLater = (1 << LOOK_AHEAD) - 1;
-  const middle = (feedback[(2 << LOOK_AHEAD) - 1] - feedback[0]) / 2;
-  let history = PREAMBLE_HISTORY;
-  let squares = 0;
-  for (let index = 0, at = PREAMBLE.length; index < bytes.length; index++) {
-    let byte = 0;
-    for (let bit = 0; bit < 8; bit++) {
-      const known = history << (LOOK_AHEAD + 1);
-      const height = values[at++] - middle - echoOf(feedback, known) - feedback[known & 255 & ~bothLater];
-      const decision = +(height > 0);
-      history = (history << 1) | decision;
-      byte |= decision << bit;
-      squares += (Math.abs(height) - 1) ** 2;
-    }
-    bytes[index] = byte;
-  }
-  return squares / (8 * bytes.length);
-}
 
 /** Paths are merged when their last 7 bits agree, and dropped when they are e to this power less likely than the best. */
 const STATES = 128;
@@ -129,8 +104,10 @@ export function bitAt(bytes: Uint8Array, index: number): number {
 
 /** Writes the history that predicts each of a line's first `count` filtered values. */
 export function historiesOf(bytes: Uint8Array, count: number, into: Int32Array): void {
-  for (let index = -LOOK_AHEAD, history = 0; index < count; index++) {
-    history = (history << 1) | bitAt(bytes, index + LOOK_AHEAD);
-    if (index >= 0) into[index] = history;
-  }
+  let history = 0;
+  const preambleEnd = Math.min(count, PREAMBLE.length - LOOK_AHEAD);
+  for (let index = 0; index < preambleEnd; index++)
+    into[index] = history = PREAMBLE_HISTORY >> (PREAMBLE.length - 1 - LOOK_AHEAD - index);
+  for (let index = preambleEnd; index < count; index++)
+    into[index] = history = (history << 1) | bitAt(bytes, index + LOOK_AHEAD);
 }

@@ -1,0 +1,129 @@
+/** The slicers' inner loops, which are WebAssembly with SIMD, and the memory that they work in. */
+import { KERNELS_HEX } from "./kernels.generated.js";
+
+type Exports = Record<Exclude<keyof Kernels, "floats">, (...numbers: number[]) => number>;
+
+/** Every host has these, though the language's own types leave them out. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Exports };
+};
+
+/** Pages of 64 KB: enough for a line at the highest sample rate. */
+const PAGES = 4;
+const LONGEST_PACKET = 48;
+
+/** `resample` takes a set of taps for each of this many fractions of a sample. */
+export const PHASES = 32;
+
+/** An array in the kernels' memory. As an output or as taps, its length must be a multiple of 4. */
+export interface Floats {
+  readonly array: Float32Array;
+  readonly address: number;
+  readonly length: number;
+}
+
+/** A stretch of an array, for the kernels. */
+export function partOf({ array, address }: Floats, from: number, length: number): Floats {
+  return { array: array.subarray(from, from + length), address: address + 4 * from, length };
+}
+
+let compiled: object | undefined;
+
+export class Kernels {
+  readonly #exports: Exports;
+  readonly #buffer: ArrayBuffer;
+  /** Where the kernels leave a packet: the start of their memory. */
+  readonly #packet: Uint8Array;
+  #used = LONGEST_PACKET;
+
+  constructor() {
+    compiled ??= new WebAssembly.Module(
+      Uint8Array.from(KERNELS_HEX.join("").match(/../g) ?? [], (byte) => parseInt(byte, 16)),
+    );
+    const memory = new WebAssembly.Memory({ initial: PAGES });
+    this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+    this.#buffer = memory.buffer;
+    this.#packet = new Uint8Array(memory.buffer, 0, LONGEST_PACKET);
+  }
+
+  floats(least: number): Floats {
+    const length = 4 * Math.ceil(least / 4);
+    const address = this.#used;
+    this.#used += 4 * length;
+    return { array: new Float32Array(this.#buffer, address, length), address, length };
+  }
+
+  /** Makes `output[n]` the dot product of `input` from `start + n * step` on with the taps for that fraction. */
+  resample(output: Floats, input: Floats, start: number, step: number, taps: Floats): void {
+    this.#exports.resample(
+      output.address,
+      output.length,
+      input.address,
+      start,
+      step,
+      taps.address,
+      taps.length / PHASES,
+    );
+  }
+
+  /** Makes `output[n]` the dot product of `input` from `start + n * step` on with the taps, less `offset`, scaled. */
+  correlate(output: Floats, input: Floats, start: number, step: number, taps: Floats, scale = 1, offset = 0): void {
+    this.#exports.correlate(
+      output.address,
+      output.length,
+      input.address + 4 * start,
+      step,
+      taps.address,
+      taps.length,
+      scale,
+      offset,
+    );
+  }
+
+  /** Makes `output[n]` the level at `start + n * step`. */
+  interpolateLinearly(output: Floats, input: Floats, start: number, step: number, count = output.length): void {
+    this.#exports.interpolateLinearly(output.address, count, input.address, start, step);
+  }
+
+  /** Sets bit `n` of `rises`, for each of `count` levels, if the level `spacing` points on is higher. */
+  markRises(rises: Floats, count: number, levels: Floats, spacing: number): void {
+    this.#exports.markRises(rises.address, count, levels.address, spacing);
+  }
+
+  /**
+   * The first start from `from` on at which a signal rises and falls just where elements of the given signs would, at
+   * `spacing` points an element; or at least `to`. This needs no threshold.
+   */
+  findEdges(rises: Floats, from: number, to: number, spacing: number, signs: Floats): number {
+    return this.#exports.findEdges(rises.address, from, to, spacing, signs.address, signs.length);
+  }
+
+  /** Turns floats into the whole numbers that `decide` works in. */
+  makeWhole(output: Floats, input: Floats): void {
+    this.#exports.makeWhole(output.address, output.length, input.address);
+  }
+
+  /** Fills `bytes` with a bit for each of `values`, and returns the share of their power that the bits explain. */
+  threshold(bytes: Uint8Array, values: Floats, level: number): number {
+    return this.#take(bytes, this.#exports.threshold(0, bytes.length, values.address, level));
+  }
+
+  /**
+   * Fills `bytes` by deciding each of `values` from `start` on, having taken away what a channel's `feedback` says that
+   * the bits before it add. Both must have been made whole, and `values` is used up. Returns the mean square error.
+   */
+  decide(bytes: Uint8Array, values: Floats, start: number, feedback: Floats, history: number): number {
+    return this.#take(
+      bytes,
+      this.#exports.decide(0, bytes.length, values.address + 4 * start, feedback.address, history),
+    );
+  }
+
+  #take(bytes: Uint8Array, result: number): number {
+    const packet = this.#packet;
+    for (let index = 0; index < bytes.length; index++) bytes[index] = packet[index];
+    return result;
+  }
+}
