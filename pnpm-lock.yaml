@@ -296,6 +296,13 @@ importers:
       '@tv/wst-acquisition':
         specifier: workspace:^
         version: link:../wst-acquisition
+    devDependencies:
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../broadcast
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
 
   packages/board-tda955x:
     dependencies:

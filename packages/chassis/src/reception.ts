@@ -1,4 +1,5 @@
 import { InputError } from "@tv/sim";
+import { CompositeDecoder } from "@tv/tv-processor";
 import { sliceSignal, type SlicerMode } from "@tv/vbi-slicer";
 import { stillSignal, type DataLine, type LineStandard, type Picture, type VideoSignal } from "@tv/video";
 
@@ -15,11 +16,13 @@ export function receive(signal: VideoSignal, mode: SlicerMode): Reception {
   if (signal.depth === "decoded") return { ...signal, locked: () => true };
   if (signal.depth === "iq") throw new InputError("IQ samples need a part with an IF stage, such as the TDA9563");
   const sliced = sliceSignal(signal, { mode });
-  const card = stillSignal(sliced.standard);
+  // A capture of the blanking lines has no picture, so its data is shown over a test card.
+  const pictures =
+    signal.depth === "composite" ? new CompositeDecoder(signal, sliced.standard) : stillSignal(sliced.standard);
   return {
     standard: sliced.standard,
     locked: (field) => sliced.locked(field),
     dataLines: (field) => sliced.dataLines(field),
-    picture: (field) => card.picture(field),
+    picture: (field) => pictures.picture(field),
   };
 }
