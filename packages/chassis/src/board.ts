@@ -53,6 +53,8 @@ export interface FontFormat {
   /** The dots across a character, and down it. */
   readonly width: number;
   readonly height: number;
+  /** Where a programmer finds the ROM, if it has an address; an Intel HEX file of it starts there. */
+  readonly address?: number;
   /** Each character of a file, or of the part's own ROM, as a word for each row with the leftmost dot highest. */
   read(file?: Uint8Array): Uint16Array[];
   /** The file for as many characters as `read` gives. */

@@ -48,7 +48,11 @@ test("keys are sent from 0.5 s on, 0.25 s apart, with waits, and each press turn
     ["1.000", 1],
     ["3.250", 46],
   ]);
-  expect(frames().map(({ toggle }) => toggle).join("")).toBe("1010");
+  expect(
+    frames()
+      .map(({ toggle }) => toggle)
+      .join(""),
+  ).toBe("1010");
 });
 
 test("a held key repeats every 113.8 ms with the same toggle bit", () => {
@@ -57,11 +61,13 @@ test("a held key repeats every 113.8 ms with the same toggle bit", () => {
   tv.run({ seconds: 0.3 });
   tv.controls.release();
   tv.run({ seconds: 1 });
-  expect(frames().map(({ start, toggle }) => [Math.round(start * 1e4), toggle])).toEqual([
-    [0, "1"],
-    [1138, "1"],
-    [2276, "1"],
-  ].map(([start, toggle]) => [expect.closeTo(start), toggle]));
+  expect(frames().map(({ start, toggle }) => [Math.round(start * 1e4), toggle])).toEqual(
+    [
+      [0, "1"],
+      [1138, "1"],
+      [2276, "1"],
+    ].map(([start, toggle]) => [expect.closeTo(start), toggle]),
+  );
 });
 
 test("a panel key pulls the ladder down while it is pressed", () => {

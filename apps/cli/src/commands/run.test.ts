@@ -25,7 +25,10 @@ test("--until stops before the instruction, and --json gives the end state", () 
 });
 
 test("an address that is not reached in time is a failed check", () => {
-  const { status, stdout } = tv(["run", "80c51", "--firmware", "-", "--until", "0x9", "--cycles", "100", "--json"], HEX);
+  const { status, stdout } = tv(
+    ["run", "80c51", "--firmware", "-", "--until", "0x9", "--cycles", "100", "--json"],
+    HEX,
+  );
   expect([status, JSON.parse(stdout).stop, JSON.parse(stdout).cycles]).toEqual([1, "time", 100]);
 });
 
@@ -41,7 +44,9 @@ test("the UART reads --serial-in and writes to standard output", () => {
   const echo = [0x75, 0x98, 0x90, 0x30, 0x98, 0xfd, 0xc2, 0x98, 0xe5, 0x99, 0x04, 0xf5, 0x99];
   const waitForTi = [0x30, 0x99, 0xfd, 0xc2, 0x99, 0x80, 0xef];
   writeFileSync(path("echo.bin"), Uint8Array.of(...echo, ...waitForTi));
-  expect(tv(["run", "80c52", "--firmware", "echo.bin", "--serial-in", "-", "--seconds", "0.01"], "HAL").stdout).toBe("IBM");
+  expect(tv(["run", "80c52", "--firmware", "echo.bin", "--serial-in", "-", "--seconds", "0.01"], "HAL").stdout).toBe(
+    "IBM",
+  );
 });
 
 test.each([
@@ -94,7 +99,15 @@ test.runIf(existsSync("/dev/full"))("a full disk gives a message, and leaves no 
 test.runIf(process.platform !== "win32")("Ctrl-C leaves the earlier file whole", async () => {
   writeFileSync(path("earlier.png"), "earlier");
   const files = () => readdirSync(path()).filter((name) => name.startsWith("earlier"));
-  const child = spawn(process.execPath, [BIN, "run", "saa5565", "--seconds", "1e6", "--screenshot", path("earlier.png")]);
+  const child = spawn(process.execPath, [
+    BIN,
+    "run",
+    "saa5565",
+    "--seconds",
+    "1e6",
+    "--screenshot",
+    path("earlier.png"),
+  ]);
   while (files().length === 1) await setTimeout(20);
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([null, "SIGINT"]);

@@ -45,8 +45,8 @@ function create(path: string): { descriptor: number; target?: string } {
   const target = existing ? realpathSync(path) : resolve(path);
   if (unfinished.has(target)) throw new InputError("two outputs have this name");
   const temporary = `${target}.${process.pid}.part`;
-  const descriptor = openSync(temporary, "w", existing && Number(existing.mode));
   if (unfinished.size === 0) for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  const descriptor = openSync(temporary, "w", existing && Number(existing.mode));
   unfinished.set(target, temporary);
   return { descriptor, target };
 }
