@@ -18,8 +18,8 @@ static void write_label(uint8_t end_column) {
   TXT11 = label.prefix;
   for (uint8_t shown = label.typed; shown; shown--) TXT11 = "0123456789ABCDEF"[label.number >> 4 * (shown - 1) & 0xf];
   for (uint8_t shown = label.typed; shown < label.digits; shown++) TXT11 = '-';
+  while (TXT10 < end_column - 1) TXT11 = ' ';
   TXT11 = label.symbol;
-  while (TXT10 < end_column) TXT11 = ' ';
 }
 
 void label_draw(uint8_t block) {

@@ -13,7 +13,7 @@ typedef struct {
   uint16_t number; /* Its last `typed` hexadecimal digits are shown, and then dashes up to `digits`. */
   uint8_t typed;
   uint8_t digits;
-  uint8_t symbol; /* Follows the number. */
+  uint8_t symbol; /* In the last column. */
 } Label;
 
 /* Fill this in, and call label_draw. */

@@ -1,0 +1,225 @@
+import { PARTS } from "@tv/board-saa55xx";
+import { createBroadcast } from "@tv/broadcast";
+import { PANEL_KEYS, REMOTE_KEYS, teletextSignal } from "@tv/chassis";
+import { LINES_525, stillSignal } from "@tv/video";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { BOTH_KINDS, station, switchOn } from "../testing/saa55xx-set.js";
+
+const [VOLUME, BRIGHTNESS, CONTRAST, COLOUR] = [0, 1, 2, 3];
+const stations = () => ["One", "Two", "Three"].map(station);
+
+describe("channels", () => {
+  test.each(BOTH_KINDS)("an %s starts as a television, and names the station for four seconds", (part) => {
+    const set = switchOn({ part, input: stations() });
+    set.press("+1.5s");
+    expect(set.text()).toBe("1 One");
+    set.press("+3s");
+    expect(set.text()).toBe("");
+    set.press("info");
+    expect(set.text()).toBe("1 One");
+  });
+
+  test.each([
+    ["3", 3],
+    ["channel+", 2],
+    ["3 channel-", 2],
+    ["channel-", 49],
+    ["channel- channel+", 1],
+    ["digits 2 7", 27],
+    ["2 digits 5 0", 2],
+    ["2 0", 2],
+    ["digits 1 +5s 3", 3],
+    ["2 5 previous", 2],
+    ["panel:channel+ panel:channel+ panel:channel-", 2],
+    ["5:3", 1],
+  ])("`%s` tunes to channel %i", (keys, channel) => {
+    const set = switchOn({ input: stations() });
+    set.press(keys);
+    const halfPllStepHz = 31_250;
+    expect(Math.abs(set.tv.tuner.hz - (471.25e6 + (channel - 1) * 8e6))).toBeLessThan(halfPllStepHz);
+    expect(set.rows()[0]).toMatch(new RegExp(`^${channel}\\b`));
+  });
+
+  test.each(BOTH_KINDS)("an %s keeps nothing of the last channel's name or pages", (part) => {
+    const set = switchOn({ part, input: [station("One"), stillSignal(LINES_525), station("Three")] });
+    set.press("+1s 2 +1s");
+    expect(set.text()).toBe("2");
+    set.press("text");
+    expect(set.text()).toBe("P100");
+    set.press("tv 3 +1.5s");
+    expect(set.text()).toBe("3 Three");
+    set.press("text +1s");
+    expect(set.rows()[1]).toBe("Index of Three");
+  });
+
+  test("an empty channel is blue and silent", () => {
+    const set = switchOn();
+    set.press("2 +0.5s");
+    expect([set.text(), set.level(VOLUME)]).toEqual(["2\nNo signal", 0]);
+    expect(set.colours().size).toBeLessThan(6);
+    set.press("1");
+    expect([set.text(), set.level(VOLUME)]).toEqual(["1", 24]);
+  });
+});
+
+describe("sound and picture", () => {
+  test("the volume moves its PWM and a bar, which then goes", () => {
+    const set = switchOn();
+    set.press("exit volume+ volume+ panel:volume+ volume- panel:volume- volume+");
+    expect([set.text(), set.level(VOLUME)]).toEqual(["Volume ⟦▬▬▬▬▬▭▭▭▭▭▭▭⟧ 26", 26]);
+    set.press("+3s");
+    expect(set.text()).toBe("");
+  });
+
+  test.each([
+    ["volume+", 63],
+    ["panel:volume-", 0],
+  ])("holding %s takes the volume to %i and no further", (key, level) => {
+    const set = switchOn();
+    set.press("+0s");
+    set.tv.controls.hold(key);
+    set.tv.run({ seconds: 0.3 });
+    expect(Math.abs(set.level(VOLUME) - 24)).toBe(1);
+    set.tv.run({ seconds: 6 });
+    expect(set.level(VOLUME)).toBe(level);
+  });
+
+  test("mute acts once however long it is held, shows a symbol, and ends with a change of volume", () => {
+    const set = switchOn();
+    set.press("exit");
+    set.tv.controls.hold("mute");
+    for (let look = 0; look < 10; look++) {
+      set.tv.run({ seconds: 0.1 });
+      expect([set.text(), set.level(VOLUME)]).toEqual(["🔇", 0]);
+    }
+    set.press("volume+");
+    expect(set.level(VOLUME)).toBe(25);
+    expect(set.text()).not.toContain("🔇");
+  });
+
+  test("the sound keys work in teletext", () => {
+    const set = switchOn({ input: station("One") });
+    set.press("text volume+");
+    expect([set.rows()[1], set.level(VOLUME)]).toEqual(["Index of One", 25]);
+  });
+
+  test("brightness and saturation have keys of their own", () => {
+    const set = switchOn();
+    set.press("brightness+ saturation- saturation-");
+    expect([set.level(BRIGHTNESS), set.level(COLOUR)]).toEqual([33, 30]);
+  });
+
+  test.each([
+    "menu down down right right ok",
+    "panel:menu panel:channel- panel:channel- panel:volume+ panel:volume+ panel:menu",
+  ])("`%s` raises the contrast in the menu", (keys) => {
+    const set = switchOn();
+    set.press(keys);
+    expect([set.text(), set.level(CONTRAST), set.level(VOLUME)]).toEqual(["", 50, 24]);
+  });
+
+  test("the text level dims the menu's white", () => {
+    const set = switchOn({ input: [] });
+    set.press("menu up up");
+    expect(set.colours()).toContain(0xffffff);
+    set.press("left");
+    expect(set.text()).toContain("Text level ⟦▬▬▬▬▬▬▬▬▬▬▬▭⟧ 14");
+    expect(set.colours()).not.toContain(0xffffff);
+  });
+});
+
+describe("the EEPROM", () => {
+  const changed = () => {
+    const set = switchOn({ input: stations() });
+    set.press("volume+ brightness- 3");
+    set.press("+0.1s");
+    return set.tv.eeprom!.bytes.slice();
+  };
+  const restart = (eeprom: Uint8Array) => {
+    const set = switchOn({ input: stations(), eeprom });
+    set.press("+0s");
+    return { state: [set.level(VOLUME), set.level(BRIGHTNESS), set.rows()[0][0]], eeprom: set.tv.eeprom!.bytes };
+  };
+
+  test("keeps settings through a restart, and is not written when nothing changes", () => {
+    const eeprom = changed();
+    expect(restart(eeprom)).toEqual({ state: [25, 31, "3"], eeprom });
+  });
+
+  test("is mended from the other copy, whichever byte goes bad", () => {
+    const eeprom = changed();
+    const used = [...eeprom.keys()].filter((address) => eeprom[address] !== 0xff);
+    expect(used.length).toBeGreaterThan(14);
+    for (const address of used) {
+      expect(restart(eeprom.with(address, eeprom[address] ^ 4))).toEqual({ state: [25, 31, "3"], eeprom });
+    }
+  });
+
+  test.each([
+    ["blank", () => 0xff],
+    ["all zeros", () => 0],
+    ["full of rubbish", (address: number) => (address * 73 + 11) % 251],
+  ])("gets the first settings when it is %s", (_, byteAt) => {
+    const before = Uint8Array.from({ length: 2048 }, (_, address) => byteAt(address));
+    const { state, eeprom } = restart(before);
+    expect(state).toEqual([24, 32, "1"]);
+    expect([...eeprom.subarray(0, 4)]).toEqual([24, 32, 48, 32]);
+  });
+});
+
+describe("standby and the watchdog", () => {
+  test.each([
+    ["standby", "1"],
+    ["panel:standby", "1"],
+    ["channel+", "1"],
+    ["2", "2"],
+  ])("standby is black and silent until %s", (key, channel) => {
+    const set = switchOn({ input: stations() });
+    const led = set.tv.chip.ports[0].pin(5);
+    set.press("text standby +1s volume+ text");
+    expect([set.colours(), set.level(VOLUME), led.level]).toEqual([new Set([0]), 0, false]);
+    set.press(key);
+    expect([set.rows()[0][0], set.level(VOLUME), led.level]).toEqual([channel, 24, true]);
+    expect(set.colours().size).toBeGreaterThan(8);
+  });
+
+  test("the watchdog restarts a set whose bus has stuck", () => {
+    const set = switchOn();
+    const fault = set.tv.chip.i2c!.scl.driver();
+    set.press("mute");
+    fault.drive("low");
+    set.press("brightness+ +1s");
+    fault.drive("released");
+    set.press("+1s");
+    expect([set.level(VOLUME), set.level(BRIGHTNESS)]).toEqual([24, 32]);
+  });
+});
+
+describe("the whole program", () => {
+  test.each(PARTS.map(({ part }) => part))("an %s takes any keys, breaks no rule and never restarts", (part) => {
+    const names = [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS), ..."text ".repeat(4).split(" ")];
+    const seed = Number(part.slice(3));
+    const set = switchOn({ part, input: [teletextSignal(createBroadcast()), stillSignal(LINES_525)] });
+    let resets = 0;
+    set.tv.circuit.onReset(() => resets++);
+    set.press(fc.sample(fc.constantFrom(...names), { numRuns: 120, seed, unbiased: true }).join(" "));
+    set.press("1 tv 1 text 1 0 1 +2s");
+    expect([set.text().includes("A television set, made of software"), resets]).toEqual([true, 0]);
+  });
+
+  test("a snapshot from the middle of a key's pulses goes on to the same frames in a new machine", () => {
+    const [unbroken, restored] = [0, 1].map(() => switchOn({ input: teletextSignal(createBroadcast()) }).tv);
+    unbroken.press("volume+ text 2 0 0 mix");
+    unbroken.run({ seconds: 1.512 });
+    restored.restore(unbroken.save());
+    const [expected, actual] = [unbroken, restored].map((tv) => {
+      const sums: number[] = [];
+      tv.screen!.watch(({ picture }) => sums.push(picture.pixels.reduce((sum, dot) => (sum * 31 + dot) | 0, 0)));
+      tv.run({ seconds: 0.6 });
+      return sums;
+    });
+    expect(new Set(expected).size).toBeGreaterThan(2);
+    expect(actual).toEqual(expected);
+  });
+});

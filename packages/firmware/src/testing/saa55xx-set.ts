@@ -1,0 +1,56 @@
+/** A set with the committed SAA55xx image, worked by its keys and judged by its screen and its pins. */
+import { createBoard } from "@tv/board-saa55xx";
+import { teletextSignal, type MachineOptions } from "@tv/chassis";
+import { Carousel, readTti, type CarouselOptions } from "@tv/teletext";
+import { expect, onTestFinished } from "vitest";
+import firmware from "../../images/saa55xx.hex?raw";
+
+/** A part with ten pages, and the smallest with one. */
+export const BOTH_KINDS = ["SAA5565", "SAA5530"];
+
+export interface TestPage {
+  page: string;
+  /** From row 1 down. */
+  rows: string[];
+  subcode?: number;
+  /** The header's control bits, as a TTI file has them. */
+  status?: string;
+  links?: string;
+}
+
+export function service(pages: TestPage[], options?: CarouselOptions) {
+  const lines = pages.flatMap(({ page, rows, subcode = 0, status = "8000", links }) => [
+    `PN,${page}${String(subcode).padStart(2, "0")}`,
+    `SC,${String(subcode).padStart(4, "0")}`,
+    `PS,${status}`,
+    "CT,2,T",
+    ...rows.map((row, index) => `OL,${index + 1},${row}`),
+    ...(links ? [`FL,${links}`] : []),
+  ]);
+  return new Carousel(readTti(new TextEncoder().encode(lines.join("\n"))), options);
+}
+
+export const station = (name: string) =>
+  teletextSignal(service([{ page: "100", rows: [`Index of ${name}`] }], { station: name }));
+
+/** The test fails if the firmware breaks a rule of the data sheet. */
+export function switchOn(options: MachineOptions & { part?: string; eeprom?: Uint8Array } = {}) {
+  const tv = createBoard(options.part ?? "SAA5565", { firmware, strict: true, ...options });
+  if (options.eeprom) tv.eeprom!.bytes.set(options.eeprom);
+  onTestFinished(() => expect(tv.findings).toEqual([]));
+  const rows = () => tv.screenText().map((row) => row.trim().replace(/ +/g, " "));
+  return {
+    tv,
+    rows,
+    text: () => rows().filter(Boolean).join("\n"),
+    /** Presses keys, and runs until a quarter of a second after the last. */
+    press(keys: string) {
+      tv.press(keys);
+      tv.run({ seconds: tv.controls.busyUntil - tv.seconds });
+    },
+    /** The duty of a PWM, in 64ths. */
+    level: (pwm: number) => Math.round(tv.chip.pwms[pwm].mean.value * 64),
+    /** The colours that are on the screen. */
+    colours: () => new Set(tv.screen!.picture().pixels.map((pixel) => pixel & 0xffffff)),
+  };
+}
