@@ -63,6 +63,29 @@ describe("channels", () => {
   });
 });
 
+describe("the remote control", () => {
+  test.each([11e6, 13e6])("is understood with 8%% of error in its timing (a crystal of %i Hz)", (crystalHz) => {
+    const set = switchOn({ crystalHz });
+    set.press("digits 2 1 menu down right ok info");
+    expect([set.rows()[0], set.level(BRIGHTNESS)]).toEqual(["21", 33]);
+  });
+
+  test("flashes of light are no keys, and do not spoil the next", () => {
+    const set = switchOn();
+    const light = set.tv.chip.remote!.driver();
+    set.press("exit");
+    const widths = fc.sample(fc.integer({ min: 20, max: 3000 }), { numRuns: 2000, seed: 1, unbiased: true });
+    widths.forEach((cycles, index) => {
+      light.drive(index % 2 ? "released" : "low");
+      set.tv.run({ cycles });
+    });
+    set.tv.run({ seconds: 0.05 });
+    expect(set.text()).toBe("");
+    set.press("volume+");
+    expect(set.level(VOLUME)).toBe(25);
+  });
+});
+
 describe("sound and picture", () => {
   test("the volume moves its PWM and a bar, which then goes", () => {
     const set = switchOn();
@@ -198,7 +221,7 @@ describe("standby and the watchdog", () => {
 
 describe("the whole program", () => {
   test.each(PARTS.map(({ part }) => part))("an %s takes any keys, breaks no rule and never restarts", (part) => {
-    const names = [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS), ..."text ".repeat(4).split(" ")];
+    const names = [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS), "text", "text", "text"];
     const seed = Number(part.slice(3));
     const set = switchOn({ part, input: [teletextSignal(createBroadcast()), stillSignal(LINES_525)] });
     let resets = 0;

@@ -51,6 +51,13 @@ export function switchOn(options: MachineOptions & { part?: string; eeprom?: Uin
     /** The duty of a PWM, in 64ths. */
     level: (pwm: number) => Math.round(tv.chip.pwms[pwm].mean.value * 64),
     /** The colours that are on the screen. */
-    colours: () => new Set(tv.screen!.picture().pixels.map((pixel) => pixel & 0xffffff)),
+    colours() {
+      const { pixels } = tv.screen!.picture();
+      const colours = new Set<number>();
+      for (let index = 0; index < pixels.length; index++) {
+        if (index === 0 || pixels[index] !== pixels[index - 1]) colours.add(pixels[index] & 0xffffff);
+      }
+      return colours;
+    },
   };
 }
