@@ -53,7 +53,9 @@ describe("sigrok reads the pins after `volume+ 2`, and finds", () => {
   const I2C = "i2c:scl=SCL:sda=SDA";
 
   test("the two keys, with a new toggle bit for the second", () => {
-    const fields = decode("downsample=100", "ir_rc5:ir=IR", "ir_rc5=fields").filter((field) => !/^Startbit/.test(field));
+    const fields = decode("downsample=100", "ir_rc5:ir=IR", "ir_rc5=fields").filter(
+      (field) => !/^Startbit/.test(field),
+    );
     expect(fields).toEqual([
       "Togglebit: 1",
       "Address: 0 (TV receiver 1)",

@@ -1,5 +1,5 @@
 /** Compiles and links one image with SDCC. */
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -28,8 +28,11 @@ function trimDebugRecords(cdb) {
 /** The HEX file and the debug records of an image in a board's manifest, and the linker's account of its memory. */
 export function compile(sourceFolder, board, { sources, defines = {}, flags = [], memory }) {
   const folder = mkdtempSync(join(tmpdir(), "tv-firmware-"));
-  const sdcc = (...args) =>
-    execFileSync("sdcc", [...COMMON_FLAGS, ...flags, ...args], { cwd: sourceFolder, stdio: "inherit" });
+  const sdcc = (...args) => {
+    const options = { cwd: sourceFolder, stdio: "inherit" };
+    const { status, error } = spawnSync("sdcc", [...COMMON_FLAGS, ...flags, ...args], options);
+    if (status !== 0) throw new Error(error ? `SDCC could not be run: ${error.message}` : `${board} did not build`);
+  };
   const read = (name) => readFileSync(join(folder, name), "utf8").replaceAll("\r", "");
   try {
     const macros = Object.entries(defines).map(([name, value]) => `-D${name}=${value}`);

@@ -10,7 +10,7 @@
 /* At 100 kHz these last over 20 ms, twice as long as the slowest parts take to program a page. */
 #define TRIES 200
 
-/* Begins a transfer at an address. The part ignores the bus while it is programming, so it is asked until it answers. */
+/* Begins a transfer at an address. The part is deaf while it is programming, so it is asked until it answers. */
 static bool seek(uint16_t address) {
   for (uint8_t tries = TRIES; tries; tries--) {
     if (i2c_start(DEVICE(address)) && i2c_write(address)) return true;

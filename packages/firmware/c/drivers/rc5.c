@@ -49,21 +49,24 @@ void rc5_init(void) {
 void rc5_edge_interrupt(void) __interrupt(INT1_INTERRUPT) {
   if (RC5_PIN) return;
 
-  if (TR1) {
-    TR1 = 0;
-    uint16_t timer = TH1 << 8 | TL1;
-    if (timer < TIMER_AFTER(3) || position >= LAST_MIDDLE) position = SPOILT;
-    else if (timer < TIMER_AFTER(5)) position += 2;
-    else if (timer < TIMER_AFTER(7)) position += 3;
-    else position += 4;
-    if (position & 1) frame |= START_BIT >> (position >> 1);
-  } else {
-    position = FIRST_MIDDLE;
-    frame = START_BIT;
-  }
+  /* The timer is started again at once, so that the time this routine takes is not missing from the next gap. */
+  __bit in_frame = TR1;
+  TR1 = 0;
+  uint16_t timer = TH1 << 8 | TL1;
   TH1 = TIMER_START >> 8;
   TL1 = TIMER_START & 0xff;
   TR1 = 1;
+
+  if (!in_frame) {
+    position = FIRST_MIDDLE;
+    frame = START_BIT;
+    return;
+  }
+  if (timer < TIMER_AFTER(3) || position >= LAST_MIDDLE) position = SPOILT;
+  else if (timer < TIMER_AFTER(5)) position += 2;
+  else if (timer < TIMER_AFTER(7)) position += 3;
+  else position += 4;
+  if (position & 1) frame |= START_BIT >> (position >> 1);
 }
 
 void rc5_silence_interrupt(void) __interrupt(T1_INTERRUPT) {

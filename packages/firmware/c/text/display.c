@@ -96,7 +96,8 @@ void display_off(void) {
 }
 
 void display_blue_screen(bool blue) {
-  DISPLAY_CONTROL = blue ? NO_SIGNAL_BACKGROUND << DISPLAY_CONTROL_SRC_SHIFT | MODE_MIXED_SCREEN_COLOUR : MODE_MIXED_VIDEO;
+  uint8_t mode = blue ? MODE_MIXED_SCREEN_COLOUR : MODE_MIXED_VIDEO;
+  DISPLAY_CONTROL = (uint8_t)(NO_SIGNAL_BACKGROUND << DISPLAY_CONTROL_SRC_SHIFT) | mode;
 }
 
 void display_brightness(uint8_t level) {

@@ -1,8 +1,7 @@
-import { teletextSignal } from "@tv/chassis";
 import { PACKET_BYTES_525, type PacketSource } from "@tv/teletext";
 import { frameLine, LINES_525, stillSignal, type DecodedSignal } from "@tv/video";
 import { describe, expect, test } from "vitest";
-import { BOTH_KINDS, service, switchOn, type TestPage } from "../testing/saa55xx-set.js";
+import { BOTH_KINDS, onAir, service, switchOn, type TestPage } from "../testing/saa55xx-set.js";
 
 const [BOX, CONCEAL, FLASH] = ["\x1bK\x1bK", "\x1bX", "\x1bH"];
 const plain = (page: string): TestPage => ({ page, rows: [`Page ${page}`] });
@@ -19,8 +18,8 @@ const PAGES: TestPage[] = [
 ];
 
 function start(part: string, pages = PAGES) {
-  const set = switchOn({ part, input: teletextSignal(service(pages)) });
-  const send = (next: TestPage[]) => (set.tv.tuner.channels = [teletextSignal(service(next))]);
+  const set = switchOn({ part, input: onAir(service(pages)) });
+  const send = (next: TestPage[]) => (set.tv.tuner.channels = [onAir(service(next))]);
   /** A page of white text has two colours. */
   const showsPicture = () => set.colours().size > 8;
   return { ...set, send, showsPicture, label: () => set.tv.screenText()[0].slice(0, 8).trim() };

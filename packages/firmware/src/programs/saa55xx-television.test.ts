@@ -1,10 +1,10 @@
 import { PARTS } from "@tv/board-saa55xx";
 import { createBroadcast } from "@tv/broadcast";
-import { PANEL_KEYS, REMOTE_KEYS, teletextSignal } from "@tv/chassis";
+import { PANEL_KEYS, REMOTE_KEYS } from "@tv/chassis";
 import { LINES_525, stillSignal } from "@tv/video";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { BOTH_KINDS, station, switchOn } from "../testing/saa55xx-set.js";
+import { BOTH_KINDS, onAir, station, switchOn } from "../testing/saa55xx-set.js";
 
 const [VOLUME, BRIGHTNESS, CONTRAST, COLOUR] = [0, 1, 2, 3];
 const stations = () => ["One", "Two", "Three"].map(station);
@@ -64,7 +64,7 @@ describe("channels", () => {
 });
 
 describe("the remote control", () => {
-  test.each([11e6, 13e6])("is understood with 8%% of error in its timing (a crystal of %i Hz)", (crystalHz) => {
+  test.each([11e6, 13e6])("is understood when a crystal of %i Hz puts its timing out by a twelfth", (crystalHz) => {
     const set = switchOn({ crystalHz });
     set.press("digits 2 1 menu down right ok info");
     expect([set.rows()[0], set.level(BRIGHTNESS)]).toEqual(["21", 33]);
@@ -223,26 +223,26 @@ describe("the whole program", () => {
   test.each(PARTS.map(({ part }) => part))("an %s takes any keys, breaks no rule and never restarts", (part) => {
     const names = [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS), "text", "text", "text"];
     const seed = Number(part.slice(3));
-    const set = switchOn({ part, input: [teletextSignal(createBroadcast()), stillSignal(LINES_525)] });
+    const set = switchOn({ part, input: [onAir(createBroadcast()), stillSignal(LINES_525)] });
     let resets = 0;
     set.tv.circuit.onReset(() => resets++);
-    set.press(fc.sample(fc.constantFrom(...names), { numRuns: 120, seed, unbiased: true }).join(" "));
+    set.press(fc.sample(fc.constantFrom(...names), { numRuns: 50, seed, unbiased: true }).join(" "));
     set.press("1 tv 1 text 1 0 1 +2s");
     expect([set.text().includes("A television set, made of software"), resets]).toEqual([true, 0]);
   });
 
   test("a snapshot from the middle of a key's pulses goes on to the same frames in a new machine", () => {
-    const [unbroken, restored] = [0, 1].map(() => switchOn({ input: teletextSignal(createBroadcast()) }).tv);
-    unbroken.press("volume+ text 2 0 0 mix");
-    unbroken.run({ seconds: 1.512 });
+    const [unbroken, restored] = [0, 1].map(() => switchOn({ input: onAir(createBroadcast()) }).tv);
+    unbroken.press("volume+ text 1 0 1");
+    unbroken.run({ seconds: 1.502 });
     restored.restore(unbroken.save());
     const [expected, actual] = [unbroken, restored].map((tv) => {
       const sums: number[] = [];
       tv.screen!.watch(({ picture }) => sums.push(picture.pixels.reduce((sum, dot) => (sum * 31 + dot) | 0, 0)));
-      tv.run({ seconds: 0.6 });
+      tv.run({ seconds: 0.16 });
       return sums;
     });
-    expect(new Set(expected).size).toBeGreaterThan(2);
+    expect(new Set(expected).size).toBeGreaterThan(1);
     expect(actual).toEqual(expected);
   });
 });

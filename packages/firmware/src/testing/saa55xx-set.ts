@@ -1,7 +1,8 @@
 /** A set with the committed SAA55xx image, worked by its keys and judged by its screen and its pins. */
 import { createBoard } from "@tv/board-saa55xx";
 import { teletextSignal, type MachineOptions } from "@tv/chassis";
-import { Carousel, readTti, type CarouselOptions } from "@tv/teletext";
+import { Carousel, readTti, type CarouselOptions, type PacketSource } from "@tv/teletext";
+import { LINES_625, stillSignal } from "@tv/video";
 import { expect, onTestFinished } from "vitest";
 import firmware from "../../images/saa55xx.hex?raw";
 
@@ -30,12 +31,17 @@ export function service(pages: TestPage[], options?: CarouselOptions) {
   return new Carousel(readTti(new TextEncoder().encode(lines.join("\n"))), options);
 }
 
+const card = stillSignal(LINES_625);
+
+/** Teletext over a test card that is drawn once for all the tests. */
+export const onAir = (packets: PacketSource) => teletextSignal(packets, card);
+
 export const station = (name: string) =>
-  teletextSignal(service([{ page: "100", rows: [`Index of ${name}`] }], { station: name }));
+  onAir(service([{ page: "100", rows: [`Index of ${name}`] }], { station: name }));
 
 /** The test fails if the firmware breaks a rule of the data sheet. */
 export function switchOn(options: MachineOptions & { part?: string; eeprom?: Uint8Array } = {}) {
-  const tv = createBoard(options.part ?? "SAA5565", { firmware, strict: true, ...options });
+  const tv = createBoard(options.part ?? "SAA5565", { firmware, input: card, strict: true, ...options });
   if (options.eeprom) tv.eeprom!.bytes.set(options.eeprom);
   onTestFinished(() => expect(tv.findings).toEqual([]));
   const rows = () => tv.screenText().map((row) => row.trim().replace(/ +/g, " "));
