@@ -607,7 +607,14 @@ volatile __xdata __at(0x87FF) unsigned char CONFIGURATION; /* Display configurat
 #define CONFIGURATION_VDEL_SHIFT 4
 #define CONFIGURATION_TXT_V 0x08                /* BUSY follows each line of text, not each field */
 
-#define T0_INTERRUPT 1
-#define INT1_INTERRUPT 2
-#define T1_INTERRUPT 3
+/* ---- Interrupts, for __interrupt(n) ---- */
+
+#define INT0_INTERRUPT 0                        /* vector 0003H */
+#define T0_INTERRUPT 1                          /* vector 000BH */
+#define INT1_INTERRUPT 2                        /* vector 0013H */
+#define T1_INTERRUPT 3                          /* vector 001BH */
+#define CC_INTERRUPT 4                          /* vector 0023H */
+#define I2C_INTERRUPT 5                         /* vector 002BH */
+#define BUSY_INTERRUPT 6                        /* vector 0033H */
+
 #endif
