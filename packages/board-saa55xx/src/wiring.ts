@@ -46,7 +46,7 @@ export function wireSaa55xx(chassis: Chassis, { romKilobytes, auxiliaryRamBytes,
 
   const power = new PowerControl(circuit, { wakeTicks: 2048, standby: pages === 1 ? "ROMBK" : undefined });
   const modes = [power.idle, power.standby, power.powerDown];
-  const running = circuit.derive("oscillator running", modes, () => !power.powerDown.value);
+  const { running } = power;
   const awake = circuit.derive("text section running", modes, () => !modes.some((mode) => mode.value));
 
   const i2c = { scl: p1.pin(6), sda: p1.pin(7) };

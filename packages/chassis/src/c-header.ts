@@ -70,9 +70,7 @@ export function cHeader({ board, circuit, chip }: Machine): string {
   const guard = `TV_${identifier(board.part)}_H`;
   const section = (title: string, lines: string[]): string[] =>
     lines.some((line) => line !== "") ? ["", `/* ---- ${title} ---- */`, ...lines] : [];
-  const interrupts = (
-    (chip.cpu as { interrupts?: { name: string; vector: number }[] } | undefined)?.interrupts ?? []
-  ).map(({ name, vector }) =>
+  const interrupts = (chip.cpu?.interrupts ?? []).map(({ name, vector }) =>
     comment(
       define(`${identifier(name)}_INTERRUPT`, (vector - FIRST_VECTOR) / VECTOR_SPACING),
       `vector ${hex(vector, 4)}H`,
