@@ -273,7 +273,7 @@ export class Cpu {
   #runInstructions(end: number): void {
     const state = this.#state;
     const word = this.#fetch();
-    const alone = word & WORD.CAREFUL || this.#ram.observers.length > 0 || this.#ram.tracking;
+    const alone = this.#ram.tracking || word & WORD.CAREFUL || this.#ram.observers.length > 0;
     const cycles = alone ? 0 : execute(this.#path, state.holdOff ? 1 : this.#undisturbed(end), false);
     state.holdOff = false;
     if (cycles === 0) return this.#runAlone(word, end);
