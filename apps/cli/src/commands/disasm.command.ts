@@ -33,7 +33,7 @@ async function registersOf(part: string | undefined): Promise<RegisterInfo[]> {
   return circuit.sfr.registers;
 }
 
-function* listing(code: Uint8Array, from: number, to: number, names: DisassemblyNames): Generator<string> {
+function* listing(code: Uint8Array, from: number, to: number, names: DisassemblyNames): Generator<string, void> {
   for (let address = from; address <= to;) {
     let gap = 0;
     while (address + gap <= to && code[address + gap] === BLANK) gap++;
@@ -56,7 +56,7 @@ function* areas(
   firmware: Uint8Array,
   { from, to, bank: wanted }: DisasmFlags,
   names: DisassemblyNames,
-): Generator<string> {
+): Generator<string, void> {
   const banks = Math.max(1, Math.ceil(firmware.length / BANK_SIZE) - 1);
   if (wanted !== undefined && wanted >= banks) throw new InputError(`--bank: the image has no bank ${wanted}`);
   if (banks === 1) return yield* listing(firmware, from, Math.min(to, firmware.length - 1), names);

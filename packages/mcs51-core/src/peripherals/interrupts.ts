@@ -19,7 +19,7 @@ export interface RequestFlags {
 /** A request that a rising edge of a signal sets. */
 export interface LatchedRequest {
   readonly setBy: ReadonlySignal<boolean>;
-  /** The bit that holds it, which software must clear. Without one it is hidden, and the call to the vector clears it. */
+  /** The bit that holds it, which software must clear. Without one, the call to the vector clears the request. */
   readonly flag?: InterruptBit;
 }
 

@@ -22,6 +22,7 @@ export interface PortOptions {
 const P0 = 0x80;
 const PORT_SPACING = 0x10;
 const WIDTH = 8;
+const CONFIGURATIONS = "00 open-drain, 01 quasi-bidirectional, 10 input, 11 push-pull";
 
 /** Up to eight pins behind one SFR. */
 export class Port {
@@ -59,7 +60,7 @@ export class Port {
     const latch = { address: P0 + number * PORT_SPACING, about: `Port ${number}`, reset: 0xff, fields };
     this.#latch = claim(name, latch, () => this.#sense());
     if (configuration !== undefined) {
-      const about = `Port ${number} configuration; B and A: 00 open-drain, 01 quasi-bidirectional, 10 input, 11 push-pull`;
+      const about = `Port ${number} configuration; B and A: ${CONFIGURATIONS}`;
       this.#configuration = [
         claim(`${name}CFGA`, { address: configuration, about, reset: 0xff }),
         claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 }),
