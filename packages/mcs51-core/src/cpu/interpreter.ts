@@ -27,31 +27,32 @@ export interface Datapath {
  * With `careful`, the caller has taken that care: it has filled the SFR cells, and makes any MOVX access itself.
  */
 export function execute(path: Datapath, budget: number, careful: boolean): number {
-  const ACC: typeof CELL.ACC = 0x1e0;
-  const B: typeof CELL.B = 0x1f0;
-  const PSW: typeof CELL.PSW = 0x1d0;
-  const SP: typeof CELL.SP = 0x181;
-  const DPL: typeof CELL.DPL = 0x182;
-  const DPH: typeof CELL.DPH = 0x183;
-  const CY: typeof FLAG.CY = 0x80;
-  const AC: typeof FLAG.AC = 0x40;
-  const OV: typeof FLAG.OV = 0x04;
-  const OP_MASK: typeof WORD.OP_MASK = 0x3f;
-  const CYCLES_SHIFT: typeof WORD.CYCLES_SHIFT = 6;
-  const CYCLES_MASK: typeof WORD.CYCLES_MASK = 7;
-  const FIRST_SHIFT: typeof WORD.FIRST_SHIFT = 9;
-  const SECOND_SHIFT: typeof WORD.SECOND_SHIFT = 19;
-  const CELL_MASK: typeof WORD.CELL_MASK = 0x3ff;
-  const FIRST_INDIRECT: typeof WORD.FIRST_INDIRECT = 0x20000000;
-  const SECOND_INDIRECT: typeof WORD.SECOND_INDIRECT = 0x40000000;
-  const CAREFUL: typeof WORD.CAREFUL = -0x80000000;
-
   const { cells, program } = path;
   const ramLimit = careful ? 0x200 : path.ramSize | 0;
   let pc = path.pc | 0;
   let left = budget | 0;
 
   batch: while (left > 0) {
+    // Declared outside the loop, these would be variables to code that the engine compiles while the loop runs.
+    const ACC: typeof CELL.ACC = 0x1e0;
+    const B: typeof CELL.B = 0x1f0;
+    const PSW: typeof CELL.PSW = 0x1d0;
+    const SP: typeof CELL.SP = 0x181;
+    const DPL: typeof CELL.DPL = 0x182;
+    const DPH: typeof CELL.DPH = 0x183;
+    const CY: typeof FLAG.CY = 0x80;
+    const AC: typeof FLAG.AC = 0x40;
+    const OV: typeof FLAG.OV = 0x04;
+    const OP_MASK: typeof WORD.OP_MASK = 0x3f;
+    const CYCLES_SHIFT: typeof WORD.CYCLES_SHIFT = 6;
+    const CYCLES_MASK: typeof WORD.CYCLES_MASK = 7;
+    const FIRST_SHIFT: typeof WORD.FIRST_SHIFT = 9;
+    const SECOND_SHIFT: typeof WORD.SECOND_SHIFT = 19;
+    const CELL_MASK: typeof WORD.CELL_MASK = 0x3ff;
+    const FIRST_INDIRECT: typeof WORD.FIRST_INDIRECT = 0x20000000;
+    const SECOND_INDIRECT: typeof WORD.SECOND_INDIRECT = 0x40000000;
+    const CAREFUL: typeof WORD.CAREFUL = -0x80000000;
+
     const word = program[pc << 1];
     const links = program[(pc << 1) | 1];
     let next = links & 0xffff;
