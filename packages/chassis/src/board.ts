@@ -1,7 +1,7 @@
 /** What a board is: the facts about one part number, and the wiring of its blocks. */
 import type { I2cBus } from "@tv/i2c";
 import type { Cpu, ImageFile, Uart } from "@tv/mcs51-core";
-import type { Circuit, Pin, ReadonlySignal } from "@tv/sim";
+import type { AddressSpace, Circuit, Pin, ReadonlySignal } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
 import { unknownName } from "./nearest.js";
 import type { PicturePath } from "./screen.js";
@@ -33,6 +33,14 @@ export interface Chassis {
   input(name: string, source: () => VideoSignal | undefined): VideoInput;
 }
 
+/** An I2C device that is written as a subaddress and bytes, and read from its first status byte on. */
+export interface TracedDevice {
+  /** 7 bits. */
+  readonly address: number;
+  readonly control: AddressSpace;
+  readonly status?: AddressSpace;
+}
+
 /** What a board gives the set. Whatever it leaves out, the set does without. */
 export interface Chip {
   readonly cpu?: Cpu;
@@ -43,6 +51,8 @@ export interface Chip {
   readonly remote?: Pin;
   /** The pins for a 24C16 at A0H and the tuner's PLL at C0H. */
   readonly i2c?: I2cBus;
+  /** The bus to trace and to inject on, where that is not `i2c`, and the devices whose bits a trace can name. */
+  readonly i2cTrace?: { readonly bus?: I2cBus; readonly devices?: readonly TracedDevice[] };
   /** The tuning voltage as a fraction of its range, in a set that tunes by voltage synthesis. */
   readonly tuning?: ReadonlySignal<number>;
   readonly serial?: Uart;

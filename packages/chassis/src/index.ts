@@ -1,8 +1,8 @@
 export { cHeader } from "./c-header.js";
-export { findBoard, type Board, type Chassis, type Chip, type FontFormat } from "./board.js";
+export { findBoard, type Board, type Chassis, type Chip, type FontFormat, type TracedDevice } from "./board.js";
 export type { Controls } from "./controls.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
-export { Machine, type MachineOptions, type RunLimit } from "./machine.js";
+export { Machine, type BusProbe, type MachineOptions, type RunLimit } from "./machine.js";
 export { unknownName } from "./nearest.js";
 export type { Frame, PicturePath, Screen } from "./screen.js";
 export { captionSignal, looped, teletextSignal } from "./sources.js";

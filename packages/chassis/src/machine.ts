@@ -1,9 +1,9 @@
-import { Eeprom, TunerPll } from "@tv/i2c";
+import { BusMonitor, Eeprom, OutsideMaster, TunerPll } from "@tv/i2c";
 import { TICKS_PER_CYCLE, type ImageFile, type StopReason } from "@tv/mcs51-core";
 import { Circuit, InputError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
-import type { Board, Chassis, Chip } from "./board.js";
+import type { Board, Chassis, Chip, TracedDevice } from "./board.js";
 import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
 import { receive, type Reception } from "./reception.js";
 import { RgbSwitch } from "./rgb-switch.js";
@@ -45,6 +45,13 @@ export interface RunLimit {
   readonly cycles?: number;
 }
 
+/** What a repairer clips to the I2C bus. It is always there, so that using it does not change the snapshots' shape. */
+export interface BusProbe {
+  readonly monitor: BusMonitor;
+  readonly master: OutsideMaster;
+  readonly devices: readonly TracedDevice[];
+}
+
 /** A television set around one chip, from the moment it is switched on. */
 export class Machine<Wired extends Chip = Chip> {
   readonly board: Board<Wired>;
@@ -57,6 +64,9 @@ export class Machine<Wired extends Chip = Chip> {
   readonly screen: Screen | undefined;
   /** The settings memory, in a set whose chip has an I2C bus. */
   readonly eeprom: Eeprom | undefined;
+  readonly i2c: BusProbe | undefined;
+  /** The files that the chip's ROMs were made from. */
+  readonly roms: Pick<Chassis, "firmware" | "characterRom">;
 
   constructor(board: Board<Wired>, options: MachineOptions = {}) {
     const channels = [options.input ?? stillSignal(board.standard)].flat();
@@ -82,6 +92,12 @@ export class Machine<Wired extends Chip = Chip> {
       this.eeprom = new Eeprom(circuit, { bus: chip.i2c, type: "24C16" });
       tuner.followFrequency(new TunerPll(circuit, { bus: chip.i2c, intermediateHz }).frequency);
     }
+    const { bus = chip.i2c, devices = [] } = chip.i2cTrace ?? {};
+    this.i2c = bus && {
+      monitor: new BusMonitor(circuit, { bus }),
+      master: new OutsideMaster(circuit, { bus }),
+      devices,
+    };
     if (chip.tuning) tuner.followVoltage(chip.tuning);
     if (!chip.picture) raster.onField(() => tuner.signal && raster.lockTo(receptionOf(tuner.signal).standard));
     const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display));
@@ -89,6 +105,7 @@ export class Machine<Wired extends Chip = Chip> {
     this.board = board;
     this.circuit = circuit;
     this.chip = chip;
+    this.roms = { firmware, characterRom };
     this.raster = raster;
     this.tuner = tuner;
     this.controls = new Controls(circuit, keypad, chip.remote);

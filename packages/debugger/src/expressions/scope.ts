@@ -1,0 +1,178 @@
+/** What names mean at one place in a program, and so what an expression comes to there. */
+import { unknownName } from "@tv/chassis";
+import type { CodeAddress } from "@tv/mcs51-core";
+import { InputError, type RegisterInfo } from "@tv/sim";
+import { bitsType, BYTE, unsigned } from "../symbols/c-types.js";
+import type { Symbols } from "../symbols/symbols.js";
+import type { Variable } from "../symbols/variables.js";
+import type { Target } from "../target.js";
+import type { Expression } from "./parser.js";
+import { numberOf, partOf, pointee, type Stored, type Value } from "./values.js";
+
+const divisor = (value: number): number => {
+  if (value === 0) throw new InputError("division by zero");
+  return value;
+};
+
+const BINARY: Record<string, (a: number, b: number) => number | boolean> = {
+  "|": (a, b) => (a | b) >>> 0,
+  "^": (a, b) => (a ^ b) >>> 0,
+  "&": (a, b) => (a & b) >>> 0,
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+  "<<": (a, b) => a * 2 ** b,
+  ">>": (a, b) => Math.floor(a / 2 ** b),
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => (Number.isInteger(a) && Number.isInteger(b) ? Math.trunc(a / divisor(b)) : a / divisor(b)),
+  "%": (a, b) => a % divisor(b),
+};
+
+const ALIASES = { A: "ACC", C: "CY" };
+
+function fieldOf(register: Stored, { shift, mask }: RegisterInfo["fields"][number]): Stored {
+  return partOf(register, 0, bitsType(shift, Math.log2((mask >> shift) + 1)));
+}
+
+/** The chip's own names, in upper case: registers, fields, memories, and where the beam and the clock are. */
+function chipNames(target: Target): Map<string, () => Value> {
+  const { machine, cpu } = target;
+  const names = new Map<string, () => Value>();
+  const add = (name: string, value: () => Value): void => {
+    const key = name.toUpperCase().replace(/\W/g, "_");
+    if (!names.has(key)) names.set(key, value);
+  };
+  const registers = machine.circuit.spaces.flatMap(({ name: space, registers }) =>
+    registers.map((register) => ({ type: BYTE, space, address: register.address, register })),
+  );
+  for (const value of registers) add(value.register.name, () => value);
+  for (let number = 0; number < 8; number++) {
+    add(`R${number}`, () => ({ type: BYTE, space: "iram", address: target.registerBank + number }));
+  }
+  for (const space of target.spaceNames) {
+    const length = target.sizeOf(space);
+    add(space, () => ({ type: { kind: "array", size: length, length, of: BYTE }, space, address: 0 }));
+  }
+  const counters = {
+    pc: () => cpu.pc,
+    bank: () => cpu.bank,
+    cycles: () => machine.cycles,
+    seconds: () => machine.seconds,
+    line: () => machine.raster.line,
+    field: () => machine.raster.field,
+  };
+  for (const [name, read] of Object.entries(counters)) add(name, read);
+  const low = registers.find(({ register }) => register.name === "DPL");
+  if (low) add("DPTR", () => partOf(low, 0, unsigned(2)));
+  for (const value of registers) {
+    for (const field of value.register.fields) {
+      add(`${value.register.name}_${field.name}`, () => fieldOf(value, field));
+      add(field.name, () => fieldOf(value, field));
+    }
+  }
+  for (const [alias, name] of Object.entries(ALIASES)) {
+    const value = names.get(name);
+    if (value) names.set(alias, value);
+  }
+  return names;
+}
+
+export class Scope {
+  readonly variables: readonly Variable[];
+  readonly #target: Target;
+  readonly #symbols: Symbols;
+  readonly #chip: Map<string, () => Value>;
+
+  constructor(target: Target, symbols: Symbols, place: CodeAddress) {
+    this.variables = symbols.visibleAt(place);
+    this.#target = target;
+    this.#symbols = symbols;
+    this.#chip = chipNames(target);
+  }
+
+  number(expression: Expression): number {
+    return numberOf(this.#target, this.value(expression));
+  }
+
+  value(expression: Expression): Value {
+    switch (expression.kind) {
+      case "number":
+        return expression.value;
+      case "name":
+        return this.#named(expression.name);
+      case "member":
+        return this.#member(this.value(expression.of), expression.name);
+      case "index": {
+        const first = pointee(this.#target, this.value(expression.of));
+        return partOf(first, this.number(expression.index) * first.type.size, first.type);
+      }
+      case "unary":
+        return this.#unary(expression.operator, this.value(expression.of));
+      case "binary": {
+        const { operator, left, right } = expression;
+        if (operator === "&&") return Number(this.number(left) !== 0 && this.number(right) !== 0);
+        if (operator === "||") return Number(this.number(left) !== 0 || this.number(right) !== 0);
+        return Number(BINARY[operator](this.number(left), this.number(right)));
+      }
+    }
+  }
+
+  /** Throws for a name that means nothing here, even in a part that `&&` or `||` would pass over. */
+  checkNames(expression: Expression): void {
+    if (expression.kind === "binary") for (const side of [expression.left, expression.right]) this.checkNames(side);
+    else if (expression.kind === "unary") this.checkNames(expression.of);
+    else this.value(expression);
+  }
+
+  stored({ name, type, space, address, registers }: Variable): Stored {
+    const target = this.#target;
+    const scattered = registers?.map((number) => target.registerBank + number);
+    if (scattered) return { type, space: "iram", address: scattered[0], scattered };
+    if (space !== "stack") return { type, space, address };
+    const frame = this.variables.find((it) => it.name === "bp" && it.space === "iram");
+    if (!frame) throw new InputError(`${name} is on the stack, and only the .map file says where the frame pointer is`);
+    return { type, space: "iram", address: (target.peek("iram", frame.address) + address) & 0xff };
+  }
+
+  /** A C name hides one of the chip's, which a `$` before it brings back. */
+  #named(name: string): Value {
+    const variable =
+      this.variables.find((it) => it.name === name) ?? this.variables.find((it) => `_${it.name}` === name);
+    if (variable) return this.stored(variable);
+    const own = this.#chip.get(name.replace(/^\$/, "").toUpperCase());
+    if (own) return own();
+    if (this.#symbols.has(name)) return this.#symbols.find(name).address;
+    throw unknownName("name", name, [
+      ...this.variables.map((it) => it.name),
+      ...this.#chip.keys(),
+      ...this.#symbols.functions,
+    ]);
+  }
+
+  #member(value: Value, name: string): Stored {
+    if (typeof value === "number") throw new InputError(`a number has no member "${name}"`);
+    const members = value.type.kind === "struct" ? value.type.members() : [];
+    const member = members.find((it) => it.name === name);
+    if (member) return partOf(value, member.offset, member.type);
+    const fields = value.register?.fields ?? [];
+    const field = fields.find((it) => it.name.toUpperCase() === name.toUpperCase());
+    if (field) return fieldOf(value, field);
+    throw unknownName(
+      "member",
+      name,
+      [...members, ...fields].map((it) => it.name),
+    );
+  }
+
+  #unary(operator: string, value: Value): Value {
+    if (operator === "*") return pointee(this.#target, value);
+    if (operator === "&") return typeof value === "number" ? value : value.address;
+    const number = numberOf(this.#target, value);
+    return operator === "!" ? Number(number === 0) : operator === "~" ? ~number : -number;
+  }
+}
