@@ -11,11 +11,13 @@ import { fileURLToPath } from "node:url";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const GENERATED = new Set(["node_modules", "dist", ".turbo"]);
+const PNPM = ["npm", "exec", "--yes", `--package=${packageManager}`, "--"];
 const STDERR = 2;
 
 process.env.PATH = `${join(root, "node_modules", ".bin")}${delimiter}${process.env.PATH}`;
 process.env.TURBO_TELEMETRY_DISABLED = "1";
-delete process.env.npm_config_loglevel; // `npm -s` would hide pnpm's errors
+// What npm was asked must not reach pnpm: `npm -s` would hide its errors, and `npm install -g` would send it elsewhere.
+for (const flag of ["loglevel", "global", "prefix", "location"]) delete process.env[`npm_config_${flag}`];
 
 /**
  * Runs a program, and ends this script if it fails.
@@ -34,7 +36,7 @@ function run([program, ...args], options) {
  * @param {string[]} words
  */
 function withPnpm(...words) {
-  run(["npm", "exec", "--yes", `--package=${packageManager}`, "--", ...words], { stdio: ["ignore", STDERR, STDERR] });
+  run([...PNPM, ...words], { stdio: ["ignore", STDERR, STDERR] });
 }
 
 /**
@@ -92,7 +94,7 @@ const TASKS = {
     run(["vitest", "run", "--project=unit", ...args]);
   },
   conformance(args) {
-    build();
+    turbo("declarations");
     run(["vitest", "run", "--project=conformance", ...args]);
   },
   lint() {
@@ -105,8 +107,19 @@ const TASKS = {
     turbo("typecheck");
   },
   docs: () => run(["typedoc"]),
+  changeset: (args) => run(["changeset", ...args]),
+  release() {
+    turbo("declarations");
+    run([...PNPM, "changeset", "publish"]);
+  },
+  prepare() {
+    build();
+    run([process.execPath, "scripts/bundle.mjs"], { shell: false });
+  },
 };
 
 const [task, ...args] = process.argv.slice(2);
+// `prepare` is for npm, as it installs the git URL. pnpm runs it too, in the install that this script starts.
+if (task === "prepare" && /pnpm/.test(process.env.npm_config_user_agent ?? "")) process.exit();
 install();
 TASKS[task](args);
