@@ -1,0 +1,100 @@
+/** The 83C055 as its data sheet has it (6 to 13), in a set that tunes by voltage synthesis. */
+import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
+import type { Chassis, Chip } from "@tv/chassis";
+import { createController, OtpMemory, Port, PowerControl, type Cpu } from "@tv/mcs51-core";
+import { MTV_EPROM, Mtv83c055Display, type Mtv83c055DisplayOptions } from "@tv/osd-display";
+import { InputError, type Signal } from "@tv/sim";
+import { readImages } from "./images.js";
+import type { MtvPart } from "./parts.js";
+
+const CRYSTAL_HZ = { lowest: 3.5e6, highest: 12e6 };
+
+/** PWM0 to PWM7. With the tuning DAC, three outputs have each delay (10.1). */
+const PWMS = [
+  { address: 0xd4, port: 1, line: 3, delay: 0 },
+  { address: 0xd5, port: 0, line: 1, delay: 1 },
+  { address: 0xd6, port: 0, line: 2, delay: 2 },
+  { address: 0xd7, port: 0, line: 3, delay: 0 },
+  { address: 0xdc, port: 0, line: 4, delay: 1 },
+  { address: 0xdd, port: 0, line: 5, delay: 2 },
+  { address: 0xde, port: 0, line: 6, delay: 0 },
+  { address: 0xdf, port: 0, line: 7, delay: 1 },
+];
+
+/** What the maker of a set chooses: the dot clock, and the polarities of the OSD's signals. */
+export type MtvOptions = Pick<Mtv83c055DisplayOptions, "dotHz" | "activeLow">;
+
+/** The blocks of an 83C055 that a test or a tool may want to look at. */
+export interface Mtv83c055 extends Chip {
+  readonly cpu: Cpu;
+  readonly display: Mtv83c055Display;
+  readonly ports: readonly Port[];
+  readonly pwms: readonly Pwm[];
+  /** The volts at ADI2, which the set does not use. */
+  readonly spareInput: Signal<number>;
+  /** What a programmer reads from an 87C055: the program, the characters from C000H, and the signature bytes. */
+  readonly otp: OtpMemory | undefined;
+}
+
+export function wire83c055(chassis: Chassis, { part, romKilobytes, signature }: MtvPart, set: MtvOptions): Mtv83c055 {
+  const { circuit, raster, strict } = chassis;
+  if (circuit.clock.hz < CRYSTAL_HZ.lowest || circuit.clock.hz > CRYSTAL_HZ.highest) {
+    throw new InputError(`the ${part} takes a crystal of 3.5 to 12 MHz, not ${circuit.clock.hz / 1e6} MHz`);
+  }
+  const size = romKilobytes * 1024;
+  const { program, eprom } = readImages(chassis, size);
+  const otp = signature && new OtpMemory({ size: MTV_EPROM.address + MTV_EPROM.size, signature });
+  otp?.program(0, program);
+  otp?.program(MTV_EPROM.address, eprom);
+
+  const ports = [
+    new Port(circuit, { number: 0, openDrainOnly: 0xff, takenOver: 0xff }),
+    new Port(circuit, { number: 1, openDrainOnly: 0xff, lines: 0b1111 }),
+    new Port(circuit, { number: 2, openDrainOnly: 0xff }),
+    new Port(circuit, { number: 3, openDrainOnly: 0xff }),
+  ];
+  const [p0, , , p3] = ports;
+
+  const pwms = PWMS.map(({ address, port, line, delay }, number) => {
+    const fields = { enable: `PW${number}E`, value: `PV${number}` };
+    const output = ports[port].alternative(line);
+    return new Pwm(circuit, { name: `PWM${number}`, address, bits: 6, fields, delay, output });
+  });
+  const dac = new TuningDac(circuit, {
+    enableField: "TDE",
+    reversedLowBits: true,
+    latchAtRollOver: true,
+    delay: 2,
+    output: p0.alternative(0),
+  });
+  const spareInput = circuit.signal("ADI2", 0);
+  new SoftwareAdc(circuit, {
+    addresses: { SAD: 0xd8 },
+    inputs: [undefined, chassis.keypad, chassis.tuner.afc, spareInput], // channel 1 is ADI0
+    referenceVolts: 5,
+    offsetSteps: 0.5,
+    compareCycles: 6,
+  });
+  const display = new Mtv83c055Display(circuit, { ...set, raster, eprom });
+
+  const { cpu } = createController(circuit, {
+    rom: { firmware: program, size },
+    strict,
+    power: new PowerControl(circuit, { sleeps: false }),
+    int0: { pin: p3.pin(3) },
+    int1: { pin: p3.pin(1), edges: "always-both" },
+    t0: p3.pin(2),
+    interrupts: {
+      registers: { IE: 0xa8 },
+      sources: [
+        "INT0",
+        "T0",
+        "INT1",
+        "T1",
+        { name: "VSYNC", vector: 0x23, enable: ["IE", 4, "EVS"], request: Mtv83c055Display.request },
+      ],
+    },
+  });
+  const i2c = { scl: p3.pin(5), sda: p3.pin(6) };
+  return { cpu, display, ports, pwms, spareInput, otp, i2c, remote: p3.pin(1), tuning: dac.mean };
+}
