@@ -9,3 +9,5 @@ export type { Matrix } from "./shared/painter.js";
 export type { CursorPosition } from "./shared/row.js";
 export { drawTeletext, teletextCells } from "./teletext/page.js";
 export type { DrawOptions, PageCharacters, PageOptions } from "./teletext/page.js";
+export * from "./83c055/index.js";
+export * from "./saa5155/index.js";
