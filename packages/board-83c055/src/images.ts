@@ -14,8 +14,7 @@ const within = ({ address, bytes }: Segment, from: number, to = Infinity): Uint8
   bytes.subarray(Math.max(0, from - address), Math.max(0, to - address));
 
 /** What a programmer or a linker leaves where there is no data. */
-const isPadding = (bytes: Uint8Array): boolean =>
-  [0x00, 0xff].some((filler) => bytes.every((byte) => byte === filler));
+const isPadding = (bytes: Uint8Array): boolean => [0x00, 0xff].some((filler) => bytes.every((byte) => byte === filler));
 
 /** Each character that the segments touch, over those of `eprom`. Bytes left out of such a character are erased. */
 function programmed(eprom: Uint8Array, segments: readonly Segment[], start: number): Uint8Array {

@@ -58,8 +58,8 @@ const SHAPES = "!#'/7?ekuz}~";
 const attributes = (): string[] => [
   header(3, "Attributes"),
   ...banner("blue", "ATTRIBUTES"),
-  at(5, 1, COLOURS.map((colour) => `{${colour}}${colour}`).join(" ")),
-  at(7, 1, `${COLOURS.map((colour) => `{on ${colour}}     `).join("")}{on black} `),
+  at(5, 0, COLOURS.map((colour) => `{${colour}}${colour}`).join(" ")),
+  at(7, 2, `${COLOURS.map((colour) => `{on ${colour}}     `).join("")}{on black} `),
   at(10, 1, "Normal {tall}{yellow}Tall{normal} {wide}{green}Wide{normal} {big}{cyan}Big"),
   at(12, 1, "{inverse} Inverse {positive} {flash}{red}Flashing{steady}{white} {lined} Underlined{unlined} "),
   at(14, 1, `Contiguous  {mosaics}{green}${[...SHAPES].join(" ")}`),

@@ -76,7 +76,11 @@ function readSheet(font: FontFormat, sheet: Picture): Uint16Array[] {
   return characters;
 }
 
-async function convert(part: string, input: string | undefined, flags: { output: string; scale: number }): Promise<void> {
+async function convert(
+  part: string,
+  input: string | undefined,
+  flags: { output: string; scale: number },
+): Promise<void> {
   const { font, part: name } = await loadBoard(part);
   if (!font) throw new InputError(`the ${name} has no character ROM`);
   const { output, scale } = flags;

@@ -144,7 +144,9 @@ export class Mtv83c055Display implements Overlay {
     return rows
       .filter(({ top }, index) => index < count && this.#top + top < lines / 2)
       .map(({ cells, length, dotWidth }) => cells.slice(0, Math.min(length, Math.ceil(room / dotWidth))))
-      .map((cells) => cells.map((cell) => ({ ...cell, background: cell.box === "none" && !solid ? 0 : cell.background })));
+      .map((cells) =>
+        cells.map((cell) => ({ ...cell, background: cell.box === "none" && !solid ? 0 : cell.background })),
+      );
   }
 
   /** The cell at a dot, counted from HSYNC, of a line of a field, whether the display is hidden or not. */
@@ -210,7 +212,8 @@ export class Mtv83c055Display implements Overlay {
     const { sfr, findings } = this.#circuit;
     const refresh = (): void => this.#scanTo(this.#raster.line);
     const forTests: RegisterHooks = {
-      written: () => findings.report("test-register", "RAMCHR and RAMATT are for factory tests only (83C055, Table 36)"),
+      written: () =>
+        findings.report("test-register", "RAMCHR and RAMATT are for factory tests only (83C055, Table 36)"),
     };
     return sfr.claim("OSD", OSD_REGISTERS, {
       OSDT: { written: () => this.#store() },
@@ -262,7 +265,10 @@ export class Mtv83c055Display implements Overlay {
     state.fieldColour = state.colour;
     state.scannedTo = 0;
     if (this.#registers.OSMOD.MODE < MODE.overVideo || this.#inSync || this.#syncReported) return;
-    this.#circuit.findings.report(SYNC_RULE, "OSCON's Ph or Pv does not match this set's sync pulses, so the outputs stay blocked (83C055, Table 24)");
+    this.#circuit.findings.report(
+      SYNC_RULE,
+      "OSCON's Ph or Pv does not match this set's sync pulses, so the outputs stay blocked (83C055, Table 24)",
+    );
   }
 
   get #syncReported(): boolean {

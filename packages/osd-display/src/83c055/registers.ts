@@ -46,7 +46,10 @@ export const OSD_REGISTERS = {
   OSORG: {
     address: 0xc2,
     about: "OSD origin",
-    fields: { HS: bits(7, 3, "horizontal start, in fours of dots"), VS: bits(2, 0, "vertical start, in fours of lines") },
+    fields: {
+      HS: bits(7, 3, "horizontal start, in fours of dots"),
+      VS: bits(2, 0, "vertical start, in fours of lines"),
+    },
   },
   RAMCHR: { address: 0xc3, about: "For factory tests only" },
   RAMATT: { address: 0xc4, about: "For factory tests only" },

@@ -125,7 +125,7 @@ function carryBackgrounds(row: Uint16Array): void {
   let latched = 0;
   let wanted = 0;
   row.forEach((word, column) => {
-    if (word === UNWRITTEN) return;
+    if (word === UNWRITTEN) return void (wanted = backgroundOf(latched));
     if (isDelimiter(word)) latched = word;
     if (!isText(word)) wanted = backgroundOf(word);
     const plain = isText(word) ? !(word & ALPHANUMERIC.inversion) : isText(row[column + 1] ?? UNWRITTEN);

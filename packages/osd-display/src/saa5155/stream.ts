@@ -56,7 +56,10 @@ const LATE_SUPPLEMENTARY: Readonly<Partial<Record<number, string>>> = {
   0x7a: "œ",
 };
 /** The accents, 41H to 4FH, which come before their letter. */
-const ACCENTS = { first: 0x41, marks: "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0327\u0332\u030b\u0328\u030c" };
+const ACCENTS = {
+  first: 0x41,
+  marks: "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0327\u0332\u030b\u0328\u030c",
+};
 
 /** Where the stream's basic set is not ASCII. */
 const BASIC: Readonly<Partial<Record<number, string>>> = { 0x5e: "↑", 0x60: "—" };
@@ -160,7 +163,8 @@ class StreamReader {
 
   #endPage(): void {
     if (this.#writer.used) this.#pages.push(this.#writer.take());
-    if (this.#pages.length > MOST_PAGES) throw new InputError(`more than ${MOST_PAGES} pages`, { offset: this.#offset });
+    if (this.#pages.length > MOST_PAGES)
+      throw new InputError(`more than ${MOST_PAGES} pages`, { offset: this.#offset });
     this.#writer.moveTo(1, 0);
   }
 
