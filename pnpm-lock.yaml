@@ -424,6 +424,9 @@ importers:
 
   packages/firmware:
     devDependencies:
+      '@tv/board-83c055':
+        specifier: workspace:^
+        version: link:../board-83c055
       '@tv/board-saa55xx':
         specifier: workspace:^
         version: link:../board-saa55xx

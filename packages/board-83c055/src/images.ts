@@ -63,6 +63,7 @@ export function readImages(
 
 /** The character EPROM, for `tv font`. */
 export const FONT: FontFormat = {
+  address: START,
   width: MTV_EPROM.width,
   height: MTV_EPROM.height,
   read: (file) => readMtvEprom(file ? withCharacterFile(writeMtvEprom(), file) : writeMtvEprom()),

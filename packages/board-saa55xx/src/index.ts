@@ -1,9 +1,10 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_625 } from "@tv/video";
+import { FONT } from "./font.js";
 import { PARTS, type Saa55xxPart } from "./parts.js";
 import { wireSaa55xx, type Saa55xx } from "./wiring.js";
 
-export { PARTS, type Saa55xx, type Saa55xxPart };
+export { FONT, PARTS, type Saa55xx, type Saa55xxPart };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
@@ -13,6 +14,7 @@ export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
     board: "saa55xx",
     about: `${romKilobytes} KB ROM, 256 + ${auxiliaryRamBytes} bytes of RAM, ${pages}-page teletext, captions`,
     standard: LINES_625,
+    font: FONT,
     wire: (chassis) => wireSaa55xx(chassis, row),
   };
 }

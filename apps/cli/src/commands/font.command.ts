@@ -1,4 +1,5 @@
 import type { FontFormat } from "@tv/chassis";
+import { writeHex } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
 import { createPicture, rgb, type Picture } from "@tv/video";
 import { readPng, writePng } from "@tv/video/png";
@@ -24,7 +25,7 @@ Draw on it, and save it as any kind of PNG, enlarged by any whole factor.
 Examples:
   tv font 83c055 -o font.png               the part's own characters as a sheet
   tv font 83c055 old.hex -o font.png       those of a ROM file
-  tv font 83c055 font.png -o font.bin      a sheet as a ROM file
+  tv font 83c055 font.png -o font.bin      a sheet as a ROM file (font.hex for Intel HEX)
   tv run 83c055 --char-rom font.bin`;
 
 function sheetSize({ width, height }: FontFormat, count: number): [width: number, height: number] {
@@ -76,6 +77,12 @@ function readSheet(font: FontFormat, sheet: Picture): Uint16Array[] {
   return characters;
 }
 
+function romFile(font: FontFormat, characters: readonly Uint16Array[], name: string): Uint8Array | string {
+  const { address } = font;
+  const bytes = font.write(characters);
+  return address !== undefined && /\.(hex|ihx)$/i.test(name) ? writeHex([{ address, bytes }]) : bytes;
+}
+
 async function convert(
   part: string,
   input: string | undefined,
@@ -88,7 +95,7 @@ async function convert(
   const sheet = file && String.fromCharCode(...file.subarray(0, PNG_SIGNATURE.length)) === PNG_SIGNATURE;
   const characters = onFile(input ?? name, () => (sheet ? readSheet(font, readPng(file)) : font.read(file)));
   const wantsSheet = output === "-" ? !sheet : /\.png$/i.test(output);
-  writeFile(output, wantsSheet ? writePng(drawSheet(font, characters, scale)) : font.write(characters));
+  writeFile(output, wantsSheet ? writePng(drawSheet(font, characters, scale)) : romFile(font, characters, output));
 }
 
 export function define(command: Command): void {

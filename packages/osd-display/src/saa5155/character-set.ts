@@ -24,7 +24,7 @@ export function readAntiopeRom(file: Uint8Array): Uint16Array[] {
   if (file.length !== characters * height) {
     throw new InputError(`an SAA5155 character ROM has ${characters * height} bytes, not ${file.length}`);
   }
-  const offset = file.findIndex((line) => line >> width);
+  const offset = file.findIndex((line) => line >> width !== 0);
   if (offset >= 0) throw new InputError(`a line of a glyph has only ${width} dots`, { offset });
   return CHARACTERS.map((_, code) => Uint16Array.from(file.subarray(code * height, (code + 1) * height)));
 }
