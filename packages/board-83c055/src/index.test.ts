@@ -12,7 +12,12 @@ function program(...code: number[]) {
   const image = new Uint8Array(0x40);
   image.set([0x80, 0x3e]);
   for (let source = 0; source < 5; source++) image.set([0x05, 0x30 + source, 0x32], 3 + 8 * source);
-  return Uint8Array.from([...image, ...moves(...[0, 1, 2, 3, 4].map((source) => [0x30 + source, 0])), ...code, ...WAIT]);
+  return Uint8Array.from([
+    ...image,
+    ...moves(...[0, 1, 2, 3, 4].map((source) => [0x30 + source, 0])),
+    ...code,
+    ...WAIT,
+  ]);
 }
 
 function run(code: number[], options: Parameters<typeof createBoard>[1] = {}) {
@@ -31,7 +36,14 @@ const TABLE_34 = [
   ...Array<string>(5).fill("0011110 0001100"),
   ...Array<string>(2).fill("0000000 0000000"),
 ];
-const EXAMPLE = Uint8Array.from(TABLE_34.flatMap((line) => line.split(" ").reverse().map((bits) => 0x80 | parseInt(bits, 2))));
+const EXAMPLE = Uint8Array.from(
+  TABLE_34.flatMap((line) =>
+    line
+      .split(" ")
+      .reverse()
+      .map((bits) => 0x80 | parseInt(bits, 2)),
+  ),
+);
 
 /** Character 0 in red, then a 1 and a Space, with HStart = 20 and VStart = 7. */
 const SHOW = program(
@@ -63,7 +75,12 @@ describe("the character EPROM", () => {
     const [left, top] = [4 * 20 + 1 + 14 - 37, 4 * 7 - 1 - 21];
     for (const field of [0, 1]) {
       const lines = TABLE_34.map((_, line) => (2 * (top + line) + field) * width + left);
-      const seen = lines.map((at) => pixels.slice(at, at + 14).map((dot) => Number(dot === rgb(255, 0, 0))).join(""));
+      const seen = lines.map((at) =>
+        pixels
+          .slice(at, at + 14)
+          .map((dot) => Number(dot === rgb(255, 0, 0)))
+          .join(""),
+      );
       expect(seen).toEqual(TABLE_34.map((line) => line.replace(" ", "")));
     }
     expect(tv.findings).toEqual([]);
@@ -165,8 +182,21 @@ describe("the analogue pins", () => {
     ["the AFC's 2.5 V at ADI1", 2, 7],
     ["1 V at ADI2", 3, 2],
   ])("measures %s in steps of 0.3125 V from 0.15625 V (12.2)", (_, channel, highestBelow) => {
-    const compare = (level: number, to: number) => [...moves([0xd8, (channel << 5) | 0x10 | level]), 0, 0, 0, 0, 0, 0, 0x85, 0xd8, to];
-    const tv = createBoard("83C055", { firmware: program(...compare(highestBelow, 0x30), ...compare(highestBelow + 1, 0x31)) });
+    const compare = (level: number, to: number) => [
+      ...moves([0xd8, (channel << 5) | 0x10 | level]),
+      0,
+      0,
+      0,
+      0,
+      0,
+      0,
+      0x85,
+      0xd8,
+      to,
+    ];
+    const tv = createBoard("83C055", {
+      firmware: program(...compare(highestBelow, 0x30), ...compare(highestBelow + 1, 0x31)),
+    });
     tv.chip.spareInput.set(1);
     tv.run({ cycles: 100 });
     expect([calls(tv)[0] >> 7, calls(tv)[1] >> 7, tv.findings]).toEqual([1, 0, []]);

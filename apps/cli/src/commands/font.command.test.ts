@@ -18,7 +18,10 @@ describe("tv font", () => {
   it("writes a drawing in the data sheet's format, which tv run displays", () => {
     // Three pixels to a dot. Character 1 gets the leftmost dot of its first line, and the rightmost of its second.
     const sheet = createPicture(3 * 241, 3 * 77);
-    for (const [x, y] of [[16, 1], [29, 2]]) {
+    for (const [x, y] of [
+      [16, 1],
+      [29, 2],
+    ]) {
       for (let line = 3 * y; line < 3 * y + 3; line++) {
         sheet.pixels.fill(rgb(250, 200, 0), line * sheet.width + 3 * x, line * sheet.width + 3 * x + 3);
       }

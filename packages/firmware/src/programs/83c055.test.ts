@@ -16,7 +16,10 @@ function switchOn({ part = "83C845", input = [card, bars], eeprom = new Uint8Arr
       tv.press(keys);
       tv.run({ seconds: tv.controls.busyUntil - tv.seconds });
       expect(tv.findings).toEqual([]);
-      return tv.screenText().map((row) => row.trim()).filter(Boolean);
+      return tv
+        .screenText()
+        .map((row) => row.trim())
+        .filter(Boolean);
     },
     levels: () => tv.chip.pwms.slice(0, 5).map(({ mean }) => mean.value * 64),
   };
@@ -32,7 +35,11 @@ describe("the 83C055's demo firmware", () => {
   it("tunes to each programme through the DAC, and clears its number after three seconds", () => {
     const { tv, press } = switchOn();
     expect([press("2"), tv.tuner.hz, tv.tuner.signal]).toEqual([["CH 02"], 477.25e6, bars]);
-    expect([press("channel- channel-"), press("previous"), press("panel:channel+")]).toEqual([["CH 10"], ["CH 01"], ["CH 02"]]);
+    expect([press("channel- channel-"), press("previous"), press("panel:channel+")]).toEqual([
+      ["CH 10"],
+      ["CH 01"],
+      ["CH 02"],
+    ]);
     expect(press("+3s")).toEqual([]);
   });
 

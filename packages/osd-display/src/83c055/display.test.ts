@@ -43,7 +43,10 @@ describe("display RAM", () => {
     const rig = mtvRig([...spell("CH 7", 2), [NEW_LINE, 2], ...spell("OK", 3), END], { eprom: undefined });
     expect(rig.display.text()).toEqual(["CH 7", "OK"]);
     expect(rig.display.cellAt(LEFT + 28, TOP + 53)).toMatchObject({ character: "K", foreground: 3, row: 1, column: 1 });
-    expect([rig.display.cellAt(LEFT + 56, TOP + 53), rig.display.cellAt(LEFT, TOP + 54)]).toEqual([undefined, undefined]);
+    expect([rig.display.cellAt(LEFT + 56, TOP + 53), rig.display.cellAt(LEFT, TOP + 54)]).toEqual([
+      undefined,
+      undefined,
+    ]);
   });
 });
 
@@ -267,10 +270,13 @@ describe("OSORG (Table 30)", () => {
 });
 
 describe("the whole block", () => {
-  const writes = fc.array(fc.tuple(fc.constantFrom(OSAT, OSDT, OSAD, OSCON, OSMOD, OSORG), fc.nat(255)), { size: "medium" });
+  const writes = fc.array(fc.tuple(fc.constantFrom(OSAT, OSDT, OSAD, OSCON, OSMOD, OSORG), fc.nat(255)), {
+    size: "medium",
+  });
 
   it("goes on identically from a snapshot, after any writes", () => {
-    const picture = ({ display }: ReturnType<typeof mtvRig>) => [5, 30, 47, 99, 250].map((line) => display.outputs(line).join());
+    const picture = ({ display }: ReturnType<typeof mtvRig>) =>
+      [5, 30, 47, 99, 250].map((line) => display.outputs(line).join());
     const check = fc.property(writes, (list) => {
       const [first, second] = [mtvRig([[BSPACE, 0x13], solid(), [NEW_LINE, 3]]), mtvRig([END])];
       for (const [address, value] of list) {

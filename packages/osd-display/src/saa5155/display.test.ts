@@ -29,7 +29,12 @@ function pageOf(rows: number[][], screen: number) {
   return page.fill(screen, 1000, 1001);
 }
 
-function setUp(rows: number[][], screen = TEXT_ONLY, options: Partial<Saa5155DisplayOptions> = {}, more: Uint16Array[] = []) {
+function setUp(
+  rows: number[][],
+  screen = TEXT_ONLY,
+  options: Partial<Saa5155DisplayOptions> = {},
+  more: Uint16Array[] = [],
+) {
   const circuit = new Circuit();
   const raster = new Raster(circuit, LINES_525);
   const pages = [pageOf(rows, screen), ...more];
@@ -38,7 +43,10 @@ function setUp(rows: number[][], screen = TEXT_ONLY, options: Partial<Saa5155Dis
   circuit.clock.runTo(0);
   const pins = (down: number, field = 0) => [...display.outputs(TOP + down, field).subarray(LEFT, LEFT + 480)];
   const halves = (down: number, count: number, field = 0) =>
-    pins(down, field).slice(0, count).map((levels) => (levels & 32 ? ~levels & 7 : ".")).join("");
+    pins(down, field)
+      .slice(0, count)
+      .map((levels) => (levels & 32 ? ~levels & 7 : "."))
+      .join("");
   return {
     circuit,
     display,
@@ -255,7 +263,11 @@ describe("the whole block", () => {
     first.display.tie({ BCS: "high" });
     second.circuit.restore(first.circuit.save());
     second.nextField();
-    expect([second.display.text()[0].trim(), second.display.text().length, second.dots(-1, 1)]).toEqual(["B!", 21, "."]);
+    expect([second.display.text()[0].trim(), second.display.text().length, second.dots(-1, 1)]).toEqual([
+      "B!",
+      21,
+      ".",
+    ]);
     second.circuit.clock.runTo(25e6);
     expect(second.display.text()[0].trim()).toBe("A");
   });

@@ -82,7 +82,9 @@ describe("Antiope streams", () => {
   });
 
   it("splits a broadcast into pages, past their headers and the parity bits", () => {
-    const { pages, skipped } = read("\x01\x9e\x02\x15\x49\x5e\x64\x1f\xc1\xc1\xc1\x83\x04\x01\x9e\x02\x15\x5e\xc2\x83\x04");
+    const { pages, skipped } = read(
+      "\x01\x9e\x02\x15\x49\x5e\x64\x1f\xc1\xc1\xc1\x83\x04\x01\x9e\x02\x15\x5e\xc2\x83\x04",
+    );
     expect([pages.map((page) => letters(page, 1)), skipped]).toEqual([["A", "B"], 0]);
   });
 
@@ -104,6 +106,7 @@ describe("Antiope streams", () => {
     ["nothing to display", new Uint8Array()],
     ["at most 2 MB", new Uint8Array(3 << 20)],
     ["more than 2000 pages", bytesOf("\x0ca".repeat(2001))],
+    ["teletext packets", bytesOf(`\xc7\x15${" ".repeat(40)}`.repeat(32))],
     ["neither an Antiope stream", Uint8Array.from({ length: 256 }, (_, byte) => byte)],
   ])("refuses a file with the words: %s", (message, file) => {
     expect(() => readAntiopePages(file)).toThrow(message);

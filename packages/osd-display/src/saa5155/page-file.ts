@@ -1,5 +1,6 @@
 /** The files that hold pages for an SAA5155: page memory images and Antiope streams. See docs/saa5155.md. */
 import { InputError } from "@tv/sim";
+import { isT42 } from "@tv/teletext";
 import { COLUMNS, MODE, PAGE_WORDS, ROWS, SCREEN, SCREEN_WORD, USUAL_SCREEN } from "./page-memory.js";
 import { readStream, startsLikeStream, type AntiopePages } from "./stream.js";
 
@@ -36,6 +37,7 @@ export function readAntiopePages(file: Uint8Array): AntiopePages {
   if (file.length > MOST_BYTES) throw new InputError(`a file of Antiope pages is at most ${MOST_BYTES / 2 ** 20} MB`);
   const image = readImage(file);
   if (image) return { pages: [image], skipped: 0 };
+  if (!startsLikeStream(file) && isT42(file)) throw new InputError("these are teletext packets, not Antiope pages");
   if (!hasSevenBits(file)) {
     throw new InputError(`neither an Antiope stream nor a page memory image of ${2 * PAGE_WORDS} bytes`);
   }
