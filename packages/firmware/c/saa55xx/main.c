@@ -13,11 +13,18 @@
 #include "text/display.h"
 #include "text/teletext.h"
 
-enum { TELEVISION, MENU, TELETEXT, SUBTITLES };
+#ifdef WITH_CAPTIONS
+#include "line21.h"
+#endif
+
+enum { TELEVISION, MENU, TELETEXT, SUBTITLES, CAPTIONS };
 
 static uint8_t mode;
 
 static void close_mode(void) {
+#ifdef WITH_CAPTIONS
+  if (mode == CAPTIONS) line21_close();
+#endif
   if (mode == TELETEXT || mode == SUBTITLES) teletext_close();
   else television_close();
 }
@@ -34,6 +41,9 @@ static void switch_to(uint8_t next) {
       television_close();
       menu_open();
       break;
+#ifdef WITH_CAPTIONS
+    case CAPTIONS: line21_open(); break;
+#endif
   }
 }
 
@@ -70,7 +80,22 @@ static void stand_by(void) {
   if (IS_DIGIT(key)) television_key(key);
 }
 
+/* Line 21 captions on a 525-line signal, and otherwise teletext subtitles. */
+static void captions_key(void) {
+#ifdef WITH_CAPTIONS
+  if (DISPLAY_525) {
+    line21_next_service();
+    switch_to(CAPTIONS);
+    return;
+  }
+#endif
+  toggle(SUBTITLES);
+}
+
 static void give_to_mode(uint8_t key) {
+  /* Captions make way for the banner and the bars, and come back when those have gone. */
+  if (mode == CAPTIONS) switch_to(TELEVISION);
+
   if (mode == TELEVISION) television_key(key);
   else if (key == KEY_TV || key == KEY_EXIT || mode == MENU && key == KEY_OK) switch_to(TELEVISION);
   else if (mode == MENU && key != KEY_MUTE) menu_key(key);
@@ -82,9 +107,19 @@ static void handle(uint8_t key) {
     case KEY_STANDBY: stand_by(); break;
     case KEY_MENU: toggle(MENU); break;
     case KEY_TEXT: toggle(TELETEXT); break;
-    case KEY_CAPTIONS: toggle(SUBTITLES); break;
+    case KEY_CAPTIONS: captions_key(); break;
     default: give_to_mode(key);
   }
+}
+
+static void tick_mode(void) {
+  if (mode == TELEVISION) television_tick();
+  if (mode == TELETEXT || mode == SUBTITLES) teletext_tick();
+#ifdef WITH_CAPTIONS
+  if (mode == TELEVISION && line21_wanted() && !television_is_busy()) switch_to(CAPTIONS);
+  if (mode == CAPTIONS && !line21_wanted()) switch_to(TELEVISION);
+  if (mode == CAPTIONS) line21_tick();
+#endif
 }
 
 void main(void) {
@@ -102,9 +137,7 @@ void main(void) {
     watchdog_feed();
     uint8_t key = keys_poll();
     if (key != KEY_NONE) handle(key);
-
-    if (mode == TELEVISION) television_tick();
-    else if (mode != MENU) teletext_tick();
+    tick_mode();
     display_tick();
     settings_tick();
   }

@@ -16,7 +16,7 @@
 #define VALUE_COLUMN 12
 #define BAR_CELLS 12
 
-static uint8_t chosen;
+static __idata uint8_t chosen;
 
 static void open_panel_row(uint8_t row, uint8_t background) {
   osd_open_row(row);

@@ -21,7 +21,7 @@ const SettingInfo SETTING_INFO[SETTING_COUNT] = {
 __idata uint8_t settings[SETTING_COUNT];
 
 static __bit silenced;
-static uint8_t save_ticks;
+static __idata uint8_t save_ticks;
 
 static void apply(void) {
   PWM0 = PWM0_PW0E | (silenced ? 0 : settings[VOLUME]);

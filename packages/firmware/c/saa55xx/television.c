@@ -24,14 +24,14 @@
 #define NOT_TYPING 0xff
 #define NO_TENS_YET 0xfe
 
-static uint8_t previous_channel;
-static uint8_t tens = NOT_TYPING;
+static __idata uint8_t previous_channel;
+static __idata uint8_t tens = NOT_TYPING;
 static __bit muted;
 static __bit no_signal;
 
-static uint8_t banner_ticks;
-static uint8_t bar_ticks;
-static uint8_t loss_ticks;
+static __idata uint8_t banner_ticks;
+static __idata uint8_t bar_ticks;
+static __idata uint8_t loss_ticks;
 
 static void draw_channel(void) {
   osd_box(CHOSEN_BACKGROUND);
@@ -137,6 +137,10 @@ void television_close(void) {
   tens = NOT_TYPING;
   banner_ticks = bar_ticks = 0;
   osd_hide_all();
+}
+
+bool television_is_busy(void) {
+  return banner_ticks || bar_ticks;
 }
 
 void television_tune(void) {

@@ -11,6 +11,9 @@ void television_open(void);
 /* Takes the banner and the bar off the screen, and keeps them from coming back. */
 void television_close(void);
 
+/* Whether a banner or a bar is on the screen. */
+bool television_is_busy(void);
+
 /* Tunes to the channel in the settings, and announces it. */
 void television_tune(void);
 

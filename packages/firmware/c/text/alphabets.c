@@ -25,7 +25,7 @@ static const Alphabet ALPHABETS[ALPHABET_COUNT] = {
     {"Arabic", 8, false, ARABIC, 1 << 7},
 };
 
-static const Alphabet __code *chosen = ALPHABETS;
+static const Alphabet __code *__idata chosen = ALPHABETS;
 
 const char __code *alphabet_name(uint8_t alphabet) {
   return ALPHABETS[alphabet].name;

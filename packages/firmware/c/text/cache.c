@@ -8,7 +8,7 @@
 static __idata uint16_t page_in[SLOTS];
 
 /* Slots are given up in turn. */
-static uint8_t turn;
+static __idata uint8_t turn;
 
 /* SLOTS if the page is in none. */
 static uint8_t slot_of(uint16_t page) {

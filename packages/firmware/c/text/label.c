@@ -11,7 +11,7 @@
 #define COLUMNS 7
 #define BOX_END_COLUMN (2 + COLUMNS)
 
-Label label;
+__idata Label label;
 
 static void write_label(uint8_t end_column) {
   TXT11 = label.colour;

@@ -17,7 +17,7 @@ typedef struct {
 } Label;
 
 /* Fill this in, and call label_draw. */
-extern Label label;
+extern __idata Label label;
 
 /* On a page that hides its header, such as subtitles, a number that is being typed goes in a box on the bottom row. */
 void label_draw(uint8_t block);

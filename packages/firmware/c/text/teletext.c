@@ -28,9 +28,9 @@
 
 #define ALL_BOXES (TXT7_BOX_ON_0 | TXT7_BOX_ON_1_23 | TXT7_BOX_ON_24)
 
-static uint16_t page;
-static uint16_t previous_page;
-static uint16_t subcode;
+static __idata uint16_t page;
+static __idata uint16_t previous_page;
+static __idata uint16_t subcode;
 static uint8_t block;
 static __bit found;
 static __bit held;
@@ -38,13 +38,13 @@ static __bit mixed;
 static __bit hidden;
 
 /* The number that the viewer is typing. */
-static uint16_t typed;
-static uint8_t typed_digits;
+static __idata uint16_t typed;
+static __idata uint8_t typed_digits;
 static __bit typing_subcode;
 
-static uint8_t watch_ticks;
-static uint8_t prefetch_ticks;
-static uint8_t typing_ticks;
+static __idata uint8_t watch_ticks;
+static __idata uint8_t prefetch_ticks;
+static __idata uint8_t typing_ticks;
 
 /* Counting in page numbers, whose hexadecimal digits are read as decimal ones. */
 static uint16_t number_after(uint16_t number) {

@@ -20,6 +20,14 @@ import sio1_c from "../../c/drivers/sio1.c?raw";
 import store_c from "../../c/drivers/store.c?raw";
 import tick_c from "../../c/drivers/tick.c?raw";
 import tuner_c from "../../c/drivers/tuner.c?raw";
+import line21_c from "../../c/saa55xx/line21.c?raw";
+import captions_c from "../../c/captions/captions.c?raw";
+import cc_commands_c from "../../c/captions/cc_commands.c?raw";
+import cc_saa55xx_c from "../../c/captions/cc_saa55xx.c?raw";
+import cc_screen_c from "../../c/captions/cc_screen.c?raw";
+import vchip_c from "../../c/captions/vchip.c?raw";
+import xds_c from "../../c/captions/xds.c?raw";
+import xds_panel_c from "../../c/captions/xds_panel.c?raw";
 import cdb from "../../images/saa55xx.cdb?raw";
 import type { DebugInfo } from "../image.js";
 
@@ -47,5 +55,13 @@ export const debugInfo: DebugInfo = {
     "store.c": store_c,
     "tick.c": tick_c,
     "tuner.c": tuner_c,
+    "line21.c": line21_c,
+    "captions.c": captions_c,
+    "cc_commands.c": cc_commands_c,
+    "cc_saa55xx.c": cc_saa55xx_c,
+    "cc_screen.c": cc_screen_c,
+    "vchip.c": vchip_c,
+    "xds.c": xds_c,
+    "xds_panel.c": xds_panel_c,
   },
 };

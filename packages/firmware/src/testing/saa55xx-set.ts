@@ -1,10 +1,10 @@
-/** A set with the committed SAA55xx image, worked by its keys and judged by its screen and its pins. */
+/** A set with the committed SAA55xx image for its part, worked by its keys and judged by its screen and its pins. */
 import { createBoard } from "@tv/board-saa55xx";
 import { teletextSignal, type MachineOptions } from "@tv/chassis";
 import { Carousel, readTti, type CarouselOptions, type PacketSource } from "@tv/teletext";
 import { LINES_625, stillSignal } from "@tv/video";
 import { expect, onTestFinished } from "vitest";
-import firmware from "../../images/saa55xx.hex?raw";
+import { images } from "../boards/saa55xx.js";
 
 /** A part with ten pages, and the smallest with one. */
 export const BOTH_KINDS = ["SAA5565", "SAA5530"];
@@ -41,7 +41,9 @@ export const station = (name: string) =>
 
 /** The test fails if the firmware breaks a rule of the data sheet. */
 export function switchOn(options: MachineOptions & { part?: string; eeprom?: Uint8Array } = {}) {
-  const tv = createBoard(options.part ?? "SAA5565", { firmware, input: card, strict: true, ...options });
+  const { part = "SAA5565" } = options;
+  const firmware = images.find(({ parts }) => parts.includes(part))!.hex;
+  const tv = createBoard(part, { firmware, input: card, strict: true, ...options });
   if (options.eeprom) tv.eeprom!.bytes.set(options.eeprom);
   onTestFinished(() => expect(tv.findings).toEqual([]));
   const rows = () => tv.screenText().map((row) => row.trim().replace(/ +/g, " "));

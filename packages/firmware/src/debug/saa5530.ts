@@ -1,0 +1,51 @@
+// Written by scripts/build-images.mjs from the manifests in c/.
+import main_c from "../../c/saa55xx/main.c?raw";
+import menu_c from "../../c/saa55xx/menu.c?raw";
+import settings_c from "../../c/saa55xx/settings.c?raw";
+import television_c from "../../c/saa55xx/television.c?raw";
+import alphabets_c from "../../c/text/alphabets.c?raw";
+import cache_c from "../../c/text/cache.c?raw";
+import display_c from "../../c/text/display.c?raw";
+import label_c from "../../c/text/label.c?raw";
+import pages_c from "../../c/text/pages.c?raw";
+import station_c from "../../c/text/station.c?raw";
+import teletext_c from "../../c/text/teletext.c?raw";
+import eeprom_c from "../../c/drivers/eeprom.c?raw";
+import keypad_c from "../../c/drivers/keypad.c?raw";
+import keys_c from "../../c/drivers/keys.c?raw";
+import osd_c from "../../c/drivers/osd.c?raw";
+import rc5_c from "../../c/drivers/rc5.c?raw";
+import sad_c from "../../c/drivers/sad.c?raw";
+import sio1_c from "../../c/drivers/sio1.c?raw";
+import store_c from "../../c/drivers/store.c?raw";
+import tick_c from "../../c/drivers/tick.c?raw";
+import tuner_c from "../../c/drivers/tuner.c?raw";
+import cdb from "../../images/saa5530.cdb?raw";
+import type { DebugInfo } from "../image.js";
+
+export const debugInfo: DebugInfo = {
+  cdb,
+  sources: {
+    "main.c": main_c,
+    "menu.c": menu_c,
+    "settings.c": settings_c,
+    "television.c": television_c,
+    "alphabets.c": alphabets_c,
+    "cache.c": cache_c,
+    "display.c": display_c,
+    "label.c": label_c,
+    "pages.c": pages_c,
+    "station.c": station_c,
+    "teletext.c": teletext_c,
+    "eeprom.c": eeprom_c,
+    "keypad.c": keypad_c,
+    "keys.c": keys_c,
+    "osd.c": osd_c,
+    "rc5.c": rc5_c,
+    "sad.c": sad_c,
+    "sio1.c": sio1_c,
+    "store.c": store_c,
+    "tick.c": tick_c,
+    "tuner.c": tuner_c,
+  },
+};
