@@ -3,5 +3,5 @@
  * no registers. Arrays are addresses in the caller's memory; `src/dsp/kernels.ts` describes each function.
  * `npm run kernels` in this package compiles them into `src/dsp/kernel-code.ts`.
  */
-export { convolve, deemphasise, discriminate, limit, mix, resample, rotate, split, sum } from "./signal";
+export { convolve, deemphasise, discriminate, limit, mix, resample, rotate, split, sum, unwrap } from "./signal";
 export { drive, insertOverlay, knee, matrix, peak, skinTone, stretch, unpack, warpRow } from "./picture";

@@ -71,6 +71,15 @@ export function split(pairs: usize, real: usize, imaginary: usize, length: i32):
   }
 }
 
+export function unwrap(samples: usize, length: i32): void {
+  for (let index = 8; index < length - 12; index += 4) {
+    const four = get(samples, index);
+    const low = f32x4.lt(four, all(-0.8));
+    if (!v128.any_true(low) || sum(samples + ((<usize>(index - 8)) << 2), 20) < 0.3 * 20) continue;
+    put(samples, index, add(four, v128.and(low, all(2))));
+  }
+}
+
 export function rotate(real: usize, imaginary: usize, length: i32, x: f64, y: f64, turnX: f64, turnY: f64): void {
   const twiceX = turnX * turnX - turnY * turnY;
   const twiceY = 2 * turnX * turnY;

@@ -37,6 +37,7 @@ const MOST_LINES = 288 + RUN_IN_LINES;
 /** Lines may be this much longer than nominal. */
 const LONGEST_LINE = 1.1;
 const TRAIL = 48;
+const CHROMA_TOP_HZ = 4.8e6;
 const CLAMP_PACE = 0.2;
 /** The line at which a frame's broad pulses start. */
 const BROAD_LINE = { 625: 1, 525: 4 };
@@ -71,9 +72,11 @@ export class FieldDecoder implements DecodedField {
     const length = Math.ceil((MOST_LINES + 2) * LONGEST_LINE * NOMINAL_LINE_SECONDS * rate);
     const workspace = new Workspace(2 * length);
     const step = Math.max(1, rate / pixelRate(this.#standard));
+    // The nearer the chrominance lies to its image, the longer the filter that parts them.
+    const span = Math.max(7.2 * step, (2.2 * rate) / Math.max(0.7e6, rate - 2 * CHROMA_TOP_HZ));
     this.#rate = rate;
     this.#workspace = workspace;
-    this.#resampler = new Resampler(workspace, { cutoff: 0.5 / step, span: 7.2 * step, beta: 3.5, phaseBits: 7 });
+    this.#resampler = new Resampler(workspace, { cutoff: 0.5 / step, span, beta: 3.5, phaseBits: 7 });
     this.#trap = new Filter(workspace, FILTER_REACH);
     this.#quadrature = new QuadratureDemodulator(workspace, rate, MOST_LINES);
     this.#secam = new SecamDemodulator(workspace, rate);

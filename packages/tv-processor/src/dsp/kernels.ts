@@ -25,6 +25,8 @@ export interface Kernels {
   sum(input: Address, length: number): number;
   /** Parts I and Q. */
   split(pairs: Address, real: Address, imaginary: Address, length: number): void;
+  /** Mends lone samples near -1 amid high ones: peaks that overflowed their integers, as hacktv's system L does. */
+  unwrap(samples: Address, length: number): void;
   /** Multiplies by x + jy, which is itself multiplied by the turn after each sample. */
   rotate(real: Address, imaginary: Address, length: number, x: number, y: number, turnX: number, turnY: number): void;
   /** Holds the magnitude to `most`. */

@@ -23,6 +23,7 @@ export class Mixer {
     const { real, imaginary } = this;
     const count = readPadded(signal, start, this.#pairs, 2);
     this.#workspace.run.split(at(this.#pairs), at(real), at(imaginary), real.length);
+    this.#workspace.run.unwrap(at(real), real.length);
     const step = -hz / signal.rate;
     if (hz) shift(this.#workspace, real, imaginary, real.length, start * step, step);
     return count;
