@@ -133,9 +133,14 @@ export function drive(red: usize, green: usize, blue: usize, guns: usize, pixels
   }
 }
 
-/** Between two sets of eight bytes, each widened to 16 bits; `share` of the second is in 128ths. */
+/** Between two sets of eight bytes, each widened to 16 bits; the `share` of the second is in 128ths. */
 function between(a: v128, b: v128, share: v128): v128 {
-  return i16x8.add(a, i16x8.q15mulr_sat_s(i16x8.sub(b, a), i16x8.shl(share, 8)));
+  return i16x8.add(a, i16x8.shr_s(i16x8.add(i16x8.mul(i16x8.sub(b, a), share), i16x8.splat(64)), 7));
+}
+
+/** Two new pixels, each between the two old ones that `early` or `late` holds. */
+function betweenNeighbours(early: v128, late: v128, shares: v128): v128 {
+  return inline.always(between(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3), shares));
 }
 
 export function warpRow(
@@ -149,9 +154,9 @@ export function warpRow(
   length: i32,
 ): void {
   // The blended row goes into `spare` between black pixels, so that positions off its ends need only be clamped.
-  const lowerShare = i16x8.splat(<i16>min<f32>(share * 128, 127));
+  const lowerShare = i16x8.splat(<i16>(share * 128));
   for (let offset: usize = 0; offset < (<usize>length) << 2; offset += 8) {
-    const blend = between(v128.load8x8_u(upper + offset), v128.load8x8_u(lower + offset), lowerShare);
+    const blend = inline.always(between(v128.load8x8_u(upper + offset), v128.load8x8_u(lower + offset), lowerShare));
     v128.store(spare + 2 * offset, blend, 8);
   }
   const black: u64 = 0x00ff000000000000;
@@ -159,16 +164,21 @@ export function warpRow(
   store<u64>(spare + ((<usize>length) << 3), black, 8);
   store<u64>(spare + ((<usize>length) << 3), black, 16);
 
-  const last = (length + 1) << 16;
+  // Positions have 16 bits of fraction.
   const stride = <i32>(step * 65536);
-  let position = <i32>((first + 1) * 65536);
-  for (let end = output + ((<usize>length) << 2); output < end; output += 8, position += 2 * stride) {
-    const early = min(max(position, 0), last);
-    const late = min(max(position + stride, 0), last);
-    const a = v128.load(spare + ((<usize>(early >> 16)) << 3));
-    const b = v128.load(spare + ((<usize>(late >> 16)) << 3));
-    const shares = i64x2.shuffle(i16x8.splat(<i16>((early >> 9) & 127)), i16x8.splat(<i16>((late >> 9) & 127)), 0, 2);
-    const two = between(i64x2.shuffle(a, b, 0, 2), i64x2.shuffle(a, b, 1, 3), shares);
-    v128.store64_lane(output, i8x16.narrow_i16x8_u(two, two), 0);
+  const last = i32x4.splat((length + 1) << 16);
+  let positions = i32x4.add(i32x4.splat(<i32>((first + 1) * 65536)), i32x4(0, stride, 2 * stride, 3 * stride));
+  for (let index = 0; index < length; index += 4) {
+    const held = i32x4.min_s(i32x4.max_s(positions, i32x4.splat(0)), last);
+    const places = i32x4.add(i32x4.splat(<i32>spare), i32x4.shl(i32x4.shr_u(held, 16), 3));
+    const shares = i16x8.shr_u(held, 9);
+    const a = v128.load(i32x4.extract_lane(places, 0));
+    const b = v128.load(i32x4.extract_lane(places, 1));
+    const c = v128.load(i32x4.extract_lane(places, 2));
+    const d = v128.load(i32x4.extract_lane(places, 3));
+    const early = inline.always(betweenNeighbours(a, b, i16x8.shuffle(shares, shares, 0, 0, 0, 0, 2, 2, 2, 2)));
+    const late = inline.always(betweenNeighbours(c, d, i16x8.shuffle(shares, shares, 4, 4, 4, 4, 6, 6, 6, 6)));
+    put(output, index, i8x16.narrow_i16x8_u(early, late));
+    positions = i32x4.add(positions, i32x4.splat(4 * stride));
   }
 }

@@ -1,25 +1,58 @@
 /** Filters, mixers and detectors. */
 import { add, all, cross, dot, get, positive, put, subtract, times, TINY, total } from "./lanes";
 
-export function convolve(input: usize, taps: usize, tapCount: i32, output: usize, length: i32): void {
+/** A tap's sample, with that of its mirror image added or subtracted, or alone. */
+function pair(early: v128, late: v128, mirror: i32): v128 {
+  return mirror > 0 ? add(early, late) : mirror < 0 ? subtract(early, late) : early;
+}
+
+/** Inlined, so that each value of `mirror` gets a loop of its own. */
+function convolveAs(mirror: i32, input: usize, taps: usize, tapCount: i32, output: usize, length: i32): void {
+  const end = taps + ((<usize>(mirror ? (tapCount + 1) >> 1 : tapCount)) << 2);
   for (let index = 0; index < length; index += 16) {
     let a = all(0);
     let b = a;
     let c = a;
     let d = a;
-    let source = input + ((<usize>index) << 2);
-    for (let tap = taps, end = taps + ((<usize>tapCount) << 2); tap < end; tap += 4, source += 4) {
+    let early = input + ((<usize>index) << 2);
+    let late = early + ((<usize>(tapCount - 1)) << 2);
+    for (let tap = taps; tap < end; tap += 4, early += 4, late -= 4) {
       const weight = v128.load32_splat(tap);
-      a = add(a, times(weight, v128.load(source)));
-      b = add(b, times(weight, v128.load(source, 16)));
-      c = add(c, times(weight, v128.load(source, 32)));
-      d = add(d, times(weight, v128.load(source, 48)));
+      a = add(a, times(weight, inline.always(pair(v128.load(early), v128.load(late), mirror))));
+      b = add(b, times(weight, inline.always(pair(v128.load(early, 16), v128.load(late, 16), mirror))));
+      c = add(c, times(weight, inline.always(pair(v128.load(early, 32), v128.load(late, 32), mirror))));
+      d = add(d, times(weight, inline.always(pair(v128.load(early, 48), v128.load(late, 48), mirror))));
     }
     put(output, index, a);
     put(output, index + 4, b);
     put(output, index + 8, c);
     put(output, index + 12, d);
   }
+}
+
+export function convolve(input: usize, taps: usize, tapCount: i32, mirror: i32, output: usize, length: i32): void {
+  if (mirror > 0) inline.always(convolveAs(1, input, taps, tapCount, output, length));
+  else if (mirror < 0) inline.always(convolveAs(-1, input, taps, tapCount, output, length));
+  else inline.always(convolveAs(0, input, taps, tapCount, output, length));
+}
+
+/** Eight samples times eight weights, summed down to four lanes. */
+function weighEight(samples: usize, weights: usize): v128 {
+  return dot(v128.load(weights), v128.load(samples), v128.load(weights, 16), v128.load(samples, 16));
+}
+
+/** The filter at one position, which has 32 bits of fraction, still spread over four lanes. */
+function weighAt(position: u64, input: usize, table: usize, rowBytes: usize, phaseShift: u32): v128 {
+  const samples = input + ((<usize>(position >> 32)) << 2);
+  const row = table + <usize>((<u32>position) >> phaseShift) * rowBytes;
+  let lanes = inline.always(weighEight(samples, row));
+  for (let tap: usize = 32; tap < rowBytes; tap += 32) lanes = add(lanes, inline.always(weighEight(samples + tap, row + tap)));
+  return lanes;
+}
+
+/** The sums of neighbouring lanes: two from `a`, then two from `b`. */
+function addNeighbours(a: v128, b: v128): v128 {
+  return add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
 }
 
 export function resample(
@@ -32,21 +65,18 @@ export function resample(
   output: usize,
   length: i32,
 ): void {
-  // Positions have 32 bits of fraction, and are rounded to the nearest phase of the table.
   const one: f64 = 4294967296;
   const stride = <u64>(step * one);
   const rowBytes = (<usize>tapCount) << 2;
-  let position = <u64>(first * one) + ((<u64>1) << (31 - phaseBits));
-  for (let end = output + ((<usize>length) << 2); output < end; output += 4, position += stride) {
-    const source = input + ((<usize>(position >> 32)) << 2);
-    const row = table + <usize>((<u32>position) >> (32 - phaseBits)) * rowBytes;
-    let lanes = all(0);
-    for (let tap: usize = 0; tap < rowBytes; tap += 32) {
-      const weights = row + tap;
-      const samples = source + tap;
-      lanes = add(lanes, dot(v128.load(weights), v128.load(samples), v128.load(weights, 16), v128.load(samples, 16)));
-    }
-    store<f32>(output, total(lanes));
+  const shift = 32 - phaseBits;
+  // Half a phase more rounds each position to the nearest row of the table.
+  let position = <u64>(first * one) + ((<u64>1) << (shift - 1));
+  for (let index = 0; index < length; index += 4, position += 4 * stride) {
+    const a = inline.always(weighAt(position, input, table, rowBytes, shift));
+    const b = inline.always(weighAt(position + stride, input, table, rowBytes, shift));
+    const c = inline.always(weighAt(position + 2 * stride, input, table, rowBytes, shift));
+    const d = inline.always(weighAt(position + 3 * stride, input, table, rowBytes, shift));
+    put(output, index, addNeighbours(addNeighbours(a, b), addNeighbours(c, d)));
   }
 }
 

@@ -84,8 +84,8 @@ export class QuadratureDemodulator {
     const { run } = this.#workspace;
     const x = this.#references.real[line];
     const y = this.#references.imaginary[line];
-    this.#filter.real(pixels, LEAD, u);
-    this.#filter.imaginary(pixels, LEAD, v);
+    this.#filter.real.apply(pixels, LEAD, u);
+    this.#filter.imaginary.apply(pixels, LEAD, v);
     const phase = -position * this.#turnsASample - Math.atan2(y, x) / TURN;
     shift(this.#workspace, u, v, WIDTH, phase, -this.#turnsAPixel, -this.#gain);
     const inverted = this.#alternates && this.#bursts.imaginary[line] * x > this.#bursts.real[line] * y;
@@ -175,14 +175,14 @@ export class SecamDemodulator {
     const red = (line % 2 === 0) === this.#firstIsRed;
     const { restHz, deviationHz, gain } = red ? SECAM.red : SECAM.blue;
     const { zeroHz, poleHz } = SECAM.preEmphasis;
-    this.#cloche.real(pixels, LEAD - RUN_IN, real);
-    this.#cloche.imaginary(pixels, LEAD - RUN_IN, imaginary);
+    this.#cloche.real.apply(pixels, LEAD - RUN_IN, real);
+    this.#cloche.imaginary.apply(pixels, LEAD - RUN_IN, imaginary);
     shift(this.#workspace, real, imaginary, length, 0, -restHz / rate);
     run.discriminate(at(real), at(imaginary), at(frequency), length);
     run.deemphasise(at(frequency), length, 1 - Math.exp((-TURN * zeroHz) / rate), zeroHz / poleHz, 0);
     const own = red ? v : u;
     const scale = (2 * (red ? YUV.v : YUV.u) * rate) / (TURN * deviationHz * gain);
-    this.#smoothing.real(frequency, RUN_IN, own);
+    this.#smoothing.real.apply(frequency, RUN_IN, own);
     run.mix(at(own), scale, at(own), 0, 0, at(own), WIDTH);
     (red ? u : v).fill(0);
   }

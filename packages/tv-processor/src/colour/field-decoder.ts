@@ -139,7 +139,7 @@ export class FieldDecoder implements DecodedField {
     const line = (activeLine % this.#standard.activeLines) + RUN_IN_LINES;
     const luma = this.#luma;
     this.#resample(this.#lumaSamples, line);
-    if (this.#trapped) this.#trap.real(this.#pixels, LEAD - MARGIN, luma);
+    if (this.#trapped) this.#trap.real.apply(this.#pixels, LEAD - MARGIN, luma);
     const source = this.#trapped ? at(luma) : at(this.#pixels, LEAD - MARGIN);
     this.#workspace.run.mix(
       source,

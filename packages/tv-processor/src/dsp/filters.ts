@@ -26,59 +26,80 @@ const DESIGN_STEPS = 256;
 /** The share of each tail of a filter that is not faded out. */
 const UNTAPERED = 0.6;
 
+/** Taps at the ends that are smaller than this, against the largest, are left out. */
+const NEGLIGIBLE = 0.004;
+
+/** One set of taps, in the form that is quickest to run. */
+class Taps {
+  readonly #workspace: Workspace;
+  readonly #weights: Float32Array;
+  #count = 0;
+  #before = 0;
+  #mirror = 0;
+
+  constructor(workspace: Workspace, most: number) {
+    this.#workspace = workspace;
+    this.#weights = workspace.floats(most);
+  }
+
+  /** `taps[centre]` is the weight of the sample at the output's own position. */
+  set(taps: number[], centre: number, steadyGain?: number): void {
+    const least = NEGLIGIBLE * Math.max(...taps.map(Math.abs));
+    const mirrored = (sign: number): boolean =>
+      taps.every((tap, index) => Math.abs(tap - sign * taps[2 * centre - index]) <= least / 100);
+    this.#mirror = [1, -1].find(mirrored) ?? 0;
+    const first = Math.min(centre, taps.findIndex((tap) => Math.abs(tap) >= least));
+    const last = this.#mirror ? 2 * centre - first : Math.max(centre, taps.findLastIndex((tap) => Math.abs(tap) >= least));
+    const kept = taps.slice(first, last + 1);
+    this.#count = kept.length;
+    this.#before = centre - first;
+    if (steadyGain !== undefined) kept[this.#before] += steadyGain - kept.reduce((total, tap) => total + tap);
+    if (this.#mirror) kept[this.#before] /= 2;
+    this.#weights.set(kept);
+  }
+
+  /** Filters `input` from its sample `first` on. */
+  apply(input: Float32Array, first: number, output: Float32Array, length = output.length): void {
+    const { run } = this.#workspace;
+    run.convolve(at(input, first - this.#before), at(this.#weights), this.#count, this.#mirror, at(output), length);
+  }
+}
+
 /**
- * A filter that keeps positive frequencies, doubled. From a real input, {@link Filter.real} is the filtered signal
- * and {@link Filter.imaginary} its quadrature. It reads `before` samples before each output and `after` after it.
+ * A filter that keeps positive frequencies, doubled. From a real input, {@link Filter.real} gives the filtered signal
+ * and {@link Filter.imaginary} its quadrature. It reads up to `before` samples before each output and `after` after it.
  */
 export class Filter {
-  readonly #workspace: Workspace;
+  readonly real: Taps;
+  readonly imaginary: Taps;
   readonly #before: number;
-  readonly #real: Float32Array;
-  readonly #imaginary: Float32Array;
+  readonly #after: number;
 
   constructor(workspace: Workspace, before: number, after = before) {
-    this.#workspace = workspace;
     this.#before = before;
-    this.#real = workspace.floats(before + 1 + after);
-    this.#imaginary = workspace.floats(before + 1 + after);
+    this.#after = after;
+    this.real = new Taps(workspace, before + 1 + after);
+    this.imaginary = new Taps(workspace, before + 1 + after);
   }
 
   /** Gives the filter a response; with `steadyGain`, the real part has exactly that gain at 0 Hz. */
   design(rate: number, response: Response, steadyGain?: number): this {
-    const real = this.#real.fill(0);
-    const imaginary = this.#imaginary.fill(0);
-    const before = this.#before;
     const stepHz = (response.toHz - response.fromHz) / DESIGN_STEPS;
-    for (let step = 0; step < DESIGN_STEPS; step++) {
+    const points = Array.from({ length: DESIGN_STEPS }, (_, step) => {
       const hz = response.fromHz + (step + 0.5) * stepHz;
       const gain = response.gain(hz);
       const [x, y] = typeof gain === "number" ? [gain, 0] : gain;
-      for (let tap = 0; tap < real.length; tap++) {
-        const angle = (TURN * hz * (before - tap)) / rate;
-        real[tap] += x * Math.cos(angle) - y * Math.sin(angle);
-        imaginary[tap] += x * Math.sin(angle) + y * Math.cos(angle);
-      }
-    }
-    for (let tap = 0; tap < real.length; tap++) {
-      const reach = tap < before ? (before - tap) / (before + 1) : (tap - before) / (real.length - before);
-      const weight = (slope(reach, 1, UNTAPERED) * 2 * stepHz) / rate;
-      real[tap] *= weight;
-      imaginary[tap] *= weight;
-    }
-    if (steadyGain !== undefined) real[before] += steadyGain - real.reduce((total, tap) => total + tap);
+      return { hz, size: (Math.hypot(x, y) * 2 * stepHz) / rate, angle: Math.atan2(y, x) };
+    });
+    const tapsOf = (wave: (angle: number) => number): number[] =>
+      Array.from({ length: this.#before + 1 + this.#after }, (_, tap) => {
+        const age = this.#before - tap;
+        const taper = slope(Math.abs(age) / ((age > 0 ? this.#before : this.#after) + 1), 1, UNTAPERED);
+        return taper * points.reduce((total, { hz, size, angle }) => total + size * wave(angle + (TURN * hz * age) / rate), 0);
+      });
+    this.real.set(tapsOf(Math.cos), this.#before, steadyGain);
+    this.imaginary.set(tapsOf(Math.sin), this.#before);
     return this;
-  }
-
-  real(input: Float32Array, first: number, output: Float32Array, length = output.length): void {
-    this.#convolve(this.#real, input, first, output, length);
-  }
-
-  imaginary(input: Float32Array, first: number, output: Float32Array, length = output.length): void {
-    this.#convolve(this.#imaginary, input, first, output, length);
-  }
-
-  #convolve(taps: Float32Array, input: Float32Array, first: number, output: Float32Array, length: number): void {
-    this.#workspace.run.convolve(at(input, first - this.#before), at(taps), taps.length, at(output), length);
   }
 }
 

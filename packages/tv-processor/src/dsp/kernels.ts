@@ -6,8 +6,11 @@ type Address = number;
 
 /** A kernel may run on to the next multiple of 16 items; every array of a workspace has room for that. */
 export interface Kernels {
-  /** `output[i]` is the sum of `taps[k] × input[i + k]`. */
-  convolve(input: Address, taps: Address, tapCount: number, output: Address, length: number): void;
+  /**
+   * `output[i]` is the sum of `taps[k] × input[i + k]`.
+   * With a `mirror` of 1 or -1, the later taps are the earlier ones times that, and the middle one counts twice.
+   */
+  convolve(input: Address, taps: Address, tapCount: number, mirror: number, output: Address, length: number): void;
   /** Convolves at `first`, `first + step` and so on, with the row of `table` that is nearest in phase. */
   resample(
     input: Address,

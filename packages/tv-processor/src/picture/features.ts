@@ -83,12 +83,12 @@ export class Features {
     if (look.hueDegrees) shift(this.#workspace, u, v, WIDTH, look.hueDegrees / 360, 0);
     if (look.lumaDelaySeconds) {
       const length = y.length - 2 * DELAY_REACH;
-      this.#delay.real(y, DELAY_REACH, spare, length);
+      this.#delay.real.apply(y, DELAY_REACH, spare, length);
       run.mix(at(spare), 1, at(spare), 0, 0, at(y, DELAY_REACH), length);
     }
     if (towardsWhite) {
       // At a step, the detail is half of the step.
-      this.#detail.real(y, MARGIN, spare, WIDTH);
+      this.#detail.real.apply(y, MARGIN, spare, WIDTH);
       const coring = coredBelow ? CORING / 2 : 0;
       run.peak(luma, at(spare), WIDTH, 2 * towardsWhite, 2 * towardsBlack, coring, coredBelow, PEAKING_COMPRESSION);
     }

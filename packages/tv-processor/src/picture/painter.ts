@@ -17,7 +17,7 @@ const BLUE_STRETCH = { from: 0.8, loss: 0.14 };
 const SOFT_CLIP_LOSS = 1 - gainOf(-8);
 const CONTRAST_REDUCTION = gainOf(-6);
 /** The content is measured on every so many lines, in means of so many pixels, clear of the picture's edges. */
-const CONTENT = { lines: 8, pixels: 16 };
+const CONTENT = { lines: 12, pixels: 16 };
 /** How the video slips when it is out of step: pixels a line and a field, and lines a field. */
 const SLIP = { aLine: 9, aField: 131, lineBlanking: 176, rolled: 47, fieldBlanking: 24 };
 

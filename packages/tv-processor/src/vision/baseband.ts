@@ -58,7 +58,7 @@ export class Baseband {
     const workspace = new Workspace(4 * length);
     this.workspace = workspace;
     this.#step = step;
-    this.#outputsAPiece = Math.ceil(PIECE / step);
+    this.#outputsAPiece = 4 * Math.ceil(PIECE / step / 4);
     const cutoff = Math.min(0.5, halfWidthHz / inputRate);
     this.#filter = new Resampler(workspace, { cutoff, span: span * step, beta: 7, phaseBits: 4 });
     this.#mixer = new Mixer(workspace, Math.ceil(this.#outputsAPiece * step) + 2 * this.#filter.reach + 2);

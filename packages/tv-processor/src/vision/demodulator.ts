@@ -87,8 +87,8 @@ export class Demodulator implements CompositeSignal {
     const phase = Math.atan2(run.sum(at(imaginary), real.length), run.sum(at(real), real.length)) / TURN;
     shift(this.#workspace, real, imaginary, real.length, -phase, 0);
     const filter = this.#filterFor(trapHz);
-    filter.real(real, this.#reach, video);
-    filter.imaginary(imaginary, this.#reach, this.#quadrature);
+    filter.real.apply(real, this.#reach, video);
+    filter.imaginary.apply(imaginary, this.#reach, this.#quadrature);
     const sign = positive ? 1 : -1;
     run.mix(at(video), sign, at(this.#quadrature), -sign, 0, at(video), video.length);
     return Math.min(video.length, count - this.#reach);
