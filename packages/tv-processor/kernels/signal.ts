@@ -46,7 +46,8 @@ function weighAt(position: u64, input: usize, table: usize, rowBytes: usize, pha
   const samples = input + ((<usize>(position >> 32)) << 2);
   const row = table + <usize>((<u32>position) >> phaseShift) * rowBytes;
   let lanes = inline.always(weighEight(samples, row));
-  for (let tap: usize = 32; tap < rowBytes; tap += 32) lanes = add(lanes, inline.always(weighEight(samples + tap, row + tap)));
+  for (let tap: usize = 32; tap < rowBytes; tap += 32)
+    lanes = add(lanes, inline.always(weighEight(samples + tap, row + tap)));
   return lanes;
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { nominalSettings, TV_PROCESSOR_ADDRESS } from "./index.js";
-import { Bench, centre, EVERYTHING, isDark, painted } from "./testing/bench.js";
+import { Bench, EVERYTHING } from "./testing/bench.js";
+import { centre, isDark, painted } from "./testing/instruments.js";
 
 const grey = painted(() => 128);
 const rules = (tv: Bench) => tv.circuit.findings.all.map(({ rule }) => rule);

@@ -48,8 +48,16 @@ class Taps {
     const mirrored = (sign: number): boolean =>
       taps.every((tap, index) => Math.abs(tap - sign * taps[2 * centre - index]) <= least / 100);
     this.#mirror = [1, -1].find(mirrored) ?? 0;
-    const first = Math.min(centre, taps.findIndex((tap) => Math.abs(tap) >= least));
-    const last = this.#mirror ? 2 * centre - first : Math.max(centre, taps.findLastIndex((tap) => Math.abs(tap) >= least));
+    const first = Math.min(
+      centre,
+      taps.findIndex((tap) => Math.abs(tap) >= least),
+    );
+    const last = this.#mirror
+      ? 2 * centre - first
+      : Math.max(
+          centre,
+          taps.findLastIndex((tap) => Math.abs(tap) >= least),
+        );
     const kept = taps.slice(first, last + 1);
     this.#count = kept.length;
     this.#before = centre - first;
@@ -95,7 +103,10 @@ export class Filter {
       Array.from({ length: this.#before + 1 + this.#after }, (_, tap) => {
         const age = this.#before - tap;
         const taper = slope(Math.abs(age) / ((age > 0 ? this.#before : this.#after) + 1), 1, UNTAPERED);
-        return taper * points.reduce((total, { hz, size, angle }) => total + size * wave(angle + (TURN * hz * age) / rate), 0);
+        return (
+          taper *
+          points.reduce((total, { hz, size, angle }) => total + size * wave(angle + (TURN * hz * age) / rate), 0)
+        );
       });
     this.real.set(tapsOf(Math.cos), this.#before, steadyGain);
     this.imaginary.set(tapsOf(Math.sin), this.#before);

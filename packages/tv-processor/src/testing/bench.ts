@@ -1,9 +1,8 @@
-/** A processor on a test bench: a bus, a scan, and instruments for the picture and the sound. */
+/** A processor on a test bench, with a bus, a scan and a tuner. */
 import { Circuit } from "@tv/sim";
-import { createPicture, LINES_625, Raster, rgb, stillSignal, type Picture, type VideoSignal } from "@tv/video";
+import { LINES_625, Raster, type VideoSignal } from "@tv/video";
 import {
   AUDIO_FULL_SCALE_VOLTS,
-  AUDIO_RATE,
   nominalSettings,
   STATUS_REGISTERS,
   TV_PROCESSOR_ADDRESS,
@@ -104,69 +103,4 @@ export class Bench {
     leave();
     return volts;
   }
-}
-
-export type Colour = [red: number, green: number, blue: number];
-
-export function pixel({ width, pixels }: Picture, x: number, y: number): Colour {
-  const value = pixels[Math.round(y) * width + Math.round(x)];
-  return [value & 255, (value >> 8) & 255, (value >> 16) & 255];
-}
-
-export const centre = (picture: Picture) => pixel(picture, picture.width / 2, picture.height / 2);
-
-export const isDark = ({ pixels }: Picture) => pixels.every((value) => value === rgb(0, 0, 0));
-
-/** A still of 768 by 576 pixels. */
-export function painted(colourAt: (x: number, y: number) => Colour | number, standard = LINES_625) {
-  const picture = createPicture(768, 2 * standard.activeLines);
-  for (let index = 0; index < picture.pixels.length; index++) {
-    const colour = colourAt(index % 768, Math.floor(index / 768));
-    picture.pixels[index] = typeof colour === "number" ? rgb(colour, colour, colour) : rgb(...colour);
-  }
-  return stillSignal(standard, picture);
-}
-
-/** The EBU's bars: full white, and colours at 75%. */
-export const BARS: Colour[] = [
-  [255, 255, 255],
-  [191, 191, 0],
-  [0, 191, 191],
-  [0, 191, 0],
-  [191, 0, 191],
-  [191, 0, 0],
-  [0, 0, 191],
-  [0, 0, 0],
-];
-
-/** The colour at the centre of each bar, on some rows. */
-export function barsOf(picture: Picture, rows = [100, 101, 302, 303]) {
-  return rows.flatMap((row) => BARS.map((_, bar) => pixel(picture, ((bar + 0.5) * picture.width) / 8, row)));
-}
-
-/** The greatest error of any colour at any bar's centre. */
-export function barError(picture: Picture) {
-  return Math.max(
-    ...barsOf(picture).flatMap((colour, bar) => colour.map((level, gun) => Math.abs(level - BARS[bar % 8][gun]))),
-  );
-}
-
-export const isMonochrome = (picture: Picture) => barsOf(picture).every((it) => Math.max(...it) - Math.min(...it) <= 1);
-
-export const decibels = (ratio: number) => 20 * Math.log10(ratio);
-
-export const rms = (values: number[]) =>
-  Math.sqrt(values.reduce((total, value) => total + value ** 2, 0) / values.length);
-
-/** The RMS of one frequency, and how far it stands above all the rest, over a whole number of its cycles. */
-export function tone(samples: number[], hz = 1000) {
-  const volts = samples.slice(samples.length % (AUDIO_RATE / 100));
-  const wave = (shape: (angle: number) => number) =>
-    volts.map((_, index) => shape((2 * Math.PI * hz * index) / AUDIO_RATE));
-  const parts = [wave(Math.cos), wave(Math.sin)].map((unit) => {
-    const amplitude = (2 * unit.reduce((total, value, index) => total + value * volts[index], 0)) / volts.length;
-    return unit.map((value) => value * amplitude);
-  });
-  const pure = volts.map((_, index) => parts[0][index] + parts[1][index]);
-  return { volts: rms(pure), aboveRestDb: decibels(rms(pure) / rms(volts.map((value, index) => value - pure[index]))) };
 }
