@@ -87,3 +87,17 @@ test("a looped recording starts again at its end", () => {
   expect(looped({ depth: "composite", rate: 1, length: 3, read }).read(4, into)).toBe(7);
   expect([...into]).toEqual([2, 3, 1, 2, 3, 1, 2]);
 });
+
+test("IQ gives the lines of the signal it was made from", () => {
+  const signal = () => teletextSignal(numbered(64));
+  const video = encodeComposite(signal(), { rate: 13.5e6 });
+  function read(start, into) {
+    const volts = new Float32Array(into.length / 2);
+    video.read(start, volts);
+    volts.forEach((level, index) => into.set([0.76 - 0.8 * level, 0], 2 * index));
+    return volts.length;
+  }
+  const [decoded, modulated] = [signal(), { ...video, depth: "iq", read }].map(receiving);
+  for (const { tv } of [decoded, modulated]) tv.run({ seconds: 0.039 });
+  expect(modulated.lines).toEqual(decoded.lines);
+});

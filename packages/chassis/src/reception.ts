@@ -1,5 +1,4 @@
-import { InputError } from "@tv/sim";
-import { CompositeDecoder } from "@tv/tv-processor";
+import { CompositeDecoder, demodulateIq } from "@tv/tv-processor";
 import { sliceSignal, type SlicerMode } from "@tv/vbi-slicer";
 import { stillSignal, type DataLine, type LineStandard, type Picture, type VideoSignal } from "@tv/video";
 
@@ -14,7 +13,7 @@ export interface Reception {
 
 export function receive(signal: VideoSignal, mode: SlicerMode): Reception {
   if (signal.depth === "decoded") return { ...signal, locked: () => true };
-  if (signal.depth === "iq") throw new InputError("IQ samples need a part with an IF stage, such as the TDA9563");
+  if (signal.depth === "iq") return receive(demodulateIq(signal), mode);
   const sliced = sliceSignal(signal, { mode });
   // A capture of the blanking lines has no picture, so its data is shown over a test card.
   const pictures =

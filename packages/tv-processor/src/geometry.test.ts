@@ -93,7 +93,7 @@ describe("geometry from one end to the other", () => {
 
   test("S-correction spans -10% to 25% of the line spacing at the edges", () => {
     const edged = new Bench(painted((_, y) => (y < 16 ? 255 : 0))).switchOn();
-    const spacing = (A: number) => crossings(columnOf(edged.show({ S_CORRECTION: { A } })))[0] / 16;
+    const spacing = (A: number) => columnOf(edged.show({ S_CORRECTION: { A } })).reduce((a, b) => a + b) / 255 / 16;
     expectNear(spacing(0) - spacing(0x0e), 0.1, 0.02);
     expectNear(spacing(0x3f) - spacing(0x0e), -0.25, 0.03);
   });

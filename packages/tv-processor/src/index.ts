@@ -20,4 +20,5 @@ export { AUDIO_RATE } from "./sound/demodulator.js";
 export type { Source } from "./source-switch.js";
 export type { Faults, HorizontalDrive } from "./start-up.js";
 export { TvProcessor } from "./tv-processor.js";
+export { demodulateIq } from "./vision/demodulate-iq.js";
 export type { BasebandVideo } from "./vision/vision-if.js";

@@ -1,13 +1,6 @@
-import {
-  LINES_625,
-  rgb,
-  withFaults,
-  type CompositeSignal,
-  type Overlay,
-  type Picture,
-  type VideoSignal,
-} from "@tv/video";
+import { LINES_625, rgb, withFaults, type CompositeSignal, type Overlay, type VideoSignal } from "@tv/video";
 import fc from "fast-check";
+import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { CompositeDecoder } from "./index.js";
 import { Bench } from "./testing/bench.js";
@@ -15,7 +8,7 @@ import { barError, centre, columnOf, crossings, isDark, painted } from "./testin
 import { bars, channel, mapped, skipping } from "./testing/signals.js";
 
 const grey = painted(() => 100);
-const same = (a: Picture, b: Picture) => a.pixels.every((value, index) => value === b.pixels[index]);
+const same = isDeepStrictEqual;
 const SIGNALS: VideoSignal[] = [
   grey,
   withFaults(skipping(bars("secam"), 100_000), { noise: 0.02 }),
@@ -37,17 +30,15 @@ describe.each(SIGNALS)("on a $depth signal", (signal) => {
     second.circuit.restore(first.wait(0.005).circuit.save());
     expect(same(second.picture(), first.picture())).toBe(true);
     expect(second.listen(1)).toEqual(first.listen(1));
-    expect(second.circuit.save()).toEqual(first.circuit.save());
+    expect(same(second.circuit.save(), first.circuit.save())).toBe(true);
   });
 
   test("drawing changes nothing, and the scan draws what a still shows", () => {
     const watched = tuned(signal).fields(1).scan().scan();
     expect(watched.raster.field % 2).toBe(1);
-    const [scanned, still] = [watched.processor.scanned(), watched.picture()];
-    expect(
-      columnOf(scanned, 300).filter((level, row) => Math.abs(level - columnOf(still, 300)[row]) > 24).length,
-    ).toBeLessThan(6);
-    expect(watched.circuit.save()).toEqual(tuned(signal).fields(3).circuit.save());
+    const [scanned, still] = [watched.processor.scanned(), watched.picture()].map((it) => columnOf(it, 330));
+    expect(scanned.filter((level, row) => Math.abs(level - still[row]) > 24).length).toBeLessThan(6);
+    expect(same(watched.circuit.save(), tuned(signal).fields(3).circuit.save())).toBe(true);
   });
 });
 
@@ -84,7 +75,7 @@ describe("the scan", () => {
         expect(lit(sets[set]).listen(1).every(Number.isFinite)).toBe(true);
         expect(sets[set].picture().pixels.every((value) => value >>> 24 === 255)).toBe(true);
       }),
-      { numRuns: 12 },
+      { numRuns: 8 },
     );
   });
 

@@ -1,4 +1,4 @@
-import { encodeComposite, LINES_525, withFaults, type ColourSystemName, type CompositeSignal } from "@tv/video";
+import { LINES_525, withFaults, type ColourSystemName, type CompositeSignal } from "@tv/video";
 import { describe, expect, test } from "vitest";
 import type { SettingChanges } from "../index.js";
 import { Bench, EVERYTHING } from "../testing/bench.js";
@@ -14,7 +14,7 @@ import {
   rowOf,
   type Colour,
 } from "../testing/instruments.js";
-import { bars, mapped, microseconds } from "../testing/signals.js";
+import { bars, encoded, mapped, microseconds } from "../testing/signals.js";
 
 /** Table 136. */
 const CODES = { "ntsc-4.43": 1, pal: 2, "pal-n": 4, "pal-m": 6, ntsc: 7, secam: 10 };
@@ -28,10 +28,7 @@ const chromaOf = ([red, green, blue]: Colour) => {
   return { degrees: (Math.atan2(v, u) * 360) / TURN, size: Math.hypot(u, v) };
 };
 
-const tinted = encodeComposite(
-  painted(() => [150, 110, 140]),
-  { system: "pal", rate: 13.5e6 },
-);
+const tinted = encoded(painted(() => [150, 110, 140]));
 const withBurst = (signal: CompositeSignal, gain: number) =>
   mapped(signal, (value, position) =>
     microseconds(position) > 5.2 && microseconds(position) < 9 && value > -0.2 ? gain * value : value,
@@ -127,7 +124,7 @@ describe("the colour decoder", () => {
   test("CB favours the upper sideband", () => {
     const toneAt = (hz: number) =>
       mapped(pal, (value, position) =>
-        microseconds(position) > 12 && microseconds(position) < 62
+        microseconds(position) > 12 && microseconds(position) < 62 && value > -0.25
           ? 0.35 + 0.1 * Math.sin((TURN * hz * position) / 13.5e6)
           : value,
       );
@@ -140,10 +137,7 @@ describe("the colour decoder", () => {
   });
 
   test("the delay line mixes each line's colour with the one before, unless BPS bypasses it", () => {
-    const edge = encodeComposite(
-      painted((_, y) => (y < 200 ? [150, 110, 140] : 125)),
-      { system: "pal", rate: 13.5e6 },
-    );
+    const edge = encoded(painted((_, y) => (y < 200 ? [150, 110, 140] : 125)));
     const tv = new Bench(edge).switchOn();
     const shares = (BPS: number) => {
       const picture = tv.show({ COLOUR_1: { BPS } });
@@ -158,9 +152,7 @@ describe("the colour decoder", () => {
     /** Grey with a V of 40. */
     const colour: Colour = [174, 105, 128];
     const still = painted(() => colour, LINES_525);
-    const tv = new Bench(
-      depth === "decoded" ? still : encodeComposite(still, { system: "ntsc", rate: 13.5e6 }),
-    ).switchOn();
+    const tv = new Bench(depth === "decoded" ? still : encoded(still, "ntsc")).switchOn();
 
     test("hue spans ±45°", () => {
       expectNear(chromaOf(centre(tv.show({ HUE: { A: 0 } }))).degrees, 90 - 45, 2);
@@ -184,7 +176,7 @@ describe("the colour decoder", () => {
 
   test("Y/C takes its colour from the C input, and has none without it", () => {
     const greys = painted((x) => [255, 169, 134, 112, 79, 57, 22, 0][Math.floor(x / 96)]);
-    const luma = withBurst(encodeComposite(greys, { system: "pal", rate: 13.5e6 }), 0);
+    const luma = withBurst(encoded(greys), 0);
     const chroma: CompositeSignal = {
       ...pal,
       read(start, into) {

@@ -1,13 +1,13 @@
-import { COLOUR_SYSTEMS, encodeComposite, LINES_525, withFaults, type CompositeSignal } from "@tv/video";
+import { COLOUR_SYSTEMS, LINES_525, withFaults, type CompositeSignal } from "@tv/video";
 import { describe, expect, test } from "vitest";
 import type { SettingChanges } from "../index.js";
 import { Bench } from "../testing/bench.js";
 import { barError, columnOf, crossings, expectNear, isDark, painted, rms, rowOf } from "../testing/instruments.js";
-import { bars, mapped, skipping } from "../testing/signals.js";
+import { bars, encoded, mapped, skipping } from "../testing/signals.js";
 
 const fifty = painted((x) => (x < 384 ? 0 : 200));
 const sixty = painted((_, y) => (y < 240 ? 0 : 200), LINES_525);
-const edge = encodeComposite(fifty, { system: "pal", rate: 13.5e6 });
+const edge = encoded(fifty);
 const noisy = (decibels: number, signal = edge) => withFaults(signal, { noise: 0.7 * 10 ** (-decibels / 20) });
 
 describe("the sync separator", () => {
@@ -15,7 +15,7 @@ describe("the sync separator", () => {
     "puts each line and pixel of %s in its place, wherever the samples start",
     (system) => {
       const square = painted((x, y) => (x >= 300 && y >= 201 && y < 304 ? 200 : 0), COLOUR_SYSTEMS[system].standard);
-      const signal = encodeComposite(square, { system, rate: 13.5e6 });
+      const signal = encoded(square, system);
       for (const skipped of [0, 1500, 123_456, 300_001]) {
         const picture = new Bench(skipping(signal, skipped)).switchOn().picture();
         expect(crossings(columnOf(picture), 100).map(Math.round)).toEqual([201, 304]);
@@ -69,7 +69,7 @@ describe("the sync separator", () => {
       22,
       mapped(edge, (value, position) => (position % 270_000 < 3 * 864 ? value / 2 : value)),
     );
-    expect([0, 1].map((FSL) => new Bench(shallow).switchOn({ SYNC_1: { FSL } }).fields(6).status().IVW)).toEqual([
+    expect([0, 1].map((FSL) => new Bench(shallow).switchOn({ SYNC_1: { FSL } }).fields(13).status().IVW)).toEqual([
       1, 0,
     ]);
   });
@@ -158,7 +158,7 @@ describe("the vertical divider", () => {
   test("fields of 312 lines, as from a games console, lock but are not standard", () => {
     const field = new Float32Array(312 * 864);
     bars("secam").read(0, field);
-    const tv = new Bench(mapped(edge, (_, position) => field[position % field.length])).switchOn().fields(10);
+    const tv = new Bench(mapped(edge, (_, position) => field[position % field.length])).switchOn().fields(15);
     expect(tv.status()).toMatchObject({ SL: 1, FSI: 0, IVW: 0 });
     expect(barError(tv.picture())).toBeLessThan(24);
   });

@@ -51,10 +51,13 @@ export class Bench {
     return Object.fromEntries(entries);
   }
 
-  /** Goes through the start-up sequence, and waits for the picture. */
+  /** Goes through the start-up sequence, and waits for the picture. The tuner has its signal for the last fields. */
   switchOn(changes?: SettingChanges) {
     this.statusBytes();
-    return this.send(nominalSettings(changes)).wait(0.21);
+    const { signal } = this.tuner;
+    this.tuner.signal = undefined;
+    this.send(nominalSettings(changes)).wait(0.17).tuner.signal = signal;
+    return this.wait(0.04);
   }
 
   /** Writes nominal settings but for some, and waits for the next field. */

@@ -6,15 +6,39 @@ import {
   stillSignal,
   type ColourSystemName,
   type CompositeSignal,
+  type DecodedSignal,
   type IqSignal,
   type SampleStream,
 } from "@tv/video";
 
 const TURN = 2 * Math.PI;
 
+const BLOCK = 4096;
+
+/** A picture as composite video. What has been read is kept, as most tests read the same fields. */
+export function encoded(picture: DecodedSignal, system: ColourSystemName = "pal", rate = 13.5e6): CompositeSignal {
+  const signal = encodeComposite(picture, { system, rate });
+  const blocks: Float32Array[] = [];
+  return {
+    ...signal,
+    read(start, into) {
+      for (let done = 0; done < into.length;) {
+        const block = Math.floor((start + done) / BLOCK);
+        if (!blocks[block]) signal.read(block * BLOCK, (blocks[block] = new Float32Array(BLOCK)));
+        const piece = blocks[block].subarray((start + done) % BLOCK).subarray(0, into.length - done);
+        into.set(piece, done);
+        done += piece.length;
+      }
+      return into.length;
+    },
+  };
+}
+
+const madeBars: Record<string, CompositeSignal> = {};
+
 export function bars(system: ColourSystemName = "pal", rate = 13.5e6) {
   const { standard } = COLOUR_SYSTEMS[system];
-  return encodeComposite(stillSignal(standard, colourBars(standard)), { system, rate });
+  return (madeBars[`${system} ${rate}`] ??= encoded(stillSignal(standard, colourBars(standard)), system, rate));
 }
 
 /** A stream with each sample changed. */

@@ -18,6 +18,9 @@ export interface Tuning {
   readonly trapHz: number;
 }
 
+/** For the systems with their sound at 4.5 MHz, and for the others. */
+export const TRAP_HZ = { narrow: 4.5e6, wide: 5.5e6 };
+
 const NYQUIST_HZ = 0.75e6;
 const TRAP_SLOPE = { passHz: 0.65e6, stopHz: 0.2e6 };
 const FILTER_REACH_SECONDS = 2 * MICROSECOND;

@@ -1,6 +1,6 @@
 import type { IqSignal, LineRecording } from "@tv/video";
 import { describe, expect, test } from "vitest";
-import type { SettingChanges } from "../index.js";
+import { CompositeDecoder, demodulateIq, type SettingChanges } from "../index.js";
 import { Bench } from "../testing/bench.js";
 import { barError, centre, isDark, painted, rms, rowOf } from "../testing/instruments.js";
 import { bars, channel } from "../testing/signals.js";
@@ -101,6 +101,32 @@ describe("IQ", () => {
     expect([video.read(7000, whole), video.read(9345, part)]).toEqual([5000, 1000]);
     expect(part).toEqual(whole.slice(2345, 3345));
     expect(processor.selectedVideo).toBe(video);
+  });
+
+  test.each([
+    ["ntsc", false, 4.5e6],
+    ["secam", true, 6.5e6],
+  ] as const)("demodulateIq finds the carrier and the polarity of %s", (system, positive, soundHz) => {
+    const video = demodulateIq(channel({ video: bars(system), positive, soundHz, carrierHz: 700e3 }));
+    expect(barError(new CompositeDecoder(video).picture(0))).toBeLessThan(16);
+  });
+
+  test("demodulateIq refuses samples with no channel", () => {
+    expect(() => demodulateIq(channel({}))).toThrow("no television channel");
+    expect(() => demodulateIq({ ...channel({}), rate: 1e6 })).toThrow("cannot hold video");
+  });
+
+  test("peaks that overflowed their integers are mended", () => {
+    const white = (into: Float32Array, start: number, peak: number) =>
+      into.forEach((_, index) => (into[index] = index % 2 ? 0 : (start + index / 2) % 100 === 50 ? peak : 0.8));
+    const [wrapped, whole] = [-0.95, 1.05].map((peak) => {
+      const signal: IqSignal = { ...channel({}), read: (start, into) => (white(into, start, peak), into.length / 2) };
+      const samples = new Float32Array(1000);
+      const video = new Bench(signal).fields(1).processor.selectedVideo;
+      expect(video?.depth === "composite" && video.read(2000, samples)).toBe(1000);
+      return samples;
+    });
+    expect(rms([...wrapped].map((value, index) => value - whole[index]))).toBeLessThan(1e-4);
   });
 
   test("does not lock without a carrier, or past its end", () => {

@@ -11,7 +11,7 @@ import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import type { TunerOutput, TvProcessorOptions } from "../options.js";
 import { STATUS_REGISTERS } from "../registers.js";
-import { CarrierFinder, Demodulator } from "./demodulator.js";
+import { CarrierFinder, Demodulator, TRAP_HZ } from "./demodulator.js";
 
 /** Video that is not modulated. */
 export type BasebandVideo = Exclude<VideoSignal, IqSignal>;
@@ -43,7 +43,6 @@ const MISTUNED_SNOW_DB: Curve = [
   [CATCHING_HZ, 14],
 ];
 const TAKE_OVER_DB_MICROVOLTS = straight(decibelsOf(400), decibelsOf(80_000));
-const TRAP_HZ = { narrow: 4.5e6, wide: 5.5e6 };
 const UNTUNED: TunerOutput = { signal: undefined, offsetHz: 0 };
 
 export class VisionIf {
