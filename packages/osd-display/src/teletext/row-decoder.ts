@@ -1,5 +1,5 @@
 /** A row of teletext codes to cells: the spacing attributes (EN 300 706, 12.2; SAA55xx, 19.3 and 19.4.2). */
-import { Attribute, COLUMNS, isMosaic, mosaicCharacter, SPACE } from "@tv/teletext";
+import { Attribute, COLUMNS, isMosaic, mosaicCharacter, ROWS, SPACE } from "@tv/teletext";
 import { BANK_SHAPES, FIRST_SHAPE, isShape } from "../rom/character-rom.js";
 import { BLACK_BACKGROUND, BLANK_CELL, blankCell, copyCell, emptyCell, type Cell } from "../shared/cell.js";
 
@@ -43,7 +43,7 @@ export class RowDecoder {
 
   /** Whether a row with this code in it takes up the row below as well. */
   isTall(code: number, row: number): boolean {
-    const allowed = row < FIRST_SINGLE_HEIGHT_ROW && (this.doubleHeight || isOsdSize(code));
+    const allowed = isOsdSize(code) ? row < ROWS - 1 : this.doubleHeight && row < FIRST_SINGLE_HEIGHT_ROW;
     return allowed && isSize(code) && (code & TALL) !== 0;
   }
 
