@@ -68,13 +68,16 @@ export function headerOfNibbles(magazine: number, nibbles: ArrayLike<number>, of
   return { page: (magazine << 8) | (word & 0xff), subcode: (word >> 8) & ANY_SUBCODE, control };
 }
 
+const decoded = new Int8Array(HEADER_CONTROL_BYTES);
+
 /** The header in a packet; nothing if it is another packet, or any of its Hamming bytes is beyond repair. */
 export function decodeHeader(packet: Uint8Array): PageHeader | undefined {
   const address = packetAddress(packet);
   if (packetNumberOf(address) !== PacketNumber.header) return undefined;
-  const nibbles: number[] = [];
-  for (let index = 0; index < HEADER_CONTROL_BYTES; index++) nibbles.push(decodeHamming84(packet[DATA_START + index]));
-  return nibbles.some((nibble) => nibble < 0) ? undefined : headerOfNibbles(magazineOf(address), nibbles);
+  for (let index = 0; index < HEADER_CONTROL_BYTES; index++) {
+    if ((decoded[index] = decodeHamming84(packet[DATA_START + index])) < 0) return undefined;
+  }
+  return headerOfNibbles(magazineOf(address), decoded);
 }
 
 /** A header packet, with `text` from column 8. */

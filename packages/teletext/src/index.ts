@@ -11,6 +11,7 @@ export type { CharacterSelection, NationalOption } from "./character-sets.js";
 export {
   decodeCharacterDesignation,
   designationOf,
+  encodeCharacterDesignation,
   encodeTriplets,
   tripletOf,
   TRIPLETS,
@@ -65,7 +66,7 @@ export {
 } from "./page-layout.js";
 export type { PacketRecording, PacketSource } from "./packet.js";
 export { Carousel, type CarouselOptions } from "./carousel.js";
-export { TABULATION_BIT } from "./lines-525.js";
+export { TABULATION_BIT, widenExtensions } from "./lines-525.js";
 export { decodeLinks, encodeLinks, STATUS_COLUMN } from "./links.js";
 export { sendOnce, type Page } from "./page.js";
 export { isT42, readT42 } from "./t42.js";

@@ -24,8 +24,9 @@ const STRETCH = 32;
 /** How far to look for such a stretch: in a pipe, to guess a file's format, and to refuse a file. */
 const SEARCH_LINES = { pipe: 1500, guess: 20_000, refuse: 500_000 };
 
-const isExact = (byte: number): boolean => encodeHamming84(decodeHamming84(byte)) === byte;
-const hasExactAddress = (bytes: Uint8Array, at: number): boolean => isExact(bytes[at]) && isExact(bytes[at + 1]);
+/** 1 for each byte that is a Hamming code with no wrong bit. */
+const EXACT = new Uint8Array(256).map((_, byte) => Number(encodeHamming84(decodeHamming84(byte)) === byte));
+const hasExactAddress = (bytes: Uint8Array, at: number): boolean => (EXACT[bytes[at]] & EXACT[bytes[at + 1]]) === 1;
 
 function isEmpty(bytes: Uint8Array, at: number): boolean {
   for (let index = 0; index < PACKET_BYTES; index++) if (bytes[at + index]) return false;
@@ -47,8 +48,8 @@ class T42Recording implements PacketRecording {
   skipped = 0;
   readonly #source: ByteSource;
   readonly #window: ByteWindow;
-  /** The packet at each place in the window. The same few places come up again and again. */
-  readonly #views = new Map<number, Uint8Array>();
+  /** The packet at each line of the window, which serves again and again unless packets slip. */
+  readonly #views: (Uint8Array | undefined)[] = [];
   /** The lines from which packets start at another byte of their line, in order. */
   readonly #slips = [{ line: 0, shift: 0 }];
   #linesSeen = 0;
@@ -64,7 +65,7 @@ class T42Recording implements PacketRecording {
 
   packet(index: number): Uint8Array | undefined {
     while (this.#linesSeen < index && this.#linesSeen < this.length) this.#read(this.#linesSeen);
-    return index < this.length ? this.#read(index) : undefined;
+    return index * PACKET_BYTES < this.#source.size ? this.#read(index) : undefined;
   }
 
   #read(line: number): Uint8Array | undefined {
@@ -80,9 +81,9 @@ class T42Recording implements PacketRecording {
       if (isNew) this.skipped++;
       return undefined;
     }
-    let view = this.#views.get(at);
-    if (!view) this.#views.set(at, (view = bytes.subarray(at, at + PACKET_BYTES)));
-    return view;
+    const place = (at / PACKET_BYTES) | 0;
+    const view = this.#views[place];
+    return view?.byteOffset === at ? view : (this.#views[place] = bytes.subarray(at, at + PACKET_BYTES));
   }
 
   /** A third of all noise has an address that Hamming's code would mend, so doubt needs the data's word too. */

@@ -1,9 +1,12 @@
 /** Data capture's way into page memory: checked bytes, which leave what packet 26 has written in place. */
 import { cellOffset, COLUMNS, SPACE } from "@tv/teletext";
-import { CHECKED, type RowChecks } from "./error-checks.js";
+import { CHECKED, TEXT_CHECKS, type RowChecks } from "./error-checks.js";
 
 /** Columns from here on are stored apart from the rest of their row. */
 const SPLIT_COLUMN = 32;
+/** Of four bytes at once: the lowest bit of each, and all but the parity bit. */
+const LOW_BITS = 0x01010101;
+const CODE_BITS = 0x7f7f7f7f;
 
 export class PageWriter {
   /** 1 for each byte of memory that holds a character from packet 26 of the page in progress. */
@@ -12,10 +15,14 @@ export class PageWriter {
   #packet: Uint8Array = new Uint8Array();
   #skew = 0;
   readonly #bytes: Uint8Array;
+  readonly #words: DataView;
+  readonly #guardedWords: DataView;
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
     this.guarded = new Uint8Array(bytes.length);
+    this.#words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#guardedWords = new DataView(this.guarded.buffer);
   }
 
   /** Makes the byte at `index` of a packet the one for `column`. */
@@ -26,6 +33,8 @@ export class PageWriter {
 
   /** Stores the columns from `first` up to `end` in a row of the block that starts at `blockStart`. */
   store(blockStart: number, row: number, first: number, end: number, checks: RowChecks): void {
+    if (checks === TEXT_CHECKS) first = this.#storeSoundText(blockStart, row, first, end);
+    if (first === end) return;
     const split = Math.max(first, Math.min(end, SPLIT_COLUMN));
     this.#storeRun(blockStart + cellOffset(row, 0), first, split, checks);
     this.#storeRun(blockStart + cellOffset(row, SPLIT_COLUMN) - SPLIT_COLUMN, split, end, checks);
@@ -44,6 +53,28 @@ export class PageWriter {
   #fillRows(memory: Uint8Array, value: number, blockStart: number, first: number, last: number): void {
     memory.fill(value, blockStart + cellOffset(first, 0), blockStart + cellOffset(last, SPLIT_COLUMN - 1) + 1);
     memory.fill(value, blockStart + cellOffset(last, SPLIT_COLUMN), blockStart + cellOffset(first, COLUMNS - 1) + 1);
+  }
+
+  /** The usual case, four columns at a time. Gives the column at which it met bad parity, a guard or the end. */
+  #storeSoundText(blockStart: number, row: number, first: number, end: number): number {
+    const packet = this.#packet;
+    const skew = this.#skew;
+    const words = this.#words;
+    const guarded = this.#guardedWords;
+    const left = blockStart + cellOffset(row, 0);
+    const right = blockStart + cellOffset(row, SPLIT_COLUMN) - SPLIT_COLUMN;
+    let column = first;
+    for (; column + 4 <= end && (column & 3) === 0; column += 4) {
+      const from = column + skew;
+      const word = packet[from] | (packet[from + 1] << 8) | (packet[from + 2] << 16) | (packet[from + 3] << 24);
+      let parity = word ^ (word >> 4);
+      parity ^= parity >> 2;
+      parity ^= parity >> 1;
+      const to = (column < SPLIT_COLUMN ? left : right) + column;
+      if ((~parity & LOW_BITS) | guarded.getInt32(to, true)) break;
+      words.setInt32(to, word & CODE_BITS, true);
+    }
+    return column;
   }
 
   #storeRun(columnZero: number, first: number, end: number, checks: RowChecks): void {

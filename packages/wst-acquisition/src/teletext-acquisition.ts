@@ -110,6 +110,8 @@ export class TeletextAcquisition {
       /** A bit for each request that has been written since reset, and for each that has not been answered since. */
       requested: 0,
       unanswered: 0,
+      /** Where the next byte of a request goes. It starts at TXT2.SC. */
+      requestColumn: 0,
       /** By magazine: the block that its rows go to, and the row and designation code that packet 26 goes on with. */
       openBlocks: new Int8Array(9),
       activeRows: new Int8Array(9),
@@ -119,7 +121,10 @@ export class TeletextAcquisition {
       silentFields: 0,
     });
     this.#nextLine = circuit.alarm("header colour", () => this.#colourHeader());
-    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, { TXT3: { written: () => this.#request() } });
+    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
+      TXT2: { written: () => (this.#state.requestColumn = this.#registers.TXT2.SC) },
+      TXT3: { written: () => this.#request() },
+    });
     memory.onFirmwareWrite((offset) => {
       const cell = offset % BLOCK_BYTES;
       if (cell === 0 || cell === COLOUR_CELL || cell === SEARCH_CELL) this.#colourHeaderNextLine();
@@ -149,12 +154,17 @@ export class TeletextAcquisition {
     else this.#receivePacket(line.bytes, magazine, number, format);
   }
 
+  /** Whether a page of a magazine, 1 to 8, is being stored: its header was captured, and no other has ended it. */
+  isReceiving(magazine: number): boolean {
+    return this.#openBlock(magazine) !== NONE;
+  }
+
   #reset(): void {
     const state = this.#state;
     state.requests.fill(0);
     state.guarded.fill(0);
     state.openBlocks.fill(NONE);
-    state.requested = state.unanswered = 0;
+    state.requested = state.unanswered = state.requestColumn = 0;
     state.serialMagazine = NONE;
   }
 
@@ -167,7 +177,8 @@ export class TeletextAcquisition {
   #request(): void {
     const { TXT2, TXT3 } = this.#registers;
     const block = TXT2.REQ;
-    const column = TXT2.SC++;
+    const column = this.#state.requestColumn;
+    this.#state.requestColumn = (column + 1) % REQUEST_COLUMNS;
     if (TXT2.ACQ_BANK || block >= Math.min(REQUESTS, this.#memory.blocks)) return;
     this.#state.requests[block * REQUEST_COLUMNS + column] = TXT3.PRD;
     this.#state.requested |= 1 << block;
