@@ -1,0 +1,68 @@
+/** An SAA55xx's data capture with no CPU, set up as firmware would set it to take every page. */
+import { Circuit } from "@tv/sim";
+import { BLOCK_BYTES, blockOffset, cellOffset, COLUMNS, PACKET_BYTES, ROWS, selectionFor } from "@tv/teletext";
+import { lineStandard, Raster, type Service } from "@tv/video";
+import { CaptureInput, PageMemory, TeletextAcquisition, type Sync } from "@tv/wst-acquisition";
+
+export const MAGAZINES = 8;
+/** A request's first column, but for the magazine: DO CARE, and not held (data sheet, Table 14). */
+const ANY_PAGE_OF_MAGAZINE = 0x18;
+
+export class Capture {
+  /** The character set in which packet 26 finds its codes. */
+  characters = selectionFor(0, 0);
+  readonly #circuit = new Circuit();
+  readonly #acquisition: TeletextAcquisition;
+  readonly #blocks: Uint8Array[];
+  readonly #line: { service: Service; line: number; bytes: Uint8Array };
+
+  constructor(lines: 625 | 525) {
+    const circuit = this.#circuit;
+    const raster = new Raster(circuit, lineStandard(lines));
+    const memory = new PageMemory(circuit, { raster, blocks: 10 });
+    const input = new CaptureInput(circuit, { sync: [circuit.signal<Sync>("sync", lines)] });
+    this.#acquisition = new TeletextAcquisition(circuit, { memory, input, raster, characters: () => this.characters });
+    this.#line = { service: lines === 625 ? "teletext" : "teletext-525", line: 1, bytes: new Uint8Array(PACKET_BYTES) };
+    this.#write("TXT0", { X24_POSN: 1, DISABLE_HEADER_ROLL: 1 });
+    this.#write("TXT1", { EXT_PKT_OFF: 1, FULL_FIELD: 1 });
+    this.#blocks = Array.from({ length: MAGAZINES }, (_, block) => {
+      this.#write("TXT2", { REQ: block });
+      this.#write("TXT3", { PRD: ANY_PAGE_OF_MAGAZINE | ((block + 1) % MAGAZINES) });
+      return memory.bytes.subarray(blockOffset(block), blockOffset(block) + BLOCK_BYTES);
+    });
+  }
+
+  receive(packet: Uint8Array): void {
+    this.#line.bytes = packet;
+    this.#acquisition.receive(this.#line);
+  }
+
+  /** Whether a magazine's page has not ended yet. */
+  isReceiving(magazine: number): boolean {
+    return this.#acquisition.isReceiving(magazine);
+  }
+
+  /** The block of page memory that a magazine's pages go to. */
+  block(magazine: number): Uint8Array {
+    return this.#blocks[magazine - 1];
+  }
+
+  #write(register: string, values: Record<string, number>): void {
+    const { sfr } = this.#circuit;
+    for (const { address, fields } of sfr.registers.filter(({ name }) => name === register)) {
+      sfr.write(
+        address,
+        fields.reduce((byte, { name, shift }) => byte | ((values[name] ?? 0) << shift), 0),
+      );
+    }
+  }
+}
+
+/** The codes in a block of page memory, row after row. */
+export function codesOf(block: Uint8Array): Uint8Array {
+  const codes = new Uint8Array(ROWS * COLUMNS);
+  for (let row = 0; row < ROWS; row++) {
+    for (let column = 0; column < COLUMNS; column++) codes[row * COLUMNS + column] = block[cellOffset(row, column)];
+  }
+  return codes;
+}
