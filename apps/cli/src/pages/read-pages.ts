@@ -74,6 +74,7 @@ export async function readPages(input: Input, options: SliceOptions): Promise<Fo
       return { pages, skipped: skipped + input.packets.skipped };
     }
     case "samples": {
+      if (input.signal.depth === "iq") throw new InputError("IQ samples must be demodulated first");
       const signal = sliceSignal(input.signal, { ...options, services: ["teletext", "teletext-525"] });
       return collect(signal.standard.lines, fieldSteps(signal));
     }
