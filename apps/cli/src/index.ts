@@ -14,6 +14,7 @@ const COMMANDS: Record<string, string> = {
   slice: "turn video samples into teletext packets, captions, VPS or WSS",
   debug: "debug firmware, from a terminal or a pipe",
   disasm: "disassemble a firmware image",
+  eeprom: "compare two images of a settings memory",
   headers: "print the SDCC header of a part",
   font: "turn a character ROM into a PNG sheet, and back",
   serve: "serve the browser demos on 127.0.0.1",

@@ -1,6 +1,6 @@
 /** The flags that describe a set, for every command that switches one on. */
 import { Machine, teletextSignal, type Board, type MachineOptions } from "@tv/chassis";
-import type { ImageFile } from "@tv/mcs51-core";
+import type { SavedSet } from "@tv/chassis/snapshot-file";
 import { InputError } from "@tv/sim";
 import { SLICER_MODES, type SlicerMode } from "@tv/vbi-slicer";
 import type { VideoSignal } from "@tv/video";
@@ -27,6 +27,8 @@ export interface SetFlags extends SampleFlags {
   readonly eeprom?: string;
   readonly serialIn?: string;
   readonly strict?: boolean;
+  readonly load?: string;
+  readonly symbols?: string[];
 }
 
 export function addSetFlags(command: Command): Command {
@@ -40,6 +42,9 @@ export function addSetFlags(command: Command): Command {
     .option("--crystal <hz>", "the crystal's frequency (default: 12 MHz)", hertzFrom(1e5, 1e8))
     .option("--eeprom <file>", "the settings memory, which is read if it exists and written at the end")
     .option("--serial-in <file>", "bytes for the UART of an 80c51 or 80c52")
+    .option("--load <file>", "go on from a snapshot, which has the firmware; give the same inputs again")
+    .option("--save <file>", "write a snapshot at the end")
+    .option("--symbols <file>", "SDCC's .cdb, .map or .noi (default: those beside the firmware)", repeated)
     .option("--strict", "fail on any data sheet finding")
     .addOption(
       new Option("--mode <mode>", "raw samples: how to slice teletext (default: plain)").choices(SLICER_MODES),
@@ -52,19 +57,23 @@ async function bundledFirmware({ board, part }: Board): Promise<string | undefin
   return (await demoFirmware(board, part))?.hex;
 }
 
-/** The test card comes with the bundled teletext when the bundled firmware is there to show it. */
-async function defaultInput(board: Board, flags: SetFlags): Promise<VideoSignal | undefined> {
-  if (flags.firmware || board.standard.lines !== 625) return undefined;
-  const { createBroadcast } = await import("@tv/broadcast");
-  return teletextSignal(createBroadcast());
+/** Where the signals come from. The test card has the bundled teletext when the bundled firmware is there to show it. */
+function inputKind(board: Board, flags: SetFlags, saved: SavedSet | undefined): string {
+  if (flags.input) return "files";
+  if (saved?.labels.input === "files") tell(`${flags.load}: it was saved with --input; give that again for its signal`);
+  return saved?.labels.input ?? (flags.firmware || board.standard.lines !== 625 ? "test card" : "broadcast");
 }
 
-async function signalOptions(board: Board, flags: SetFlags): Promise<MachineOptions> {
+async function defaultInput(kind: string): Promise<VideoSignal | undefined> {
+  return kind === "broadcast" ? teletextSignal((await import("@tv/broadcast")).createBroadcast()) : undefined;
+}
+
+async function signalOptions(board: Board, flags: SetFlags, kind: string): Promise<MachineOptions> {
   const { input: paths, av } = flags;
   if (board.takesFiles) return { files: paths?.map((path) => readFile(path, MOST_MEGABYTES)), notify: tell };
   const open = async (path: string): Promise<VideoSignal> => playing(await openInput(path, flags), board.standard);
   return {
-    input: paths ? await Promise.all(paths.map(open)) : await defaultInput(board, flags),
+    input: paths ? await Promise.all(paths.map(open)) : await defaultInput(kind),
     av: av === undefined ? undefined : await open(av),
     slicer: flags.mode,
   };
@@ -91,30 +100,55 @@ function loadEeprom({ eeprom, board }: Machine, path: string): void {
   eeprom.bytes.set(bytes);
 }
 
-/** Makes the machine that the flags describe. Its keys are left for `pressKeys`. */
-export async function switchOn(part: string, flags: SetFlags): Promise<Machine> {
-  const board = await loadBoard(part);
-  const firmware: ImageFile | ImageFile[] | undefined =
-    flags.firmware?.map((path) => readFile(path, MOST_MEGABYTES)) ?? (await bundledFirmware(board));
-  const characterRom = flags.charRom === undefined ? undefined : readFile(flags.charRom, MOST_MEGABYTES);
-  const machine = wire(board, { crystalHz: flags.crystal, strict: flags.strict }, [
+async function powerOn(
+  board: Board,
+  flags: SetFlags,
+  given: MachineOptions,
+  signals: MachineOptions,
+): Promise<Machine> {
+  const { firmware = await bundledFirmware(board), characterRom, crystalHz } = given;
+  const machine = wire(board, { crystalHz, strict: flags.strict }, [
     [flags.firmware?.join(", "), { firmware }],
     [flags.charRom, { characterRom }],
-    [flags.input?.join(", "), await signalOptions(board, flags)],
+    [flags.input?.join(", "), signals],
   ]);
-
-  const { cpu, serial, display } = machine.chip;
+  const { cpu, display } = machine.chip;
   if (cpu && !firmware) throw new InputError(`the ${board.part} has no demo firmware; give it some with --firmware`);
   if (!cpu && flags.firmware) throw new InputError(`--firmware: the ${board.part} has no CPU`);
   if (!display && characterRom) throw new InputError(`--char-rom: the ${board.part} has no display`);
+  return machine;
+}
+
+/** A machine, and what its snapshots remember of how the command made it. */
+export interface TelevisionSet {
+  readonly machine: Machine;
+  readonly labels: Record<string, string>;
+}
+
+/** Makes the set that the flags describe. Its keys are left for `pressKeys`. */
+export async function switchOn(part: string, flags: SetFlags): Promise<TelevisionSet> {
+  const board = await loadBoard(part);
+  const given = {
+    firmware: flags.firmware?.map((path) => readFile(path, MOST_MEGABYTES)),
+    characterRom: flags.charRom === undefined ? undefined : readFile(flags.charRom, MOST_MEGABYTES),
+    crystalHz: flags.crystal,
+  };
+  const snapshot =
+    flags.load === undefined ? undefined : (await import("./run/load.js")).openSnapshot(flags.load, given);
+  const input = inputKind(board, flags, snapshot?.saved);
+  const signals = await signalOptions(board, flags, input);
+  const machine =
+    snapshot?.resume(board, { ...signals, strict: flags.strict }) ?? (await powerOn(board, flags, given, signals));
+
+  const { serial } = machine.chip;
   if (flags.eeprom !== undefined) loadEeprom(machine, flags.eeprom);
   if (flags.serialIn !== undefined) {
     if (!serial) throw new InputError(`--serial-in: the ${board.part} has no UART`);
     serial.receive(readFile(flags.serialIn, MOST_MEGABYTES));
   }
-  return machine;
+  return { machine, labels: { ...snapshot?.saved.labels, input } };
 }
 
 export function pressKeys(machine: Machine, { keys = [] }: SetFlags): void {
-  onFile("--keys", () => machine.press(...keys));
+  if (keys.length > 0) onFile("--keys", () => machine.press(...keys));
 }

@@ -1,16 +1,17 @@
-import { PANEL_KEYS, REMOTE_KEYS, type Machine } from "@tv/chassis";
+import { PANEL_KEYS, REMOTE_KEYS } from "@tv/chassis";
 import { TICKS_PER_CYCLE } from "@tv/mcs51-core";
 import { hex, InputError } from "@tv/sim";
 import type { Command } from "commander";
 import { EXIT } from "../exit.js";
-import { numberFrom } from "../flags.js";
+import { numberFrom, repeated } from "../flags.js";
 import { Output, print } from "../io/output.js";
 import { printable, tell } from "../io/terminal.js";
 import { endState } from "../run/end-state.js";
+import { injections } from "../run/inject.js";
 import { play } from "../run/play.js";
 import { startRecording, type OutputFlags } from "../run/recorders.js";
 import { untilAddress } from "../run/until.js";
-import { addSetFlags, pressKeys, switchOn, type SetFlags } from "../set.js";
+import { addSetFlags, pressKeys, switchOn, type SetFlags, type TelevisionSet } from "../set.js";
 
 /** How long a run lasts when no flag says: alone, after its last key, and while it waits for `--until`. */
 const DEFAULT_SECONDS = { least: 5, afterKeys: 3, until: 1000 };
@@ -20,27 +21,35 @@ interface RunFlags extends SetFlags, OutputFlags {
   readonly seconds?: number;
   readonly cycles?: number;
   readonly until?: string;
+  readonly inject?: string[];
   readonly json?: boolean;
 }
 
-function ticksToRun({ circuit: { clock }, controls, seconds: now }: Machine, flags: RunFlags): number {
+/** A run ends with a whole instruction. Its snapshot notes the ticks past its time, so that `--seconds` add up exactly. */
+function ticksToRun({ machine, labels }: TelevisionSet, flags: RunFlags): number {
+  const { circuit, controls, seconds: now } = machine;
+  const { clock } = circuit;
   const { seconds = Infinity, cycles = Infinity, until } = flags;
-  const asked = Math.min(clock.ticks(seconds), cycles * TICKS_PER_CYCLE);
+  const asked = Math.min(clock.ticks(seconds) - (Number(labels.overrun) || 0), cycles * TICKS_PER_CYCLE);
   if (Number.isFinite(asked)) return asked;
   if (until !== undefined) return clock.ticks(DEFAULT_SECONDS.until);
   return clock.ticks(Math.max(DEFAULT_SECONDS.least, controls.busyUntil - now + DEFAULT_SECONDS.afterKeys));
 }
 
 async function run(part: string, flags: RunFlags): Promise<void> {
-  const piped = [flags.screenshot, flags.record, flags.vcd].filter((path) => path === "-").length;
+  const piped = [flags.screenshot, flags.record, flags.vcd, flags.save, flags.i2cTrace].filter(
+    (path) => path === "-",
+  ).length;
   if (piped + Number(flags.json ?? false) > 1) throw new InputError("only one result can go to standard output");
-  const machine = await switchOn(part, flags);
+  const set = await switchOn(part, flags);
+  const { machine } = set;
   const { cpu, serial } = machine.chip;
   pressKeys(machine, flags);
   if (flags.until !== undefined) {
     if (!cpu) throw new InputError(`--until: the ${machine.board.part} has no CPU`);
-    cpu.stopAt([untilAddress(flags.until)]);
+    cpu.stopAt([await untilAddress(flags.until, machine, flags)]);
   }
+  const cues = await injections(machine, flags.inject ?? []);
 
   const terminal = flags.json || piped ? undefined : new Output("-");
   let sent = "";
@@ -49,10 +58,14 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     if (flags.json) sent += String.fromCharCode(byte);
     else if (process.stdout.isTTY) terminal?.flush();
   });
-  const finishRecording = startRecording(machine, flags);
-  const end = machine.circuit.clock.now + ticksToRun(machine, flags);
-  const stop = (await play(machine, end, { drawEnd: flags.screenshot !== undefined })) === "time" ? "time" : "until";
+  const finishRecording = await startRecording(set, flags);
+  const end = machine.circuit.clock.now + ticksToRun(set, flags);
+  const stop =
+    (await play(machine, end, { drawEnd: flags.screenshot !== undefined, cues })) === "time" ? "time" : "until";
+  set.labels.overrun = String(Math.max(0, machine.circuit.clock.now - end));
   await finishRecording();
+  for (const { tick, text } of cues)
+    if (tick >= machine.circuit.clock.now) tell(`the run ended before --inject "${text}"`);
 
   if (flags.json) print(JSON.stringify(endState(machine, stop, sent)));
   const screen = machine.screenText().map((row) => `${printable(row).trimEnd()}\n`);
@@ -76,6 +89,7 @@ ${keyNames.replace(/(.{1,100})( |$)/g, "  $1\n")}
 Examples:
   tv run saa5565 --input ceefax.t42 --keys "text 1 0 1" --seconds 30 --screenshot page.png
   tv run saa5565 --keys "volume+ volume+" --eeprom settings.bin --vcd pins.vcd
+  tv run saa5565 --load before.tvsnap --seconds 1 --inject "0.5s A0 10 FF" --i2c-trace -
   tv run 80c52 --firmware test.ihx --until 0x62 --json`;
 
 export function define(command: Command): void {
@@ -86,10 +100,12 @@ export function define(command: Command): void {
       numberFrom(0, MOST_SECONDS),
     )
     .option("--cycles <n>", "machine cycles to run", numberFrom(0, MOST_SECONDS * 1e6, { whole: true }))
-    .option("--until <address>", "stop before the instruction at a 0x address (within 1000 s by default)")
+    .option("--until <address>", "stop before the instruction at a 0x address, a symbol or FILE:LINE (within 1000 s)")
     .option("--screenshot <file.png>", "write the last picture")
     .option("--record <file.y4m>", "write every frame")
     .option("--vcd <file.vcd>", "write the edges of every pin")
+    .option("--i2c-trace <file>", "write every I2C transfer, with named bits")
+    .option("--inject <transfer>", 'have a second I2C master send "2s 8A 2A 4C" or "2s 8A IE2=1"', repeated)
     .option("--json", "print the end state")
     .addHelpText("after", HELP)
     .action(run);

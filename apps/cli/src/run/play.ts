@@ -7,17 +7,31 @@ const SLICE_SECONDS = 0.1;
 /** Enough for one whole frame, wherever in a frame it starts. */
 const LAST_FRAME_SECONDS = 0.085;
 
+/** Something to do to the set in the course of a run. */
+export interface Cue {
+  readonly tick: number;
+  readonly act: () => void;
+}
+
 /**
  * Runs to a tick, or to an address that the CPU stops at, and shows progress.
  * With `drawEnd` the last frame is scanned line by line, for a screenshot.
  */
-export async function play(machine: Machine, end: number, { drawEnd = false } = {}): Promise<StopReason> {
+export async function play(
+  machine: Machine,
+  end: number,
+  { drawEnd = false, cues = [] as readonly Cue[] } = {},
+): Promise<StopReason> {
   const { clock } = machine.circuit;
   const start = clock.now;
   const progress = new Progress();
+  const waiting = [...cues].sort((a, b) => a.tick - b.tick);
   const runTo = async (tick: number): Promise<StopReason> => {
     for (;;) {
-      const stop = machine.runTo(Math.min(tick, clock.now + clock.ticks(SLICE_SECONDS)));
+      while (waiting.length > 0 && waiting[0].tick <= clock.now) waiting.shift()?.act();
+      const stop = machine.runTo(
+        Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(SLICE_SECONDS)),
+      );
       if (stop !== "time" || clock.now >= tick) return stop;
       await progress.update((clock.now - start) / (end - start), () => `${machine.seconds.toFixed(1)} s emulated`);
     }

@@ -3,20 +3,30 @@ import { recordVcd, type Machine, type Screen } from "@tv/chassis";
 import { InputError } from "@tv/sim";
 import { squarePixels, y4mFrame, y4mHeader } from "@tv/video";
 import { Output } from "../io/output.js";
+import type { TelevisionSet } from "../set.js";
 
 export interface OutputFlags {
   readonly screenshot?: string;
   readonly record?: string;
   readonly vcd?: string;
   readonly eeprom?: string;
+  readonly save?: string;
+  readonly i2cTrace?: string;
 }
 
-/** Starts to follow a machine, and gives the function that writes the rest of the file when the run is over. */
-type Recorder = (machine: Machine, output: Output) => () => void | Promise<void>;
+/** Writes the rest of a file. */
+type Finish = () => void | Promise<void>;
+
+/** Starts to follow a machine. */
+type Recorder = (machine: Machine, output: Output, labels: TelevisionSet["labels"]) => Finish | Promise<Finish>;
 
 function screenOf({ screen, board }: Machine): Screen {
   if (!screen) throw new InputError(`the ${board.part} makes no picture`);
   return screen;
+}
+
+export function traceLine(seconds: number, text: string): string {
+  return `${seconds.toFixed(6).padStart(10)}  ${text}`;
 }
 
 const RECORDERS: Record<keyof OutputFlags, Recorder> = {
@@ -34,16 +44,26 @@ const RECORDERS: Record<keyof OutputFlags, Recorder> = {
     ({ eeprom }, output) =>
     () =>
       eeprom && output.write(eeprom.bytes),
+  save: (machine, output, labels) => async () =>
+    output.write((await import("@tv/chassis/snapshot-file")).writeSnapshot(machine, labels)),
+  async i2cTrace({ i2c, board, circuit }, output) {
+    if (!i2c) throw new InputError(`--i2c-trace: the ${board.part} has no I2C bus`);
+    const namer = new (await import("@tv/debugger")).I2cNamer(i2c.devices);
+    return i2c.monitor.watch((transfer) => {
+      for (const line of namer.lines(transfer)) output.write(`${traceLine(transfer.start / circuit.clock.hz, line)}\n`);
+    });
+  },
 };
 
 /** Starts every file that the flags ask for. The result completes them. */
-export function startRecording(machine: Machine, flags: OutputFlags): () => Promise<void> {
-  const files = Object.entries(RECORDERS).flatMap(([flag, recorder]) => {
+export async function startRecording({ machine, labels }: TelevisionSet, flags: OutputFlags): Promise<Finish> {
+  const files: { output: Output; finish: Finish }[] = [];
+  for (const [flag, recorder] of Object.entries(RECORDERS)) {
     const path = flags[flag as keyof OutputFlags];
-    if (path === undefined) return [];
+    if (path === undefined) continue;
     const output = new Output(path);
-    return [{ output, finish: recorder(machine, output) }];
-  });
+    files.push({ output, finish: await recorder(machine, output, labels) });
+  }
   return async () => {
     for (const { output, finish } of files) {
       await finish();

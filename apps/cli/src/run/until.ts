@@ -1,7 +1,11 @@
-import { InputError } from "@tv/sim";
+import type { Machine } from "@tv/chassis";
+import type { CodeAddress } from "@tv/mcs51-core";
+import { onFile } from "../io/errors.js";
+import type { SetFlags } from "../set.js";
 
-/** The address that `--until` names. */
-export function untilAddress(text: string): number {
-  if (/^0x[\da-f]{1,4}$/i.test(text)) return Number(text);
-  throw new InputError(`--until: "${text}" is no address from 0x0 to 0xFFFF`);
+/** The place that `--until` names. A plain address loads no symbols. */
+export async function untilAddress(text: string, machine: Machine, flags: SetFlags): Promise<CodeAddress> {
+  if (/^0x[\da-f]{1,4}$/i.test(text)) return { address: Number(text) };
+  const { symbols } = await (await import("../debug/program.js")).openProgram(machine, flags);
+  return onFile("--until", () => symbols.find(text));
 }

@@ -1,0 +1,94 @@
+/** The commands for the set around the chip. */
+import { writeSnapshot } from "@tv/chassis/snapshot-file";
+import { InputError } from "@tv/sim";
+import { readFile } from "../io/input.js";
+import { writeFile } from "../io/output.js";
+import { traceLine } from "../run/recorders.js";
+import { countIn, required } from "./arguments.js";
+import type { DebugCommand, Session } from "./session.js";
+import { differenceLines } from "./text.js";
+
+const TRACED_LINES = 20;
+const MOST_MEGABYTES = 1;
+
+/** A settings memory's image, which may be written again. */
+export const readEeprom = (path: string): Uint8Array => readFile(path, MOST_MEGABYTES, { rewritable: true });
+
+function eeprom(session: Session, rest: string): void {
+  const { machine } = session.debug;
+  const [action, ...files] = rest.match(/"[^"]+"|\S+/g)?.map((word) => word.replace(/^"|"$/g, "")) ?? [];
+  if (action === "diff" && files.length === 2)
+    return session.say(differenceLines(readEeprom(files[0]), readEeprom(files[1])));
+  const { firstEeprom } = session;
+  if (!machine.eeprom || !firstEeprom)
+    throw new InputError(`a set with the ${machine.board.part} has no settings memory`);
+  const { bytes } = machine.eeprom;
+  if (action === "save" && files.length === 1) return writeFile(files[0], bytes);
+  if (action !== "diff" || files.length > 2) throw new InputError('give "eeprom diff [A [B]]" or "eeprom save FILE"');
+  session.say(differenceLines(files.length > 0 ? readEeprom(files[0]) : firstEeprom, bytes));
+}
+
+const fileIn = (rest: string): string => required(rest, "a file name").replace(/^"(.*)"$/, "$1");
+
+export const HANDLING: readonly DebugCommand[] = [
+  {
+    names: ["set"],
+    usage: "NAME = EXPR",
+    about: "change a variable, a register, a field, a byte or pc",
+    run({ debug }, rest) {
+      const at = rest.search(/(?<![=!<>])=(?!=)/);
+      if (at < 0) throw new InputError("give a name and a value, as in set P1 = 0xFF");
+      debug.set(rest.slice(0, at).replace(/^var(iable)?\s+(?=\S)/, ""), rest.slice(at + 1));
+    },
+  },
+  {
+    names: ["press"],
+    usage: "KEY...",
+    about: "queue keys and waits, such as text 1 0 1 +2s mix",
+    run: ({ debug }, rest) => debug.press(required(rest, "some keys")),
+  },
+  {
+    names: ["inject"],
+    usage: "TRANSFER",
+    about: "have a second I2C master send 8A 2A 4C, 8A IE2=1 or A0 10 read 4",
+    run: ({ debug }, rest) => debug.inject(rest),
+  },
+  {
+    names: ["i2c"],
+    usage: "[N]",
+    about: "show the last N lines of the I2C trace",
+    run(session, rest) {
+      const lines = session.debug.i2cTrace(countIn(rest, TRACED_LINES));
+      session.say(lines.length > 0 ? lines.map(({ seconds, text }) => traceLine(seconds, text)) : "No transfers yet");
+    },
+  },
+  {
+    names: ["eeprom"],
+    usage: "diff [A [B]] | save FILE",
+    about: "compare the settings memory with how it began, or with a file",
+    run: eeprom,
+  },
+  {
+    names: ["screen"],
+    about: "show the text on the screen",
+    run(session) {
+      const rows = session.debug.machine.screenText().map((row) => row.trimEnd());
+      session.say(rows.join("") === "" ? "There is no text on the screen" : rows);
+    },
+  },
+  {
+    names: ["screenshot"],
+    usage: "FILE",
+    about: "write the picture as a PNG",
+    async run({ debug }, rest) {
+      const { writePng } = await import("@tv/video/png");
+      writeFile(fileIn(rest), writePng(debug.machine.screenshot()));
+    },
+  },
+  {
+    names: ["save"],
+    usage: "FILE",
+    about: "write a snapshot, for --load",
+    run: ({ set }, rest) => writeFile(fileIn(rest), writeSnapshot(set.machine, set.labels)),
+  },
+];

@@ -1,0 +1,72 @@
+/** Finds the symbols and the sources of the firmware that a machine runs. */
+import type { Machine } from "@tv/chassis";
+import { Symbols } from "@tv/debugger";
+import { textLines } from "@tv/sim";
+import { existsSync, readdirSync, type Dirent } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import { onFile } from "../io/errors.js";
+import { readFile } from "../io/input.js";
+import type { SetFlags } from "../set.js";
+
+const SYMBOL_EXTENSIONS = [".cdb", ".map", ".noi"];
+const MOST_MEGABYTES = 64;
+const MOST_FOLDERS = 500;
+
+export interface Program {
+  readonly symbols: Symbols;
+  /** The lines of a C file, if it can be found. */
+  readonly source: (file: string) => string[] | undefined;
+}
+
+function besideFirmware(paths: readonly string[]): string[] {
+  const stems = paths.map((path) => path.slice(0, path.length - extname(path).length));
+  return stems.flatMap((stem) => SYMBOL_EXTENSIONS.map((extension) => stem + extension)).filter(existsSync);
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return []; // A folder that cannot be read has no source to give.
+  }
+}
+
+/** SDCC records no folders, so this is the nearest file of the name in or below some folders. */
+function findFile(name: string, roots: readonly string[]): string | undefined {
+  const folders = [...roots];
+  for (let index = 0; index < Math.min(folders.length, MOST_FOLDERS); index++) {
+    for (const entry of entriesOf(folders[index])) {
+      const path = join(folders[index], entry.name);
+      if (entry.name === name && entry.isFile()) return path;
+      if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) folders.push(path);
+    }
+  }
+  return undefined;
+}
+
+async function bundledProgram({ board, roms }: Machine): Promise<Program | undefined> {
+  const demo = await (await import("@tv/firmware")).demoFirmware(board.board, board.part);
+  if (demo?.hex !== roms.firmware) return undefined;
+  const { cdb, sources } = await demo.debugInfo();
+  return {
+    symbols: new Symbols(cdb),
+    source: (file) => (Object.hasOwn(sources, file) ? textLines(sources[file]) : undefined),
+  };
+}
+
+export async function openProgram(machine: Machine, flags: SetFlags & { sources?: string[] }): Promise<Program> {
+  const bundled = flags.symbols || flags.firmware ? undefined : await bundledProgram(machine);
+  if (bundled) return bundled;
+  const paths = flags.symbols ?? besideFirmware(flags.firmware ?? []);
+  const files = paths.map((path) => readFile(path, MOST_MEGABYTES));
+  const roots = [...(flags.sources ?? []), ...paths.map((path) => dirname(path)), "."];
+  const sources = new Map<string, string[] | undefined>();
+  return {
+    symbols: onFile(paths.join(", "), () => new Symbols(...files)),
+    source(file) {
+      const path = sources.has(file) ? undefined : findFile(file, roots);
+      if (!sources.has(file)) sources.set(file, path === undefined ? path : textLines(readFile(path, MOST_MEGABYTES)));
+      return sources.get(file);
+    },
+  };
+}

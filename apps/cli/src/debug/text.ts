@@ -1,0 +1,88 @@
+/** What the debugger finds, as lines for a terminal. */
+import {
+  compareImages,
+  type Breakpoint,
+  type ListedInstruction,
+  type Location,
+  type Profile,
+  type RegisterView,
+} from "@tv/debugger";
+import { hex, type Finding } from "@tv/sim";
+
+const BYTES_A_ROW = 16;
+const BUSIEST = 20;
+
+const bytesText = (bytes: Iterable<number>): string => [...bytes].map((byte) => hex(byte)).join(" ");
+
+/** Such as `01A7H in main at main.c:91`. */
+export function placeText({ address, bank, function: name, offset, file, line }: Location): string {
+  const code = `${hex(address, 4)}H${bank === undefined ? "" : ` of bank ${bank}`}`;
+  if (name === undefined) return code;
+  return `${code} in ${name}${file === undefined ? (offset ? `+${offset}` : "") : ` at ${file}:${line}`}`;
+}
+
+export function breakpointText({ id, kind, text, condition, enabled, location }: Breakpoint): string {
+  const what = location ? `Breakpoint ${id} at ${placeText(location)}` : `Watchpoint ${id} on ${kind} of ${text}`;
+  return `${what}${condition === undefined ? "" : ` if ${condition}`}${enabled ? "" : " (disabled)"}`;
+}
+
+export function findingText({ rule, message }: Finding, location: Location): string {
+  return `Finding at ${placeText(location)}: ${message} [${rule}]`;
+}
+
+export function instructionText({ address, bytes, text }: ListedInstruction, next: boolean): string {
+  return `${next ? "=>" : "  "} ${hex(address, 4)}  ${bytesText(bytes).padEnd(8)}  ${text}`;
+}
+
+export function registerText({ name, address, value, latch, fields }: RegisterView): string {
+  const bits = fields.map((field) => `${field.name}=${field.value}`);
+  const stored = latch === value ? [] : [`(latch ${hex(latch)}H)`];
+  return `${name.padEnd(8)} ${hex(address)}H = ${hex(value)}H  ${[...stored, ...bits].join(" ")}`.trimEnd();
+}
+
+export function memoryLines(space: string, address: number, bytes: Uint8Array): string[] {
+  return Array.from({ length: Math.ceil(bytes.length / BYTES_A_ROW) }, (_, row) => {
+    const part = bytes.subarray(row * BYTES_A_ROW, (row + 1) * BYTES_A_ROW);
+    const text = String.fromCharCode(...part).replace(/[^ -~]/g, ".");
+    return `${space} ${hex(address + row * BYTES_A_ROW, 4)}  ${bytesText(part).padEnd(3 * BYTES_A_ROW)} ${text}`;
+  });
+}
+
+export function profileLines({ cycles, asleep, functions, interrupts, deepestStack }: Profile): string[] {
+  const row = (spent: number, entries: number | string, name: string): string =>
+    `${((100 * spent) / (cycles || 1)).toFixed(1).padStart(5)}% ${String(spent).padStart(11)} ${String(entries).padStart(9)}  ${name}`;
+  const rest = functions.slice(BUSIEST);
+  return [
+    "  time      cycles   entries  function",
+    ...functions.slice(0, BUSIEST).map((it) => row(it.cycles, it.entries, it.name)),
+    ...(rest.length > 0
+      ? [
+          row(
+            rest.reduce((sum, it) => sum + it.cycles, 0),
+            "",
+            `(${rest.length} others)`,
+          ),
+        ]
+      : []),
+    row(asleep, "", "(asleep)"),
+    ...interrupts.map(
+      ({ name, count, meanLatency, worstLatency }) =>
+        `Interrupt ${name}: ${count} times, latency ${meanLatency.toFixed(1)} cycles on average and ${worstLatency} at worst`,
+    ),
+    `Deepest stack: SP = ${hex(deepestStack.sp)}H, at ${placeText(deepestStack.location)}`,
+  ];
+}
+
+/** A line for each run of bytes that differ, with the bits that changed where it is one byte; then the count. */
+export function differenceLines(first: Uint8Array, second: Uint8Array): string[] {
+  const common = Math.min(first.length, second.length);
+  const differences = compareImages(first.subarray(0, common), second.subarray(0, common));
+  const lines = differences.map(({ address, before, after }) => {
+    const changed = [7, 6, 5, 4, 3, 2, 1, 0].filter((bit) => ((before[0] ^ after[0]) >> bit) & 1);
+    const bits = before.length === 1 ? `  (bit${changed.length > 1 ? "s" : ""} ${changed.join(", ")})` : "";
+    return `${hex(address, 4)}  ${bytesText(before)} -> ${bytesText(after)}${bits}`;
+  });
+  const count = differences.reduce((sum, { before }) => sum + before.length, 0);
+  const sizes = first.length === second.length ? [] : [`The sizes differ: ${first.length} and ${second.length} bytes`];
+  return [...lines, `${count} of ${common} bytes differ${count === 1 ? "s" : ""}`, ...sizes];
+}

@@ -1,0 +1,24 @@
+import type { Machine } from "@tv/chassis";
+import { InputError } from "@tv/sim";
+import { onFile } from "../io/errors.js";
+import { tell } from "../io/terminal.js";
+import type { Cue } from "./play.js";
+
+/** The cues for `--inject`. Their times count from now. */
+export async function injections(machine: Machine, texts: readonly string[]): Promise<(Cue & { text: string })[]> {
+  if (texts.length === 0) return [];
+  const { i2c, board, circuit } = machine;
+  if (!i2c) throw new InputError(`--inject: the ${board.part} has no I2C bus`);
+  const { parseInjection } = await import("@tv/debugger");
+  i2c.master.watch(({ acknowledged }) => {
+    if (!acknowledged) tell(`the transfer injected at ${machine.seconds.toFixed(3)} s was not acknowledged`);
+  });
+  return texts.map((text) => {
+    const [, seconds, transfer] = /^\s*\+?(\d*\.?\d+)s\s(.*)$/i.exec(text) ?? [];
+    if (!seconds) throw new InputError(`--inject: give a time and then the transfer, as "2s A0 10 FF", not "${text}"`);
+    onFile("--inject", () => parseInjection(transfer, i2c.devices));
+    // It is read again at its time, since the bits that it does not name are taken as they are then.
+    const act = (): void => parseInjection(transfer, i2c.devices).forEach((request) => i2c.master.send(request));
+    return { text, tick: circuit.clock.now + circuit.clock.ticks(Number(seconds)), act };
+  });
+}
