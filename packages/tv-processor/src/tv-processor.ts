@@ -139,8 +139,7 @@ export class TvProcessor {
   #startField(seconds: number): void {
     const { bus, startUp, sources, sync, colour } = this.#stages;
     this.#audio.playTo(seconds, startUp.running);
-    const soundIsNear = this.#soundFrontEnd.systemM && bus.status.STATUS_2.FML === 1;
-    this.#vision.startField(seconds, soundIsNear || (sync.state.lines === 525 && sources.selected.source === "cvbs1"));
+    this.#vision.startField(seconds);
     const selected = sources.selected;
     const pulses = sync.startField(seconds, selected, this.#vision);
     colour.startField(selected, pulses, sync.state.noiseDb);

@@ -11,6 +11,7 @@ import { TURN } from "../dsp/filters.js";
 import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import type { TvProcessorOptions } from "../options.js";
+import { LEAST_SOUND, SoundCarrierDetector } from "../vision/baseband.js";
 import type { VisionIf } from "../vision/vision-if.js";
 import { AUDIO_RATE, SoundDemodulator } from "./demodulator.js";
 
@@ -26,8 +27,8 @@ const NOMINAL_SOUND_HZ = { 625: 5.5e6, 525: 4.5e6 };
 const CATCHING_HZ = 225e3;
 /** By FMWS. */
 const WINDOW_HZ = [100e3, CATCHING_HZ];
-/** The weakest sound carrier, against the vision carrier's mean, or against full scale without one. */
-const LEAST_CARRIER = { ofVision: gainOf(-34), alone: gainOf(-60) };
+/** The weakest carrier that has no vision carrier beside it, against full scale. */
+const LEAST_ALONE = gainOf(-60);
 /** The peak of 500 mV RMS, which full deviation gives, and 54% of AM. */
 const NOMINAL_VOLTS = 0.5 * Math.SQRT2;
 const FULL_DEVIATION_HZ = 50e3;
@@ -47,6 +48,7 @@ export class SoundFrontEnd {
   readonly #vision: VisionIf;
   /** `held` and `mean` are the de-emphasis and coupling capacitors; `charged` is the demodulator that they follow. */
   readonly #state: { present: boolean; held: number; mean: number; charged: "fm" | "am" | "" };
+  readonly #detector = latest((rate: number) => new SoundCarrierDetector(rate));
   readonly #demodulator = latest((rate: number) => new SoundDemodulator(rate));
 
   constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions, vision: VisionIf) {
@@ -60,17 +62,12 @@ export class SoundFrontEnd {
     return this.#usesQss && !this.#bus.settings.SOUND_1.FMI ? "am" : "fm";
   }
 
-  /** Whether the demodulator is set to a carrier of system M. */
-  get systemM(): boolean {
-    return this.#hz < SYSTEM_M_BELOW_HZ;
-  }
-
   startField(seconds: number): void {
     const { settings, status } = this.#bus;
     const carrier = this.#carrier();
     const offsetHz =
       carrier && "signal" in carrier
-        ? this.#demodulator(carrier.signal.rate).carrierOffset(carrier.signal, carrier.hz, seconds, carrier.least)
+        ? this.#detector(carrier.signal.rate).offset(carrier.signal, carrier.hz, seconds, carrier.least)
         : carrier?.offsetHz;
     const distance = Math.abs(offsetHz ?? Infinity);
     const fm = this.kind === "fm";
@@ -129,8 +126,8 @@ export class SoundFrontEnd {
     // For radio the IF PLL stands still, so the intercarrier moves with the tuning.
     const hz = this.#hz + (radio ? this.#vision.offsetHz(tuner) : 0);
     if (signal.depth === "iq") {
-      const { carrierHz, carrier } = this.#vision.carrier;
-      return radio ? inBand(signal, hz) : { signal, hz: hz + carrierHz, least: LEAST_CARRIER.ofVision * carrier };
+      const { carrierHz, carrier } = this.#vision.channel;
+      return radio ? inBand(signal, hz) : { signal, hz: hz + carrierHz, least: LEAST_SOUND * carrier };
     }
     const sent = this.#options.transmission?.(signal) ?? {};
     const lines = signal.depth === "composite" ? (status.STATUS_1.FSI ? 525 : 625) : signal.standard.lines;
@@ -144,9 +141,10 @@ export class SoundFrontEnd {
 
   #finishFm(samples: Float32Array, gain: number): void {
     const state = this.#state;
-    const seconds = this.systemM ? DEEMPHASIS_SECONDS.m : DEEMPHASIS_SECONDS.others;
+    const systemM = this.#hz < SYSTEM_M_BELOW_HZ;
+    const seconds = systemM ? DEEMPHASIS_SECONDS.m : DEEMPHASIS_SECONDS.others;
     const pace = 1 - Math.exp(-1 / (seconds * AUDIO_RATE));
-    const scale = (gain * NOMINAL_VOLTS * (this.systemM ? 2 : 1)) / FULL_DEVIATION_HZ;
+    const scale = (gain * NOMINAL_VOLTS * (systemM ? 2 : 1)) / FULL_DEVIATION_HZ;
     if (state.charged !== "fm") state.held = state.mean = meanOf(samples);
     for (let index = 0; index < samples.length; index++) {
       state.held += pace * (samples[index] - state.held);
@@ -169,7 +167,7 @@ export class SoundFrontEnd {
 
 function inBand(signal: IqSignal, hz: number): Carrier | undefined {
   const usable = Math.abs(hz) < signal.rate / 2 && isVideoRate(signal);
-  return usable ? { signal, hz, least: LEAST_CARRIER.alone } : undefined;
+  return usable ? { signal, hz, least: LEAST_ALONE } : undefined;
 }
 
 function meanOf(samples: Float32Array): number {

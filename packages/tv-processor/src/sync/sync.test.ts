@@ -1,6 +1,5 @@
 import { COLOUR_SYSTEMS, LINES_525, withFaults, type CompositeSignal } from "@tv/video";
 import { describe, expect, test } from "vitest";
-import type { SettingChanges } from "../index.js";
 import { Bench } from "../testing/bench.js";
 import { barError, columnOf, crossings, expectNear, isDark, painted, rms, rowOf } from "../testing/instruments.js";
 import { bars, encoded, mapped, skipping } from "../testing/signals.js";

@@ -91,3 +91,37 @@ export function meanFrequency({ real, imaginary }: Baseband, length: number, lag
   const turns = Math.atan2(y, x) / (2 * Math.PI);
   return (turns + Math.round(estimate * lag - turns)) / lag || 0;
 }
+
+/** The magnitude of the band's first samples. */
+export function envelope({ real, imaginary }: Baseband, length: number, into: Float32Array): Float32Array {
+  for (let index = 0; index < length; index++) into[index] = Math.sqrt(real[index] ** 2 + imaginary[index] ** 2);
+  return into;
+}
+
+/** A band that holds one sound carrier. */
+export const SOUND_BAND = { rate: 384e3, halfWidthHz: 150e3, span: 8 };
+/** The weakest sound carrier, against the mean of the vision carrier. */
+export const LEAST_SOUND = 0.02;
+/** A few lines are looked at. A carrier's envelope never dips far, as that of video and of noise does. */
+const STEADY = { length: 128, dip: 0.4, mostDips: 2 };
+
+/** Tells a sound carrier from whatever else may lie at its frequency. */
+export class SoundCarrierDetector {
+  readonly #band: Baseband;
+  readonly #envelope = new Float32Array(STEADY.length);
+
+  constructor(rate: number) {
+    this.#band = new Baseband(rate, { ...SOUND_BAND, length: STEADY.length });
+  }
+
+  /** How far above `hz` a steady carrier of at least some amplitude lies, if there is one. */
+  offset(signal: IqSignal, hz: number, seconds: number, leastAmplitude: number): number | undefined {
+    const { length } = STEADY;
+    this.#band.read(signal, hz, Math.round(seconds * SOUND_BAND.rate) + SOUND_BAND.span, length);
+    const levels = envelope(this.#band, length, this.#envelope);
+    const mean = levels.reduce((a, b) => a + b) / length;
+    const dips = levels.reduce((count, level) => count + Number(level < STEADY.dip * mean), 0);
+    const steady = mean > leastAmplitude && dips <= STEADY.mostDips;
+    return steady ? meanFrequency(this.#band, length) * SOUND_BAND.rate : undefined;
+  }
+}

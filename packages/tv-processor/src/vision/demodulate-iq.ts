@@ -2,8 +2,8 @@
 import { InputError } from "@tv/sim";
 import { LINES_625, type CompositeSignal, type IqSignal } from "@tv/video";
 import { isVideoRate } from "../dsp/streams.js";
-import { FieldFinder, NO_LOCK, standardLines } from "../sync/field-finder.js";
-import { CarrierFinder, Demodulator, TRAP_HZ } from "./demodulator.js";
+import { FieldFinder, NO_LOCK } from "../sync/field-finder.js";
+import { CarrierFinder, Demodulator } from "./demodulator.js";
 
 /** A receiver may need a moment to settle, so the first few fields are tried. */
 const FIELDS_TRIED = 10;
@@ -19,15 +19,10 @@ export function demodulateIq(signal: IqSignal): CompositeSignal {
   const fields = new FieldFinder(signal.rate);
   for (let field = 0; field < FIELDS_TRIED; field++) {
     const seconds = field * LINES_625.fieldSeconds;
-    const carrier = carriers.find(signal, seconds);
-    if (!carrier) continue;
-    const tuning = { carrierHz: carrier.hz, positive: false, trapHz: TRAP_HZ.wide };
-    const video = new Demodulator(signal, tuning);
-    for (tuning.positive of [false, true]) {
-      const lock = fields.find(video, seconds * signal.rate, false, NO_LOCK)?.lock;
-      if (!lock?.lines) continue;
-      if (standardLines(lock, signal.rate) === 525) tuning.trapHz = TRAP_HZ.narrow;
-      return video;
+    const channel = carriers.find(signal, seconds);
+    for (const positive of channel.carrier ? [false, true] : []) {
+      const video = new Demodulator(signal, { ...channel, positive });
+      if (fields.find(video, seconds * signal.rate, false, NO_LOCK)?.lock.lines) return video;
     }
   }
   throw new InputError(

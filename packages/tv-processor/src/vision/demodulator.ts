@@ -7,7 +7,7 @@ import { Filter, shift, slope, TURN } from "../dsp/filters.js";
 import { at, Workspace } from "../dsp/kernels.js";
 import { MICROSECOND } from "../dsp/streams.js";
 import { latest } from "../latest.js";
-import { Baseband, meanFrequency, Mixer } from "./baseband.js";
+import { Baseband, LEAST_SOUND, meanFrequency, Mixer, SoundCarrierDetector } from "./baseband.js";
 
 /** How the demodulator is set. */
 export interface Tuning {
@@ -19,7 +19,7 @@ export interface Tuning {
 }
 
 /** For the systems with their sound at 4.5 MHz, and for the others. */
-export const TRAP_HZ = { narrow: 4.5e6, wide: 5.5e6 };
+const TRAP_HZ = { narrow: 4.5e6, wide: 5.5e6 };
 
 const NYQUIST_HZ = 0.75e6;
 const TRAP_SLOPE = { passHz: 0.65e6, stopHz: 0.2e6 };
@@ -104,16 +104,28 @@ const CARRIER_LAGS = [1, 4, 16, 64, 256];
 /** The share of the band's mean amplitude that must be steady carrier. */
 const LEAST_COHERENCE = 0.4;
 
+/** A channel in IQ samples. */
+export interface Channel {
+  /** The vision carrier's frequency, to the nearest 10 Hz, and its mean amplitude. */
+  readonly carrierHz: number;
+  readonly carrier: number;
+  /** The sound trap that a set for this channel would have. */
+  readonly trapHz: number;
+}
+
+export const NO_CHANNEL: Channel = { carrierHz: 0, carrier: 0, trapHz: TRAP_HZ.wide };
+
 /** Finds the vision carrier in IQ samples of one rate. */
 export class CarrierFinder {
   readonly #band: Baseband;
+  readonly #sound: SoundCarrierDetector;
 
   constructor(rate: number) {
     this.#band = new Baseband(rate, CARRIER_BAND);
+    this.#sound = new SoundCarrierDetector(rate);
   }
 
-  /** The carrier's frequency, to the nearest 10 Hz, and its mean amplitude; nothing if there is none. */
-  find(signal: IqSignal, seconds: number): { hz: number; amplitude: number } | undefined {
+  find(signal: IqSignal, seconds: number): Channel {
     const band = this.#band;
     const { real, imaginary, workspace } = band;
     const { rate, length } = CARRIER_BAND;
@@ -123,7 +135,10 @@ export class CarrierFinder {
     const steady = Math.hypot(workspace.run.sum(at(real), length), workspace.run.sum(at(imaginary), length));
     let whole = 0;
     for (let index = 0; index < length; index++) whole += Math.sqrt(real[index] ** 2 + imaginary[index] ** 2);
-    if (!(steady > LEAST_COHERENCE * whole)) return undefined;
-    return { hz: Math.round((turns * rate) / 10) * 10, amplitude: steady / length };
+    if (!(steady > LEAST_COHERENCE * whole)) return NO_CHANNEL;
+    const carrierHz = Math.round((turns * rate) / 10) * 10;
+    const carrier = steady / length;
+    const near = this.#sound.offset(signal, carrierHz + TRAP_HZ.narrow, seconds, LEAST_SOUND * carrier) !== undefined;
+    return { carrierHz, carrier, trapHz: near ? TRAP_HZ.narrow : TRAP_HZ.wide };
   }
 }

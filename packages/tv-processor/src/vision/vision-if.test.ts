@@ -93,6 +93,11 @@ describe("IQ", () => {
     expect(barError(tv.picture())).toBeLessThan(12);
   });
 
+  test.each(["ntsc", "pal-n"] as const)("sound at 4.5 MHz stays out of %s, wherever the sound PLL is set", (system) => {
+    const tv = new Bench(channel({ video: bars(system), soundHz: 4.5e6, deviationHz: 25e3 })).fields(1);
+    expect(tv.status()).toMatchObject({ IFI: 1, SN: 3, FML: 0 });
+  });
+
   test("gives a slicer the same samples however it reads them", () => {
     const { processor } = new Bench(channel({ video: bars(), carrierHz: 50e3 })).fields(1);
     const video = processor.selectedVideo;

@@ -11,7 +11,7 @@ import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import type { TunerOutput, TvProcessorOptions } from "../options.js";
 import { STATUS_REGISTERS } from "../registers.js";
-import { CarrierFinder, Demodulator, TRAP_HZ } from "./demodulator.js";
+import { CarrierFinder, Demodulator, NO_CHANNEL, type Channel } from "./demodulator.js";
 
 /** Video that is not modulated. */
 export type BasebandVideo = Exclude<VideoSignal, IqSignal>;
@@ -48,16 +48,14 @@ const UNTUNED: TunerOutput = { signal: undefined, offsetHz: 0 };
 export class VisionIf {
   readonly #options: TvProcessorOptions;
   readonly #bus: BusInterface;
-  /** `carrier` is the amplitude of the vision carrier in IQ samples, or 0. */
-  readonly #state: { carrierHz: number; carrier: number; positive: boolean; trapHz: number };
+  readonly #state: Channel & { positive: boolean };
   readonly #finder = latest((rate: number) => new CarrierFinder(rate));
   readonly #demodulator = latest((signal: IqSignal) => new Demodulator(signal, this.#state));
 
   constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions) {
     this.#options = options;
     this.#bus = bus;
-    const state = { carrierHz: 0, carrier: 0, positive: false, trapHz: TRAP_HZ.wide };
-    this.#state = circuit.keep("tv-processor vision IF", state);
+    this.#state = circuit.keep("tv-processor vision IF", { ...NO_CHANNEL, positive: false });
     bus.statusSpace.observe(STATUS_REGISTERS.STATUS_2.address, { refresh: () => this.#reportTuning() });
   }
 
@@ -65,8 +63,8 @@ export class VisionIf {
     return this.#options.tuner?.() ?? UNTUNED;
   }
 
-  /** Where the vision carrier lies in the tuner's IQ samples, and its amplitude there. */
-  get carrier(): { readonly carrierHz: number; readonly carrier: number } {
+  /** What the tuner's IQ samples hold. */
+  get channel(): Channel {
     return this.#state;
   }
 
@@ -91,17 +89,12 @@ export class VisionIf {
     return offsetHz + (this.#options.ifHz ?? RADIO_SETS[pllHz] ?? pllHz) - pllHz;
   }
 
-  /** Looks for the carrier. The sound trap is `narrow` for the systems with sound at 4.5 MHz. */
-  startField(seconds: number, narrow: boolean): void {
-    const state = this.#state;
+  startField(seconds: number): void {
     const tuner = this.tuner;
     const { signal } = tuner;
-    const found =
-      signal?.depth === "iq" && isVideoRate(signal) ? this.#finder(signal.rate).find(signal, seconds) : null;
-    state.carrierHz = found?.hz ?? 0;
-    state.carrier = found?.amplitude ?? 0;
-    state.positive = this.#bus.settings.VISION_IF_0.MOD === 1;
-    state.trapHz = narrow ? TRAP_HZ.narrow : TRAP_HZ.wide;
+    const isIq = signal?.depth === "iq" && isVideoRate(signal);
+    Object.assign(this.#state, isIq ? this.#finder(signal.rate).find(signal, seconds) : NO_CHANNEL);
+    this.#state.positive = this.#bus.settings.VISION_IF_0.MOD === 1;
     this.#bus.status.STATUS_0.LOCK = Number(this.#locks(tuner));
   }
 
