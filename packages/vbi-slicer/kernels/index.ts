@@ -86,17 +86,13 @@ export function correlate(
 
 /** The address of the sample before a position. */
 function sampleAt(input: usize, position: i32): usize {
-  return input + ((position >> FRACTION_BITS) << 2);
+  return input + ((position >>> FRACTION_BITS) << 2);
 }
 
 /** The levels at four positions in a row, each on the straight line between two samples. */
 function levelsAt(input: usize, at: i32, stride: i32, lanes: v128, mask: v128, scale: v128): v128 {
-  const left = v128.load64_lane(sampleAt(input, at + stride), v128.load64_zero(sampleAt(input, at)), 1);
-  const right = v128.load64_lane(
-    sampleAt(input, at + 3 * stride),
-    v128.load64_zero(sampleAt(input, at + 2 * stride)),
-    1,
-  );
+  const left = inline.always(pairsAt(input, at, stride));
+  const right = inline.always(pairsAt(input, at + 2 * stride, stride));
   const before = f32x4.shuffle(left, right, 0, 2, 4, 6);
   const rise = f32x4.sub(f32x4.shuffle(left, right, 1, 3, 5, 7), before);
   const positions = i32x4.add(i32x4.splat(at), lanes);
@@ -116,13 +112,14 @@ export function markRises(rises: usize, count: i32, levels: usize, spacing: i32)
 /** Eight bytes hold at least this many bits from any bit of the first on. */
 const PLACES_AT_ONCE: i32 = 56;
 
-export function findEdges(rises: usize, from: i32, to: i32, spacing: i32, signs: usize, count: i32): i32 {
+export function findEdges(rises: usize, from: i32, to: i32, spacing: f64, signs: usize, count: i32): i32 {
+  const stride = <i32>(spacing * ONE);
   for (let start = from; start < to; start += PLACES_AT_ONCE) {
     let alive: u64 = ((<u64>1) << (<u64>PLACES_AT_ONCE)) - 1;
     for (let index = count - 1; index > 0 && alive !== 0; index--) {
       const sign = load<i32>(signs + (index << 2));
       if (sign === load<i32>(signs + (index << 2) - 4)) continue;
-      const bit = start + (index - 1) * spacing;
+      const bit = start + (((index - 1) * stride + (1 << (FRACTION_BITS - 1))) >> FRACTION_BITS);
       alive &= (load<u64>(rises + (bit >> 3)) >> (<u64>(bit & 7))) ^ (<u64>(<i64>(sign >> 31)));
     }
     if (alive !== 0) return start + <i32>ctz(alive);
@@ -138,6 +135,20 @@ export function interpolateLinearly(output: usize, count: i32, input: usize, sta
   const scale = f32x4.splat(<f32>(stride >> 31) + <f32>(1 / ONE));
   for (let at = <i32>(start * ONE), end = output + (count << 2); output < end; output += 16, at += 4 * stride) {
     v128.store(output, inline.always(levelsAt(input, at, stride, lanes, mask, scale)));
+  }
+}
+
+/** The two samples about each of two positions. */
+function pairsAt(input: usize, at: i32, stride: i32): v128 {
+  return v128.load64_lane(sampleAt(input, at + stride), v128.load64_zero(sampleAt(input, at)), 1);
+}
+
+export function addNeighbours(output: usize, count: i32, input: usize, start: f64, step: f64): void {
+  const stride = <i32>(step * ONE + 0.5);
+  // With the array's address in the positions, a sample takes only a shift to find.
+  let at = <i32>(start * ONE) + ((<i32>input) << (FRACTION_BITS - 2));
+  for (const end = output + (count << 2); output < end; output += 16, at += 4 * stride) {
+    v128.store(output, inline.always(addPairs(pairsAt(0, at, stride), pairsAt(0, at + 2 * stride, stride))));
   }
 }
 

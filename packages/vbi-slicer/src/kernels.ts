@@ -87,6 +87,11 @@ export class Kernels {
     this.#exports.interpolateLinearly(output.address, count, input.address, start, step);
   }
 
+  /** As `interpolateLinearly`, but quicker and less noisy: each point is the sum of the samples on either side. */
+  addNeighbours(output: Floats, input: Floats, start: number, step: number, count: number): void {
+    this.#exports.addNeighbours(output.address, count, input.address, start, step);
+  }
+
   /** Sets bit `n` of `rises`, for each of `count` levels, if the level `spacing` points on is higher. */
   markRises(rises: Floats, count: number, levels: Floats, spacing: number): void {
     this.#exports.markRises(rises.address, count, levels.address, spacing);

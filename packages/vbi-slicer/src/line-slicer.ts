@@ -4,8 +4,8 @@
  * It remembers nothing from one line to the next.
  */
 import { DATA_SERVICES, type DataLine, type DataService, type Service } from "@tv/video";
-import { Kernels, partOf, type Floats } from "./kernels.js";
 import { checkRate, clamp, confidenceOf, LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
+import { MOST_PLACES, SEARCH_STEPS, sharedWorkspace, signsOf, type Preamble } from "./workspace.js";
 
 export interface LineSlicerOptions {
   readonly service: Service;
@@ -24,11 +24,8 @@ export interface SliceTrace {
   readonly firstDataElement: number;
 }
 
-/** A transmitter may drop the first elements of a run-in. */
-const SKIPPED_ELEMENTS = 4;
-/** At how many places in each element a preamble is looked for, and in how many elements at most. */
-const SEARCH_STEPS = 3;
-const SEARCH_ELEMENTS = 600;
+/** With this many samples a bit, the nearest sample is near enough. */
+const DENSE_PERIOD = 3.8;
 
 /** Shares of a line's power that its bits explain: the least for data, and enough to need no second look. */
 const LEAST_FIT = 0.8;
@@ -41,44 +38,11 @@ const CLOCK_LOOP_GAIN = 0.06;
 /** The low-pass filter before the slower services is a moving average of this many elements. */
 const SMOOTHING_ELEMENTS = 0.8;
 
-const signsOf = (elements: string): Int8Array => Int8Array.from(elements, (element) => (element === "1" ? 1 : -1));
-
 /** The level at a position between two samples. */
 function levelAt(samples: Float32Array, position: number): number {
   const index = position | 0;
   return samples[index] + (samples[index + 1] - samples[index]) * (position - index);
 }
-
-/** One workspace serves all slicers. It holds the line being sliced, and what is fixed for each service. */
-class Workspace {
-  readonly kernels = new Kernels();
-  /** With room for a search that runs a few elements past the end. */
-  readonly line = this.kernels.floats(1.1 * LONGEST_LINE_SAMPLES);
-  readonly grid = this.kernels.floats(1.2 * SEARCH_STEPS * SEARCH_ELEMENTS);
-  readonly rises = this.kernels.floats(this.grid.length / 16);
-  readonly #preambles = new Map<Service, Preamble>();
-
-  preambleOf(service: Service): Preamble {
-    const known = this.#preambles.get(service);
-    if (known) return known;
-    const { runIn, framing } = DATA_SERVICES[service];
-    const values = signsOf((runIn + framing).slice(SKIPPED_ELEMENTS));
-    const signs = partOf(this.kernels.floats(values.length), 0, values.length);
-    signs.array.set(values);
-    const preamble = { signs, levels: this.kernels.floats(2 * values.length) };
-    this.#preambles.set(service, preamble);
-    return preamble;
-  }
-}
-
-interface Preamble {
-  /** +1 for each high element, and -1 for each low one. */
-  readonly signs: Floats;
-  /** Room for a line's levels in the middle of each element and between them. */
-  readonly levels: Floats;
-}
-
-let workspace: Workspace | undefined;
 
 /** Reads one service from the samples of single lines, wherever in the line it starts. */
 export class LineSlicer {
@@ -86,8 +50,10 @@ export class LineSlicer {
   readonly #format: DataService;
   /** Samples an element. */
   readonly #period: number;
+  /** Whether the service is teletext, with so many samples a bit that no points between them are needed. */
+  readonly #isDense: boolean;
   readonly #levelGain: number;
-  readonly #workspace = (workspace ??= new Workspace());
+  readonly #workspace = sharedWorkspace();
   readonly #preamble: Preamble;
   readonly #one: Int8Array;
   readonly #positions: Float32Array;
@@ -110,6 +76,7 @@ export class LineSlicer {
     this.#service = service;
     this.#format = format;
     this.#period = rate / format.elementHz;
+    this.#isDense = format.one.length === 1 && this.#period >= DENSE_PERIOD;
     this.#levelGain = 1 / (LEVEL_LOOP_SECONDS * format.elementHz);
     this.#preamble = preamble;
     this.#one = signsOf(format.one);
@@ -124,17 +91,19 @@ export class LineSlicer {
     const { kernels, line: input, grid, rises } = this.#workspace;
     const { signs } = this.#preamble;
     const latest = this.#length - 2 - (this.#heights.length - 1) * this.#period;
-    const step = this.#period / SEARCH_STEPS;
-    const places = Math.min(Math.ceil(latest / step) + 1, SEARCH_STEPS * SEARCH_ELEMENTS);
+    const isDense = this.#isDense;
+    const step = isDense ? 1 : this.#period / SEARCH_STEPS;
+    const spacing = this.#period / step;
+    const places = Math.min(Math.ceil(latest / step) + 1, MOST_PLACES);
     if (places <= 0) return undefined;
-    const points = places + SEARCH_STEPS * signs.length;
-    kernels.interpolateLinearly(grid, input, 0, step, points);
-    kernels.markRises(rises, points, grid, SEARCH_STEPS);
+    const points = places + Math.ceil(spacing * signs.length);
+    if (!isDense) kernels.interpolateLinearly(grid, input, 0, step, points);
+    kernels.markRises(rises, points, isDense ? input : grid, Math.round(spacing));
     for (let place = 0; ; place++) {
-      place = kernels.findEdges(rises, place, places, SEARCH_STEPS, signs);
+      place = kernels.findEdges(rises, place, places, spacing, signs);
       if (place >= places) return undefined;
-      // The edges are first seen about a step before the middles of the elements.
-      if (!this.#lockOn((place + 1) * step)) continue;
+      // The edges are first seen about a third of an element early.
+      if (!this.#lockOn(place * step + this.#period / 3)) continue;
       const quick = this.#one.length === 1 && this.#start < latest ? this.#readQuickly(line) : undefined;
       if (quick && (quick.confidence ?? 0) > confidenceOf(OPEN_EYE_FIT)) return quick;
       if (!this.#isSmooth()) continue;
@@ -178,28 +147,16 @@ export class LineSlicer {
   #lockOn(start: number): boolean {
     const { kernels, line } = this.#workspace;
     const period = this.#period;
-    const signs = this.#preamble.signs.array;
-    const levels = this.#preamble.levels.array;
+    const { levels, weights, measures } = this.#preamble;
     for (let tries = 0, shift = 1; tries < 3 && Math.abs(shift) > 0.2; tries++) {
-      kernels.interpolateLinearly(this.#preamble.levels, line, start, period / 2);
-      let edges = 0;
-      let sum = 0;
-      let swing = 0;
-      let lateness = 0;
-      let balance = 0;
-      for (let index = 1; index < signs.length; index++) {
-        const sign = signs[index];
-        if (sign === signs[index - 1]) continue;
-        edges++;
-        sum += levels[2 * index] + levels[2 * index - 2];
-        swing += sign * (levels[2 * index] - levels[2 * index - 2]);
-        lateness += sign * levels[2 * index - 1];
-        balance += sign;
-      }
-      if (!(swing > 0 && swing < Infinity)) return false;
-      this.#threshold = sum / (2 * edges);
-      this.#amplitude = swing / (2 * edges);
-      shift = Math.atan((2 * (lateness - balance * this.#threshold)) / swing) / Math.PI;
+      kernels.interpolateLinearly(levels, line, start, period / 2);
+      kernels.correlate(measures, weights, 0, levels.length, levels);
+      this.#threshold = measures.array[0];
+      this.#amplitude = measures.array[1];
+      if (!(this.#amplitude > 0 && this.#amplitude < Infinity)) return false;
+      // The run-in is a sine wave, so its phase is an arc tangent, and this is near enough to one.
+      const tangent = clamp(measures.array[2] / this.#amplitude, -1.9, 1.9);
+      shift = tangent / (Math.PI * (1 + 0.2 * tangent * tangent));
       start = Math.max(0, start - shift * period || 0);
     }
     this.#start = start;
@@ -234,8 +191,10 @@ export class LineSlicer {
     const { kernels, line: input, grid } = this.#workspace;
     const bytes = new Uint8Array(this.#format.bits >> 3);
     const start = this.#start + this.#preamble.signs.length * this.#period;
-    kernels.interpolateLinearly(grid, input, start, this.#period, this.#format.bits);
-    const fit = kernels.threshold(bytes, grid, this.#threshold);
+    const isDense = this.#isDense;
+    if (isDense) kernels.addNeighbours(grid, input, start, this.#period, this.#format.bits);
+    else kernels.interpolateLinearly(grid, input, start, this.#period, this.#format.bits);
+    const fit = kernels.threshold(bytes, grid, (isDense ? 2 : 1) * this.#threshold);
     return fit >= LEAST_FIT ? { service: this.#service, line, bytes, confidence: confidenceOf(fit) } : undefined;
   }
 
@@ -283,7 +242,8 @@ export class LineSlicer {
         power += heights[element] ** 2;
       }
       const mask = firstBit === "lowest" ? 1 << (bit & 7) : 0x80 >> (bit & 7);
-      if (firstHalf + secondHalf > 0) bytes[bit >> 3] |= mask;
+      // Halves that disagree are settled by the first if it is fairly strong, as libzvbi's VPS lacks its last element.
+      if ((errors ? 2 : 1) * firstHalf + secondHalf > 0) bytes[bit >> 3] |= mask;
       if (errors && firstHalf * secondHalf <= 0) errors[bit >> 3] |= mask;
       sum += Math.abs(firstHalf + secondHalf);
     }

@@ -39,13 +39,13 @@ export interface SlicedSignal {
   locked(field: number): boolean;
   /** The lines of a field that carry data, from the top down. */
   dataLines(field: number): readonly SlicedLine[];
-  /** The numbers of a field's lines that were searched for teletext, whether or not they had any. */
-  teletextLines(field: number): readonly number[];
+  /** The numbers of a field's lines that the recording holds, with data or without. */
+  lineNumbers(field: number): readonly number[];
 }
 
 interface Field {
   readonly locked: boolean;
-  readonly teletextLines: number[];
+  readonly lineNumbers: number[];
   readonly data: SlicedLine[];
 }
 
@@ -96,8 +96,8 @@ class SignalSlicer implements SlicedSignal {
     return this.#field(field).data;
   }
 
-  teletextLines(field: number): readonly number[] {
-    return this.#field(field).teletextLines;
+  lineNumbers(field: number): readonly number[] {
+    return this.#field(field).lineNumbers;
   }
 
   #field(field: number): Field {
@@ -115,12 +115,12 @@ class SignalSlicer implements SlicedSignal {
 
   #slice(lines: readonly SampledLine[], waiting: Waiting[]): Field {
     const mode = this.#mode;
-    const field: Field = { locked: lines.length > 0, teletextLines: [], data: [] };
+    const field: Field = { locked: lines.length > 0, lineNumbers: [], data: [] };
     for (const { samples, line } of lines) {
       const plain = this.#slicer.slice(samples, line, mode === "plain" || mode === "auto");
       const mayBeTeletext = this.#slicer.wantsTeletext(line);
       const isSettled = plain && (plain.service !== this.#teletext || (plain.confidence ?? 0) >= SURE);
-      if (mayBeTeletext) field.teletextLines.push(line);
+      field.lineNumbers.push(line);
       if (mayBeTeletext && mode !== "plain" && !isSettled)
         this.#keep(samples, waiting.push({ field, line, plain }) - 1);
       else if (plain) field.data.push(plain);

@@ -2,10 +2,11 @@
  * Learns a channel from nothing but the lines themselves. Each guess is improved by turns of decoding and measuring,
  * first on the start of the lines, where a wrong clock rate has done no harm yet.
  */
+import { packetAddress } from "@tv/teletext";
 import type { Samples } from "../samples.js";
-import { blurredChannel, LEAST_VARIANCE, type Channel } from "./channel.js";
+import { blurredChannel, LEAST_VARIANCE, PREAMBLE, type Channel } from "./channel.js";
 import type { LineReader, Placement } from "./line-reader.js";
-import { isHammingByte } from "./packet-codes.js";
+import { isHammingByte, keepsToCodes } from "../packet-codes.js";
 import { median, spread } from "./statistics.js";
 import { Trainer, type Reading } from "./trainer.js";
 
@@ -29,6 +30,8 @@ export const CERTAIN_ERROR = 0.06;
 
 /** A line less like a preamble than this is not worth a try. */
 export const LEAST_LIKENESS = 0.55;
+/** A row of spaces through the heaviest blur is livelier than this. */
+const LEAST_LIVELINESS = 0.1;
 /** The best line must be this like one for a search to start. */
 const PROMISING_LIKENESS = 0.66;
 
@@ -63,10 +66,32 @@ function addressQuality(readings: readonly Reading[]): number {
 /** The lower the better. A guess that is some bits out of step can have a small error, but not good addresses too. */
 const scoreOf = ({ readings }: Trial): number => errorOf(readings) + 0.15 * (1 - addressQuality(readings));
 
-/** Whether a trial has found teletext. Given few enough lines, some channel can be fitted to anything. */
+/**
+ * Whether a trial has found teletext. A small error is not enough: given few or monotonous lines, some channel can be
+ * fitted to anything. The packets must keep to their codes, or have many good addresses, or be clear and varied.
+ */
 function isConvincing({ readings }: Trial): boolean {
   const error = errorOf(readings);
-  return error < CERTAIN_ERROR || (error < WORST_ERROR && addressQuality(readings) > 0.6);
+  if (error < CERTAIN_ERROR && median(readings.map(({ bytes }) => new Set(bytes).size / bytes.length)) > 0.6)
+    return true;
+  if (!(error < WORST_ERROR && addressQuality(readings) > 0.6)) return false;
+  const addresses = new Set(readings.map(({ bytes }) => packetAddress(bytes)));
+  return addresses.size >= 8 || 2 * readings.filter(({ bytes }) => keepsToCodes(bytes)).length > readings.length;
+}
+
+/** The mean change of level over three bits in the packet that a placement implies, where a bit is ±1. */
+function livelinessOf(samples: Samples, { start, period, gain }: Placement): number {
+  const step = Math.round(3 * period);
+  let sum = 0;
+  let count = 0;
+  for (
+    let at = Math.ceil(start + 2 * PREAMBLE.length * period);
+    count < 70 && at + step < samples.length;
+    at += step, count++
+  ) {
+    sum += Math.abs(samples[at + step] - samples[at]);
+  }
+  return sum / (count * gain);
 }
 
 export class Acquisition {
@@ -87,7 +112,8 @@ export class Acquisition {
       const placements = this.#guesses.map((guess) => this.#reader.locate(guess));
       const best = placements.reduce((one, other) => (other.likeness > one.likeness ? other : one));
       const usable = placements.map((placement) => (placement.likeness > 0 ? placement : best));
-      return { samples, placements: usable, likeness: best.likeness, start: best.start };
+      const likeness = livelinessOf(samples, best) > LEAST_LIVELINESS ? best.likeness : 0;
+      return { samples, placements: usable, likeness, start: best.start };
     });
     return all.filter(({ likeness }) => likeness > LEAST_LIKENESS).sort((a, b) => b.likeness - a.likeness);
   }

@@ -16,7 +16,7 @@ import {
 } from "./acquisition.js";
 import type { Channel } from "./channel.js";
 import { LineReader, type Placement } from "./line-reader.js";
-import { keepsToCodes, repairCosts } from "./packet-codes.js";
+import { keepsToCodes, repairCosts } from "../packet-codes.js";
 import { median } from "./statistics.js";
 
 export interface LearnerOptions {
@@ -51,7 +51,7 @@ interface Attempt extends Packet {
 
 const MOST_CHANNELS = 4;
 const MOST_ACQUISITIONS_A_BATCH = 3;
-const OLDEST_BATCHES = 128;
+const OLDEST_BATCHES = 1024;
 
 /** After a search for a new channel fails, as many as this many batches of the like pass before the next. */
 const LONGEST_REST = 16;
@@ -85,10 +85,13 @@ function knownOf({ channel, readings }: Trial): Known {
   return { channel, ...usualOf(readings), lines: readings.length, age: 0 };
 }
 
-/** Through a blur, flat grey looks just like alternating bits. */
-function isMostlyAlternating(bytes: Uint8Array): boolean {
+/** Bytes that flat parts of a picture decode to: through a blur, grey looks just like alternating bits. */
+const GREY = new Uint8Array(256).map((_, byte) => +(byte === 0x55 || byte === 0xaa));
+const FLAT = GREY.map((isGrey, byte) => isGrey | +(byte === 0x00 || byte === 0xff));
+
+function isMostly(kind: Uint8Array, bytes: Uint8Array): boolean {
   let count = 0;
-  for (let index = 0; index < bytes.length; index++) count += +(bytes[index] === 0x55 || bytes[index] === 0xaa);
+  for (let index = 0; index < bytes.length; index++) count += kind[bytes[index]];
   return count > bytes.length / 2;
 }
 
@@ -248,9 +251,9 @@ export class Learner {
   /** Whether the sampled line is a packet, and not noise or picture that the decoder has made the best of. */
   #isTeletext(known: Known, { likeness }: Placement, bytes: Uint8Array, error: number): boolean {
     const isFramed = error < WORST_ERROR && this.#reader.framingError(known.channel, bytes) < 0.1 + 3.5 * error;
-    if (!isFramed || isMostlyAlternating(bytes)) return false;
+    if (!isFramed || isMostly(GREY, bytes)) return false;
     const isUsual = error <= limitOf(known) && likeness > known.likeness - 0.1 - known.error;
-    if (isUsual) return error < CERTAIN_ERROR || packetAddress(bytes) !== UNREADABLE;
+    if (isUsual) return packetAddress(bytes) !== UNREADABLE || (error < CERTAIN_ERROR && !isMostly(FLAT, bytes));
     return keepsToCodes(bytes);
   }
 }

@@ -10,7 +10,7 @@ import {
   packetNumberOf,
   UNREADABLE,
 } from "@tv/teletext";
-import type { ByteCosts } from "./sequence-decoder.js";
+import type { ByteCosts } from "./learning/sequence-decoder.js";
 
 /** How unlikely it is, as a natural logarithm, that a byte was sent in breach of its code. Some real ones are. */
 const BREACH_COST = 9;

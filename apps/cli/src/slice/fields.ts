@@ -1,0 +1,126 @@
+/**
+ * Slices a whole input, on several cores where that helps. The input is cut into stretches that each learn their channel
+ * anew, so the result is the same on any number of cores.
+ */
+import { InputError } from "@tv/sim";
+import { separateLines, sliceSignal, type SlicedLine, type SliceOptions } from "@tv/vbi-slicer";
+import type { LineRecording } from "@tv/video";
+import { once } from "node:events";
+import { statSync } from "node:fs";
+import { parentPort, Worker, workerData } from "node:worker_threads";
+import { openInput, type Input, type SampleFlags } from "../signals.js";
+
+export interface SlicedField {
+  readonly field: number;
+  readonly lineNumbers: readonly number[];
+  readonly data: readonly SlicedLine[];
+}
+
+/** All that a worker needs to open the input for itself. */
+export interface SliceJob {
+  readonly path: string;
+  readonly flags: SampleFlags;
+  readonly options: SliceOptions;
+}
+
+export type SampleInput = Extract<Input, { kind: "samples" }>;
+
+const STRETCH_FIELDS = 1024;
+const FIELDS_A_STEP = 16;
+
+/** A stretch that takes less than this is not worth passing between threads. */
+const SLOW_STRETCH_MILLISECONDS = 500;
+
+export async function openSamples({
+  path,
+  flags,
+  options,
+}: SliceJob): Promise<{ input: SampleInput; recording: LineRecording }> {
+  const input = await openInput(path, flags);
+  const name = path === "-" ? "standard input" : path;
+  if (input.kind !== "samples")
+    throw new InputError(`${name}: this holds no video samples to slice; tv pages and tv captions read it as it is`);
+  const { signal } = input;
+  if (signal.depth === "iq")
+    throw new InputError(`${name}: IQ samples need a receiver first; give them to tv run with a TDA955x part`);
+  return { input, recording: signal.depth === "lines" ? signal : separateLines(signal, { ...options, follow: true }) };
+}
+
+function* sliceStretch(recording: LineRecording, options: SliceOptions, first: number): Generator<SlicedField[]> {
+  const sliced = sliceSignal(recording, options);
+  for (let from = first; from < Math.min(first + STRETCH_FIELDS, sliced.fields); from += FIELDS_A_STEP) {
+    const step = Array.from({ length: FIELDS_A_STEP }, (_, index) => {
+      const field = from + index;
+      return { field, lineNumbers: sliced.lineNumbers(field), data: sliced.dataLines(field) };
+    });
+    // The length of a pipe is known only once it has been read.
+    yield step.filter(({ field }) => field < sliced.fields);
+  }
+}
+
+async function* sliceOnWorkers(
+  job: SliceJob,
+  from: number,
+  fields: number,
+  cores: number,
+): AsyncGenerator<SlicedField[]> {
+  const count = Math.min(cores, Math.ceil((fields - from) / STRETCH_FIELDS));
+  const workers = Array.from(
+    { length: count },
+    () => new Worker(new URL(import.meta.url), { workerData: { sliceJob: job } }),
+  );
+  const pending: Promise<[SlicedField[]]>[] = [];
+  let next = from;
+  const assign = (worker: Worker): void => {
+    if (next >= fields) return;
+    const result = once(worker, "message") as Promise<[SlicedField[]]>;
+    // A failure is reported when its turn comes.
+    result.catch(() => undefined);
+    pending.push(result);
+    worker.postMessage(next);
+    next += STRETCH_FIELDS;
+  };
+  try {
+    workers.forEach(assign);
+    for (let turn = 0, result = pending.shift(); result; turn++, result = pending.shift()) {
+      const [stretch] = await result;
+      assign(workers[turn % count]);
+      yield stretch;
+    }
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
+
+/** Every field in order, a few at a time. */
+export async function* sliceFields(
+  job: SliceJob,
+  input: SampleInput,
+  recording: LineRecording,
+  cores: number,
+): AsyncGenerator<SlicedField[]> {
+  // Composite video is followed from field to field, and a pipe has one reader.
+  const canShare = cores > 1 && input.signal.depth === "lines" && job.path !== "-" && statSync(job.path).isFile();
+  for (let first = 0; first < recording.fields; first += STRETCH_FIELDS) {
+    const started = performance.now();
+    yield* sliceStretch(recording, job.options, first);
+    const next = first + STRETCH_FIELDS;
+    if (
+      canShare &&
+      performance.now() - started > SLOW_STRETCH_MILLISECONDS &&
+      recording.fields > next + STRETCH_FIELDS
+    ) {
+      yield* sliceOnWorkers(job, next, recording.fields, cores);
+      return;
+    }
+  }
+}
+
+async function work(job: SliceJob, port: NonNullable<typeof parentPort>): Promise<void> {
+  const { recording } = await openSamples(job);
+  port.on("message", (first: number) => port.postMessage([...sliceStretch(recording, job.options, first)].flat()));
+}
+
+// A worker loads this same module.
+const { sliceJob } = (workerData ?? {}) as { sliceJob?: SliceJob };
+if (parentPort && sliceJob) void work(sliceJob, parentPort);
