@@ -1,6 +1,7 @@
 /** The subpages of any input that can carry teletext. */
 import { InputError } from "@tv/sim";
 import { PacketNumber, type PacketRecording, type Page } from "@tv/teletext";
+import { demodulateIq } from "@tv/tv-processor";
 import { sliceSignal, type SlicedSignal, type SliceOptions } from "@tv/vbi-slicer";
 import { Progress } from "../io/terminal.js";
 import type { Input } from "../signals.js";
@@ -74,8 +75,8 @@ export async function readPages(input: Input, options: SliceOptions): Promise<Fo
       return { pages, skipped: skipped + input.packets.skipped };
     }
     case "samples": {
-      if (input.signal.depth === "iq") throw new InputError("IQ samples must be demodulated first");
-      const signal = sliceSignal(input.signal, { ...options, services: ["teletext", "teletext-525"] });
+      const video = input.signal.depth === "iq" ? demodulateIq(input.signal) : input.signal;
+      const signal = sliceSignal(video, { ...options, services: ["teletext", "teletext-525"] });
       return collect(signal.standard.lines, fieldSteps(signal));
     }
     default:
