@@ -1,5 +1,5 @@
 /** The subaddresses and status bytes of the TV processor (TDA955x data sheet, Tables 34 and 35). */
-import { bit, bits, type FieldSpec, type Registers, type RegisterSpec, type RegisterTable } from "@tv/sim";
+import { bit, bits, InputError, type FieldSpec, type Registers, type RegisterSpec, type RegisterTable } from "@tv/sim";
 
 type Fields = Record<string, FieldSpec>;
 type Spec<Named extends Fields> = RegisterSpec & { fields: Named };
@@ -240,10 +240,14 @@ export type SettingChanges = typeof NOMINAL;
  * as it was sent, with every colour system searched and the PAL matrix, but for any `changes`.
  */
 export function nominalSettings(changes: SettingChanges = {}): number[] {
+  const unknown = Object.keys(changes).find((name) => !(name in CONTROL_REGISTERS));
+  if (unknown) throw new InputError(`the TV processor has no register ${unknown}`);
   const bytes = Object.entries<Spec<Fields>>(CONTROL_REGISTERS).map(([name, { reset = 0, fields }]) => {
     const values = { ...NOMINAL[name as keyof Settings], ...changes[name as keyof Settings] };
     return Object.entries<number>(values).reduce((byte, [field, value]) => {
-      const { mask, shift } = fields[field] ?? bits(7, 0, "the byte");
+      const spec = field === "value" ? bits(7, 0, "the byte") : fields[field];
+      if (!spec) throw new InputError(`${name} has no field ${field}; it has ${Object.keys(fields).join(", ")}`);
+      const { mask, shift } = spec;
       return (byte & ~mask) | ((value << shift) & mask);
     }, reset);
   });

@@ -46,6 +46,11 @@ describe("the bus", () => {
     expect(new Bench(undefined, { version: { ...EVERYTHING, qss: false } }).status()).toMatchObject({ QSS: 0, ID: 0 });
   });
 
+  test("nominal settings refuse a name that is not in the table", () => {
+    expect(() => nominalSettings(JSON.parse('{ "COLOR_0": {} }'))).toThrow("no register COLOR_0");
+    expect(() => nominalSettings(JSON.parse('{ "HUE": { "B": 1 } }'))).toThrow("HUE has no field B; it has A");
+  });
+
   test("a subaddress outside the map and a reserved bit are findings", () => {
     expect(rules(new Bench().send([0x02, 0]).send([0x1b, 0xc0]))).toEqual(["unmapped-tv-processor", "reserved-bits"]);
   });

@@ -15,24 +15,28 @@ const TURN = 2 * Math.PI;
 
 const BLOCK = 4096;
 
-/** A picture as composite video. What has been read is kept, as most tests read the same fields. */
-export function encoded(picture: DecodedSignal, system: ColourSystemName = "pal", rate = 13.5e6): CompositeSignal {
-  const signal = encodeComposite(picture, { system, rate });
+/** Keeps what has been read of an endless stream, as most tests read the same fields. */
+function remembered<Signal extends CompositeSignal | IqSignal>(signal: Signal): Signal {
+  const width = signal.depth === "iq" ? 2 : 1;
   const blocks: Float32Array[] = [];
   return {
     ...signal,
     read(start, into) {
       for (let done = 0; done < into.length;) {
-        const block = Math.floor((start + done) / BLOCK);
-        if (!blocks[block]) signal.read(block * BLOCK, (blocks[block] = new Float32Array(BLOCK)));
-        const piece = blocks[block].subarray((start + done) % BLOCK).subarray(0, into.length - done);
+        const position = width * start + done;
+        const block = Math.floor(position / BLOCK);
+        if (!blocks[block]) signal.read((block * BLOCK) / width, (blocks[block] = new Float32Array(BLOCK)));
+        const piece = blocks[block].subarray(position % BLOCK).subarray(0, into.length - done);
         into.set(piece, done);
         done += piece.length;
       }
-      return into.length;
+      return into.length / width;
     },
   };
 }
+
+export const encoded = (picture: DecodedSignal, system: ColourSystemName = "pal", rate = 13.5e6) =>
+  remembered(encodeComposite(picture, { system, rate }));
 
 const madeBars: Record<string, CompositeSignal> = {};
 
@@ -87,7 +91,7 @@ interface Channel {
 export function channel(options: Channel): IqSignal {
   const { video, positive, carrierHz = 0, soundHz, deviationHz = 0, depth = 0, toneHz = 1000 } = options;
   const rate = video?.rate ?? 13.5e6;
-  return {
+  return remembered({
     depth: "iq",
     rate,
     length: Infinity,
@@ -106,5 +110,5 @@ export function channel(options: Channel): IqSignal {
       }
       return volts.length;
     },
-  };
+  });
 }
