@@ -427,6 +427,9 @@ importers:
       '@tv/board-83c055':
         specifier: workspace:^
         version: link:../board-83c055
+      '@tv/board-p8xcx70':
+        specifier: workspace:^
+        version: link:../board-p8xcx70
       '@tv/board-saa55xx':
         specifier: workspace:^
         version: link:../board-saa55xx

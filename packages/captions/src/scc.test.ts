@@ -61,8 +61,21 @@ describe("SCC", () => {
     expect([track.frames, track.word(2 * 108_000)]).toEqual([108_001, 0x942f]);
   });
 
+  it("gives parity to text that was written without any, and keeps an error in text that has it", () => {
+    const wordsOf = (...lines: string[]) => trackOf(...lines).bursts.map(({ words }) => Array.from(words));
+    expect(wordsOf("00:00:00:00 9429 4865 6c6c 6f80", "00:00:01:00 6f80")).toEqual([
+      [0x9429, 0xc8e5, 0xecec, 0xef80],
+      [0xef80],
+    ]);
+    expect(wordsOf("00:00:00:00 4865 6c6c 6f80", "00:00:01:00 c865 ecec")).toEqual([
+      [0xc8e5, 0xecec, 0xef80],
+      [0xc865, 0xecec],
+    ]);
+  });
+
   it("reads back what it writes", () => {
-    const burst = fc.record({ frame: fc.nat(2e6), words: fc.array(fc.nat(0xffff)) });
+    const words = fc.array(fc.nat(0xffff)).map((any) => (any.length ? [0xc1c2, ...any] : any));
+    const burst = fc.record({ frame: fc.nat(2e6), words });
     fc.assert(
       fc.property(fc.array(burst), fc.boolean(), (bursts, dropFrame) => {
         const track = new CaptionTrack(bursts);

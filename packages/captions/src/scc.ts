@@ -1,6 +1,6 @@
 /** Scenarist SCC files: lines of a time code and the words that are sent from then on, one to a frame. */
 import { hex, InputError } from "@tv/sim";
-import { fieldOfControl } from "./codes.js";
+import { captionWord, fieldOfControl } from "./codes.js";
 import { linesOf, quoted, report } from "./text-file.js";
 import { frameOf, timeCodeOf } from "./time-code.js";
 import { CaptionTrack, type Burst } from "./track.js";
@@ -28,9 +28,38 @@ function likelyField(bursts: readonly Burst[]): 1 | 2 {
   return lead < 0 || (lead === 0 && hasXds) ? 2 : 1;
 }
 
+/** Fewer characters of bad parity than this may be errors in reception. */
+const FEWEST_UNMARKED = 4;
+const FIRST_CHARACTER = 0x20;
+
+/** Whether words were written as plain 7-bit text: no character has its parity bit, and several need one. */
+function lacksParity(bursts: readonly Burst[]): boolean {
+  let unmarked = 0;
+  for (const { words } of bursts) {
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index];
+      const codes = [(word >> 8) & 0x7f, word & 0x7f];
+      if (codes[0] < FIRST_CHARACTER) continue;
+      if (word & (codes[1] ? 0x8080 : 0x8000)) return false;
+      unmarked += codes.filter((code) => code && captionWord(code) >> 8 !== code).length;
+    }
+  }
+  return unmarked >= FEWEST_UNMARKED;
+}
+
+function withParity(bursts: readonly Burst[]): Burst[] {
+  const throughout = lacksParity(bursts);
+  return bursts.map((burst) =>
+    throughout || lacksParity([burst])
+      ? { ...burst, words: Array.from(burst.words, (word) => captionWord(word >> 8, word)) }
+      : burst,
+  );
+}
+
 /**
- * Reads an SCC file of up to 32 MB. Words are kept as they are, bad parity included. Bad lines, up to 1,000, are
- * skipped and listed in `problems`. The words go in `field`; by default, in the one that their codes belong to.
+ * Reads an SCC file of up to 32 MB. Words are kept as they are, bad parity included, but a line or a file that was
+ * written with no parity bits in its text is given them. Bad lines, up to 1,000, are skipped and listed in `problems`.
+ * The words go in `field`; by default, in the one that their codes belong to.
  */
 export function readScc(
   file: Uint8Array | string,
@@ -52,7 +81,7 @@ export function readScc(
     throw new InputError(`not an SCC file: it has no "${HEADER}" and no line of captions`);
   }
   const field = options.field ?? likelyField(bursts);
-  return { track: new CaptionTrack(bursts.map((burst) => ({ ...burst, field }))), problems };
+  return { track: new CaptionTrack(withParity(bursts).map((burst) => ({ ...burst, field }))), problems };
 }
 
 /** One field of a track (by default the first) as an SCC file, with drop-frame time codes unless told otherwise. */

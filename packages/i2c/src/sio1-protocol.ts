@@ -3,7 +3,7 @@ import type { Alarm, Circuit, Driver, Findings, ReadonlySignal, Registers, Signa
 import { ACKNOWLEDGE_PULSE, addressOf, asksToRead, bitAfter, LAST_DATA_PULSE, put, shiftedIn } from "./bus.js";
 import type { I2cBus } from "./bus.js";
 import { MasterClock, type MasterEvents } from "./master-clock.js";
-import { STATUS, type SIO1_REGISTERS } from "./sio1-registers.js";
+import { STATUS, SIO1_REGISTERS } from "./sio1-registers.js";
 
 const GENERAL_CALL_BYTE = 0;
 
@@ -66,7 +66,7 @@ export class Sio1Protocol implements MasterEvents {
   controlChanged(): void {
     const { S1CON, S1STA } = this.#registers;
     const state = this.#state;
-    if (!S1CON.ENSI) return this.#disable();
+    if (!(S1CON.value & SIO1_REGISTERS.S1CON.fields.ENSI.mask)) return this.#disable();
     if (!state.enabled) this.#clock.follower.assume(false);
     state.enabled = true;
     if (S1CON.SI) return;

@@ -39,6 +39,8 @@ export interface Sio1Options {
   readonly running?: ReadonlySignal<boolean>;
   /** For registers that are not at D8H to DBH. */
   readonly addresses?: Partial<Record<"S1CON" | "S1STA" | "S1DAT" | "S1ADR", number>>;
+  /** The part's own name for the enable bit of S1CON; `ENSI` by default. */
+  readonly enableField?: string;
   /** `SIO1` by default. */
   readonly name?: string;
 }
@@ -52,7 +54,7 @@ export class Sio1 {
 
   constructor(circuit: Circuit, options: Sio1Options) {
     const { name = "SIO1", ports, running } = options;
-    const registers = circuit.sfr.claim(name, relocate(SIO1_REGISTERS, options.addresses), {
+    const registers = circuit.sfr.claim(name, relocate(registerTable(options), options.addresses), {
       S1CON: { written: () => protocol.controlChanged() },
       S1DAT: { written: () => protocol.dataWritten() },
     });
@@ -70,6 +72,12 @@ export class Sio1 {
       bus.update();
     });
   }
+}
+
+function registerTable({ enableField = "ENSI" }: Sio1Options): typeof SIO1_REGISTERS {
+  const { ENSI, ...others } = SIO1_REGISTERS.S1CON.fields;
+  const fields = { ...others, [enableField]: ENSI } as typeof SIO1_REGISTERS.S1CON.fields;
+  return { ...SIO1_REGISTERS, S1CON: { ...SIO1_REGISTERS.S1CON, fields } };
 }
 
 /** Returns whether the port is connected at the time of asking. */

@@ -11,3 +11,4 @@ export { drawTeletext, teletextCells } from "./teletext/page.js";
 export type { DrawOptions, PageCharacters, PageOptions } from "./teletext/page.js";
 export * from "./83c055/index.js";
 export * from "./saa5155/index.js";
+export * from "./p8xcx70/index.js";

@@ -39,6 +39,9 @@ static uint8_t last_first, last_second;
 /* Whether the last code was for the service's channel, and whether that channel is now sending text. */
 static __bit on_our_channel, sending_text;
 
+/* XDS belongs in field 2. Where a caption file has put it in field 1, it is passed over. */
+static __bit in_stray_packet;
+
 /* The 80C51 keeps the parity of its accumulator in the P flag. */
 static __bit has_odd_parity(uint8_t byte) __naked {
   (void)byte;
@@ -46,10 +49,11 @@ static __bit has_odd_parity(uint8_t byte) __naked {
 }
 
 static bool is_wanted(void) {
-  return on_our_channel && sending_text == (__bit)(service & IS_TEXT);
+  return on_our_channel && !in_stray_packet && sending_text == (__bit)(service & IS_TEXT);
 }
 
 static void take_code(void) {
+  in_stray_packet = 0;
   on_our_channel = (__bit)(first & SECOND_CHANNEL) == (__bit)(service & ON_SECOND_CHANNEL);
   if (!on_our_channel) return;
   first &= ~SECOND_CHANNEL;
@@ -78,7 +82,10 @@ static void take_pair(void) {
   last_second = 0;
   if (repeats || !first && !second) return;
 
-  if (first < FIRST_CODE || first >= ' ') {
+  if (first == XDS_END) {
+    in_stray_packet = 0;
+  } else if (first < FIRST_CODE || first >= ' ') {
+    if (first && first < XDS_END && second < ' ' && first_is_good) in_stray_packet = 1;
     take_characters();
   } else if (second_is_good && second >= ' ') {
     if (!first_is_good) {
@@ -118,7 +125,7 @@ void captions_show(uint8_t chosen) {
   service = chosen;
   last_second = 0;
   on_our_channel = !(service & ON_SECOND_CHANNEL);
-  sending_text = 0;
+  sending_text = in_stray_packet = 0;
   cc_reset(service & IS_TEXT);
   xds_changed = 1;
 }

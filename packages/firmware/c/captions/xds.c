@@ -4,7 +4,7 @@
 #include <stddef.h>
 
 /* A class has an odd code that starts a packet, and the even one after it continues a packet. */
-enum { CURRENT = 0x01, CHANNEL = 0x05, MISCELLANEOUS = 0x07, END = 0x0f };
+enum { CURRENT = 0x01, CHANNEL = 0x05, MISCELLANEOUS = 0x07 };
 #define CHECKSUM_BITS 0x7f
 
 typedef struct {
@@ -70,7 +70,7 @@ static void accept_packet(void) {
 }
 
 static void close_packet(uint8_t checksum) {
-  if (lengths[kind] != CLOSED && !(sums[kind] + END + checksum & CHECKSUM_BITS)) accept_packet();
+  if (lengths[kind] != CLOSED && !(sums[kind] + XDS_END + checksum & CHECKSUM_BITS)) accept_packet();
   lengths[kind] = CLOSED;
 }
 
@@ -81,20 +81,20 @@ void xds_forget(void) {
 }
 
 bool xds_take(uint8_t first, uint8_t second, bool good_parity) {
-  __bit opens = first && first < END;
+  __bit opens = first && first < XDS_END;
   if (opens) open_packet(first, second);
-  else if (first > END && first < ' ') kind = NO_PACKET;
-  if (kind == NO_PACKET) return first == END;
+  else if (first > XDS_END && first < ' ') kind = NO_PACKET;
+  if (kind == NO_PACKET) return first == XDS_END;
 
   if (kind != OTHER_PACKET) {
     if (!good_parity) lengths[kind] = CLOSED;
-    if (first == END) {
+    if (first == XDS_END) {
       close_packet(second);
     } else if (!opens) {
       add(first);
       add(second);
     }
   }
-  if (first == END) kind = NO_PACKET;
+  if (first == XDS_END) kind = NO_PACKET;
   return true;
 }

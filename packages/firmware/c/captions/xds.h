@@ -7,6 +7,9 @@
 
 #define XDS_NAME_LENGTH 32
 
+/* The code that ends a packet. Those from 1 up to it start or continue one. */
+#define XDS_END 0x0f
+
 /* The codes of the last good packet of each kind, filled out with zeros. A kind that has not been heard is all zeros. */
 typedef struct {
   uint8_t programme[XDS_NAME_LENGTH];

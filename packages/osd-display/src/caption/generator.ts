@@ -6,12 +6,12 @@ import { VIDEO_DOT } from "@tv/video";
 import { BLACK_BACKGROUND, type Cell } from "../shared/cell.js";
 import type { DisplayState } from "../shared/display-state.js";
 import type { Generator } from "../shared/generator.js";
-import type { Glyphs } from "../shared/glyphs.js";
+import type { GlyphSource } from "../shared/painter.js";
 import { Row, type RowLine } from "../shared/row.js";
-import { CaptionRowDecoder, rowHeight } from "./row-decoder.js";
+import { CaptionRowDecoder, rowHeight, type CaptionQuirks } from "./row-decoder.js";
 
 export const MOST_COLUMNS = 48;
-const MAP_ENTRIES = 16;
+export const MAP_ENTRIES = 16;
 
 /** The bits of a word of the display map (Table 25). */
 const MapWord = { enabled: 0x800, pointer: 0x3ff };
@@ -48,17 +48,32 @@ export interface CaptionSettings {
   readonly scroll: Readonly<ScrollArea>;
 }
 
+/** The entry of the map that follows another through the scroll area. */
+export const entryAfter = (entry: number, { start, stop }: Readonly<ScrollArea>): number =>
+  entry === stop ? start : (entry + 1) % MAP_ENTRIES;
+
+export interface CaptionState extends Pick<DisplayState, "memory" | "colours" | "edition" | "cursor"> {
+  readonly glyphs: GlyphSource & { readonly shapes: readonly string[] };
+}
+
 export class CaptionGenerator implements Generator {
-  readonly glyphs: Glyphs;
+  readonly glyphs: CaptionState["glyphs"];
+  readonly strayFringe: boolean;
   readonly colours: Uint32Array;
-  readonly #state: DisplayState;
+  readonly #state: CaptionState;
   readonly #readSettings: () => CaptionSettings;
   readonly #decoder = new CaptionRowDecoder();
-  readonly #rows = Array.from({ length: MAP_ENTRIES }, () => new Row(MOST_COLUMNS));
-  readonly #found: RowLine = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
+  readonly #wordsAColumn: number;
+  readonly #rows: Row[];
+  readonly #found: RowLine;
   #settings: CaptionSettings;
 
-  constructor(settings: () => CaptionSettings, state: DisplayState) {
+  constructor(settings: () => CaptionSettings, state: CaptionState, quirks: CaptionQuirks = {}) {
+    this.#decoder.quirks = quirks;
+    this.strayFringe = quirks.errata ?? false;
+    this.#wordsAColumn = quirks.narrowColumn === undefined ? 1 : 2;
+    this.#rows = Array.from({ length: MAP_ENTRIES }, () => new Row(this.#wordsAColumn * MOST_COLUMNS));
+    this.#found = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
     this.#readSettings = settings;
     this.#settings = settings();
     this.#state = state;
@@ -115,6 +130,23 @@ export class CaptionGenerator implements Generator {
     return undefined;
   }
 
+  /** What one of the 16 places on the screen shows, once the scroll area has moved on by some whole rows. */
+  rowIn(place: number, scrolled: number): RowLine | undefined {
+    if (!this.showsText) return undefined;
+    if (!this.#scrolls(place)) return this.#isEnabled(place) ? this.#rowLine(place, 0) : undefined;
+    return this.#rowLine(this.#entryBelowTop(place - this.#settings.scroll.position + scrolled), 0);
+  }
+
+  /** The word of memory at which the row of a map entry starts. */
+  startOf(entry: number): number {
+    return this.#word(entry) & MapWord.pointer;
+  }
+
+  /** How many times the normal height the row of a map entry has. */
+  heightOf(entry: number): number {
+    return rowHeight(this.#word(this.startOf(entry)));
+  }
+
   /** A row that is part of the way into or out of the scroll area counts as displayed. */
   cells(): Cell[][] {
     const rows: Cell[][] = [];
@@ -159,26 +191,30 @@ export class CaptionGenerator implements Generator {
     const scrolls = this.#scrolls(place);
     if (!scrolls && !this.#isEnabled(place)) return this.glyphs.rowLines;
     const entry = scrolls ? this.#settings.scroll.first : place;
-    return this.glyphs.rowLines * rowHeight(this.#word(this.#word(entry) & MapWord.pointer));
+    return this.glyphs.rowLines * this.heightOf(entry);
   }
 
   #scrolled(place: number, line: number, lines: number): RowLine {
-    const { position, start, stop, first, topLine } = this.#settings.scroll;
+    const { position, topLine } = this.#settings.scroll;
     const shifted = (place - position) * lines + line + (topLine * lines) / this.glyphs.rowLines;
-    let entry = first;
-    for (let rows = Math.floor(shifted / lines); rows > 0; rows--) {
-      entry = entry === stop ? start : (entry + 1) % MAP_ENTRIES;
-    }
-    return this.#rowLine(entry, shifted % lines);
+    return this.#rowLine(this.#entryBelowTop(Math.floor(shifted / lines)), shifted % lines);
+  }
+
+  #entryBelowTop(rows: number): number {
+    const { scroll } = this.#settings;
+    let entry = scroll.first;
+    for (; rows > 0; rows--) entry = entryAfter(entry, scroll);
+    return entry;
   }
 
   #rowLine(entry: number, line: number): RowLine {
     const found = this.#found;
     const row = this.#rows[entry];
-    const start = this.#word(entry) & MapWord.pointer;
-    for (let index = 0; index < this.columns; index++) row.setCode(index, this.#word(start + index));
+    const start = this.startOf(entry);
+    const words = this.#wordsAColumn * this.columns;
+    for (let index = 0; index < words; index++) row.setCode(index, this.#word(start + index));
     const cursor = this.#state.cursor();
-    const cursorIndex = cursor?.row === entry ? cursor.column : MOST_COLUMNS;
+    const cursorIndex = cursor?.row === entry ? cursor.column : row.codes.length;
     if (row.renew(this.#state.edition, cursorIndex)) {
       row.length = this.#decoder.decode(row.codes, this.columns, cursorIndex, row.cells);
     }

@@ -9,6 +9,7 @@ const Mode0 = { flash: 0x080, italic: 0x100, fringe: 0x200 };
 const Mode1 = { wide: 0x010, tall: 0x020, upperBank: 0x080, duration: 0x100, endOfRow: 0x200 };
 
 const BANK_COLOURS = 8;
+const CODES_IN_A_COLUMN = 16;
 
 const has = (word: number, mask: number): boolean => (word & mask) === mask;
 const isMode1 = (word: number): boolean => has(word, Serial.marker | Serial.mode1);
@@ -16,12 +17,21 @@ const isMode1 = (word: number): boolean => has(word, Serial.marker | Serial.mode
 /** How many times the normal height a row has, from its first word. */
 export const rowHeight = (first: number): number => (isMode1(first) && has(first, Mode1.tall) ? 2 : 1);
 
+/** Where the P8xCx70 differs. */
+export interface CaptionQuirks {
+  /** The column of the character table whose 16 codes are half as wide (18.2.5). */
+  readonly narrowColumn?: number;
+  /** The faults of 25.2: a wide row's first character loses its colour, and a tall row has a stray fringe. */
+  readonly errata?: boolean;
+}
+
 export class CaptionRowDecoder {
   /** The characters of the 256 codes, and those of the OSD shapes. */
   characters: readonly string[] = [];
   shapes: readonly string[] = [];
   /** Whether a serial attribute is never underlined, as in a closed caption (P8xCx70, Table 100). */
   captionStyle = false;
+  quirks: CaptionQuirks = {};
 
   /** The attributes in force. */
   readonly #next = blankCell();
@@ -29,7 +39,7 @@ export class CaptionRowDecoder {
   #bank = 0;
 
   /**
-   * Fills at most `columns` cells, and returns how many. A character of double width takes two.
+   * Fills cells for a width of at most `columns`, and returns how many. A character of double width takes two.
    * @param cursor - The index of the word under the cursor, if any is.
    */
   decode(words: ArrayLike<number>, columns: number, cursor: number, cells: Cell[]): number {
@@ -38,17 +48,26 @@ export class CaptionRowDecoder {
     copyCell(BLANK_CELL, next);
     next.foreground = this.#bank = 0;
     let length = 0;
-    for (let index = 0; length < columns; index++) {
+    for (let index = 0, filled = 0; filled < columns; index++) {
       const word = words[index];
       const ends = isMode1(word) && has(word, Mode1.endOfRow);
       if (ends && !has(word, Mode1.duration)) break;
       if (has(word, Serial.marker)) this.#attribute(word, index === 0);
-      else this.#character(word);
+      else this.#character(index === 1 && next.width === 2 && this.quirks.errata ? word & Parallel.code : word);
       cell.cursor = index === cursor;
-      for (; cell.across < cell.width && length < columns; cell.across++) copyCell(cell, cells[length++]);
-      if (ends) while (length < columns) copyCell(next, cells[length++]);
+      const span = this.#isNarrow(word) ? cell.width / 2 : cell.width;
+      if (span < 1) cell.width = span;
+      for (; cell.across < span && filled < columns; cell.across++, filled += Math.min(span, 1)) {
+        copyCell(cell, cells[length++]);
+      }
+      if (ends) for (; filled < columns; filled++) copyCell(next, cells[length++]);
     }
     return length;
+  }
+
+  #isNarrow(word: number): boolean {
+    const column = Math.floor((word & Parallel.code) / CODES_IN_A_COLUMN);
+    return column === this.quirks.narrowColumn && !has(word, Serial.marker);
   }
 
   #character(word: number): void {

@@ -1,9 +1,9 @@
 /** What the registers mean for position, sizes and CC mode (SAA55xx, 19.5, 19.8, 19.9 and 19.13). */
 import type { CharacterSelection } from "@tv/teletext";
 import type { LineStandard } from "@tv/video";
-import { MOST_COLUMNS, type CaptionSettings, type ScrollArea } from "../caption/generator.js";
+import type { CaptionSettings, ScrollArea } from "../caption/generator.js";
+import { captionColumns, placeText } from "../caption/text-area.js";
 import type { CharacterRom } from "../rom/character-rom.js";
-import { CELL_WIDTH } from "../shared/cell.js";
 import type { Glyphs } from "../shared/glyphs.js";
 import { ALL_DIRECTIONS } from "../shared/painter.js";
 import { LINE_DOTS, type Geometry } from "../shared/screen.js";
@@ -23,10 +23,6 @@ const LINES_IN_525 = 9;
 
 const ForceDisplay = { automatic: 0, lines525: 1 };
 
-/** The sync pulses are positive, so inverting one moves the reference to its trailing edge. */
-const HSYNC_DOTS = 56;
-const VSYNC_LINES = 3;
-
 export function readSizes({ TXT17, TXT20, TXT21 }: DisplayRegisters, standard: LineStandard, glyphs: Glyphs): void {
   const forced = TXT17.FORCE_DISP;
   const short = forced === ForceDisplay.automatic ? standard.lines === 525 : forced === ForceDisplay.lines525;
@@ -41,10 +37,9 @@ export function readGeometry(registers: DisplayRegisters, variant: DisplayVarian
   const { TXT1, TXT21, TEXT_POSITION_VERTICAL: vertical, TEXT_AREA_START: start, HSYNC_DELAY, VSYNC_DELAY } = registers;
   const lateHsync = TXT21.CC_TXT ? vertical.HPOL : TXT1.H_POLARITY;
   const lateVsync = TXT21.CC_TXT ? vertical.VPOL : TXT1.V_POLARITY;
-  geometry.syncDot = lateHsync * HSYNC_DOTS + HSYNC_DELAY.HSD * CELL_WIDTH;
-  geometry.syncLine = lateVsync * VSYNC_LINES + Math.floor((VSYNC_DELAY.VSD * variant.vsyncDelayStep) / LINE_DOTS);
-  geometry.left = geometry.syncDot + (start.TAS + start.HOP / 4) * CELL_WIDTH;
-  geometry.top = geometry.syncLine + vertical.VOL + 1;
+  const delayLines = Math.floor((VSYNC_DELAY.VSD * variant.vsyncDelayStep) / LINE_DOTS);
+  const { TAS, HOP } = start;
+  placeText({ TAS, HOP, VOL: vertical.VOL, HSD: HSYNC_DELAY.HSD, lateHsync, lateVsync }, delayLines, geometry);
   geometry.corrupted = start.TAS < variant.lowestTextStart;
   geometry.switchDelay = registers.CONFIGURATION.VDEL;
   geometry.switchInverted = registers.RGB_BRIGHTNESS.VDSPOL === 1;
@@ -79,7 +74,6 @@ export function readCaptionSettings(
   scroll: ScrollArea,
 ): CaptionSettings {
   const { DISPLAY_CONTROL, FRINGING_CONTROL, TXT20 } = registers;
-  const width = registers.TEXT_AREA_END.TAE - registers.TEXT_AREA_START.TAS;
   return {
     mode: DISPLAY_CONTROL.MOD,
     screenColour: DISPLAY_CONTROL.SRC,
@@ -88,8 +82,7 @@ export function readCaptionSettings(
     captionStyle: registers.CONFIGURATION.CC === 1,
     fringeColour: FRINGING_CONTROL.FRC,
     fringeDirections: FRINGING_CONTROL.value & ALL_DIRECTIONS,
-    // An end before the start is never reached.
-    columns: width < 0 ? MOST_COLUMNS : Math.min(width, MOST_COLUMNS),
+    columns: captionColumns(registers.TEXT_AREA_START.TAS, registers.TEXT_AREA_END.TAE),
     characters: rom.captions(readSelection(registers), TXT20.OSD_LANG_ENABLE ? TXT20.OSD_LAN : 0),
     scroll,
   };

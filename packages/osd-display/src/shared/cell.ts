@@ -17,7 +17,7 @@ export interface Cell {
   foreground: number;
   /** An entry of the colour table. In teletext it is 8 (black) to 15 (white), so `background % 8` is the colour. */
   background: number;
-  /** How many times its normal width and height the character has. */
+  /** How many times its normal width and height the character has. A proportional one is 0.5 wide, as is its cell. */
   width: number;
   height: number;
   /** Which part of an enlarged character the cell shows, from 0 at the left and at the top. */
@@ -35,6 +35,9 @@ export interface Cell {
   /** Whether the cursor reverses its colours. */
   cursor: boolean;
 }
+
+/** The dots across one cell. */
+export const dotsAcross = ({ width }: Readonly<Cell>): number => (width < 1 ? CELL_WIDTH / 2 : CELL_WIDTH);
 
 /** The colour table's entries for white text and for a black background, with which a row starts. */
 const WHITE_FOREGROUND = 7;

@@ -1,5 +1,5 @@
 /** Cells to pixels, a scan line at a time: sizes, italics, lining, fringes, meshing and the cursor (SAA55xx, 19.3). */
-import { CELL_WIDTH, type Cell } from "./cell.js";
+import { CELL_WIDTH, dotsAcross, type Cell } from "./cell.js";
 
 /** Where a fringe falls, as in the low bits of the Fringing Control register. */
 export const FRINGE = { north: 8, east: 4, south: 2, west: 1 } as const;
@@ -7,6 +7,7 @@ export const ALL_DIRECTIONS = FRINGE.north | FRINGE.east | FRINGE.south | FRINGE
 
 /** The colour table's entries for the two colours that a second plane adds (SAA55xx, Table 20). */
 const SECOND_PLANE_COLOUR = 6;
+const UPPER_BANK = 8;
 
 /** In a line of ink, 0 is none. Otherwise the low bits are an entry of the colour table. */
 const COLOUR = 0x0f;
@@ -29,6 +30,8 @@ export interface GlyphSource {
   /** Scan lines in a row. */
   readonly rowLines: number;
   readonly matrix: Matrix;
+  /** Whether the colours of a second plane come from the foreground's bank (P8xCx70, Table 53). */
+  readonly bankedPlanes?: boolean;
   /** A word for each line, starting at {@link firstGlyphWord}. Most characters have nothing in plane 1. */
   glyph(cell: Cell, plane: 0 | 1): Uint16Array | undefined;
 }
@@ -41,6 +44,8 @@ export interface Pen {
   readonly fringeColour: number;
   /** Any of {@link FRINGE}. */
   readonly fringeDirections: number;
+  /** Whether the last line of a tall row casts a fringe to the north with nothing on it (P8xCx70, 25.2). */
+  readonly strayFringe?: boolean;
   /** Whether the cell's foreground is displayed at this moment. */
   shows(cell: Cell): boolean;
   /** The dot behind the foreground. `gap` is true at every second dot, where a mesh has its holes. */
@@ -56,6 +61,9 @@ export interface CellRow {
 
 /** What the pen makes of one cell, which is the same for all its lines. */
 class Look {
+  /** The cell's first dot, and the one after its last. */
+  start = 0;
+  end = 0;
   paper = 0;
   gapPaper = 0;
   /** Absent while the foreground is hidden. */
@@ -72,6 +80,7 @@ export class Painter {
   #row: CellRow = { cells: [], length: 0, edition: 0 };
   #edition = 0;
   #fringed = false;
+  #width = 0;
 
   constructor(columns: number) {
     this.#ink = new Uint8Array(1 + (columns + 1) * CELL_WIDTH);
@@ -80,18 +89,18 @@ export class Painter {
   }
 
   /**
-   * Fills `dots` from 0 to the width of the cells.
+   * Fills `dots` from 0 to the width of the cells, and returns that.
    * @param line - Scan lines below the top of the row.
    * @param zoom - Scan lines for each line of a character of normal height.
    * @param meshPhase - Alternates from one scan line to the next.
    */
-  paint(row: CellRow, line: number, zoom: number, meshPhase: number, pen: Pen, dots: Uint32Array): void {
+  paint(row: CellRow, line: number, zoom: number, meshPhase: number, pen: Pen, dots: Uint32Array): number {
     if (row !== this.#row || row.edition !== this.#edition) this.#takeRow(row, pen);
-    const width = row.length * CELL_WIDTH;
+    const width = this.#width;
     const gap = meshPhase % 2;
     for (let column = 0; column < row.length; column++) {
-      const { paper, gapPaper } = this.#looks[column];
-      for (let dot = column * CELL_WIDTH, end = dot + CELL_WIDTH; dot < end; dot += 2) {
+      const { start, end, paper, gapPaper } = this.#looks[column];
+      for (let dot = start; dot < end; dot += 2) {
         dots[dot + gap] = gapPaper;
         dots[dot + 1 - gap] = paper;
       }
@@ -104,18 +113,32 @@ export class Painter {
         castFringe(this.#inkLine(line - 1, zoom, pen, this.#neighbour), width, pen, dots);
       if (pen.fringeDirections & north)
         castFringe(this.#inkLine(line + 1, zoom, pen, this.#neighbour), width, pen, dots);
+      if (pen.strayFringe && pen.fringeDirections & north) this.#castStrayFringe(line, pen, dots);
     }
     const { colours } = pen;
     for (let dot = 0; dot < width; dot++) if (ink[dot + 1] !== 0) dots[dot] = colours[ink[dot + 1] & COLOUR];
+    return width;
+  }
+
+  #castStrayFringe(line: number, pen: Pen, dots: Uint32Array): void {
+    const { cells, length } = this.#row;
+    if (line + 1 !== 2 * (pen.glyphs.rowLines - 1)) return;
+    for (let column = 0; column < length; column++) {
+      const { start, end, glyph } = this.#looks[column];
+      if (glyph && cells[column].fringe) dots.fill(pen.colours[pen.fringeColour], start, end);
+    }
   }
 
   #takeRow(row: CellRow, pen: Pen): void {
     this.#row = row;
     this.#edition = row.edition;
     this.#fringed = false;
+    this.#width = 0;
     for (let column = 0; column < row.length; column++) {
       const cell = row.cells[column];
       const look = this.#looks[column];
+      look.start = this.#width;
+      look.end = this.#width += dotsAcross(cell);
       look.paper = cell.cursor ? pen.colours[cell.foreground] : pen.paper(cell, false);
       look.gapPaper = cell.cursor ? look.paper : pen.paper(cell, true);
       look.glyph = pen.shows(cell) ? pen.glyphs.glyph(cell, 0) : undefined;
@@ -135,17 +158,18 @@ export class Painter {
       const { glyph, secondPlane } = this.#looks[column];
       if (!glyph) continue;
       const cell = cells[column];
-      const start = 1 + column * CELL_WIDTH;
+      const start = 1 + this.#looks[column].start;
       const glyphLine = (cell.down * rowLines * zoom + line) >> halvings(cell.height * zoom);
       const colour = INKED | (cell.cursor ? cell.background : cell.foreground);
       const inGlyph = glyphLine >= -margin && glyphLine < matrix + margin;
       const word = inGlyph ? glyph[first + glyphLine] : 0;
-      const slanted = start + (cell.italic ? (Math.max(matrix - 1 - glyphLine, 0) >> 1) * cell.width : 0);
+      const slanted = start + (cell.italic ? (Math.max(matrix - 1 - glyphLine, 0) >> 1) * Math.ceil(cell.width) : 0);
       if (secondPlane) {
         const second = inGlyph ? secondPlane[first + glyphLine] : 0;
+        const third = SECOND_PLANE_COLOUR + (pen.glyphs.bankedPlanes ? cell.foreground & UPPER_BANK : 0);
         stamp(word & ~second, cell, colour, ink, slanted);
-        stamp(second & ~word, cell, INKED | SECOND_PLANE_COLOUR, ink, slanted);
-        stamp(second & word, cell, INKED | (SECOND_PLANE_COLOUR + 1), ink, slanted);
+        stamp(second & ~word, cell, INKED | third, ink, slanted);
+        stamp(second & word, cell, INKED | (third + 1), ink, slanted);
         continue;
       }
       const value = cell.fringe ? colour | CASTS_FRINGE : colour;
@@ -174,7 +198,7 @@ function stamp(word: number, cell: Cell, value: number, ink: Uint8Array, start: 
   if (word === 0) return;
   const skipped = cell.across * CELL_WIDTH;
   const shift = halvings(cell.width);
-  for (let dot = 0; dot < CELL_WIDTH; dot++) {
+  for (let dot = 0, dots = dotsAcross(cell); dot < dots; dot++) {
     if (word & (LEFTMOST_DOT >> ((skipped + dot) >> shift))) ink[start + dot] = value;
   }
 }

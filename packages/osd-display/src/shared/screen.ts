@@ -1,6 +1,6 @@
 /** Whole scan lines: the screen colour, the text area in it, and VDS (SAA55xx, 19.9). Unchanged lines are kept. */
 import { VIDEO_DOT } from "@tv/video";
-import { CELL_WIDTH } from "./cell.js";
+import { CELL_WIDTH, dotsAcross } from "./cell.js";
 import { switchVideo } from "./fast-blanking.js";
 import type { Generator, PlacedCell } from "./generator.js";
 import { Painter } from "./painter.js";
@@ -54,9 +54,14 @@ export class Screen {
   readonly #painter: Painter;
   readonly #textDots: Uint32Array;
   readonly #kept: KeptLine[] = [];
+  readonly #screenTop: number;
 
-  /** @param columns - The most that any generator has. */
-  constructor(columns: number) {
+  /**
+   * @param columns - The most cells that any generator has in a row.
+   * @param screenTop - The first line of the screen colour.
+   */
+  constructor(columns: number, screenTop = SCREEN_TOP) {
+    this.#screenTop = screenTop;
     this.#painter = new Painter(columns);
     this.#textDots = new Uint32Array(columns * CELL_WIDTH);
   }
@@ -85,9 +90,10 @@ export class Screen {
 
   cellAt(generator: Generator, dot: number, line: number): PlacedCell | undefined {
     const found = this.#rowAt(generator, line);
-    const column = Math.floor((dot - this.geometry.left) / CELL_WIDTH);
-    if (!found || !(column >= 0 && column < found.row.length)) return undefined;
-    return { ...found.row.cells[column], row: found.number, column };
+    let end = this.geometry.left;
+    if (!found || !(dot >= end)) return undefined;
+    const column = found.row.cells.slice(0, found.row.length).findIndex((cell) => dot < (end += dotsAcross(cell)));
+    return column < 0 ? undefined : { ...found.row.cells[column], row: found.number, column };
   }
 
   #rowAt(generator: Generator, line: number): RowLine | undefined {
@@ -98,12 +104,12 @@ export class Screen {
   #paint(generator: Generator, line: number, found: RowLine | undefined, dots: Uint32Array): void {
     const { syncDot, syncLine, left, corrupted, switchDelay, switchInverted } = this.geometry;
     dots.fill(VIDEO_DOT);
-    if (line >= syncLine + SCREEN_TOP) dots.fill(generator.screenDot, syncDot + SCREEN_LEFT);
+    if (line >= syncLine + this.#screenTop) dots.fill(generator.screenDot, syncDot + SCREEN_LEFT);
     if (found) {
       const text = this.#textDots;
-      this.#painter.paint(found.row, found.line, found.zoom, line, generator, text);
+      const width = this.#painter.paint(found.row, found.line, found.zoom, line, generator, text);
       const start = left + (corrupted ? (line % TEAR.lines) * TEAR.dots : 0);
-      const count = Math.min(found.row.length * CELL_WIDTH, LINE_DOTS - start);
+      const count = Math.min(width, generator.columns * CELL_WIDTH, LINE_DOTS - start);
       for (let dot = 0; dot < count; dot++) dots[start + dot] = text[dot];
     }
     switchVideo(dots, switchDelay, switchInverted);

@@ -1,0 +1,84 @@
+import { CaptionTrack, FRAME_SECONDS, writeScc, type Burst } from "@tv/captions";
+import { Option, type Command } from "commander";
+import { fieldOf, SERVICES, type Service } from "../captions/caption-set.js";
+import { CUE_FORMATS, type CueFormat } from "../captions/formats.js";
+import { burstsOf, line21Of, type Line21 } from "../captions/line-21.js";
+import { readCues } from "../captions/read-cues.js";
+import { onFile } from "../io/errors.js";
+import { Output } from "../io/output.js";
+import { Progress, tell } from "../io/terminal.js";
+import { addSampleFlags, openInput, type SampleFlags } from "../signals.js";
+
+const FORMATS = ["srt", "vtt", "json", "scc"] as const;
+
+interface Flags extends SampleFlags {
+  readonly channel: Service;
+  readonly format?: (typeof FORMATS)[number];
+  readonly rollup: "lines" | "screen";
+  readonly output: string;
+}
+
+const EXAMPLES = `
+Examples:
+  tv captions film.scc -o film.srt
+  tv captions tape.s16 --rate 13.5M --lines 525 --channel CC3 --format vtt
+  tv captions mine.srt --format scc -o mine.scc`;
+
+/** An option whose choices may be typed in either letter case. */
+function choice(flags: string, about: string, choices: readonly string[]): Option {
+  const option = new Option(flags, about).choices(choices);
+  const check = option.parseArg;
+  const spelt = (text: string): string => choices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? text;
+  return option.argParser((text) => check?.(spelt(text), ""));
+}
+
+/** These two give how many things they wrote. */
+async function writeCues(line21: Line21, format: CueFormat, flags: Flags, output: Output): Promise<number> {
+  const progress = new Progress();
+  let count = 0;
+  output.write(format.start);
+  for await (const { frame, cues } of readCues(line21, flags.channel, flags.rollup === "lines")) {
+    for (const cue of cues) output.write(format.cue(cue, ++count));
+    output.flush();
+    await progress.update(frame / line21.frames, () => `${count} captions`);
+  }
+  progress.done();
+  return count;
+}
+
+async function writeWords(line21: Line21, field: 1 | 2, output: Output): Promise<number> {
+  const progress = new Progress();
+  const bursts: Burst[] = [];
+  for (const burst of burstsOf(line21, field)) {
+    if (burst) bursts.push({ ...burst, frame: (burst.frame * line21.frameSeconds) / FRAME_SECONDS });
+    await progress.update((bursts.at(-1)?.frame ?? 0) / line21.frames, () => `${bursts.length} lines`);
+  }
+  progress.done();
+  output.write(writeScc(new CaptionTrack(bursts), { field }));
+  return bursts.length;
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const { channel } = flags;
+  const input = await openInput(path, flags);
+  const line21 = onFile(path, () => line21Of(input, channel === "XDS"));
+  const format = flags.format ?? FORMATS.find((each) => flags.output.toLowerCase().endsWith(`.${each}`)) ?? "srt";
+  const output = new Output(flags.output);
+  const count = await (format === "scc"
+    ? writeWords(line21, fieldOf(channel), output)
+    : writeCues(line21, CUE_FORMATS[format], flags, output));
+  output.close();
+  if (count === 0) tell(`warning: nothing was found on ${channel}; --channel chooses another service`);
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<input>", "an SCC or SRT file, or samples of a video signal")
+    .addOption(choice("--channel <service>", "the service", SERVICES).default("CC1"))
+    .addOption(choice("--format <format>", "scc is all the service's field (default: by the file, or srt)", FORMATS))
+    .addOption(choice("--rollup <cues>", "a cue for each line, or each screen", ["lines", "screen"]).default("lines"))
+    .option("-o, --output <file>", "where to write", "-")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
+  addSampleFlags(command);
+}

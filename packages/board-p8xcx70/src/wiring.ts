@@ -1,0 +1,138 @@
+/** The P8xCx70 as its block diagram has it (data sheet, 4 to 18). */
+import { AftAdc, Pwm } from "@tv/analog-io";
+import type { Chassis, Chip } from "@tv/chassis";
+import { Sio1 } from "@tv/i2c";
+import { createController, Port, PowerControl, readFirmware, type Cpu, type InterruptSource } from "@tv/mcs51-core";
+import { P8xCx70Display } from "@tv/osd-display";
+import { bit, type Circuit, type Pin, type ReadonlySignal } from "@tv/sim";
+import { CaptionCapture } from "@tv/wst-acquisition";
+import { CHARACTER_EPROM } from "./character-eprom.js";
+import type { P8xCx70Part } from "./parts.js";
+
+const P1SEL = { name: "P1SEL", address: 0xf4, about: "Port 1 selection" };
+const INTERRUPT_REGISTERS = { IEN0: 0xa8, IP0: 0xb8, IEN1: 0xe8, IP1: 0xf8, IRQ1: 0x98 };
+
+/** EBUSY and ECC are set after a reset (Table 34). */
+const IEN1_RESET = { address: INTERRUPT_REGISTERS.IEN1, about: "Interrupt enable 1", reset: 0x60, fields: {} };
+
+/** Crystal periods in an I2C bit, for CR2-0 = 0 to 7. */
+const I2C_RATES = [60, 1600, 40, 30, 240, 3200, 160, 120];
+
+/** PWM0 is on P1.3, and PWM1 to PWM8 are on P0.7 down to P0.0. */
+const PWM_ADDRESSES = [0x86, 0x96, 0xa6, 0xb6, 0xc6, 0xd6, 0xe6, 0xf6, 0xf5];
+
+/** Each is an input of the core only while its bit of IEN0 is set (Table 38). */
+const GATED_INPUTS = [
+  { name: "INT0", line: 2, enable: bit(0, "EX0") },
+  { name: "T0", line: 1, enable: bit(1, "ET0") },
+  { name: "INT1", line: 0, enable: bit(2, "EX1") },
+  { name: "T1", line: 3, enable: bit(3, "ET1") },
+];
+
+/** What can be chosen beside the part. */
+export interface P8xCx70Options {
+  /** Whether the display has those faults of the data sheet's section 25 that always happen. Off by default. */
+  readonly errata?: boolean;
+}
+
+/** The blocks of a P8xCx70 that a test or a tool may want to look at. */
+export interface P8xCx70 extends Chip {
+  readonly cpu: Cpu;
+  readonly display: P8xCx70Display;
+  readonly ports: readonly Port[];
+  readonly pwms: readonly Pwm[];
+}
+
+/** BUSY and CC: always of high priority, with a flag in IRQ1 that software clears. */
+const flagged = (name: string, vector: number, index: number, setBy: ReadonlySignal<boolean>): InterruptSource => ({
+  name,
+  vector,
+  enable: ["IEN1", index, `E${name}`],
+  priority: ["IP1", index, `P${name}`],
+  alwaysHigh: true,
+  request: { setBy, flag: ["IRQ1", index, `R${name}`] },
+});
+
+function gateInputs(circuit: Circuit, port: Port, inputs: readonly Pin[]): void {
+  const { IEN0 } = INTERRUPT_REGISTERS;
+  GATED_INPUTS.forEach(({ line, enable }, index) => {
+    const outside = port.pin(line);
+    const inside = inputs[index].driver();
+    const follow = (): void =>
+      inside.drive(circuit.sfr.bytes[IEN0] & enable.mask && !outside.level ? "low" : "released");
+    outside.watch(follow);
+    circuit.sfr.observe(IEN0, { written: follow });
+    circuit.onReset(follow);
+  });
+}
+
+export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8xCx70Options): P8xCx70 {
+  const { circuit, raster, characterRom } = chassis;
+  const ports = [
+    new Port(circuit, { number: 0, takenOver: 0xff }),
+    new Port(circuit, { number: 1, lines: 0b1_1111, takenOver: 0b1000 }),
+    new Port(circuit, { number: 2 }),
+    new Port(circuit, { number: 3 }),
+  ];
+  const [p0, p1, , p3] = ports;
+
+  const power = new PowerControl(circuit, { wakeTicks: 2048, standby: "STBCON" });
+  const { standby, powerDown } = power;
+  const running = circuit.derive("oscillator running", [powerDown], () => !powerDown.value);
+  const awake = circuit.derive("analogue section running", [standby, running], () => running.value && !standby.value);
+
+  const i2c = { scl: p3.pin(4), sda: p3.pin(5) };
+  const sio1 = new Sio1(circuit, {
+    ports: [{ ...i2c, enable: { register: P1SEL, field: "I2CE", bit: 4 } }],
+    rates: [I2C_RATES],
+    enableField: "ENS1",
+    running,
+  });
+  const pwms = PWM_ADDRESSES.map((address, number) => {
+    const name = `PWM${number}`;
+    const output = number === 0 ? p1.alternative(3) : p0.alternative(8 - number);
+    return new Pwm(circuit, { name, address, bits: 7, fields: { enable: `${name}E`, value: "DATA" }, output, running });
+  });
+  new AftAdc(circuit, { inputs: [chassis.keypad, chassis.tuner.afc], supplyVolts: 5, running: awake });
+
+  circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
+  const characters = characterRom && CHARACTER_EPROM.read(characterRom);
+  const display = new P8xCx70Display(circuit, { raster, characters, running: awake, errata });
+  const slicer = new CaptionCapture(circuit, {
+    raster,
+    running: awake,
+    switchBit: false,
+    names: { CCLIN: "SL", CCDAT1: "CCData1", CCDAT2: "CCData2" },
+    lines: { first: 17, last: 23 },
+  });
+  chassis.video.onDataLine((line) => slicer.receive(line));
+
+  const size = part.romKilobytes * 1024;
+  const inputs = GATED_INPUTS.map(({ name }) => circuit.pin(name));
+  const [int0, t0, int1, t1] = inputs;
+  const { cpu } = createController(circuit, {
+    rom: { firmware: readFirmware(chassis.firmware, size), size },
+    strict: chassis.strict,
+    power,
+    int0: { pin: int0 },
+    int1: { pin: int1 },
+    t0,
+    t1,
+    watchdog: { timer: 0xff, control: 0xeb, prescalerBits: 11 },
+    interrupts: {
+      registers: INTERRUPT_REGISTERS,
+      sources: [
+        "INT0",
+        { name: "I2C", vector: 0x2b, enable: ["IEN0", 5, "ES1"], priority: ["IP0", 5, "PS1"], request: sio1.interrupt },
+        "T0",
+        "INT1",
+        flagged("BUSY", 0x63, 5, display.busyInterrupt),
+        "T1",
+        flagged("CC", 0x6b, 6, slicer.interrupt),
+      ],
+    },
+  });
+  circuit.sfr.claim("interrupt system", { IEN1: IEN1_RESET });
+  gateInputs(circuit, p3, inputs);
+  return { cpu, display, ports, pwms, i2c, remote: p3.pin(0) };
+}

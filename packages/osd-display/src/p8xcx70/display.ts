@@ -1,0 +1,286 @@
+/**
+ * The display of the P8xCx70 (data sheet, 11.5, 18 and 25): the caption generator with its own memory, scrolling and
+ * flashing. Not modelled: the disturbance from an access while BUSY is set, and the errata that come at random.
+ */
+import type { Alarm, Circuit, MemoryWindow, ReadonlySignal, RegisterHooks, Signal } from "@tv/sim";
+import type { Overlay, Raster } from "@tv/video";
+import { CaptionGenerator, MAP_ENTRIES, MOST_COLUMNS, type CaptionSettings } from "../caption/generator.js";
+import { captionColumns, placeText } from "../caption/text-area.js";
+import { CLUT_ADDRESS } from "../saa55xx/registers.js";
+import { BusyTiming } from "../shared/busy.js";
+import type { Cell } from "../shared/cell.js";
+import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
+import type { PlacedCell } from "../shared/generator.js";
+import { ALL_DIRECTIONS } from "../shared/painter.js";
+import type { Row } from "../shared/row.js";
+import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
+import { wordWindow } from "../shared/word-window.js";
+import { CHARACTERS, NARROW_COLUMN, RomGlyphs } from "./characters.js";
+import { DISPLAY_MMRS, DISPLAY_RAM, DISPLAY_SFRS, type DisplayRegisters } from "./registers.js";
+import { DisplayRules, LOWEST_TAS } from "./rules.js";
+import { Scroller } from "./scroller.js";
+
+const OWNER = "display";
+const SCREEN_TOP = 6;
+const H50_STEP_DOTS = 12;
+const HIGH_BYTE_BITS = 0x0f;
+
+/** The fields for which flashing characters are shown, and then hidden, by FLF. */
+const FLASH_FIELDS = [32, 16];
+
+/** How a {@link P8xCx70Display} is wired. */
+export interface P8xCx70DisplayOptions {
+  readonly raster: Raster;
+  /** The character ROM, in the form that `builtInCaptionCharacters` gives. */
+  readonly characters?: readonly Uint16Array[];
+  /** False in standby and power-down, when only the video is seen. */
+  readonly running?: ReadonlySignal<boolean>;
+  /** Whether to have those faults of section 25 that always happen. */
+  readonly errata?: boolean;
+}
+
+/** A row of the screen. */
+export interface DisplayedRow {
+  /** From 0 at the top to 15. */
+  readonly place: number;
+  /** The word of display memory where it starts, by which it can be followed as it moves. */
+  readonly start: number;
+  /** A later call may give the same array, but only while the row is unchanged. */
+  readonly cells: readonly Readonly<Cell>[];
+}
+
+/** The P8xCx70's display: its registers, memory and CLUT, and the picture that it lays over the video. */
+export class P8xCx70Display implements Overlay {
+  readonly dotHz = DOT_HZ;
+  /** A pulse each time BUSY falls, for RBUSY to latch. */
+  readonly busyInterrupt: ReadonlySignal<boolean>;
+  readonly #circuit: Circuit;
+  readonly #options: P8xCx70DisplayOptions;
+  readonly #registers: DisplayRegisters;
+  readonly #request: Signal<boolean>;
+  readonly #busyEnd: Alarm;
+  readonly #kept = { memory: new Uint8Array(2 * DISPLAY_RAM.words), clut: teletextClut(), flashOff: false };
+  readonly #state;
+  readonly #screen = new Screen(2 * MOST_COLUMNS, SCREEN_TOP);
+  readonly #scroller: Scroller;
+  readonly #busy: BusyTiming;
+  readonly #rules: DisplayRules;
+  readonly #captions: CaptionGenerator;
+  readonly #copies = new Map<Row, { edition: number; cells: Cell[] }>();
+  #stale = true;
+  #changes = 0;
+
+  constructor(circuit: Circuit, options: P8xCx70DisplayOptions) {
+    const { raster, errata = false } = options;
+    const { memory, clut } = circuit.keep(OWNER, this.#kept, () => this.#touch());
+    this.#circuit = circuit;
+    this.#options = options;
+    this.busyInterrupt = this.#request = circuit.signal("display busy interrupt", false);
+    this.#busyEnd = circuit.alarm("display busy", () => this.#endBusy());
+    this.#scroller = new Scroller(circuit, errata);
+    this.#registers = this.#claimRegisters();
+    circuit.xdata.window("display RAM", DISPLAY_RAM.address, memory.length, this.#memoryWindow());
+    const colourWindow = wordWindow(clut, () => this.#touch());
+    circuit.xdata.window("CLUT", CLUT_ADDRESS, 2 * CLUT_ENTRIES, colourWindow);
+
+    const glyphs = new RomGlyphs(options.characters);
+    this.#state = { memory, glyphs, colours: new Uint32Array(CLUT_ENTRIES), edition: 0, cursor: () => undefined };
+    this.#captions = new CaptionGenerator(() => this.#settings(), this.#state, { narrowColumn: NARROW_COLUMN, errata });
+    this.#busy = new BusyTiming(raster, this.#screen.geometry);
+    this.#rules = new DisplayRules(circuit, this.#registers);
+
+    raster.onField(() => this.#startField());
+    options.running?.watch(() => this.#changed());
+    circuit.onReset(() => this.#changed());
+  }
+
+  /** Goes up whenever {@link rows} may have changed. */
+  get changes(): number {
+    return this.#changes;
+  }
+
+  /** Whether a soft scroll is under way. */
+  get scrolling(): boolean {
+    return this.#scroller.moving && this.#scroller.area.enabled;
+  }
+
+  /** Both fields have the same dots. */
+  drawLine(line: number, _field: number, dots: Uint32Array): boolean {
+    const drawn = this.#screen.line(this.#generator(), line, this.#state.edition);
+    if (drawn) dots.set(dots.length < LINE_DOTS ? drawn.subarray(0, dots.length) : drawn);
+    return drawn !== undefined;
+  }
+
+  /** The rows that are displayed, each character once. Flashing hides nothing. */
+  text(): string[] {
+    return this.cells().map((row) => row.map(({ character }) => character).join(""));
+  }
+
+  /** The cells of {@link text}, one for each code point. */
+  cells(): Cell[][] {
+    return this.#generator().cells();
+  }
+
+  /** The cell at a dot, counted from HSYNC, of a line of a field. */
+  cellAt(dot: number, line: number): PlacedCell | undefined {
+    return this.#screen.cellAt(this.#generator(), dot, line);
+  }
+
+  /** The rows that are displayed, in the places that they will have when any soft scroll is over. */
+  rows(): DisplayedRow[] {
+    const generator = this.#generator();
+    const rows: DisplayedRow[] = [];
+    for (let place = 0; place < MAP_ENTRIES; place++) {
+      const found = generator.rowIn(place, Number(this.#scroller.moving));
+      if (found) rows.push({ place, start: generator.startOf(found.number), cells: this.#copyOf(found.row) });
+    }
+    return rows;
+  }
+
+  get #running(): boolean {
+    return this.#options.running?.value !== false;
+  }
+
+  get #isBusy(): boolean {
+    const eachLine = this.#registers.SR.H_V === 0;
+    return this.#running && this.#busy.isBusy(this.#generator(), eachLine, this.#circuit.clock.now);
+  }
+
+  #copyOf(row: Row): Cell[] {
+    const { edition } = row;
+    const copy = this.#copies.get(row);
+    if (copy?.edition === edition) return copy.cells;
+    const cells = row.cells.slice(0, row.length).map((cell) => ({ ...cell }));
+    this.#copies.set(row, { edition, cells });
+    return cells;
+  }
+
+  #settings(): CaptionSettings {
+    const { DCR, FCR, THPR, TAER, CONFR } = this.#registers;
+    return {
+      mode: this.#running ? DCR.MOD : 0,
+      screenColour: DCR.SRC,
+      mesh: DCR.MSH === 1,
+      flashOff: this.#kept.flashOff,
+      captionStyle: CONFR.CC === 1,
+      fringeColour: FCR.FRC,
+      fringeDirections: FCR.value & ALL_DIRECTIONS,
+      columns: captionColumns(THPR.TAS, TAER.TAE),
+      characters: CHARACTERS,
+      scroll: this.#scroller.area,
+    };
+  }
+
+  /** The generator, with every setting up to date. */
+  #generator(): CaptionGenerator {
+    if (!this.#stale) return this.#captions;
+    const { TVPR, THPR, HSDR, BR, CONFR } = this.#registers;
+    const { geometry } = this.#screen;
+    this.#stale = false;
+    this.#state.edition++;
+    const { TAS, HOP } = THPR;
+    placeText({ TAS, HOP, VOL: TVPR.VOL, HSD: HSDR.HSD, lateHsync: TVPR.HPOL, lateVsync: TVPR.VPOL }, 0, geometry);
+    geometry.corrupted = TAS < LOWEST_TAS;
+    geometry.switchDelay = (CONFR.PLUS << 2) | (CONFR.ADJ << 1) | CONFR.MIN;
+    geometry.switchInverted = this.#running && BR.FBPOL === 1;
+    lookUpColours(this.#kept.clut, BR.BRI, this.#state.colours);
+    this.#captions.update();
+    return this.#captions;
+  }
+
+  #claimRegisters(): DisplayRegisters {
+    const { sfr, xdata } = this.#circuit;
+    const scroller = this.#scroller;
+    const setting: RegisterHooks = { written: (value, previous) => void (value !== previous && this.#changed()) };
+    const scrolls = (tell: () => void): RegisterHooks => ({
+      written: () => {
+        tell();
+        this.#changes++;
+        this.#setAlarm();
+      },
+    });
+    const registers: DisplayRegisters = {
+      ...sfr.claim(OWNER, DISPLAY_SFRS, { BWC: { written: () => this.#setAlarm() } }),
+      ...xdata.claim(OWNER, DISPLAY_MMRS, {
+        ...Object.fromEntries(Object.keys(DISPLAY_MMRS).map((name) => [name, setting])),
+        SSACR: scrolls(() => scroller.areaWritten(registers.SSACR)),
+        SRRR: scrolls(() => scroller.rangeWritten(registers.SRRR)),
+        SR: {
+          ...scrolls(() => scroller.statusWritten(registers)),
+          sense: () => this.#status(),
+          read: () => void (this.#isBusy || this.#rules.sawFree()),
+        },
+      }),
+    };
+    return registers;
+  }
+
+  /** VSYNC tells the field by the half of H50 that it falls in, so a delay of half a line swaps the two. */
+  #status(): number {
+    const { BUSY, FIELD, SCRL } = DISPLAY_MMRS.SR.fields;
+    const halfLines = Math.floor((2 * this.#registers.OEAR.OEA * H50_STEP_DOTS) / LINE_DOTS);
+    const second = (this.#options.raster.field + halfLines) % 2 === 1;
+    const flags = (this.#isBusy ? BUSY.mask : 0) | (second ? FIELD.mask : 0) | (this.#scroller.active ? SCRL.mask : 0);
+    return flags | this.#scroller.area.first;
+  }
+
+  #memoryWindow(): MemoryWindow {
+    const { memory } = this.#kept;
+    return {
+      read: (offset) => memory[offset],
+      write: (offset, value) => {
+        if (this.#couldDisturb()) this.#rules.writtenWhileBusy();
+        const stored = offset % 2 ? value & HIGH_BYTE_BITS : value;
+        if (stored !== memory[offset]) this.#changes++;
+        memory[offset] = stored;
+      },
+    };
+  }
+
+  /** The alarm for BUSY's fall shows that the text is over far more cheaply than the beam does. */
+  #couldDisturb(): boolean {
+    if (this.#busyEnd.due === Infinity && this.#registers.BWC.BUSY === 0) return false;
+    if (this.#options.raster.line + 1 < this.#screen.geometry.top) return false;
+    return this.#generator().showsText && this.#isBusy;
+  }
+
+  #touch(): void {
+    this.#stale = true;
+    this.#changes++;
+  }
+
+  #changed(): void {
+    this.#touch();
+    this.#setAlarm();
+  }
+
+  #startField(): void {
+    if (!this.#running) return;
+    const { field } = this.#options.raster;
+    const { DCR, SRRR } = this.#registers;
+    const scroller = this.#scroller;
+    const flashOff = Math.floor(field / FLASH_FIELDS[DCR.FLF]) % 2 === 1;
+    this.#stale ||= flashOff !== this.#kept.flashOff;
+    this.#kept.flashOff = flashOff;
+    if (scroller.active) {
+      const tall = this.#captions.heightOf(scroller.area.first) > 1;
+      if (tall && scroller.moving) this.#rules.tallRowScrolls();
+      scroller.startField(field, SRRR, tall);
+      if (!scroller.moving) this.#changes++;
+    }
+    this.#rules.check(this.#generator().showsText);
+    this.#setAlarm();
+  }
+
+  #endBusy(): void {
+    this.#setAlarm();
+    this.#request.set(true);
+    this.#request.set(false);
+  }
+
+  #setAlarm(): void {
+    const { BWC, SR } = this.#registers;
+    if (BWC.BUSY || !this.#running) return this.#busyEnd.cancel();
+    this.#busyEnd.at(this.#busy.nextEnd(this.#generator(), SR.H_V === 0, this.#circuit.clock.now));
+  }
+}
