@@ -2,7 +2,7 @@ import { BusMonitor, Eeprom, OutsideMaster, TunerPll } from "@tv/i2c";
 import { TICKS_PER_CYCLE, type ImageFile, type StopReason } from "@tv/mcs51-core";
 import { Circuit, InputError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
-import { Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
+import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
 import type { Board, Chassis, Chip, TracedDevice } from "./board.js";
 import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
 import { receive, type Reception } from "./reception.js";
@@ -52,6 +52,13 @@ export interface BusProbe {
   readonly devices: readonly TracedDevice[];
 }
 
+function checkWiring(circuit: Circuit, { cpu, display, picture }: Chip): void {
+  if (display ?? picture) circuit.provide(CONNECTIONS.screen);
+  const owners = new Set(cpu ? [] : circuit.sfr.registers.flatMap((register) => register.owners));
+  for (const owner of owners) circuit.needs(owner, "a CPU");
+  circuit.checkWiring();
+}
+
 /** A television set around one chip, from the moment it is switched on. */
 export class Machine<Wired extends Chip = Chip> {
   readonly board: Board<Wired>;
@@ -86,6 +93,7 @@ export class Machine<Wired extends Chip = Chip> {
     const { firmware = NO_FIRMWARE, characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };
     const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, ...contents });
+    checkWiring(circuit, chip);
 
     if (chip.i2c) {
       const { intermediateHz } = CHANNEL_PLANS[board.standard.lines];

@@ -9,6 +9,7 @@ import {
   type Picture,
   type Raster,
 } from "@tv/video";
+import { adjusted, levelsOf, standAt, type PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
 import type { VideoInput } from "./video-input.js";
 
@@ -34,12 +35,14 @@ export class RgbSwitch implements PicturePath {
   readonly #raster: Raster;
   readonly #input: VideoInput;
   readonly #overlay: Overlay;
+  readonly #controls: PictureControls;
   #frame = createPicture(0, 0);
   #dots = new Uint32Array(0);
-  /** The input's picture, and that picture at the size of the frame. */
-  #video = { original: this.#frame, scaled: this.#frame };
+  /** The input's picture, and that picture at the size of the frame and as the controls had it. */
+  #video = { original: this.#frame, levels: levelsOf({}), shown: this.#frame };
 
-  constructor(raster: Raster, input: VideoInput, overlay: Overlay) {
+  constructor(raster: Raster, input: VideoInput, overlay: Overlay, controls: PictureControls = {}) {
+    this.#controls = controls;
     this.#raster = raster;
     this.#input = input;
     this.#overlay = overlay;
@@ -95,10 +98,12 @@ export class RgbSwitch implements PicturePath {
   #videoFor({ width, height }: Picture, field: number): Picture | undefined {
     const original = this.#input.picture(field);
     if (!original) return undefined;
-    const { scaled } = this.#video;
-    if (original !== this.#video.original || scaled.width !== width || scaled.height !== height) {
-      this.#video = { original, scaled: resize(original, width, height) };
+    const { shown } = this.#video;
+    const sameSize = shown.width === width && shown.height === height;
+    if (original !== this.#video.original || !sameSize || !standAt(this.#controls, this.#video.levels)) {
+      const levels = levelsOf(this.#controls);
+      this.#video = { original, levels, shown: adjusted(resize(original, width, height), levels) };
     }
-    return this.#video.scaled;
+    return this.#video.shown;
   }
 }

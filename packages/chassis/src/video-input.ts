@@ -1,5 +1,5 @@
 import { Listeners, type Alarm, type Circuit, type ReadonlySignal, type Signal, type Unsubscribe } from "@tv/sim";
-import { fieldLine, type DataLine, type Picture, type Raster, type VideoSignal } from "@tv/video";
+import { CONNECTIONS, fieldLine, type DataLine, type Picture, type Raster, type VideoSignal } from "@tv/video";
 import type { Reception } from "./reception.js";
 
 /**
@@ -10,6 +10,7 @@ export class VideoInput {
   /** The lines of the signal that is there, or 0 when there is no sync. */
   readonly sync: ReadonlySignal<0 | 525 | 625>;
   readonly #sync: Signal<0 | 525 | 625>;
+  readonly #circuit: Circuit;
   readonly #raster: Raster;
   readonly #reception: () => Reception | undefined;
   readonly #lineEnd: Alarm;
@@ -26,6 +27,7 @@ export class VideoInput {
     receive: (signal: VideoSignal) => Reception,
   ) {
     this.sync = this.#sync = circuit.signal<0 | 525 | 625>(`${name} sync`, 0);
+    this.#circuit = circuit;
     this.#raster = raster;
     this.#reception = () => {
       const signal = source();
@@ -38,6 +40,7 @@ export class VideoInput {
 
   /** Calls `listener` at the end of each line that carries data. */
   onDataLine(listener: (line: DataLine) => void): Unsubscribe {
+    this.#circuit.provide(CONNECTIONS.dataLines);
     return this.#listeners.add(listener);
   }
 

@@ -27,6 +27,8 @@ export class Circuit {
   readonly #spaces: AddressSpace[] = [];
   readonly #pins: Pin[] = [];
   readonly #state: Record<string, object> = {};
+  readonly #needs: { block: string; connection: string }[] = [];
+  readonly #provided = new Set<string>();
   readonly #restored = new Listeners();
   readonly #reset = new Listeners<ResetCause>();
 
@@ -98,6 +100,23 @@ export class Circuit {
     });
     this.#spaces.push(space);
     return space;
+  }
+
+  /** Says that a block is of no use until the board connects it to something, such as `"a screen"`. */
+  needs(block: string, connection: string): void {
+    this.#needs.push({ block, connection });
+  }
+
+  /** Says that a connection is made, for every block that needs it. */
+  provide(connection: string): void {
+    this.#provided.add(connection);
+  }
+
+  /** Throws a `WiringError` that names each block whose need is not provided. */
+  checkWiring(): void {
+    const unmet = this.#needs.filter(({ connection }) => !this.#provided.has(connection));
+    if (unmet.length === 0) return;
+    throw new WiringError(unmet.map(({ block, connection }) => `${block} is not wired to ${connection}`).join("; "));
   }
 
   /** Calls `listener` at each reset of the chip, once the registers have their reset values. */
