@@ -13,7 +13,7 @@ import {
   type RegisterTable,
   type Signal,
 } from "@tv/sim";
-import { fieldLine, type DataLine, type Raster } from "@tv/video";
+import { CONNECTIONS, fieldLine, type DataLine, type Raster } from "@tv/video";
 import type { CaptureInput } from "./capture-input.js";
 
 const REGISTERS = {
@@ -55,6 +55,7 @@ export class CaptionCapture {
   readonly #lineEnd: Alarm;
 
   constructor(circuit: Circuit, options: CaptionCaptureOptions) {
+    circuit.needs(OWNER, CONNECTIONS.dataLines);
     const { names = {}, switchBit = true } = options;
     const claim = <Name extends keyof typeof REGISTERS>(
       name: Name,

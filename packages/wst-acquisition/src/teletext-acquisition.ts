@@ -37,7 +37,7 @@ import {
   TRIPLETS_525,
   type CharacterSelection,
 } from "@tv/teletext";
-import type { DataLine, Raster } from "@tv/video";
+import { CONNECTIONS, type DataLine, type Raster } from "@tv/video";
 import type { CaptureInput } from "./capture-input.js";
 import {
   LINK_CHECKS,
@@ -100,6 +100,7 @@ export class TeletextAcquisition {
   readonly #state;
 
   constructor(circuit: Circuit, options: TeletextAcquisitionOptions) {
+    circuit.needs(OWNER, CONNECTIONS.dataLines);
     const { memory, raster } = options;
     this.#memory = memory;
     this.#options = options;

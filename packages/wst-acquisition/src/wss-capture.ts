@@ -1,6 +1,6 @@
 /** Wide screen signalling, from line 23 into WSS1 to WSS3 (SAA55xx data sheet, 18.1.8). */
 import { bit, bits, type Circuit, type Registers, type RegisterTable } from "@tv/sim";
-import type { DataLine } from "@tv/video";
+import { CONNECTIONS, type DataLine } from "@tv/video";
 import type { CaptureInput } from "./capture-input.js";
 
 const REGISTERS = {
@@ -49,6 +49,7 @@ export class WssCapture {
   readonly #registers: Registers<typeof REGISTERS>;
 
   constructor(circuit: Circuit, { input }: { readonly input: CaptureInput }) {
+    circuit.needs("WSS capture", CONNECTIONS.dataLines);
     this.#input = input;
     this.#registers = circuit.sfr.claim("WSS capture", REGISTERS);
   }

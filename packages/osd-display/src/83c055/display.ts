@@ -3,7 +3,7 @@
  * Not modelled: the flicker after a write to OSMOD in mid-field, and the factory's test modes.
  */
 import { InputError, type Circuit, type RegisterHooks } from "@tv/sim";
-import { VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
+import { CONNECTIONS, VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
 import type { Cell } from "../shared/cell.js";
 import { CLUT_ENTRIES, FULL_BRIGHTNESS, lookUpColours, teletextClut } from "../shared/colours.js";
 import type { PlacedCell } from "../shared/generator.js";
@@ -70,6 +70,7 @@ export class Mtv83c055Display implements Overlay {
   #stale = true;
 
   constructor(circuit: Circuit, options: Mtv83c055DisplayOptions) {
+    circuit.needs("OSD", CONNECTIONS.screen);
     const { raster, eprom = writeMtvEprom(), dotHz = DOT_HZ.highest, activeLow = [] } = options;
     if (!(dotHz >= DOT_HZ.lowest && dotHz <= DOT_HZ.highest)) {
       throw new InputError(`the 83C055's dot clock runs at 5 to 8 MHz, not ${dotHz / 1e6} MHz`);

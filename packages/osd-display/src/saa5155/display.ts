@@ -3,7 +3,7 @@
  * Not modelled: the two bytes of a word on the data pins, and the raster of a set that does not interlace.
  */
 import type { Circuit, Driver, Pin } from "@tv/sim";
-import { VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
+import { CONNECTIONS, VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
 import { BLANK_CELL, CELL_WIDTH, type Cell } from "../shared/cell.js";
 import { CLUT_ENTRIES, FULL_BRIGHTNESS, lookUpColours, teletextClut } from "../shared/colours.js";
 import type { PlacedCell } from "../shared/generator.js";
@@ -67,6 +67,7 @@ export class Saa5155Display implements Overlay {
   readonly #colours = new Uint32Array(CLUT_ENTRIES);
 
   constructor(circuit: Circuit, { raster, memory, rom = writeAntiopeRom(), ties = {} }: Saa5155DisplayOptions) {
+    circuit.needs("display", CONNECTIONS.screen);
     const forEachPin = <T>(make: (name: PinName) => T): Record<PinName, T> =>
       Object.fromEntries(PIN_NAMES.map((name) => [name, make(name)])) as Record<PinName, T>;
     this.#raster = raster;

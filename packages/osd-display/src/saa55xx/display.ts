@@ -4,7 +4,7 @@
  */
 import type { Alarm, Circuit, ReadonlySignal, RegisterHooks, RegisterTable, Signal } from "@tv/sim";
 import type { CharacterSelection } from "@tv/teletext";
-import { VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
+import { CONNECTIONS, VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
 import { BusyTiming } from "../shared/busy.js";
@@ -78,6 +78,7 @@ export class Saa55xxDisplay implements Overlay {
   #standardLines = 0;
 
   constructor(circuit: Circuit, options: Saa55xxDisplayOptions) {
+    circuit.needs(OWNER, CONNECTIONS.screen);
     const { memory, raster, rom = builtInRom(), lowestTextStart = 9, vsyncDelayStep = 8 } = options;
     const touch = (): void => void (this.#stale = true);
     const scroll = { enabled: false, position: 0, height: 1, start: 0, stop: 0, first: 0, topLine: 0 };
