@@ -10,9 +10,12 @@ import {
   TeletextAcquisition,
   WssCapture,
 } from "@tv/wst-acquisition";
+import type { ControllerDie } from "./die.js";
+
+/** The CC display RAM of a die without teletext. */
+const CAPTIONS_ONLY_BYTES = 0x500;
 
 export interface TextSectionOptions {
-  readonly pages: 1 | 10;
   readonly cvbs: readonly [VideoInput, VideoInput];
   /** False in idle, standby and power-down. */
   readonly running: ReadonlySignal<boolean>;
@@ -24,24 +27,28 @@ export interface TextSection {
   readonly captions: CaptionCapture;
 }
 
-export function wireTextSection(chassis: Chassis, { pages, cvbs, running }: TextSectionOptions): TextSection {
+export function wireTextSection(chassis: Chassis, die: ControllerDie, options: TextSectionOptions): TextSection {
+  const { pages, bankBit, huntBit, lowestTextStart, vsyncDelayStep } = die;
+  const { cvbs, running } = options;
   const { circuit, raster, characterRom } = chassis;
   const { spanish } = new FeatureBits(circuit, {
-    text: true,
+    text: pages > 0,
     captions: true,
     tenPages: pages === 10,
     pwmOnPort2: true,
   });
-  const memory = new PageMemory(circuit, { raster, blocks: pages });
+  const memory = new PageMemory(circuit, { raster, blocks: pages || 1, captionBytes: pages ? undefined : CAPTIONS_ONLY_BYTES, bankBit });
   const display = new Saa55xxDisplay(circuit, {
     raster,
     memory: memory.bytes,
     cursor: () => memory.cursor,
     rom: characterRom && readCharacterRom(characterRom),
     running,
+    lowestTextStart,
+    vsyncDelayStep,
   });
 
-  const input = new CaptureInput(circuit, { sync: [cvbs[0].sync, cvbs[1].sync], running });
+  const input = new CaptureInput(circuit, { sync: [cvbs[0].sync, cvbs[1].sync], running, huntBit });
   const captions = new CaptionCapture(circuit, { raster, input });
   const wss = new WssCapture(circuit, { input });
   const teletext = new TeletextAcquisition(circuit, {
@@ -52,9 +59,11 @@ export function wireTextSection(chassis: Chassis, { pages, cvbs, running }: Text
     displayedBlock: () => display.displayedBlock,
     characters: () => display.selection,
   });
+  // A die without teletext still has the registers.
+  const captures = pages ? [teletext, captions, wss] : [captions];
   cvbs.forEach((source, number) =>
     source.onDataLine((line) => {
-      if (input.selected.value === number) for (const capture of [teletext, captions, wss]) capture.receive(line);
+      if (input.selected.value === number) for (const capture of captures) capture.receive(line);
     }),
   );
   return { memory, display, captions };

@@ -1,17 +1,23 @@
-/** The SAA55xx as its block diagram has it (data sheet, 5 to 16). */
+/** The controller die as the SAA55xx's block diagram has it (data sheet, 5 to 16). The TDA955x has it too. */
 import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
-import type { Chassis, Chip } from "@tv/chassis";
-import { Sio1 } from "@tv/i2c";
-import { createController, Port, PowerControl, readFirmware, type Cpu } from "@tv/mcs51-core";
+import type { Chassis, Chip, VideoInput } from "@tv/chassis";
+import { Sio1, type I2cBus } from "@tv/i2c";
+import { createController, Port, PowerControl, PrescaledTimer, readFirmware, type Cpu, type InterruptSource } from "@tv/mcs51-core";
 import type { Saa55xxDisplay } from "@tv/osd-display";
 import type { PageMemory } from "@tv/wst-acquisition";
-import type { Saa55xxPart } from "./parts.js";
+import type { ControllerDie } from "./die.js";
 import { wireTextSection } from "./text-section.js";
 
 const TXT21 = { name: "TXT21", address: 0xb5, about: "Text register 21" };
+const ROMBK = { name: "ROMBK", address: 0xfb, about: "ROM bank" };
 
-/** Crystal periods in an I2C bit, for CR2-0 = 0 to 7. */
-const I2C_RATES = [120, 3200, 80, 60, 480, 6400, 320, 240];
+/** PnCFGA. */
+const PORT_CONFIGURATIONS = [0x96, 0x9e, 0xa6, 0xbe];
+
+const I2C_PORTS = [
+  { scl: 6, sda: 7, enable: { register: TXT21, field: "I2C_PORT_0", bit: 1, setAtReset: true } },
+  { scl: 4, sda: 5, enable: { register: TXT21, field: "I2C_PORT_1", bit: 3 } },
+];
 
 /** PWM0 to PWM7. */
 const PWMS = [
@@ -25,6 +31,13 @@ const PWMS = [
   { address: 0xd4, port: 3, line: 4 },
 ];
 
+const TIMER_2 = {
+  name: "T2",
+  vector: 0x3b,
+  enable: ["IEN1", 0, "ET2"],
+  priority: ["IP1", 0, "PT2"],
+} satisfies Partial<InterruptSource>;
+
 /** The blocks of an SAA55xx that a test or a tool may want to look at. */
 export interface Saa55xx extends Chip {
   readonly cpu: Cpu;
@@ -32,34 +45,33 @@ export interface Saa55xx extends Chip {
   readonly memory: PageMemory;
   readonly ports: readonly Port[];
   readonly pwms: readonly Pwm[];
+  /** The I2C bus inside the chip, which reaches the pins of whichever ports are enabled. */
+  readonly innerBus: I2cBus;
 }
 
-export function wireSaa55xx(chassis: Chassis, { romKilobytes, auxiliaryRamBytes, pages }: Saa55xxPart): Saa55xx {
+/**
+ * Wires the controller die, with its data capture and display.
+ * @param video - What reaches CVBS0: by default the tuner's video. CVBS1 is the AV socket.
+ */
+export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: VideoInput = chassis.video): Saa55xx {
   const { circuit, strict } = chassis;
-  const ports = [
-    new Port(circuit, { number: 0, configuration: 0x96 }),
-    new Port(circuit, { number: 1, configuration: 0x9e, openDrainOnly: 0b1111_0000 }),
-    new Port(circuit, { number: 2, configuration: 0xa6 }),
-    new Port(circuit, { number: 3, configuration: 0xbe }),
-  ];
+  const { romKilobytes, auxiliaryRamBytes, i2cRates } = die;
+  const ports = PORT_CONFIGURATIONS.map((configuration, number) => {
+    const openDrainOnly = number === 1 ? 0b1111_0000 : 0;
+    return new Port(circuit, { number, configuration, lines: die.portLines[number], openDrainOnly });
+  });
   const [, p1, p2] = ports;
 
-  const power = new PowerControl(circuit, { wakeTicks: 2048, standby: pages === 1 ? "ROMBK" : undefined });
+  const power = new PowerControl(circuit, { wakeTicks: 2048, standby: die.standby ? "ROMBK" : undefined });
   const modes = [power.idle, power.standby, power.powerDown];
   const { running } = power;
   const awake = circuit.derive("text section running", modes, () => !modes.some((mode) => mode.value));
 
-  const i2c = { scl: p1.pin(6), sda: p1.pin(7) };
-  const sio1 = new Sio1(circuit, {
-    ports: [
-      { ...i2c, enable: { register: TXT21, field: "I2C_PORT_0", bit: 1, setAtReset: true } },
-      { scl: p1.pin(4), sda: p1.pin(5), enable: { register: TXT21, field: "I2C_PORT_1", bit: 3 } },
-    ],
-    rates: [I2C_RATES],
-    running,
-  });
+  const i2cPorts = I2C_PORTS.slice(0, die.i2cPorts).map(({ scl, sda, enable }) => ({ scl: p1.pin(scl), sda: p1.pin(sda), enable }));
+  const rateRegister = i2cRates.length > 1 ? ROMBK : undefined;
+  const sio1 = new Sio1(circuit, { ports: i2cPorts, rates: i2cRates, rateRegister, running });
 
-  const pwms = PWMS.map(({ address, port, line }, number) => {
+  const pwms = PWMS.slice(0, die.pwms).map(({ address, port, line }, number) => {
     const fields = { enable: `PW${number}E`, value: `PW${number}V` };
     const output = ports[port].alternative(line);
     return new Pwm(circuit, { name: `PWM${number}`, address, bits: 6, fields, fixedBits: 0x40, output, running });
@@ -76,8 +88,9 @@ export function wireSaa55xx(chassis: Chassis, { romKilobytes, auxiliaryRamBytes,
 
   if (auxiliaryRamBytes > 0) circuit.xdata.ram("auxiliary RAM", 0, auxiliaryRamBytes);
   power.powerDown.watch((stopped) => stopped && circuit.xdata.forget(0, auxiliaryRamBytes));
-  const cvbs = [chassis.video, chassis.input("AV video", () => chassis.av)] as const;
-  const { memory, display, captions } = wireTextSection(chassis, { pages, cvbs, running: awake });
+  const cvbs = [video, chassis.input("AV video", () => chassis.av)] as const;
+  const { memory, display, captions } = wireTextSection(chassis, die, { cvbs, running: awake });
+  const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).request }] : [];
 
   const size = romKilobytes * 1024;
   const { cpu } = createController(circuit, {
@@ -90,8 +103,9 @@ export function wireSaa55xx(chassis: Chassis, { romKilobytes, auxiliaryRamBytes,
     int1: { pin: p1.pin(0), edges: "both", alsoRequestedBy: adc.dcCompare },
     t0: p1.pin(1),
     t1: p1.pin(3),
-    watchdog: { timer: 0xff, key: 0xf7, wrongKey: 0xfe, prescalerBits: 11 },
+    watchdog: die.watchdog,
     interrupts: {
+      registers: { IE: 0xa8, IP: 0xb8, ...(die.timer2 && { IEN1: 0x84, IP1: 0x85 }) },
       sources: [
         "INT0",
         "T0",
@@ -112,8 +126,9 @@ export function wireSaa55xx(chassis: Chassis, { romKilobytes, auxiliaryRamBytes,
           priority: ["IP", 6, "PBUSY"],
           request: { setBy: display.busyInterrupt },
         },
+        ...timer2,
       ],
     },
   });
-  return { cpu, display, memory, ports, pwms, i2c, remote: p1.pin(0) };
+  return { cpu, display, memory, ports, pwms, innerBus: sio1.bus, i2c: i2cPorts[0], remote: p1.pin(0) };
 }

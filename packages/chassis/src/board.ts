@@ -1,7 +1,7 @@
 /** What a board is: the facts about one part number, and the wiring of its blocks. */
 import type { I2cBus } from "@tv/i2c";
 import type { Cpu, ImageFile, Uart } from "@tv/mcs51-core";
-import type { AddressSpace, Circuit, Pin, ReadonlySignal } from "@tv/sim";
+import type { AddressSpace, Circuit, Pin, ReadonlySignal, Unsubscribe } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
 import { unknownName } from "./nearest.js";
 import type { PicturePath } from "./screen.js";
@@ -41,12 +41,21 @@ export interface TracedDevice {
   readonly status?: AddressSpace;
 }
 
+/** The set's loudspeaker, which has one channel. */
+export interface Sound {
+  /** Samples a second. */
+  readonly rate: number;
+  /** Calls `listener` with each piece of sound from now on, from -1 to 1, in an array that is used again. */
+  listen(listener: (samples: Float32Array) => void): Unsubscribe;
+}
+
 /** What a board gives the set. Whatever it leaves out, the set does without. */
 export interface Chip {
   readonly cpu?: Cpu;
   readonly display?: Overlay;
   /** The picture of a chip that processes the video itself; such a chip also locks the raster. */
   readonly picture?: PicturePath;
+  readonly sound?: Sound;
   /** The pin for the remote control receiver, which is active low. */
   readonly remote?: Pin;
   /** The pins for a 24C16 at A0H and the tuner's PLL at C0H. */
