@@ -315,9 +315,6 @@ importers:
 
   packages/board-tda955x:
     dependencies:
-      '@tv/analog-io':
-        specifier: workspace:^
-        version: link:../analog-io
       '@tv/board-saa55xx':
         specifier: workspace:^
         version: link:../board-saa55xx
@@ -327,18 +324,12 @@ importers:
       '@tv/i2c':
         specifier: workspace:^
         version: link:../i2c
-      '@tv/mcs51-core':
-        specifier: workspace:^
-        version: link:../mcs51-core
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
       '@tv/tv-processor':
         specifier: workspace:^
         version: link:../tv-processor
-      '@tv/vbi-slicer':
-        specifier: workspace:^
-        version: link:../vbi-slicer
       '@tv/video':
         specifier: workspace:^
         version: link:../video

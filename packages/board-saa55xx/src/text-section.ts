@@ -37,7 +37,12 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     tenPages: pages === 10,
     pwmOnPort2: true,
   });
-  const memory = new PageMemory(circuit, { raster, blocks: pages || 1, captionBytes: pages ? undefined : CAPTIONS_ONLY_BYTES, bankBit });
+  const memory = new PageMemory(circuit, {
+    raster,
+    blocks: pages || 1,
+    captionBytes: pages ? undefined : CAPTIONS_ONLY_BYTES,
+    bankBit,
+  });
   const display = new Saa55xxDisplay(circuit, {
     raster,
     memory: memory.bytes,

@@ -2,7 +2,15 @@
 import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
 import type { Chassis, Chip, VideoInput } from "@tv/chassis";
 import { Sio1, type I2cBus } from "@tv/i2c";
-import { createController, Port, PowerControl, PrescaledTimer, readFirmware, type Cpu, type InterruptSource } from "@tv/mcs51-core";
+import {
+  createController,
+  Port,
+  PowerControl,
+  PrescaledTimer,
+  readFirmware,
+  type Cpu,
+  type InterruptSource,
+} from "@tv/mcs51-core";
 import type { Saa55xxDisplay } from "@tv/osd-display";
 import type { PageMemory } from "@tv/wst-acquisition";
 import type { ControllerDie } from "./die.js";
@@ -67,7 +75,11 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
   const { running } = power;
   const awake = circuit.derive("text section running", modes, () => !modes.some((mode) => mode.value));
 
-  const i2cPorts = I2C_PORTS.slice(0, die.i2cPorts).map(({ scl, sda, enable }) => ({ scl: p1.pin(scl), sda: p1.pin(sda), enable }));
+  const i2cPorts = I2C_PORTS.slice(0, die.i2cPorts).map(({ scl, sda, enable }) => ({
+    scl: p1.pin(scl),
+    sda: p1.pin(sda),
+    enable,
+  }));
   const rateRegister = i2cRates.length > 1 ? ROMBK : undefined;
   const sio1 = new Sio1(circuit, { ports: i2cPorts, rates: i2cRates, rateRegister, running });
 

@@ -3,7 +3,8 @@ import type { ControllerDie } from "@tv/board-saa55xx";
 import type { ProcessorVersion } from "@tv/tv-processor";
 
 /** What tells one version from another. */
-export interface Tda955xPart extends ProcessorVersion, Pick<ControllerDie, "romKilobytes" | "auxiliaryRamBytes" | "pages"> {
+export interface Tda955xPart
+  extends ProcessorVersion, Pick<ControllerDie, "romKilobytes" | "auxiliaryRamBytes" | "pages"> {
   readonly part: string;
 }
 

@@ -46,7 +46,9 @@ export function wireTda955x(chassis: Chassis, version: Tda955xPart, wiring: Proc
 
   const captured = circuit.signal<Source | "none">("captured source", "none");
   raster.onField(() => captured.set(passedOn(processor, pins) ?? "none"));
-  const video = chassis.input("selected video", () => captured.value === "none" ? undefined : signalAt(captured.value, pins));
+  const video = chassis.input("selected video", () =>
+    captured.value === "none" ? undefined : signalAt(captured.value, pins),
+  );
   const controller = wireControllerDie(chassis, tda955xDie(version), video);
   circuit.sfr.claim("controller", IDLE_REGISTERS);
 

@@ -1,5 +1,13 @@
 export { cHeader } from "./c-header.js";
-export { findBoard, type Board, type Chassis, type Chip, type FontFormat, type Sound, type TracedDevice } from "./board.js";
+export {
+  findBoard,
+  type Board,
+  type Chassis,
+  type Chip,
+  type FontFormat,
+  type Sound,
+  type TracedDevice,
+} from "./board.js";
 export type { Controls } from "./controls.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
 export { Machine, type BusProbe, type MachineOptions, type RunLimit } from "./machine.js";

@@ -37,7 +37,7 @@ function ticksToRun({ machine, labels }: TelevisionSet, flags: RunFlags): number
 }
 
 async function run(part: string, flags: RunFlags): Promise<void> {
-  const piped = [flags.screenshot, flags.record, flags.vcd, flags.save, flags.i2cTrace].filter(
+  const piped = [flags.screenshot, flags.record, flags.audio, flags.vcd, flags.save, flags.i2cTrace].filter(
     (path) => path === "-",
   ).length;
   if (piped + Number(flags.json ?? false) > 1) throw new InputError("only one result can go to standard output");
@@ -89,6 +89,7 @@ ${keyNames.replace(/(.{1,100})( |$)/g, "  $1\n")}
 Examples:
   tv run saa5565 --input ceefax.t42 --keys "text 1 0 1" --seconds 30 --screenshot page.png
   tv run saa5565 --keys "volume+ volume+" --eeprom settings.bin --vcd pins.vcd
+  tv run tda9565 --input channel.iq --layout iq --rate 16e6 --record picture.y4m --audio sound.wav
   tv run saa5565 --load before.tvsnap --seconds 1 --inject "0.5s A0 10 FF" --i2c-trace -
   tv run 80c52 --firmware test.ihx --until 0x62 --json`;
 
@@ -103,6 +104,7 @@ export function define(command: Command): void {
     .option("--until <address>", "stop before the instruction at a 0x address, a symbol or FILE:LINE (within 1000 s)")
     .option("--screenshot <file.png>", "write the last picture")
     .option("--record <file.y4m>", "write every frame")
+    .option("--audio <file.wav>", "write the sound (TDA955x)")
     .option("--vcd <file.vcd>", "write the edges of every pin")
     .option("--i2c-trace <file>", "write every I2C transfer, with named bits")
     .option("--inject <transfer>", 'have a second I2C master send "2s 8A 2A 4C" or "2s 8A IE2=1"', repeated)

@@ -4,10 +4,12 @@ import { InputError } from "@tv/sim";
 import { squarePixels, y4mFrame, y4mHeader } from "@tv/video";
 import { Output } from "../io/output.js";
 import type { TelevisionSet } from "../set.js";
+import { recordAudio } from "./audio.js";
 
 export interface OutputFlags {
   readonly screenshot?: string;
   readonly record?: string;
+  readonly audio?: string;
   readonly vcd?: string;
   readonly eeprom?: string;
   readonly save?: string;
@@ -39,6 +41,7 @@ const RECORDERS: Record<keyof OutputFlags, Recorder> = {
     output.write(y4mHeader(standard, machine.screenshot()));
     return screenOf(machine).watch(({ picture }) => output.write(y4mFrame(squarePixels(picture, standard))));
   },
+  audio: recordAudio,
   vcd: (machine, output) => recordVcd(machine, (text) => output.write(text)),
   eeprom:
     ({ eeprom }, output) =>

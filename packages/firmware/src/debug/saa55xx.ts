@@ -1,8 +1,10 @@
 // Written by scripts/build-images.mjs from the manifests in c/.
-import main_c from "../../c/saa55xx/main.c?raw";
-import menu_c from "../../c/saa55xx/menu.c?raw";
-import settings_c from "../../c/saa55xx/settings.c?raw";
-import television_c from "../../c/saa55xx/television.c?raw";
+import main_c from "../../c/set/main.c?raw";
+import menu_c from "../../c/set/menu.c?raw";
+import settings_c from "../../c/set/settings.c?raw";
+import television_c from "../../c/set/television.c?raw";
+import receiver_c from "../../c/saa55xx/receiver.c?raw";
+import setting_list_c from "../../c/saa55xx/setting_list.c?raw";
 import alphabets_c from "../../c/text/alphabets.c?raw";
 import cache_c from "../../c/text/cache.c?raw";
 import display_c from "../../c/text/display.c?raw";
@@ -20,7 +22,7 @@ import sio1_c from "../../c/drivers/sio1.c?raw";
 import store_c from "../../c/drivers/store.c?raw";
 import tick_c from "../../c/drivers/tick.c?raw";
 import tuner_c from "../../c/drivers/tuner.c?raw";
-import line21_c from "../../c/saa55xx/line21.c?raw";
+import line21_c from "../../c/set/line21.c?raw";
 import captions_c from "../../c/captions/captions.c?raw";
 import cc_commands_c from "../../c/captions/cc_commands.c?raw";
 import cc_saa55xx_c from "../../c/captions/cc_saa55xx.c?raw";
@@ -38,6 +40,8 @@ export const debugInfo: DebugInfo = {
     "menu.c": menu_c,
     "settings.c": settings_c,
     "television.c": television_c,
+    "receiver.c": receiver_c,
+    "setting_list.c": setting_list_c,
     "alphabets.c": alphabets_c,
     "cache.c": cache_c,
     "display.c": display_c,

@@ -3,8 +3,8 @@
 #include "drivers/keys.h"
 #include "drivers/osd.h"
 #include "drivers/tick.h"
-#include "drivers/tuner.h"
 #include "menu.h"
+#include "receiver.h"
 #include "settings.h"
 #include "text/display.h"
 #include "text/station.h"
@@ -33,11 +33,21 @@ static __idata uint8_t banner_ticks;
 static __idata uint8_t bar_ticks;
 static __idata uint8_t loss_ticks;
 
+static void draw_source(void) {
+#ifdef WITH_PROCESSOR
+  if (settings[SETTING_SOURCE] != SOURCE_TUNER) {
+    osd_text(SETTING_INFO[SETTING_SOURCE].value_name(settings[SETTING_SOURCE]));
+    return;
+  }
+#endif
+  osd_number(settings[SETTING_CHANNEL] + 1);
+}
+
 static void draw_channel(void) {
   osd_box(CHOSEN_BACKGROUND);
   osd_colour = YELLOW;
   if (tens == NOT_TYPING) {
-    osd_number(settings[CHANNEL] + 1);
+    draw_source();
   } else {
     osd_character(tens == NO_TENS_YET ? '-' : '0' + tens);
     osd_character('-');
@@ -90,7 +100,7 @@ static void draw_signal_state(void) {
 }
 
 static void watch_signal(void) {
-  if (TXT12 & TXT12_VIDEO_SIGNAL_QUALITY) loss_ticks = 0;
+  if (!receiver_is_blank()) loss_ticks = 0;
   else if (loss_ticks < LOSS_TICKS) loss_ticks++;
 
   __bit lost = loss_ticks == LOSS_TICKS;
@@ -101,9 +111,16 @@ static void watch_signal(void) {
 }
 
 static void select_channel(uint8_t channel) {
-  if (channel < CHANNEL_COUNT && channel != settings[CHANNEL]) {
-    previous_channel = settings[CHANNEL];
-    settings_set(CHANNEL, channel);
+  __bit changes = channel != settings[SETTING_CHANNEL];
+#ifdef WITH_PROCESSOR
+  if (channel < CHANNEL_COUNT && settings[SETTING_SOURCE] != SOURCE_TUNER) {
+    settings_set(SETTING_SOURCE, SOURCE_TUNER);
+    changes = 1;
+  }
+#endif
+  if (channel < CHANNEL_COUNT && changes) {
+    previous_channel = settings[SETTING_CHANNEL];
+    settings_set(SETTING_CHANNEL, channel);
     television_tune();
   } else {
     show_banner();
@@ -144,7 +161,7 @@ bool television_is_busy(void) {
 }
 
 void television_tune(void) {
-  tuner_select(settings[CHANNEL]);
+  receiver_tune();
   /* Until the tuner has moved, packets are the old station's. */
   for (uint8_t ticks = SETTLING_TICKS; ticks; ticks--) tick_wait();
   station_forget();
@@ -157,7 +174,7 @@ bool television_sound_key(uint8_t key) {
     muted = !muted;
   } else if (key == KEY_VOLUME_UP || key == KEY_VOLUME_DOWN) {
     muted = 0;
-    settings_step(VOLUME, key == KEY_VOLUME_UP);
+    settings_step(SETTING_VOLUME, key == KEY_VOLUME_UP);
   } else {
     return false;
   }
@@ -171,19 +188,25 @@ void television_key(uint8_t key) {
     return;
   }
   tens = key == KEY_DIGITS ? NO_TENS_YET : NOT_TYPING;
-  if (television_sound_key(key) && key != KEY_MUTE) show_bar(VOLUME);
+  if (television_sound_key(key) && key != KEY_MUTE) show_bar(SETTING_VOLUME);
 
-  uint8_t channel = settings[CHANNEL];
+  uint8_t channel = settings[SETTING_CHANNEL];
   switch (key) {
     case KEY_CHANNEL_UP:
     case KEY_UP: select_channel(channel == CHANNEL_COUNT - 1 ? 0 : channel + 1); break;
     case KEY_CHANNEL_DOWN:
     case KEY_DOWN: select_channel(channel == 0 ? CHANNEL_COUNT - 1 : channel - 1); break;
     case KEY_PREVIOUS: select_channel(previous_channel); break;
-    case KEY_BRIGHTNESS_UP: step_level(BRIGHTNESS, true); break;
-    case KEY_BRIGHTNESS_DOWN: step_level(BRIGHTNESS, false); break;
-    case KEY_SATURATION_UP: step_level(COLOUR, true); break;
-    case KEY_SATURATION_DOWN: step_level(COLOUR, false); break;
+    case KEY_BRIGHTNESS_UP: step_level(SETTING_BRIGHTNESS, true); break;
+    case KEY_BRIGHTNESS_DOWN: step_level(SETTING_BRIGHTNESS, false); break;
+    case KEY_SATURATION_UP: step_level(SETTING_COLOUR, true); break;
+    case KEY_SATURATION_DOWN: step_level(SETTING_COLOUR, false); break;
+#ifdef WITH_PROCESSOR
+    case KEY_AV:
+      settings_step(SETTING_SOURCE, true);
+      television_tune();
+      break;
+#endif
     case KEY_DIGITS:
     case KEY_INFO: banner_ticks = BANNER_TICKS; break;
     case KEY_EXIT: banner_ticks = 0; break;

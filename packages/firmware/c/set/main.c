@@ -1,7 +1,9 @@
 /*
- * A television with teletext, for every SAA55xx. The set is always in one mode, which has the screen and the keys.
- * Fifty times a second the loop at the bottom gives that mode a key, if there is one, and a tick.
+ * A television with teletext, for every SAA55xx and TDA955x. The set is always in one mode, which has the screen and
+ * the keys. Fifty times a second the loop at the bottom gives that mode a key, if there is one, and a tick.
  */
+#include <config.h>
+
 #include "drivers/i2c.h"
 #include "drivers/keys.h"
 #include "drivers/rc5.h"
@@ -17,13 +19,31 @@
 #include "line21.h"
 #endif
 
-enum { TELEVISION, MENU, TELETEXT, SUBTITLES, CAPTIONS };
+#ifdef WITH_PROCESSOR
+#include "receiver.h"
+#include "tda955x/processor.h"
+#include "tda955x/search.h"
+#include "tda955x/service.h"
+#else
+#define processor_init()
+#define processor_power(on)
+#endif
+
+#define HAS_TELETEXT (TXT22 & TXT22_GPF1)
+
+enum { TELEVISION, MENU, TELETEXT, SUBTITLES, CAPTIONS, SEARCH };
 
 static uint8_t mode;
 
 static void close_mode(void) {
 #ifdef WITH_CAPTIONS
   if (mode == CAPTIONS) line21_close();
+#endif
+#ifdef WITH_PROCESSOR
+  if (mode == SEARCH) {
+    search_close();
+    television_tune();
+  }
 #endif
   if (mode == TELETEXT || mode == SUBTITLES) teletext_close();
   else television_close();
@@ -39,8 +59,11 @@ static void switch_to(uint8_t next) {
     case MENU:
       television_open();
       television_close();
-      menu_open();
+      menu_open(0);
       break;
+#ifdef WITH_PROCESSOR
+    case SEARCH: search_open(); break;
+#endif
 #ifdef WITH_CAPTIONS
     case CAPTIONS: line21_open(); break;
 #endif
@@ -48,12 +71,14 @@ static void switch_to(uint8_t next) {
 }
 
 static void toggle(uint8_t next) {
+  if (next != MENU && !HAS_TELETEXT) return;
   switch_to(mode == next ? TELEVISION : next);
 }
 
 static void switch_on(void) {
   mode = TELEVISION;
   television_open();
+  processor_power(true);
   television_tune();
 }
 
@@ -67,6 +92,7 @@ static void stand_by(void) {
   close_mode();
   display_off();
   settings_silence(true);
+  processor_power(false);
   STANDBY_LED = 0;
   watchdog_stop();
   do {
@@ -95,6 +121,12 @@ static void captions_key(void) {
 static void give_to_mode(uint8_t key) {
   /* Captions make way for the banner and the bars, and come back when those have gone. */
   if (mode == CAPTIONS) switch_to(TELEVISION);
+#ifdef WITH_PROCESSOR
+  if (mode == SEARCH || mode == MENU && menu_starts_action(key)) {
+    switch_to(mode == SEARCH ? TELEVISION : SEARCH);
+    return;
+  }
+#endif
 
   if (mode == TELEVISION) television_key(key);
   else if (key == KEY_TV || key == KEY_EXIT || mode == MENU && key == KEY_OK) switch_to(TELEVISION);
@@ -103,6 +135,15 @@ static void give_to_mode(uint8_t key) {
 }
 
 static void handle(uint8_t key) {
+#ifdef WITH_PROCESSOR
+  if (service_code_ends(key)) {
+    switch_to(MENU);
+    television_tune();
+    television_close();
+    menu_open(PAGE_GEOMETRY);
+    return;
+  }
+#endif
   switch (key) {
     case KEY_STANDBY: stand_by(); break;
     case KEY_MENU: toggle(MENU); break;
@@ -113,6 +154,11 @@ static void handle(uint8_t key) {
 }
 
 static void tick_mode(void) {
+#ifdef WITH_PROCESSOR
+  processor_tick();
+  if (mode != SEARCH) receiver_tick();
+  else if (!search_tick()) switch_to(TELEVISION);
+#endif
   if (mode == TELEVISION) television_tick();
   if (mode == TELETEXT || mode == SUBTITLES) teletext_tick();
 #ifdef WITH_CAPTIONS
@@ -129,6 +175,7 @@ void main(void) {
   i2c_init();
   EA = 1;
   teletext_init();
+  processor_init();
   settings_load();
   switch_on();
 

@@ -5,22 +5,24 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* In the order of the EEPROM. The menu has those before CHANNEL. */
-enum { VOLUME, BRIGHTNESS, CONTRAST, COLOUR, TEXT_LEVEL, ALPHABET, CHANNEL, SETTING_COUNT };
+/* The board's list. It has at least the settings that the files of this folder name. */
+#include <setting_list.h>
 
-/* Channels 21 to 69, which the viewer knows as 1 to 49, and the CHANNEL setting as 0 to 48. */
+/* Channels 21 to 69, which the viewer knows as 1 to 49, and SETTING_CHANNEL as 0 to 48. */
 #define CHANNEL_COUNT 49
 
+/* A level, or a choice if its values have names, or an action if it has no values. */
 typedef struct {
   const char __code *name;
   uint8_t initial;
   uint8_t most;
+  const char __code *(*value_name)(uint8_t value);
 } SettingInfo;
 
 extern const SettingInfo SETTING_INFO[SETTING_COUNT];
 
 /* Change these only through the functions below. */
-extern __idata uint8_t settings[SETTING_COUNT];
+extern SETTINGS_MEMORY uint8_t settings[SETTING_COUNT];
 
 /* Takes the settings from the EEPROM. If that is blank or spoilt, it is given the initial ones. */
 void settings_load(void);

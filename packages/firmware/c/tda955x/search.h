@@ -1,0 +1,16 @@
+/* Search tuning: it sweeps the band, and stores each station that it finds as the next programme. */
+#ifndef SEARCH_H
+#define SEARCH_H
+
+#include <stdbool.h>
+
+/* Call with the display set up for the OSD, and its rows hidden. */
+void search_open(void);
+
+/* Call once a tick. False when the band is done. */
+bool search_tick(void);
+
+/* Chooses the first programme, if any was found. A search that is cut short leaves the later ones as they were. */
+void search_close(void);
+
+#endif

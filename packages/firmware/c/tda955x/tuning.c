@@ -1,0 +1,38 @@
+#include "tuning.h"
+
+#include "drivers/eeprom.h"
+#include "processor.h"
+
+/* Two bytes each, after the two copies of the settings. */
+#define PROGRAMME_ADDRESS(programme) (0x200 + 2 * (programme))
+
+/* AFC does not pull the tuner further than this from where it was put. */
+#define AFC_REACH TUNER_STEPS(2000)
+
+__xdata uint16_t tuning_divider;
+
+static __xdata int8_t pulled;
+
+void tuning_go_to(uint16_t divider) {
+  pulled = 0;
+  tuner_set(tuning_divider = divider);
+}
+
+void tuning_recall(uint8_t programme) {
+  bool read = eeprom_read(PROGRAMME_ADDRESS(programme), &tuning_divider, sizeof tuning_divider);
+  bool stored = read && tuning_divider >= LOWEST_DIVIDER && tuning_divider <= HIGHEST_DIVIDER;
+  tuning_go_to(stored ? tuning_divider : TUNER_CHANNEL(programme));
+}
+
+void tuning_store(uint8_t programme) {
+  eeprom_write(PROGRAMME_ADDRESS(programme), &tuning_divider, sizeof tuning_divider);
+}
+
+bool tuning_follow_carrier(void) {
+  if (!PROCESSOR_FLAG(STATUS_0, LOCK) || PROCESSOR_FLAG(STATUS_2, AFA)) return false;
+  int8_t step = PROCESSOR_FLAG(STATUS_2, AFB) ? -1 : 1;
+  if (pulled == step * (int8_t)AFC_REACH) return false;
+  pulled += step;
+  tuner_set(tuning_divider += step);
+  return true;
+}
