@@ -88,18 +88,11 @@ export class Inspector {
     { address, bank = this.#target.cpu.bank }: CodeAddress = this.#target.here,
   ): ListedInstruction[] {
     const code = this.#target.code(bank);
-    const { registers } = this.#target.machine.circuit.sfr;
-    const direct = this.#symbols
-      .visibleAt({ address, bank })
-      .filter((it) => it.space === "iram" && it.type.kind !== "bits");
-    const data = new Map(direct.reverse().map((it) => [it.address, it.name]));
+    const names = { ...this.#symbols.names(bank), registers: this.#target.machine.circuit.sfr.registers };
     const listed: ListedInstruction[] = [];
     for (let at = address; listed.length < count && at < code.length; at += listed[listed.length - 1].bytes.length) {
-      const { target = at } = disassemble(code, at);
-      const { function: name, offset } = this.#symbols.locate({ address: target, bank });
-      const labels = new Map(name !== undefined && offset === 0 ? [[target, name]] : []);
       const location = this.#symbols.locate({ address: at, bank });
-      listed.push({ ...disassemble(code, at, { registers, data, code: labels }), location });
+      listed.push({ ...disassemble(code, at, names), location });
     }
     return listed;
   }

@@ -1,16 +1,19 @@
 import { bankView, create80c52, disassemble, readFirmware, type DisassemblyNames } from "@tv/mcs51-core";
 import { Circuit, hex, InputError, type RegisterInfo } from "@tv/sim";
 import type { Command } from "commander";
-import { numberFrom } from "../flags.js";
+import { readSymbols } from "../debug/program.js";
+import { numberFrom, repeated } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { readFile } from "../io/input.js";
 import { writeFile } from "../io/output.js";
+import { printable } from "../io/terminal.js";
 
 interface DisasmFlags {
   readonly part?: string;
   readonly from: number;
   readonly to: number;
   readonly bank?: number;
+  readonly symbols?: string[];
   readonly output: string;
 }
 
@@ -42,6 +45,8 @@ function* listing(code: Uint8Array, from: number, to: number, names: Disassembly
       address += gap;
       continue;
     }
+    const label = names.code?.get(address);
+    if (label !== undefined) yield `${label}:`;
     const { bytes, text } = disassemble(code, address, names);
     yield `${hex(address, 4)}  ${bytes
       .map((byte) => hex(byte))
@@ -55,17 +60,17 @@ function* listing(code: Uint8Array, from: number, to: number, names: Disassembly
 function* areas(
   firmware: Uint8Array,
   { from, to, bank: wanted }: DisasmFlags,
-  names: DisassemblyNames,
+  namesIn: (bank: number) => DisassemblyNames,
 ): Generator<string, void> {
   const banks = Math.max(1, Math.ceil(firmware.length / BANK_SIZE) - 1);
   if (wanted !== undefined && wanted >= banks) throw new InputError(`--bank: the image has no bank ${wanted}`);
-  if (banks === 1) return yield* listing(firmware, from, Math.min(to, firmware.length - 1), names);
-  yield* listing(bankView(firmware, wanted ?? 0), from, Math.min(to, BANK_SIZE - 1), names);
+  if (banks === 1) return yield* listing(firmware, from, Math.min(to, firmware.length - 1), namesIn(0));
+  yield* listing(bankView(firmware, wanted ?? 0), from, Math.min(to, BANK_SIZE - 1), namesIn(wanted ?? 0));
   for (let bank = 0; bank < banks && to >= BANK_SIZE; bank++) {
     if (bank !== (wanted ?? bank)) continue;
     const last = Math.min(to, firmware.length - 1 - bank * BANK_SIZE);
     yield `; bank ${bank}`;
-    yield* listing(bankView(firmware, bank), Math.max(from, BANK_SIZE), last, names);
+    yield* listing(bankView(firmware, bank), Math.max(from, BANK_SIZE), last, namesIn(bank));
   }
 }
 
@@ -73,9 +78,11 @@ async function writeListing(paths: string[], flags: DisasmFlags): Promise<void> 
   if (flags.from > flags.to) throw new InputError("--from is past --to");
   const files = paths.map((path) => readFile(path, MOST_MEGABYTES));
   const firmware = onFile(paths.join(", "), () => readFirmware(files));
-  const lines = [...areas(firmware, flags, { registers: await registersOf(flags.part) })];
+  const registers = await registersOf(flags.part);
+  const symbols = readSymbols({ firmware: paths, symbols: flags.symbols });
+  const lines = [...areas(firmware, flags, (bank) => ({ ...symbols.names(bank), registers }))];
   if (lines.length === 0) throw new InputError(`--from: the image ends at 0x${hex(firmware.length - 1, 4)}`);
-  writeFile(flags.output, `${lines.join("\n")}\n`);
+  writeFile(flags.output, `${printable(lines.join("\n"))}\n`);
 }
 
 export function define(command: Command): void {
@@ -83,6 +90,7 @@ export function define(command: Command): void {
   command
     .argument("<file...>", "Intel HEX or binary; several for a file a bank")
     .option("--part <part>", "whose names to give the registers and bits (default: 80c52)")
+    .option("--symbols <file>", "SDCC's .cdb, .map or .noi (default: those beside the image)", repeated)
     .option("--from <address>", "the first address, as 0x100", address, 0)
     .option("--to <address>", "the last address", address, LAST_ADDRESS)
     .option("--bank <n>", "of a banked image, only this bank after the common area", numberFrom(0, 2, { whole: true }))

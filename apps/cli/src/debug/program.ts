@@ -12,15 +12,25 @@ const SYMBOL_EXTENSIONS = [".cdb", ".map", ".noi"];
 const MOST_MEGABYTES = 64;
 const MOST_FOLDERS = 500;
 
+type SymbolFlags = Pick<SetFlags, "firmware" | "symbols">;
+
 export interface Program {
   readonly symbols: Symbols;
   /** The lines of a C file, if it can be found. */
   readonly source: (file: string) => string[] | undefined;
 }
 
-function besideFirmware(paths: readonly string[]): string[] {
-  const stems = paths.map((path) => path.slice(0, path.length - extname(path).length));
+/** The symbol files that are named, or else those beside the firmware. */
+function symbolPaths({ symbols, firmware = [] }: SymbolFlags): string[] {
+  if (symbols) return symbols;
+  const stems = firmware.map((path) => path.slice(0, path.length - extname(path).length));
   return stems.flatMap((stem) => SYMBOL_EXTENSIONS.map((extension) => stem + extension)).filter(existsSync);
+}
+
+export function readSymbols(flags: SymbolFlags): Symbols {
+  const paths = symbolPaths(flags);
+  const files = paths.map((path) => readFile(path, MOST_MEGABYTES));
+  return onFile(paths.join(", "), () => new Symbols(...files));
 }
 
 function entriesOf(folder: string): Dirent[] {
@@ -57,12 +67,10 @@ async function bundledProgram({ board, roms }: Machine): Promise<Program | undef
 export async function openProgram(machine: Machine, flags: SetFlags & { sources?: string[] }): Promise<Program> {
   const bundled = flags.symbols || flags.firmware ? undefined : await bundledProgram(machine);
   if (bundled) return bundled;
-  const paths = flags.symbols ?? besideFirmware(flags.firmware ?? []);
-  const files = paths.map((path) => readFile(path, MOST_MEGABYTES));
-  const roots = [...(flags.sources ?? []), ...paths.map((path) => dirname(path)), "."];
+  const roots = [...(flags.sources ?? []), ...symbolPaths(flags).map((path) => dirname(path)), "."];
   const sources = new Map<string, string[] | undefined>();
   return {
-    symbols: onFile(paths.join(", "), () => new Symbols(...files)),
+    symbols: readSymbols(flags),
     source(file) {
       const path = sources.has(file) ? undefined : findFile(file, roots);
       if (!sources.has(file)) sources.set(file, path === undefined ? path : textLines(readFile(path, MOST_MEGABYTES)));

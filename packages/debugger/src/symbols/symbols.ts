@@ -1,10 +1,11 @@
 import { unknownName } from "@tv/chassis";
-import type { CodeAddress } from "@tv/mcs51-core";
+import type { CodeAddress, DisassemblyNames } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
 import { readRecords } from "./records.js";
 import { partsOf, variablesOf, type Variable } from "./variables.js";
 
 const FIRST_BANKED = 0x8000;
+const FIRST_INDIRECT = 0x80;
 const BANK_STEP = 0x10000;
 const HIGHEST_LINKED = 4 * BANK_STEP - 1;
 
@@ -141,6 +142,16 @@ export class Symbols {
     const address = this.#linked(place);
     const start = floor(this.#lines, address);
     return start?.address === address ? start : undefined;
+  }
+
+  /** The names of functions while a bank is selected, and of global data at direct addresses, for `disassemble`. */
+  names(bank = 0): DisassemblyNames {
+    const inView = this.#routines.filter(({ address }) => address === this.#linked({ address: address % BANK_STEP, bank }));
+    const direct = this.#variables.filter((it) => !it.function && it.space === "iram" && it.address < FIRST_INDIRECT);
+    return {
+      code: new Map(inView.map(({ address, name }) => [address % BANK_STEP, name])),
+      data: new Map(direct.flatMap(({ address, name, type }) => (type.kind === "bits" ? [] : [[address, name]]))),
+    };
   }
 
   /** The variables that code at a place can name, the innermost first; then the other modules' statics. */

@@ -1,0 +1,3 @@
+int doubled(int value) __banked {
+  return 2 * value;
+}

@@ -1,0 +1,3 @@
+int tripled(int value) __banked {
+  return value + value + value;
+}

@@ -1,0 +1,63 @@
+import { bit, bits, Circuit } from "@tv/sim";
+import { expect, test } from "vitest";
+import { compareImages, I2cNamer, parseInjection } from "./index.js";
+
+function devices() {
+  const circuit = new Circuit();
+  const [control, status] = [circuit.space("control", 256), circuit.space("status", 1)];
+  const fields = { IE2: bit(6, ""), RBL: bit(5, ""), CL: bits(3, 0, "") };
+  control.claim("device", { CONTROL: { address: 0x2a, about: "", reset: 0x20, fields }, LEVEL: { address: 0x2b, about: "" } });
+  status.claim("device", { STATUS: { address: 0, about: "", fields: { POR: bit(7, "") } } });
+  return [{ address: 0x45, control, status }];
+}
+
+function transfer(first: number, bytes: number[], addressAcknowledged = true) {
+  const times = { start: 0, end: 1, endedBy: "stop" as const };
+  const acknowledges = bytes.map(() => true);
+  return { address: first >> 1, reading: first % 2 === 1, addressAcknowledged, bytes, acknowledges, ...times };
+}
+
+test("the trace names the bits that are set or have changed, register by register", () => {
+  const namer = new I2cNamer(devices());
+  const transfers = [
+    transfer(0x8a, [0x2a, 0x4c]),
+    transfer(0x8a, [0x2a, 0x8c, 7, 0xee]),
+    transfer(0x8b, [0x80]),
+    transfer(0xa0, [0x10, 0xff]),
+    transfer(0xc2, [], false),
+  ];
+  expect(transfers.flatMap((it) => namer.lines(it))).toEqual([
+    "8A 2A <- IE2=1 CL=12",
+    "8A 2A <- IE2=0 CL=12 reserved=80H",
+    "8A 2B <- LEVEL=7",
+    "8A 2C <- EE",
+    "8B 00 -> POR=1",
+    "A0 <- 10 FF",
+    "C2 not acknowledged",
+  ]);
+});
+
+test.each([
+  ["8A 2a 0x4C", [{ address: 0x45, write: [0x2a, 0x4c], read: 0 }]],
+  ["A0 10 read 4", [{ address: 0x50, write: [0x10], read: 4 }]],
+  ["8A ie2=1 CL=12", [{ address: 0x45, write: [0x2a, 0x6c] }]],
+])("%s is injected, with unnamed bits as they stand", (text, requests) => {
+  expect(parseInjection(text, devices())).toEqual(requests);
+});
+
+test.each([
+  ["8A CL=16", "from 0 to 15"],
+  ["8A IE3=1", 'did you mean "IE2"'],
+  ["A0 CL=1", "no named bits"],
+  ["A0 100", "no byte"],
+  ["A1", "read address"],
+])("%s is refused", (text, message) => {
+  expect(() => parseInjection(text, devices())).toThrow(message);
+});
+
+test("two images differ in runs of bytes", () => {
+  expect(compareImages(Uint8Array.of(1, 2, 3, 4), Uint8Array.of(1, 9, 8, 4, 5))).toEqual([
+    { address: 1, before: [2, 3], after: [9, 8] },
+    { address: 4, before: [], after: [5] },
+  ]);
+});
