@@ -18,6 +18,11 @@ const HELPERS = `
 /** Teletext in the middle of the screen, with a letter in it. */
 const TEXT_ON = `TEXT_POSITION_VERTICAL = 0x29; TEXT_AREA_START = 0x90; TEXT_AREA_END = 0x38; CONFIGURATION = 0x20;
   while (TXT13 & TXT13_PAGE_CLEARING); TXT9 = 1; TXT10 = 0; TXT11 = 'A'; TXT5 = TXT6 = 0xcc;`;
+/** The P8xCx70's caption mode, with a letter in each cell of the first row. */
+const CAPTIONS_ON = `while (BWC & BWC_BUSY); XDATA(0x8000) = 0x10; XDATA(0x8001) = 0x08;
+  for (B = 0x22; B < 0x80; B += 2) XDATA(0x8000 + B) = 'A';
+  TVPR = 0x1c; THPR = 0xcf; TAER = 0x37; CONFR = CONFR_ADJ; DCR = 3;`;
+const TALL_ROW = "XDATA(0x8020) = 0x02; XDATA(0x8021) = 0x00;";
 const I2C_START = "S1CON = 0x40; STA = 1; while (!SI); STA = 0;";
 const WATCHDOG_ON = "PCON |= PCON_WLE; WDT = 0;";
 
@@ -26,7 +31,7 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ["unmapped-sfr", "SAA5565", 'ASM("mov 0x85,#1");'],
   ["unmapped-xdata", "SAA5565", "XDATA(0x1000) = 1;"],
   ["read-only-register", "SAA5565", "S1STA = 0;"],
-  ["write-only-register", "83C055", "B = OSAT;"],
+  ["write-only-register", "SAA5565", "B = TXT3;"],
   ["reserved-bits", "SAA5565", "TEXT_AREA_END = 0x80;"],
   ["reserved-rom-bank", "SAA5565", "ROMBK = 3;"],
   ["reserved-opcode", "80C51", 'ASM(".db 0xa5");'],
@@ -51,6 +56,14 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ["test-register", "83C055", "RAMCHR = 0;"],
   ["osd-mode-skipped", "83C055", "OSMOD = 0x20;"],
   ["osd-sync-polarity", "83C055", "OSCON = OSCON_PH; OSMOD = 0x10; OSMOD = 0x20;"],
+  ["slice-line-range", "P83C770", "SL = 5;"],
+  ["aft-illegal-channel", "P83C770", "AFCON = AFCON_AFTH;"],
+  ["aft-input-not-selected", "P83C770", "B = AFCON;"],
+  ["sleep-with-watchdog", "P83C770", "BWC = BWC_EW; PCON |= PCON_PD; BWC = 0;"],
+  ["illegal-text-position", "P83C770", `${CAPTIONS_ON} TVPR = 0;`],
+  ["text-without-fbl", "P83C770", `${CAPTIONS_ON} CONFR = 0;`],
+  ["display-write-while-busy", "P83C770", `${CAPTIONS_ON} for (;;) XDATA(0x8022) = 'B';`],
+  ["soft-scroll-double-height", "P83C770", `${CAPTIONS_ON} ${TALL_ROW} SSACR = 0x20; SRRR = 0x20; SR = SR_SCON | SR_SCRL;`],
 ];
 
 function rulesBrokenBy(part: string, body: string) {

@@ -1,6 +1,6 @@
 /** The snapshot file: a header, and a {@link SavedSet} in deflated MessagePack. docs/debugging.md has the layout. */
 import { decode, encode, ExtensionCodec } from "@msgpack/msgpack";
-import { InputError } from "@tv/sim";
+import { InputError, type Circuit } from "@tv/sim";
 import CRC32 from "crc-32";
 import { deflateSync, inflateSync } from "fflate";
 import type { Board, Chip } from "./board.js";
@@ -65,6 +65,12 @@ function unpack(body: Uint8Array, length: number): unknown {
   }
 }
 
+/** Timers and PWMs catch up when they are looked at. Looking at all of them makes earlier looks leave no trace. */
+function settle({ spaces, pins }: Circuit): void {
+  for (const space of spaces) for (const { address } of space.registers) space.peek(address);
+  for (const pin of pins) void pin.level;
+}
+
 /** Whether a file begins as a snapshot does. */
 export function isSnapshot(file: Uint8Array): boolean {
   return MAGIC.every((byte, index) => file[index] === byte);
@@ -73,6 +79,7 @@ export function isSnapshot(file: Uint8Array): boolean {
 /** The file for a machine as it stands. The same state always gives the same bytes. */
 export function writeSnapshot(machine: Machine, labels: SavedSet["labels"] = {}): Uint8Array {
   const { board, circuit, roms } = machine;
+  settle(circuit);
   const saved: SavedSet = { part: board.part, crystalHz: circuit.clock.hz, ...roms, labels, state: machine.save() };
   // As floats, every number comes back exactly, -0 too.
   const packed = encode(saved, { extensionCodec: typedArrays(), ignoreUndefined: true, forceIntegerToFloat: true });
