@@ -48,7 +48,11 @@ test("step enters a banked function, and finish leaves it", () => {
 
 test("a condition reads a local on the stack, and the backtrace has each call", () => {
   const output = debug("break main.c:15 if own == 10", "continue", "backtrace");
-  expect(output.match(/^#\d .*/gm)?.map((frame) => frame.split(" ").at(-1))).toEqual(["main.c:15", "main.c:14", "main.c:30"]);
+  expect(output.match(/^#\d .*/gm)?.map((frame) => frame.split(" ").at(-1))).toEqual([
+    "main.c:15",
+    "main.c:14",
+    "main.c:30",
+  ]);
 });
 
 test("running backwards finds who last changed a variable", () => {

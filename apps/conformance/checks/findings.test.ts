@@ -22,7 +22,7 @@ const TEXT_ON = `TEXT_POSITION_VERTICAL = 0x29; TEXT_AREA_START = 0x90; TEXT_ARE
 const CAPTIONS_ON = `while (BWC & BWC_BUSY); XDATA(0x8000) = 0x10; XDATA(0x8001) = 0x08;
   for (B = 0x22; B < 0x80; B += 2) XDATA(0x8000 + B) = 'A';
   TVPR = 0x1c; THPR = 0xcf; TAER = 0x37; CONFR = CONFR_ADJ; DCR = 3;`;
-const TALL_ROW = "XDATA(0x8020) = 0x02; XDATA(0x8021) = 0x00;";
+const TALL_ROW = "XDATA(0x8020) = 0x20; XDATA(0x8021) = 0x0c;";
 const I2C_START = "S1CON = 0x40; STA = 1; while (!SI); STA = 0;";
 const WATCHDOG_ON = "PCON |= PCON_WLE; WDT = 0;";
 
@@ -63,7 +63,11 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ["illegal-text-position", "P83C770", `${CAPTIONS_ON} TVPR = 0;`],
   ["text-without-fbl", "P83C770", `${CAPTIONS_ON} CONFR = 0;`],
   ["display-write-while-busy", "P83C770", `${CAPTIONS_ON} for (;;) XDATA(0x8022) = 'B';`],
-  ["soft-scroll-double-height", "P83C770", `${CAPTIONS_ON} ${TALL_ROW} SSACR = 0x20; SRRR = 0x20; SR = SR_SCON | SR_SCRL;`],
+  [
+    "soft-scroll-double-height",
+    "P83C770",
+    `${CAPTIONS_ON} ${TALL_ROW} SSACR = 0x20; SRRR = 0x20; SR = SR_SCON | SR_SCRL;`,
+  ],
 ];
 
 function rulesBrokenBy(part: string, body: string) {

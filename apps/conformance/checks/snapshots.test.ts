@@ -52,7 +52,9 @@ describe.each(SETS)("$part", ({ board, part, flags, shows }) => {
   });
 
   test("the snapshot of each version opens and plays on", () => {
-    const kept = readdirSync(FIXTURES, { recursive: true, encoding: "utf8" }).filter((it) => it.endsWith(`${part}.tvsnap`));
+    const kept = readdirSync(FIXTURES, { recursive: true, encoding: "utf8" }).filter((it) =>
+      it.endsWith(`${part}.tvsnap`),
+    );
     expect(kept.length).toBeGreaterThan(0);
     for (const path of kept.map((name) => join(FIXTURES, name))) {
       expect(readSnapshot(readFileSync(path)).part).toBe(part);

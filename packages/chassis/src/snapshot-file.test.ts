@@ -8,7 +8,13 @@ import { readSnapshot, resume, writeSnapshot } from "./snapshot-file.js";
 import { migrate, type Migration } from "./snapshot-versions.js";
 
 function boardWith(state: object, part = "TEST"): Board {
-  return { part, board: "test", about: "", standard: LINES_625, wire: ({ circuit }) => (circuit.keep("block", state), {}) };
+  return {
+    part,
+    board: "test",
+    about: "",
+    standard: LINES_625,
+    wire: ({ circuit }) => (circuit.keep("block", state), {}),
+  };
 }
 
 const file = writeSnapshot(new Machine(boardWith({ count: 1 }), { firmware: ":00000001FF", crystalHz: 6e6 }));
@@ -71,5 +77,9 @@ test("a later version, another part and another shape are refused, and change no
 
 test("a snapshot goes through the steps from its own version on", () => {
   const steps = ["a", "b", "c"].map((letter): Migration => (saved) => ({ ...saved, part: saved.part + letter }));
-  expect([1, 3, 4].map((version) => migrate(readSnapshot(file), version, steps).part)).toEqual(["TESTabc", "TESTc", "TEST"]);
+  expect([1, 3, 4].map((version) => migrate(readSnapshot(file), version, steps).part)).toEqual([
+    "TESTabc",
+    "TESTc",
+    "TEST",
+  ]);
 });

@@ -170,7 +170,11 @@ describe("the profile", () => {
     debug.startProfile();
     const { cycles } = debug.go("continue", 2700e-6);
     // The start takes 9 cycles; each interrupt takes 2 to enter, 4 to serve, and 4 to sleep again.
-    expect(debug.profile).toMatchObject({ cycles, asleep: cycles - 9 - 10 * 10, interrupts: [{ name: "T0", count: 10 }] });
+    expect(debug.profile).toMatchObject({
+      cycles,
+      asleep: cycles - 9 - 10 * 10,
+      interrupts: [{ name: "T0", count: 10 }],
+    });
     expect(debug.profile?.interrupts[0].worstLatency).toBe(3);
   });
 });
@@ -214,7 +218,9 @@ describe("expressions", () => {
 
   test("any text gives a value or an InputError", () => {
     const debug = plain();
-    const token = fc.constantFrom(..."( ) [ ] . -> * & - ! / << && 1 2.5 1e999 0xFFFFF A PSW CY iram code pc '".split(" "));
+    const token = fc.constantFrom(
+      ..."( ) [ ] . -> * & - ! / << && 1 2.5 1e999 0xFFFFF A PSW CY iram code pc '".split(" "),
+    );
     fc.assert(
       fc.property(fc.array(token, { maxLength: 7 }), (tokens) => {
         try {

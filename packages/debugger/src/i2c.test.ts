@@ -6,7 +6,10 @@ function devices() {
   const circuit = new Circuit();
   const [control, status] = [circuit.space("control", 256), circuit.space("status", 1)];
   const fields = { IE2: bit(6, ""), RBL: bit(5, ""), CL: bits(3, 0, "") };
-  control.claim("device", { CONTROL: { address: 0x2a, about: "", reset: 0x20, fields }, LEVEL: { address: 0x2b, about: "" } });
+  control.claim("device", {
+    CONTROL: { address: 0x2a, about: "", reset: 0x20, fields },
+    LEVEL: { address: 0x2b, about: "" },
+  });
   status.claim("device", { STATUS: { address: 0, about: "", fields: { POR: bit(7, "") } } });
   return [{ address: 0x45, control, status }];
 }

@@ -26,7 +26,13 @@ test("names, lines and addresses are found, in their banks", () => {
     { address: 0x8001, bank: 2 },
     { address: 0x62 },
   ]);
-  expect(symbols.locate({ address: 9, bank: 1 })).toEqual({ address: 9, function: "main", offset: 9, file: "m.c", line: 10 });
+  expect(symbols.locate({ address: 9, bank: 1 })).toEqual({
+    address: 9,
+    function: "main",
+    offset: 9,
+    file: "m.c",
+    line: 10,
+  });
   expect(symbols.locate({ address: 0x8001, bank: 0 })).toEqual({ address: 0x8001, bank: 0 });
   expect(() => symbols.find("mian")).toThrow('did you mean "main"');
   expect(() => symbols.find("m.c:11")).toThrow("no code at line 11");

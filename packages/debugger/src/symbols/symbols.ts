@@ -146,7 +146,9 @@ export class Symbols {
 
   /** The names of functions while a bank is selected, and of global data at direct addresses, for `disassemble`. */
   names(bank = 0): DisassemblyNames {
-    const inView = this.#routines.filter(({ address }) => address === this.#linked({ address: address % BANK_STEP, bank }));
+    const inView = this.#routines.filter(
+      ({ address }) => address === this.#linked({ address: address % BANK_STEP, bank }),
+    );
     const direct = this.#variables.filter((it) => !it.function && it.space === "iram" && it.address < FIRST_INDIRECT);
     return {
       code: new Map(inView.map(({ address, name }) => [address % BANK_STEP, name])),

@@ -30,7 +30,11 @@ export const SLEEPER = `
   001B 80FB            SJMP 0018H`;
 
 export function plain(listing = COUNTER, options?: DebuggerOptions) {
-  const digits = listing.trim().split("\n").map((line) => line.trim().split(/ +/)[1]).join("");
+  const digits = listing
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(/ +/)[1])
+    .join("");
   const firmware = Uint8Array.from(digits.match(/../g) ?? [], (pair) => parseInt(pair, 16));
   return new Debugger(createPlain("80C52", { firmware }), options);
 }
