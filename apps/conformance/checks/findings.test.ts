@@ -24,6 +24,8 @@ const CAPTIONS_ON = `while (BWC & BWC_BUSY); XDATA(0x8000) = 0x10; XDATA(0x8001)
   TVPR = 0x1c; THPR = 0xcf; TAER = 0x37; CONFR = CONFR_ADJ; DCR = 3;`;
 const TALL_ROW = "XDATA(0x8020) = 0x20; XDATA(0x8021) = 0x0c;";
 const I2C_START = "S1CON = 0x40; STA = 1; while (!SI); STA = 0;";
+const sending = (...bytes: number[]) =>
+  `${I2C_START} ${bytes.map((byte) => `S1DAT = ${byte}; SI = 0; while (!SI);`).join(" ")} STO = 1; SI = 0;`;
 const WATCHDOG_ON = "PCON |= PCON_WLE; WDT = 0;";
 
 /** The rule, a part, and the body of a `main` that breaks that rule and no other. Add a row for each new rule. */
@@ -53,6 +55,9 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ["adc-read-too-early", "83C055", "SAD = SAD_ST | 0x25; B = SAD;"],
   ["i2c-data-overwritten", "SAA5565", `${I2C_START} S1DAT = 0xa0; SI = 0; for (B = 8; B; B--); S1DAT = 0;`],
   ["i2c-read-not-ended", "SAA5565", `${I2C_START} S1DAT = 0xa1; SI = 0; while (!SI); STO = 1; SI = 0;`],
+  ["i2c-reserved-rate-table", "TDA9563", "ROMBK = ROMBK_IIC_LUT;"],
+  ["tv-processor-start-up", "TDA9563", sending(0x8a, 0x24, 0x04)],
+  ["unmapped-tv-processor", "TDA9563", sending(0x8a, 0x60, 0x00)],
   ["test-register", "83C055", "RAMCHR = 0;"],
   ["osd-mode-skipped", "83C055", "OSMOD = 0x20;"],
   ["osd-sync-polarity", "83C055", "OSCON = OSCON_PH; OSMOD = 0x10; OSMOD = 0x20;"],

@@ -16,6 +16,7 @@ const VOLUME = ["--keys", "mute volume+"];
 /** For each board: a part, how to start it, and what it shows or sends a second after the snapshot. */
 const SETS = [
   { board: "saa55xx", part: "SAA5565", flags: VOLUME, shows: /Volume/ },
+  { board: "tda955x", part: "TDA9563", flags: VOLUME, shows: /Volume/ },
   { board: "p8xcx70", part: "P83C770", flags: VOLUME, shows: /VOLUME/i },
   { board: "83c055", part: "83C055", flags: VOLUME, shows: /VOLUME/i },
   { board: "saa5155", part: "SAA5155", flags: [], shows: /MAGAZINE/ },
