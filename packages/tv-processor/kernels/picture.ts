@@ -69,6 +69,7 @@ export function skinTone(u: usize, v: usize, length: i32, axisU: f32, axisV: f32
     const b = get(v, index);
     const across = cross(b, all(axisU), a, all(axisV));
     const reach = times(dot(a, all(axisU), b, all(axisV)), all(spread));
+    if (!v128.any_true(f32x4.lt(f32x4.abs(across), reach))) continue;
     const distance = f32x4.div(across, f32x4.pmax(all(1e-6), reach));
     const shift = times(times(across, all(pull)), positive(subtract(all(1), times(distance, distance))));
     put(u, index, add(a, times(shift, all(axisV))));
@@ -112,10 +113,18 @@ export function insertOverlay(
   }
 }
 
-export function knee(levels: usize, length: i32, from: f32, loss: f32): void {
+function bend(levels: usize, index: i32, from: v128, loss: v128): void {
+  const level = get(levels, index);
+  put(levels, index, subtract(level, times(positive(subtract(level, from)), loss)));
+}
+
+export function knee(red: usize, green: usize, blue: usize, length: i32, from: f32, loss: f32, blueLoss: f32): void {
   for (let index = 0; index < length; index += 4) {
-    const level = get(levels, index);
-    put(levels, index, subtract(level, times(positive(subtract(level, all(from))), all(loss))));
+    const highest = f32x4.pmax(get(red, index), f32x4.pmax(get(green, index), get(blue, index)));
+    if (!v128.any_true(f32x4.gt(highest, all(from)))) continue;
+    inline.always(bend(red, index, all(from), all(loss)));
+    inline.always(bend(green, index, all(from), all(loss)));
+    inline.always(bend(blue, index, all(from), all(blueLoss)));
   }
 }
 
@@ -155,9 +164,13 @@ export function warpRow(
 ): void {
   // The blended row goes into `spare` between black pixels, so that positions off its ends need only be clamped.
   const lowerShare = i16x8.splat(<i16>(share * 128));
-  for (let offset: usize = 0; offset < (<usize>length) << 2; offset += 8) {
-    const blend = inline.always(between(v128.load8x8_u(upper + offset), v128.load8x8_u(lower + offset), lowerShare));
-    v128.store(spare + 2 * offset, blend, 8);
+  for (let offset: usize = 0; offset < (<usize>length) << 2; offset += 16) {
+    const left = inline.always(between(v128.load8x8_u(upper + offset), v128.load8x8_u(lower + offset), lowerShare));
+    const right = inline.always(
+      between(v128.load8x8_u(upper + offset, 8), v128.load8x8_u(lower + offset, 8), lowerShare),
+    );
+    v128.store(spare + 2 * offset, left, 8);
+    v128.store(spare + 2 * offset, right, 24);
   }
   const black: u64 = 0x00ff000000000000;
   store<u64>(spare, black);

@@ -135,7 +135,9 @@ export function limit(real: usize, imaginary: usize, length: i32, most: f32): vo
   for (let index = 0; index < length; index += 4) {
     const a = get(real, index);
     const b = get(imaginary, index);
-    const gain = f32x4.div(all(most), f32x4.pmax(all(most), f32x4.sqrt(dot(a, a, b, b))));
+    const power = dot(a, a, b, b);
+    if (!v128.any_true(f32x4.gt(power, all(most * most)))) continue;
+    const gain = f32x4.div(all(most), f32x4.pmax(all(most), f32x4.sqrt(power)));
     put(real, index, times(a, gain));
     put(imaginary, index, times(b, gain));
   }

@@ -12,9 +12,9 @@ export interface Response {
   gain(hz: number): number | Complex;
 }
 
-/** The response of a delay. */
-export function delayed(seconds: number, hz: number): Complex {
-  return [Math.cos(TURN * hz * seconds), -Math.sin(TURN * hz * seconds)];
+/** The response of a delay with some gain. */
+export function delayed(seconds: number, hz: number, gain: number): Complex {
+  return [gain * Math.cos(TURN * hz * seconds), -gain * Math.sin(TURN * hz * seconds)];
 }
 
 /** Half a cosine from 0 at `from` to 1 at `to`, which may be the lower. */

@@ -67,8 +67,8 @@ export interface Kernels {
     blue: Address,
     length: number,
   ): void;
-  /** Takes off `loss` of whatever lies above `from`. */
-  knee(levels: Address, length: number, from: number, loss: number): void;
+  /** Takes off `loss`, or from blue `blueLoss`, of whatever lies above `from`. */
+  knee(red: Address, green: Address, blue: Address, length: number, from: number, loss: number, blueLoss: number): void;
   /** Makes pixels. `guns` holds a gain and an offset for each of red, green and blue. */
   drive(red: Address, green: Address, blue: Address, guns: Address, pixels: Address, length: number): void;
   /** Blends two rows of pixels, and samples the blend from `first` on. `spare` holds twice a row, and 6 more. */

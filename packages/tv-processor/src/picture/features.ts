@@ -3,7 +3,7 @@
  * processing", notes 36 to 43 and 65). Those that follow the picture's content do so within the field.
  * Not modelled: the time constants of their capacitors.
  */
-import { delayed, Filter, shift, slope, TURN } from "../dsp/filters.js";
+import { delayed, Filter, shift, slope, TURN, type Complex } from "../dsp/filters.js";
 import { at, type Workspace } from "../dsp/kernels.js";
 import { latest } from "../latest.js";
 import { MARGIN, pixelRate, WIDTH, type Planes } from "./planes.js";
@@ -11,8 +11,8 @@ import type { Look } from "./scene.js";
 
 const DELAY_REACH = 8;
 const DETAIL_REACH = 7;
-/** Peaking is worked out up to here; above, there is no video. */
-const DETAIL_BAND_HZ = { pass: 5.5e6, stop: 7.3e6 };
+/** The delay line and the peaking fade out above the video band, which keeps their filters short. */
+const BAND_HZ = { pass: 5.5e6, stop: 7.3e6 };
 const CORING = 0.1;
 const PEAKING_COMPRESSION = 0.5;
 const MOST_BLACK_STRETCH = 0.21;
@@ -98,13 +98,14 @@ export class Features {
       run.skinTone(at(u), at(v), WIDTH, Math.cos(SKIN.axis), Math.sin(SKIN.axis), SKIN.spread, SKIN.pull);
   }
 
-  readonly #designDelay = latest((rate: number, seconds: number) =>
-    this.#delay.design(rate, { fromHz: 0, toHz: rate / 2, gain: (hz) => delayed(seconds, hz) }, 1),
-  );
+  readonly #designDelay = latest((rate: number, seconds: number) => {
+    const gain = (hz: number): Complex => delayed(seconds, hz, slope(hz, BAND_HZ.stop, BAND_HZ.pass));
+    this.#delay.design(rate, { fromHz: 0, toHz: rate / 2, gain }, 1);
+  });
 
   /** The signal less the mean of two delay cells, half a period of the centre frequency before and after. */
   readonly #designDetail = latest((rate: number, centreHz: number) => {
-    const { pass, stop } = DETAIL_BAND_HZ;
+    const { pass, stop } = BAND_HZ;
     const gain = (hz: number): number => (1 - Math.cos((Math.PI * hz) / centreHz)) * slope(hz, stop, pass);
     this.#detail.design(rate, { fromHz: 0, toHz: rate / 2, gain }, 0);
   });

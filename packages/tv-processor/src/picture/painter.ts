@@ -85,15 +85,8 @@ export class Painter {
     this.#features.apply(planes, look, this.#adaptation);
     run.matrix(red, green, blue, at(this.#toRgb), WIDTH);
     this.#insert(scene, line, field);
-    if (look.blueStretch) {
-      run.knee(red, WIDTH, BLUE_STRETCH.from, BLUE_STRETCH.loss);
-      run.knee(green, WIDTH, BLUE_STRETCH.from, BLUE_STRETCH.loss);
-    }
-    if (look.softClip) {
-      run.knee(red, WIDTH, look.softClip, SOFT_CLIP_LOSS);
-      run.knee(green, WIDTH, look.softClip, SOFT_CLIP_LOSS);
-      run.knee(blue, WIDTH, look.softClip, SOFT_CLIP_LOSS);
-    }
+    if (look.blueStretch) run.knee(red, green, blue, WIDTH, BLUE_STRETCH.from, BLUE_STRETCH.loss, 0);
+    if (look.softClip) run.knee(red, green, blue, WIDTH, look.softClip, SOFT_CLIP_LOSS, SOFT_CLIP_LOSS);
     if (overlay)
       run.insertOverlay(at(overlay.dots), overlay.first, overlay.step, CONTRAST_REDUCTION, red, green, blue, WIDTH);
     run.drive(red, green, blue, at(this.#guns), at(into), WIDTH);
