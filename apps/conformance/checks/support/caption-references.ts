@@ -17,7 +17,7 @@ export const cuesOf = (args: string[]) =>
     .map((line) => JSON.parse(line) as JsonCue);
 
 /** The standard only draws its characters, so decoders choose different code points for these. */
-const SAME_CHARACTERS = ["'’‘`´", '"“”', "-—━", "|¦┃", "┌┏", "┐┓", "└┗", "┘┛", "•·"];
+const SAME_CHARACTERS = ["'’‘`´", '"“”', "-—━", "|¦┃", "┌┏", "┐┓", "└┗", "┘┛", "•·", "~∼"];
 
 /** The different lines in the order of their first showing. Decoders differ in their cues, and in their spaces. */
 function distinctLines(cues: string[]) {
@@ -39,6 +39,6 @@ export function cmlLines(path: string, channel: 1 | 2 = 1) {
 
 export function ffmpegLines(path: string) {
   const script = run("ffmpeg", ["-v", "quiet", "-f", "scc", "-i", path, "-f", "ass", "-"]).toString();
-  const events = [...script.matchAll(/^Dialogue: (?:[^,]*,){9}(.*)$/gm)].map(([, text]) => text);
+  const events = [...script.matchAll(/Dialogue: (?:[^,]*,){9}([^\r\n]*)/g)].map(([, text]) => text);
   return distinctLines(events.map((text) => text.replace(/\{\\[^}]*\}|\\h/g, "").replaceAll("\\N", "\n")));
 }

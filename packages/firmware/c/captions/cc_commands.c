@@ -65,9 +65,11 @@ static void put_attribute(void) {
   column++;
 }
 
-/* For the codes that replace the character which was sent for older decoders. */
-static void step_back(void) {
-  if (column > 1) column--;
+/* Replaces the space that was sent for older decoders. In column 1 there is none, and the cell to its left will do. */
+static void replace_by_attribute(void) {
+  if (column == 1) return;
+  column--;
+  put_attribute();
 }
 
 static void underline_by(uint8_t second) {
@@ -173,7 +175,7 @@ static void mid_row_or_special(uint8_t second) {
 
 static void extended_character(uint8_t index) {
   if (!CC_EXTENDED_CODES[index]) return;
-  step_back();
+  if (column > 1) column--;
   cc_character(CC_EXTENDED_CODES[index]);
 }
 
@@ -181,8 +183,7 @@ static void extended_character(uint8_t index) {
 static void background(uint8_t second) {
   if (second >= SPECIALS) return;
   attribute = attribute & ~CC_BACKGROUND | CC_BOX | FIRST_BACKGROUND + COLOURS[CHOICE(second)];
-  step_back();
-  put_attribute();
+  replace_by_attribute();
 }
 
 static void tab_or_attribute(uint8_t second) {
@@ -198,8 +199,7 @@ static void tab_or_attribute(uint8_t second) {
     attribute &= ~CC_ITALIC;
     underline_by(second);
   }
-  step_back();
-  put_attribute();
+  replace_by_attribute();
 }
 
 void cc_code(uint8_t first, uint8_t second) {
