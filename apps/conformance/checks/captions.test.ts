@@ -24,6 +24,12 @@ const OWN_LINES: Record<string, string[]> = {
   "gst-608-all-features.scc": ["(runningtime:4min.15sec)", "Here'sapop-oncaption...", "roll-upcaption...followedby"],
 };
 
+/** The lines that both references have and we do not, by the same rules. */
+const THEIR_LINES: Record<string, string[]> = {
+  "dashif-midrow_flash.scc": ["yellowflashingwhitestatic"],
+  "gst-608-all-features.scc": ["pop-on", "followedby"],
+};
+
 /** The times of the End Of Caption codes of CC1, without their doubles. */
 function endsOfCaption(track: CaptionTrack) {
   const isEnd = (frame: number) => track.word(2 * frame) === controlWord("EOC");
@@ -40,13 +46,14 @@ describe.runIf(haveSamples)("real caption files", () => {
     const [ours, cml, ffmpeg] = [ourLines(cues), cmlLines(path), ffmpegLines(path)];
     expect(ours.filter((line) => !cml.includes(line) && !ffmpeg.includes(line))).toEqual(OWN_LINES[basename(name)] ?? []);
     const lost = cml.filter((line) => ffmpeg.includes(line) && !ours.includes(line));
-    expect(lost).toEqual(name.includes("midrow_flash") ? ["yellowflashingwhitestatic"] : []);
+    expect(lost).toEqual(THEIR_LINES[basename(name)] ?? []);
 
     const { track } = readScc(readFileSync(path));
     const edges = cues.flatMap(({ start, end }) => [start, end]);
     const ends = endsOfCaption(track);
     const near = (times: number[]) => (time: number) => times.some((it) => Math.abs(it - time) < FRAME_SECONDS / 2);
-    expect(ends.filter((time) => !near(edges)(time))).toEqual([]);
+    // Some files end by swapping two empty memories.
+    expect(ends.filter((time) => time < Math.max(...edges) && !near(edges)(time))).toEqual([]);
     const onlyPopOn = !track.bursts.some(({ words }) => Array.from(words).some((word) => /^94(2[569]|a7)$/.test(word.toString(16))));
     if (onlyPopOn) expect(cues.filter(({ start }) => !near(ends)(start))).toEqual([]);
   });

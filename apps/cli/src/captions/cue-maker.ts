@@ -48,7 +48,7 @@ export class CueMaker {
   #rolled = new Set<number>();
   #rolling = false;
   #lastEdit: Edit | undefined;
-  #lastChangeSeconds = 0;
+  #lastEditSeconds = 0;
 
   constructor(options: CueOptions) {
     this.#options = options;
@@ -74,7 +74,7 @@ export class CueMaker {
     if (shown.length > 0) this.#open = { startSeconds: this.#open?.startSeconds ?? seconds, lines: shown };
     this.#screen = lines;
     this.#lastEdit = edits.at(-1) ?? this.#lastEdit;
-    this.#lastChangeSeconds = seconds;
+    if (edits.length > 0) this.#lastEditSeconds = seconds;
     return cue;
   }
 
@@ -92,8 +92,8 @@ export class CueMaker {
     const { linesOnce } = this.#options;
     if (removed.some(({ id }) => find(lines, id))) return true;
     if (linesOnce ? added && lines.some(({ id }) => this.#rolled.has(id)) : rolls) return true;
-    const paused = seconds - this.#lastChangeSeconds >= PAUSE_SECONDS && !(this.#rolling && linesOnce);
-    return edits.some((edit) => (edit.destroys ? paused || !this.#follows(edit) : paused && !this.#follows(edit)));
+    const paused = seconds - this.#lastEditSeconds >= PAUSE_SECONDS && !(this.#rolling && linesOnce);
+    return edits.some((edit) => (edit.destroys ? paused || !this.#follows(edit) : paused && !this.#follows(edit) && !this.#rolling));
   }
 
   /** Whether an edit is where the last one left the cursor. */
