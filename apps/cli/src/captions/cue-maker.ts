@@ -74,7 +74,7 @@ export class CueMaker {
     if (shown.length > 0) this.#open = { startSeconds: this.#open?.startSeconds ?? seconds, lines: shown };
     this.#screen = lines;
     this.#lastEdit = edits.at(-1) ?? this.#lastEdit;
-    if (edits.length > 0) this.#lastEditSeconds = seconds;
+    if (edits.length > 0 || rolls) this.#lastEditSeconds = seconds;
     return cue;
   }
 
@@ -93,7 +93,7 @@ export class CueMaker {
     if (removed.some(({ id }) => find(lines, id))) return true;
     if (linesOnce ? added && lines.some(({ id }) => this.#rolled.has(id)) : rolls) return true;
     const paused = seconds - this.#lastEditSeconds >= PAUSE_SECONDS && !(this.#rolling && linesOnce);
-    return edits.some((edit) => (edit.destroys ? paused || !this.#follows(edit) : paused && !this.#follows(edit) && !this.#rolling));
+    return edits.some((edit) => (edit.destroys ? paused || !this.#follows(edit) : paused && !this.#follows(edit)));
   }
 
   /** Whether an edit is where the last one left the cursor. */
