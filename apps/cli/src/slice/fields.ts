@@ -7,6 +7,7 @@ import { separateLines, sliceSignal, type SlicedLine, type SliceOptions } from "
 import type { LineRecording } from "@tv/video";
 import { once } from "node:events";
 import { statSync } from "node:fs";
+import { deserialize, serialize } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { openInput, type Input, type SampleFlags } from "../signals.js";
 
@@ -30,6 +31,9 @@ const FIELDS_A_STEP = 16;
 
 /** A stretch that takes less than this is not worth passing between threads. */
 const SLOW_STRETCH_MILLISECONDS = 500;
+
+/** Left to itself, each worker would let its garbage grow for as long as there was memory. */
+const WORKER_HEAP = { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 256 };
 
 export async function openSamples({
   path,
@@ -67,13 +71,13 @@ async function* sliceOnWorkers(
   const count = Math.min(cores, Math.ceil((fields - from) / STRETCH_FIELDS));
   const workers = Array.from(
     { length: count },
-    () => new Worker(new URL(import.meta.url), { workerData: { sliceJob: job } }),
+    () => new Worker(new URL(import.meta.url), { workerData: { sliceJob: job }, resourceLimits: WORKER_HEAP }),
   );
-  const pending: Promise<[SlicedField[]]>[] = [];
+  const pending: Promise<[Uint8Array[]]>[] = [];
   let next = from;
   const assign = (worker: Worker): void => {
     if (next >= fields) return;
-    const result = once(worker, "message") as Promise<[SlicedField[]]>;
+    const result = once(worker, "message") as Promise<[Uint8Array[]]>;
     // A failure is reported when its turn comes.
     result.catch(() => undefined);
     pending.push(result);
@@ -85,7 +89,7 @@ async function* sliceOnWorkers(
     for (let turn = 0, result = pending.shift(); result; turn++, result = pending.shift()) {
       const [stretch] = await result;
       assign(workers[turn % count]);
-      yield stretch;
+      for (const step of stretch) yield deserialize(step) as SlicedField[];
     }
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
@@ -118,7 +122,10 @@ export async function* sliceFields(
 
 async function work(job: SliceJob, port: NonNullable<typeof parentPort>): Promise<void> {
   const { recording } = await openSamples(job);
-  port.on("message", (first: number) => port.postMessage([...sliceStretch(recording, job.options, first)].flat()));
+  port.on("message", (first: number) => {
+    // As bytes, a stretch that waits its turn is small and costs the garbage collector nothing.
+    port.postMessage(Array.from(sliceStretch(recording, job.options, first), (step) => serialize(step)));
+  });
 }
 
 // A worker loads this same module.

@@ -91,6 +91,20 @@ describe("the learning slicers", () => {
     expect(exactShare(sliceSignal(recording, { mode: "tape" }), odd, 4)).toBe(1);
   });
 
+  it("lose only the bytes under a drop-out", () => {
+    const good = only(through(BLUR), 4);
+    const lines = (field: number) =>
+      good
+        .lines(field)
+        .map(({ line, samples }) => ({ line, samples: samples.slice().fill(0.8, 700, line % 4 ? 700 : 780) }));
+    const sliced = sliceSignal({ ...good, lines }, { mode: "auto" });
+    const read = sliced
+      .dataLines(1)
+      .map(({ bytes }, index) => bytes.filter((byte, at) => byte === sent.dataLines(1)[index].bytes[at]));
+    expect(read).toHaveLength(16);
+    expect(Math.min(...read.map(({ length }) => length))).toBeGreaterThanOrEqual(36);
+  });
+
   it("fit no channel to the colour burst of a line that is otherwise empty", () => {
     const video = withFaults(twoFields({ ...sent, dataLines: () => [] }), { lowPassHz: 1.9e6, noise: 0.005 });
     expect(sliceSignal(video, { mode: "tape" }).dataLines(0)).toEqual([]);

@@ -34,6 +34,9 @@ const OVERHANG = 4;
 const NEAR_PLACES = 8;
 const PERIOD_RANGE = 0.02;
 
+/** No value counts for more than this in the error of a line, so that a drop-out spoils only the bytes under it. */
+const MOST_SQUARED_MISS = 1;
+
 /** The bits by which a preamble is judged: the end of the run-in, and the framing code. */
 const FRAMING_FROM = 12;
 
@@ -153,12 +156,12 @@ export class LineReader {
   /** Decodes the sampled line, or as many of its bytes as `bytes` holds, as a sequence. Returns the mean square error. */
   decode(channel: Channel, bytes: Uint8Array, costs?: ByteCosts): number {
     this.#decoder.decode(channel, this.values.array, bytes, bytes.length === this.packetBytes, costs);
-    return this.#error(channel, bytes, 0, this.#predictable(bytes));
+    return this.#error(channel, bytes, 0, this.#predictable(bytes), MOST_SQUARED_MISS);
   }
 
   /** The mean square error of the sampled line about its framing code. */
   framingError(channel: Channel, bytes: Uint8Array): number {
-    return this.#error(channel, bytes, FRAMING_FROM, PREAMBLE.length);
+    return this.#error(channel, bytes, FRAMING_FROM, PREAMBLE.length, Infinity);
   }
 
   /** Moves a sampled placement towards the start, period, level and gain that best fit the bytes decoded from it. */
@@ -203,11 +206,12 @@ export class LineReader {
     return channel.means[history & 255] + echoOf(channel.feedback, history);
   }
 
-  #error(channel: Channel, bytes: Uint8Array, from: number, to: number): number {
+  #error(channel: Channel, bytes: Uint8Array, from: number, to: number, most: number): number {
     historiesOf(bytes, to, this.#histories);
     let squares = 0;
-    for (let index = from; index < to; index++)
-      squares += (this.values.array[index] - this.#expected(channel, index)) ** 2;
+    for (let index = from; index < to; index++) {
+      squares += Math.min((this.values.array[index] - this.#expected(channel, index)) ** 2, most);
+    }
     return Number.isNaN(squares) ? Infinity : squares / (to - from);
   }
 
