@@ -17,6 +17,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      assemblyscript:
+        specifier: ^0.28.20
+        version: 0.28.20
       esbuild:
         specifier: 0.27.7
         version: 0.27.7
@@ -487,10 +490,6 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
 
   packages/vbi-slicer:
     dependencies:
@@ -503,10 +502,6 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
-    devDependencies:
-      assemblyscript:
-        specifier: ^0.28.20
-        version: 0.28.20
 
   packages/video:
     dependencies:

@@ -106,6 +106,7 @@ const TASKS = {
     run(["tsc"]);
     turbo("typecheck");
   },
+  kernels: (args) => run([process.execPath, "scripts/build-kernels.mjs", ...args], { shell: false }),
   docs: () => run(["typedoc"]),
   changeset: (args) => run(["changeset", ...args]),
   release() {

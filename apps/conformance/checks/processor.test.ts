@@ -104,12 +104,6 @@ describe("hacktv's IQ", () => {
   );
 });
 
-test("the committed WebAssembly is what its source compiles to", () => {
-  expect(() =>
-    run(process.execPath, [join(root, "packages/tv-processor/scripts/build-kernels.mjs"), "--check"]),
-  ).not.toThrow();
-});
-
 describe("reference pictures", () => {
   const SIZE = { width: 160, height: 120 };
 

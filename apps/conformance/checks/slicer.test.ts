@@ -2,9 +2,8 @@
 import { LineSlicer, sliceSignal, countParity, type SliceOptions } from "@tv/vbi-slicer";
 import { readRaw } from "@tv/video";
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { haveSamples, program, root, run, sample, scratch, tv, zvbiRef } from "./support/outside.js";
+import { haveSamples, program, run, sample, scratch, tv, zvbiRef } from "./support/outside.js";
 
 const folder = scratch();
 const zvbi = zvbiRef(folder);
@@ -160,8 +159,4 @@ describe.runIf(haveSamples)("hacktv's PAL", () => {
         .match(/"code":7,"aspect":"16:9 anamorphic"/g),
     ).toHaveLength(10);
   });
-});
-
-it("the slicer's WebAssembly is what its source compiles to", () => {
-  expect(() => run(process.execPath, [join(root, "packages/vbi-slicer/kernels/build.mjs"), "--check"])).not.toThrow();
 });

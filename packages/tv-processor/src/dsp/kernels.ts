@@ -1,5 +1,5 @@
 /** The compiled loops of `kernels/`, and the memory that they work in. */
-import { KERNEL_CODE } from "./kernel-code.js";
+import { KERNELS_HEX } from "../kernels.generated.js";
 
 /** Where an array of a {@link Workspace} starts; see {@link at}. */
 type Address = number;
@@ -100,7 +100,7 @@ const SUNDRY_ITEMS = 1 << 18;
 let compiled: object | undefined;
 
 function compile(): object {
-  const bytes = (KERNEL_CODE.join("").match(/../g) ?? []).map((digits) => parseInt(digits, 16));
+  const bytes = (KERNELS_HEX.join("").match(/../g) ?? []).map((digits) => parseInt(digits, 16));
   return new WebAssembly.Module(Uint8Array.from(bytes));
 }
 
