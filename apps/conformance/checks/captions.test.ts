@@ -44,7 +44,9 @@ describe.runIf(haveSamples)("real caption files", () => {
     const path = sample(name);
     const cues = cuesOf([path]);
     const [ours, cml, ffmpeg] = [ourLines(cues), cmlLines(path), ffmpegLines(path)];
-    expect(ours.filter((line) => !cml.includes(line) && !ffmpeg.includes(line))).toEqual(OWN_LINES[basename(name)] ?? []);
+    expect(ours.filter((line) => !cml.includes(line) && !ffmpeg.includes(line))).toEqual(
+      OWN_LINES[basename(name)] ?? [],
+    );
     const lost = cml.filter((line) => ffmpeg.includes(line) && !ours.includes(line));
     expect(lost).toEqual(THEIR_LINES[basename(name)] ?? []);
 
@@ -54,7 +56,9 @@ describe.runIf(haveSamples)("real caption files", () => {
     const near = (times: number[]) => (time: number) => times.some((it) => Math.abs(it - time) < FRAME_SECONDS / 2);
     // Some files end by swapping two empty memories.
     expect(ends.filter((time) => time < Math.max(...edges) && !near(edges)(time))).toEqual([]);
-    const onlyPopOn = !track.bursts.some(({ words }) => Array.from(words).some((word) => /^94(2[569]|a7)$/.test(word.toString(16))));
+    const onlyPopOn = !track.bursts.some(({ words }) =>
+      Array.from(words).some((word) => /^94(2[569]|a7)$/.test(word.toString(16))),
+    );
     if (onlyPopOn) expect(cues.filter(({ start }) => !near(ends)(start))).toEqual([]);
   });
 });

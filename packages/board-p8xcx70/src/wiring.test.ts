@@ -51,7 +51,11 @@ describe("the parts", () => {
       "96 PWM1,98 IRQ1,a0 P2 ff,a6 PWM2,a8 IEN0,b0 P3 ff,b6 PWM3,b7 SL 15,b8 IP0,c6 PWM4,d0 PSW,d6 PWM5,d7 CCData1," +
       "d8 S1CON,d9 S1STA f8,da S1DAT,db S1ADR,e0 ACC,e6 PWM6,e7 CCData2,e8 IEN1 60,ea AFCON,eb BWC 2,f0 B,f4 P1SEL," +
       "f5 PWM8,f6 PWM7,f8 IP1 60,ff WDT";
-    const found = sfr.registers.map(({ address, name, reset }) => [address.toString(16), name, reset && reset.toString(16)]);
+    const found = sfr.registers.map(({ address, name, reset }) => [
+      address.toString(16),
+      name,
+      reset && reset.toString(16),
+    ]);
     expect(found.map((row) => row.filter(Boolean).join(" "))).toEqual(table.split(","));
   });
 });
@@ -65,18 +69,29 @@ describe("the controller", () => {
   it.each([
     { vector: 0x63, flag: 0x9d, enable: 0x20 },
     { vector: 0x6b, flag: 0x9e, enable: 0x40 },
-  ])("calls $vector once a field if its flag is cleared, in idle too, and else without end", ({ vector, flag, enable }) => {
-    const verticalBusy = [0x90, 0x87, 0xf8, 0x74, 0x40, 0xf0];
-    const idleLoop = [...mov(0x87, 1), 0x80, 0xfb];
-    const main = [NO_WATCHDOG, verticalBusy, mov(0x30, 0), mov(0x98, 0), mov(0xe8, enable), mov(0xa8, 0x80), idleLoop];
-    const calls = (routine: number[], seconds: number) => {
-      const tv = createBoard("P83C770", { firmware: program(main, { [vector]: [0x05, 0x30, ...routine, 0x32] }) });
-      tv.run({ seconds });
-      return tv.chip.cpu.iram[0x30];
-    };
-    expect(calls([0xc2, flag], 0.1)).toBe(6);
-    expect(calls([], vector === 0x6b ? 0.002 : 0.014)).toBeGreaterThan(20);
-  });
+  ])(
+    "calls $vector once a field if its flag is cleared, in idle too, and else without end",
+    ({ vector, flag, enable }) => {
+      const verticalBusy = [0x90, 0x87, 0xf8, 0x74, 0x40, 0xf0];
+      const idleLoop = [...mov(0x87, 1), 0x80, 0xfb];
+      const main = [
+        NO_WATCHDOG,
+        verticalBusy,
+        mov(0x30, 0),
+        mov(0x98, 0),
+        mov(0xe8, enable),
+        mov(0xa8, 0x80),
+        idleLoop,
+      ];
+      const calls = (routine: number[], seconds: number) => {
+        const tv = createBoard("P83C770", { firmware: program(main, { [vector]: [0x05, 0x30, ...routine, 0x32] }) });
+        tv.run({ seconds });
+        return tv.chip.cpu.iram[0x30];
+      };
+      expect(calls([0xc2, flag], 0.1)).toBe(6);
+      expect(calls([], vector === 0x6b ? 0.002 : 0.014)).toBeGreaterThan(20);
+    },
+  );
 
   it("has a watchdog that runs from reset, until EW is cleared", () => {
     const starts = (...main: number[][]) => run([[0x05, 0x30], ...main], 1.1).chip.cpu.iram[0x30];
@@ -86,7 +101,9 @@ describe("the controller", () => {
   it("puts each PWM on its pin", () => {
     const addresses = [0x86, 0x96, 0xa6, 0xb6, 0xc6, 0xd6, 0xe6, 0xf6, 0xf5];
     const low = addresses.map((address) =>
-      run([mov(address, 0x80)]).chip.ports.flatMap(({ pins }) => pins.filter((pin) => !pin.level).map((pin) => pin.name)),
+      run([mov(address, 0x80)]).chip.ports.flatMap(({ pins }) =>
+        pins.filter((pin) => !pin.level).map((pin) => pin.name),
+      ),
     );
     expect(low.join(" ")).toBe("P1.3 P0.7 P0.6 P0.5 P0.4 P0.3 P0.2 P0.1 P0.0");
   });
@@ -133,7 +150,8 @@ describe("the slicer", () => {
     ...signal,
     read(start, into) {
       const count = signal.read(start, into);
-      for (let at = 0; at < count; at++) into[at] += 0.05 * Math.sin((2 * Math.PI * hertz * (start + at)) / signal.rate);
+      for (let at = 0; at < count; at++)
+        into[at] += 0.05 * Math.sin((2 * Math.PI * hertz * (start + at)) / signal.rate);
       return count;
     },
   });
@@ -151,7 +169,8 @@ describe("the slicer", () => {
 
 describe("the character EPROM", () => {
   const font = BOARDS[0].font!;
-  const hexFile = (address: number, bytes: number[]) => Buffer.from(writeHex([{ address, bytes: Uint8Array.from(bytes) }]));
+  const hexFile = (address: number, bytes: number[]) =>
+    Buffer.from(writeHex([{ address, bytes: Uint8Array.from(bytes) }]));
 
   it("reads the start of the example in Fig. 30", () => {
     const [first] = font.read(hexFile(0xc000, [0x00, 0x00, 0x03, 0x00, 0x83, 0x01, 0xc3, 0x00, 0x60, 0x00]));
@@ -165,13 +184,24 @@ describe("the character EPROM", () => {
   });
 
   it("refuses data outside the EPROM", () => {
-    expect(() => font.read(hexFile(0xdfff, [1, 2]))).toThrow("DFFFH to E000H, but the character EPROM is C000H to DFFFH");
+    expect(() => font.read(hexFile(0xdfff, [1, 2]))).toThrow(
+      "DFFFH to E000H, but the character EPROM is C000H to DFFFH",
+    );
   });
 
   it("is what the display draws", () => {
     const white = (characterRom?: Uint8Array) => {
       const { circuit, chip } = createBoard("P87C770", { characterRom });
-      const writes = { 0x8000: 0x10, 0x8001: 8, 0x8020: 0x20, 0x8021: 7, 0x87f0: 3, 0x87f2: 9, 0x87f4: 10, 0x87ff: 0x20 };
+      const writes = {
+        0x8000: 0x10,
+        0x8001: 8,
+        0x8020: 0x20,
+        0x8021: 7,
+        0x87f0: 3,
+        0x87f2: 9,
+        0x87f4: 10,
+        0x87ff: 0x20,
+      };
       for (const [address, value] of Object.entries(writes)) circuit.xdata.write(Number(address), value);
       const dots = new Uint32Array(768);
       chip.display.drawLine(1, 0, dots);

@@ -21,14 +21,14 @@ const SETTLING_FRAMES = 20;
 /** In the middle of the text, when the firmware leaves display memory alone. */
 const QUIET_LINE = 130;
 
-const NULLS = Uint8Array.of(NULL_WORD >> 8, NULL_WORD);
+const NULLS: Uint8Array = Uint8Array.of(NULL_WORD >> 8, NULL_WORD);
 
 export class CaptionSet {
   readonly machine: Machine<P8xCx70>;
   readonly #line21: Line21;
   readonly #service: Service;
   readonly #lines = [0, 1].map((field) => [
-    { service: "caption" as const, line: frameLine(LINES_525, field, SLICED_LINE), bytes: NULLS as Uint8Array },
+    { service: "caption" as const, line: frameLine(LINES_525, field, SLICED_LINE), bytes: NULLS },
   ]);
   /** Add this to the set's field to get the input's. Until the service is chosen, the input is held back. */
   #offset = -Infinity;

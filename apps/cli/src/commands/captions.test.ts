@@ -50,10 +50,13 @@ async function cuesOf(track: CaptionTrack, service: Service = "CC1", linesOnce =
 }
 
 describe("cues", () => {
-  it.each([1, 2, 3, 4] as const)("of CC%i start and end in the frames of their codes, from frame 0", async (channel) => {
-    const track = trackOf({ 0: "RCL @15 'AB' EOC", 50: "ENM @15 'AB' EOC", 9000: "EDM" }, channel);
-    expect(await cuesOf(track, `CC${channel}`)).toEqual(["5-55 AB", "55-9000 AB"]);
-  });
+  it.each([1, 2, 3, 4] as const)(
+    "of CC%i start and end in the frames of their codes, from frame 0",
+    async (channel) => {
+      const track = trackOf({ 0: "RCL @15 'AB' EOC", 50: "ENM @15 'AB' EOC", 9000: "EDM" }, channel);
+      expect(await cuesOf(track, `CC${channel}`)).toEqual(["5-55 AB", "55-9000 AB"]);
+    },
+  );
 
   const ROLL_UP = trackOf({ 0: "RU2 'AA'", 100: "CR 'BB'", 200: "@4 'bb' CR", 300: "'CC'", 400: "EDM" });
 

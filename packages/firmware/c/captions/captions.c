@@ -143,8 +143,5 @@ void captions_tick(void) {
     take_field(cc_queue.in_field_2[queue_start]);
     queue_start = queue_start + 1 & CC_QUEUE_LENGTH - 1;
   }
-  if (service == SERVICE_XDS && xds_changed) {
-    xds_changed = 0;
-    xds_draw_panel();
-  }
+  if (service == SERVICE_XDS) xds_panel_tick();
 }

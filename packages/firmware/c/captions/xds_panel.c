@@ -55,7 +55,7 @@ static void draw_time(void) {
   write(" UTC");
 }
 
-void xds_draw_panel(void) {
+static void load_panel(void) {
   next_row = TOP_ROW;
   cc_code(CC_COMMAND, ENM);
   draw_name("Network: ", xds.network);
@@ -65,5 +65,17 @@ void xds_draw_panel(void) {
     vchip_write_rating(cc_character);
   }
   if (xds.year) draw_time();
-  cc_code(CC_COMMAND, EOC);
+}
+
+/* Loading may end at any moment of a field, so the swap waits for the next tick, where it is not torn. */
+void xds_panel_tick(void) {
+  static __bit loaded;
+  if (loaded) {
+    loaded = 0;
+    cc_code(CC_COMMAND, EOC);
+  } else if (xds_changed) {
+    xds_changed = 0;
+    loaded = 1;
+    load_panel();
+  }
 }

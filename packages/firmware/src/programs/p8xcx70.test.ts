@@ -1,5 +1,13 @@
 import { PARTS } from "@tv/board-p8xcx70";
-import { backgroundWord, doubled, midRowWord, preambleWord, xdsNetworkName, xdsRating, type Rating } from "@tv/captions";
+import {
+  backgroundWord,
+  doubled,
+  midRowWord,
+  preambleWord,
+  xdsNetworkName,
+  xdsRating,
+  type Rating,
+} from "@tv/captions";
 import { rgb } from "@tv/video";
 import { readPng, writePng } from "@tv/video/png";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
@@ -61,14 +69,18 @@ describe("the P8xCx70 program", () => {
     second.tv.restore(first.tv.save());
     for (const set of [first, second]) set.runToFrame(22);
     expect(second.tv.save()).toEqual(first.tv.save());
-    expect(Buffer.from(second.tv.screenshot().pixels.buffer).equals(Buffer.from(first.tv.screenshot().pixels.buffer))).toBe(true);
+    expect(
+      Buffer.from(second.tv.screenshot().pixels.buffer).equals(Buffer.from(first.tv.screenshot().pixels.buffer)),
+    ).toBe(true);
   });
 });
 
 describe("the V-chip", () => {
   const OPEN_VCHIP = "menu up +0.3s 0 0 0 0 +0.5s";
   const rated = (...ratings: [frame: number, rating: Rating][]) =>
-    switchOn({ input: signalOf(...ratings.map(([frame, it]) => ({ frame, field: 2 as const, words: xdsRating(it) }))) });
+    switchOn({
+      input: signalOf(...ratings.map(([frame, it]) => ({ frame, field: 2 as const, words: xdsRating(it) }))),
+    });
   const MATURE = { system: "us-tv", rating: "TV-MA", violence: true } as const;
 
   it("blocks a programme by its rating and unblocks it by PIN, with the remote control alone", () => {
@@ -125,7 +137,11 @@ describe("pictures", () => {
       play([
         ...[codes("RCL"), at(12), text("White"), pen({ colour: "green" }), text("green"), pen({ italic: true })],
         ...[text("italic"), pen({ colour: "red", underline: true }), text("underlined")],
-        ...[doubled(preambleWord({ row: 13, colour: "yellow" })), text("Yellow "), [backgroundWord({ colour: "blue" })]],
+        ...[
+          doubled(preambleWord({ row: 13, colour: "yellow" })),
+          text("Yellow "),
+          [backgroundWord({ colour: "blue" })],
+        ],
         ...[text("on blue"), at(15, 8), text("♪ ¿Qué? Ça «Über» ♪"), codes("EOC")],
       ]),
     "roll-up": () => play([...ROLL, text("and the third is typed in.")], { after: 15 }),

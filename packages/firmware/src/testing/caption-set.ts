@@ -9,7 +9,8 @@ const firmware = (await demoFirmware("p8xcx70", "P83C770"))!.hex;
 
 export const codes = (names: string, channel?: CaptionChannel) =>
   doubled(...names.split(" ").map((name) => controlWord(name as keyof typeof CONTROL_CODES, channel)));
-export const at = (row: number, indent = 0, channel?: CaptionChannel) => doubled(preambleWord({ row, indent }, channel));
+export const at = (row: number, indent = 0, channel?: CaptionChannel) =>
+  doubled(preambleWord({ row, indent }, channel));
 export const text = textWords;
 
 export const signalOf = (...bursts: Burst[]) => captionSignal(new CaptionTrack(bursts));

@@ -51,7 +51,9 @@ function bench(errata = false) {
     look(x: number, y: number, count: number) {
       const dots = new Uint32Array(763);
       display.drawLine(TOP + y, 0, dots);
-      return Array.from(dots.subarray(LEFT + x, LEFT + x + count), (dot) => (dot ? (LETTERS.get(dot) ?? "?") : ".")).join("");
+      return Array.from(dots.subarray(LEFT + x, LEFT + x + count), (dot) =>
+        dot ? (LETTERS.get(dot) ?? "?") : ".",
+      ).join("");
     },
   };
 }
