@@ -7,7 +7,10 @@ import {
   preambleWord,
   textWords,
   writeScc,
+  xdsNetworkName,
   xdsProgrammeName,
+  xdsRating,
+  xdsTime,
   type CaptionChannel,
   type CONTROL_CODES,
 } from "@tv/captions";
@@ -78,6 +81,19 @@ describe("cues", () => {
   it("follow paint-on text until it is written over or added to later", async () => {
     const track = trackOf({ 0: "RDC @1 'AAAAAAAÜ' @1 'BB'", 100: "@2 'CC'", 200: "EDM" });
     expect(await cuesOf(track)).toEqual(["4-12 AAAAAAAÜ", "12-102 BBAAAAAÜ", "102-200 BBAAAAAÜ/CC"]);
+  });
+
+  it("never catch the XDS panel half drawn", async () => {
+    const words = Array.from({ length: 6 }, (_, turn) => [
+      ...xdsProgrammeName(`The programme with a long name ${turn}`),
+      ...xdsNetworkName(`The network with a long name ${turn}`),
+      ...xdsRating({ system: "mpa", rating: turn % 2 ? "G" : "R" }),
+      ...xdsTime(new Date(1e12 + 60_000 * turn)),
+    ]).flat();
+    const cues = await cuesOf(new CaptionTrack([{ frame: 0, field: 2, words }]), "XDS");
+    const texts = cues.map((cue) => cue.replace(/^\S+ /, ""));
+    expect(texts.filter((text, index) => text === texts[index - 1])).toEqual([]);
+    expect(texts.at(-1)).toMatch(/name 5.*name 5.Rating: G.Time: 2001-09-09 01:51 UTC$/);
   });
 
   it("hold each line of a text service once", async () => {

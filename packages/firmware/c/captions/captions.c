@@ -137,11 +137,11 @@ void captions_stop(void) {
 
 void captions_tick(void) {
   cc_screen_tick();
+  if (service == SERVICE_XDS) xds_panel_tick();
   while (queue_start != cc_queue_end) {
     first = cc_queue.first[queue_start];
     second = cc_queue.second[queue_start];
     take_field(cc_queue.in_field_2[queue_start]);
     queue_start = queue_start + 1 & CC_QUEUE_LENGTH - 1;
   }
-  if (service == SERVICE_XDS) xds_panel_tick();
 }
