@@ -38,6 +38,7 @@ static void stand_by(void) {
   do {
     tick_sleep();
     watchdog_feed();
+    captions_tick();
     settings_tick();
     key = keys_poll();
   } while (key != KEY_STANDBY && key != KEY_CHANNEL_UP && key != KEY_CHANNEL_DOWN && !IS_DIGIT(key));
@@ -69,6 +70,8 @@ void main(void) {
   i2c_init();
   rc5_init();
   captions_set_up_display();
+  /* Line 21 is queued from the first field on, while the settings are read. */
+  captions_start();
   EA = 1;
   settings_load();
   switch_on();

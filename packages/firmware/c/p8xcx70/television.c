@@ -30,7 +30,7 @@
 static __bit has_screen, muted, no_signal, blocked, banner_has_channel;
 static uint8_t banner_ticks, watch_ticks;
 static uint8_t tens = ONE_DIGIT;
-static __idata uint8_t previous_channel;
+static __idata uint8_t tuned_channel, previous_channel;
 
 /* The rating that was last looked at, and whether the PIN has been given for it. */
 #define RATING (*(uint16_t __xdata *)xds.rating)
@@ -174,7 +174,8 @@ void television_tune(void) {
   tuner_select(settings[CHANNEL]);
   /* The tuner has moved by the next field. */
   panel_wait();
-  captions_start();
+  if (tuned_channel != settings[CHANNEL]) captions_start();
+  tuned_channel = settings[CHANNEL];
   permitted = 0;
   television_open();
 }

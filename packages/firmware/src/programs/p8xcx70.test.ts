@@ -1,6 +1,7 @@
 import { PARTS } from "@tv/board-p8xcx70";
 import {
   backgroundWord,
+  controlWord,
   doubled,
   midRowWord,
   preambleWord,
@@ -16,7 +17,7 @@ import { at, codes, play, signalOf, switchOn, text } from "../testing/caption-se
 
 type Set = ReturnType<typeof switchOn>;
 
-const HELLO = { frame: 4, words: [...codes("RCL"), ...at(15), ...text("HELLO"), ...codes("EOC")] };
+const HELLO = { frame: 0, words: [controlWord("RU2"), ...text("HELLO")] };
 const volume = ({ tv }: Set) => tv.circuit.sfr.peek(0x86) & 0x7f;
 
 /** A pixel of the test card's yellow bar, clear of any text. */
@@ -24,7 +25,7 @@ const pixel = ({ tv }: Set) => tv.screenshot().pixels[150 * 640 + 140];
 const BLACK = rgb(0, 0, 0);
 
 describe("the P8xCx70 program", () => {
-  it.each(PARTS)("shows a banner and CC1 on the $part by 0.5 s, with no finding", ({ part }) => {
+  it.each(PARTS)("shows a banner, and CC1 from frame 0, on the $part by 0.5 s, with no finding", ({ part }) => {
     const set = switchOn({ input: signalOf(HELLO) }, part);
     set.tv.run({ seconds: 0.5 });
     expect(set.screen()).toEqual(["CH 1 CC1", "HELLO"]);
