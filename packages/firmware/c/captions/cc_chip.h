@@ -13,7 +13,7 @@ extern const uint8_t CC_EXTENDED_CODES[CC_EXTENDED_CHARACTERS];
 /* Turns the slicer and its interrupt on or off. */
 void cc_chip_listen(bool on);
 
-/* Returns when display memory can be written for some 800 cycles. */
+/* Returns when display memory can be written for some 700 cycles. */
 void cc_chip_wait(void);
 
 /*

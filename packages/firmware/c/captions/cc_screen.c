@@ -10,6 +10,9 @@
 #define START_OF(place) (MAP_ENTRIES + (uint8_t)(place) * (uint8_t)CAPTION_COLUMNS)
 #define NO_PLACE 0
 
+/* A whole row takes too long to write after one cc_chip_wait. */
+#define CELLS_AFTER_A_WAIT (CAPTION_COLUMNS / 2)
+
 #define CLUT ((CcCell *)0x8700)
 #define CLUT_ENTRIES 16
 
@@ -69,8 +72,10 @@ void cc_load_colours(void) {
 void cc_empty_cells(CcCell *cell, uint8_t count) {
   uint8_t left = count;
   cc_chip_wait();
-  do *cell++ = CC_EMPTY;
-  while (--left);
+  do {
+    if (left == CELLS_AFTER_A_WAIT) cc_chip_wait();
+    *cell++ = CC_EMPTY;
+  } while (--left);
 }
 
 void cc_screen_reset(void) {
