@@ -50,9 +50,6 @@ importers:
       typescript-eslint:
         specifier: ~8.76.0
         version: 8.76.0(eslint@10.17.0)(typescript@5.9.3)
-      vite:
-        specifier: ~8.4.4
-        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
       vitest:
         specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
@@ -206,6 +203,100 @@ importers:
       publint:
         specifier: ~0.3.25
         version: 0.3.25
+
+  apps/demo-83c055:
+    dependencies:
+      '@tv/board-83c055':
+        specifier: workspace:^
+        version: link:../../packages/board-83c055
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+
+  apps/demo-p8xcx70:
+    dependencies:
+      '@tv/board-p8xcx70':
+        specifier: workspace:^
+        version: link:../../packages/board-p8xcx70
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+
+  apps/demo-saa5155:
+    dependencies:
+      '@tv/board-saa5155':
+        specifier: workspace:^
+        version: link:../../packages/board-saa5155
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../../packages/chassis
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../../packages/osd-display
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+
+  apps/demo-saa55xx:
+    dependencies:
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../../packages/board-saa55xx
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+
+  apps/demo-tda955x:
+    dependencies:
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../../packages/board-tda955x
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+
+  apps/web:
+    dependencies:
+      '@tv/demo-83c055':
+        specifier: workspace:^
+        version: link:../demo-83c055
+      '@tv/demo-p8xcx70':
+        specifier: workspace:^
+        version: link:../demo-p8xcx70
+      '@tv/demo-saa5155':
+        specifier: workspace:^
+        version: link:../demo-saa5155
+      '@tv/demo-saa55xx':
+        specifier: workspace:^
+        version: link:../demo-saa55xx
+      '@tv/demo-tda955x':
+        specifier: workspace:^
+        version: link:../demo-tda955x
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+    devDependencies:
+      '@fontsource-variable/inter':
+        specifier: ^5.3.2
+        version: 5.3.2
+      '@fontsource-variable/jetbrains-mono':
+        specifier: ^5.3.1
+        version: 5.3.1
+      vite:
+        specifier: ~8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1)
 
   packages/analog-io:
     dependencies:
@@ -562,13 +653,6 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
-    devDependencies:
-      '@fontsource-variable/inter':
-        specifier: ^5.3.2
-        version: 5.3.2
-      '@fontsource-variable/jetbrains-mono':
-        specifier: ^5.3.1
-        version: 5.3.1
 
   packages/wst-acquisition:
     dependencies:

@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const GENERATED = new Set(["node_modules", "dist", ".turbo"]);
+const GENERATED = new Set(["node_modules", "dist", "site", ".turbo"]);
 const PNPM = ["npm", "exec", "--yes", `--package=${packageManager}`, "--"];
 const STDERR = 2;
 

@@ -1,3 +1,5 @@
+import { InputError } from "./errors.js";
+
 /** Bytes that are read a piece at a time, so that a file of any size takes the same memory. */
 export interface ByteSource {
   /** In bytes. `Infinity` for a pipe until its end is reached; a pipe can go back only a little. */
@@ -17,4 +19,15 @@ export function byteSource(bytes: Uint8Array | ByteSource): ByteSource {
       return piece.length;
     },
   };
+}
+
+/** All the bytes of a source, unless there are more than `megabytes` of them. */
+export function wholeOf(source: ByteSource, megabytes: number): Uint8Array {
+  const limit = megabytes * 2 ** 20;
+  const tooLarge = new InputError(`the file is larger than the limit of ${megabytes} MB for its kind`);
+  if (source.size > limit && Number.isFinite(source.size)) throw tooLarge;
+  const bytes = new Uint8Array(Math.min(source.size, limit + 1));
+  const count = source.read(0, bytes);
+  if (count > limit) throw tooLarge;
+  return bytes.subarray(0, count);
 }

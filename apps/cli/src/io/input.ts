@@ -1,5 +1,5 @@
 /** Files and pipes to read. `-` is standard input. */
-import { InputError, type ByteSource } from "@tv/sim";
+import { InputError, wholeOf, type ByteSource } from "@tv/sim";
 import { closeSync, fstatSync, openSync, readSync, type BigIntStats } from "node:fs";
 import { blocking } from "./blocking.js";
 import { onFile } from "./errors.js";
@@ -85,17 +85,6 @@ export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSo
     const source = stats.isFile() ? fileSource(path, descriptor, Number(stats.size)) : new PipeSource(path, descriptor);
     return Object.assign(source, { close: () => descriptor !== STDIN && closeSync(descriptor) });
   });
-}
-
-/** All the bytes of a source, unless there are more than `megabytes` of them. */
-export function wholeOf(source: ByteSource, megabytes: number): Uint8Array {
-  const limit = megabytes * MEGABYTE;
-  const tooLarge = new InputError(`the file is larger than the limit of ${megabytes} MB for its kind`);
-  if (source.size > limit && Number.isFinite(source.size)) throw tooLarge;
-  const bytes = new Uint8Array(Math.min(source.size, limit + 1));
-  const count = source.read(0, bytes);
-  if (count > limit) throw tooLarge;
-  return bytes.subarray(0, count);
 }
 
 /** Reads a small file whole. */

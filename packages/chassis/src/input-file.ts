@@ -1,0 +1,191 @@
+/** Input files: what each is, by its content and then by its extension, and the signal that it makes. */
+import { popOnTrack, readScc, readSrt, FRAME_SECONDS, type CaptionTrack } from "@tv/captions";
+import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
+import {
+  Carousel,
+  isT42,
+  isTransportStream,
+  isTti,
+  readT42,
+  readTransportStream,
+  readTti,
+  type PacketRecording,
+  type Page,
+} from "@tv/teletext";
+import {
+  readRaw,
+  readY4m,
+  stillSignal,
+  tbcComposite,
+  type DecodedSignal,
+  type LayoutName,
+  type LineStandard,
+  type Picture,
+  type SampleFormat,
+  type VideoSignal,
+} from "@tv/video";
+import { captionSignal, looped, teletextSignal } from "./sources.js";
+
+/** Formats that are read whole take up to this many megabytes. */
+export const MOST_MEGABYTES = { tti: 64, captions: 32, png: 256, tbcJson: 512 };
+const HEAD_BYTES = 8192;
+/** Captions that start later than this, as on a tape whose time code starts at an hour, are played from their start. */
+const LONGEST_CAPTION_WAIT_SECONDS = 600;
+
+/** The flags that describe a file of raw samples. */
+export interface SampleFlags {
+  readonly layout?: LayoutName;
+  readonly rate?: number;
+  readonly sample?: SampleFormat;
+  readonly lines?: "625" | "525";
+}
+
+/** What a file holds. */
+export type Input =
+  | { readonly kind: "packets"; readonly packets: PacketRecording }
+  | { readonly kind: "pages"; readonly pages: Page[] }
+  | { readonly kind: "captions"; readonly track: CaptionTrack }
+  | { readonly kind: "still"; readonly picture: Picture }
+  | { readonly kind: "film"; readonly signal: DecodedSignal }
+  | {
+      readonly kind: "samples";
+      readonly layout: LayoutName;
+      readonly source: ByteSource;
+      readonly signal: Exclude<VideoSignal, DecodedSignal>;
+    };
+
+/** A file that may hold a signal. */
+export interface InputFile {
+  readonly name: string;
+  readonly source: ByteSource;
+  readonly flags?: SampleFlags;
+  /** Gives the `.json` file that lies beside a TBC file, if there is one. */
+  readonly tbcJson?: () => Uint8Array | undefined;
+  /** Hears of each line that is skipped. */
+  readonly warn?: (message: string) => void;
+}
+
+interface OpenFile extends InputFile {
+  readonly flags: SampleFlags;
+  readonly head: Uint8Array;
+  /** The head as text. */
+  readonly text: string;
+}
+
+interface Format {
+  readonly extensions: readonly string[];
+  recognises?(file: OpenFile): boolean;
+  read(file: OpenFile): Input | Promise<Input>;
+}
+
+const linesOf = ({ lines }: SampleFlags): 625 | 525 | undefined => lines && (lines === "625" ? 625 : 525);
+
+function readSamples(file: OpenFile, usual: Pick<SampleFlags, "sample"> & { layout: LayoutName }): Input {
+  const { source, flags } = file;
+  const { layout = usual.layout, sample = usual.sample, rate } = flags;
+  const tbcJson = layout === "tbc" ? file.tbcJson?.() : undefined;
+  const signal = readRaw(source, { layout, sample, rate, lines: linesOf(flags), tbcJson });
+  return { kind: "samples", layout, source, signal };
+}
+
+function withProblems(warn: InputFile["warn"], problems: readonly InputError[], track: CaptionTrack): Input {
+  for (const { message } of problems) warn?.(message);
+  return { kind: "captions", track };
+}
+
+/** In the order in which their contents are tried. */
+const FORMATS: readonly Format[] = [
+  {
+    extensions: [".png"],
+    recognises: ({ head }) => String.fromCharCode(...head.subarray(0, 4)).startsWith("\x89PNG"),
+    async read({ source }) {
+      const { readPng } = await import("@tv/video/png");
+      return { kind: "still", picture: readPng(wholeOf(source, MOST_MEGABYTES.png)) };
+    },
+  },
+  {
+    extensions: [".y4m"],
+    recognises: ({ text }) => text.startsWith("YUV4MPEG2"),
+    read: ({ source, flags }) => ({ kind: "film", signal: readY4m(source, { lines: linesOf(flags) }) }),
+  },
+  {
+    extensions: [".scc"],
+    recognises: ({ text }) => /^\s*scenarist_scc|^\s*\d\d([:;.]\d\d){3}[ \t]+[\da-f]{4}\b/i.test(text),
+    read({ source, warn }) {
+      const { track, problems } = readScc(wholeOf(source, MOST_MEGABYTES.captions));
+      return withProblems(warn, problems, track);
+    },
+  },
+  {
+    extensions: [".srt"],
+    recognises: ({ text }) => /^\s*(\d+\s+)?\d+:\d\d:\d\d[,.]\d+\s*-->/.test(text),
+    read({ source, warn }) {
+      const { cues, problems } = readSrt(wholeOf(source, MOST_MEGABYTES.captions));
+      return withProblems(warn, problems, popOnTrack(cues));
+    },
+  },
+  {
+    extensions: [".tti", ".ttix"],
+    recognises: ({ head }) => isTti(head),
+    read: ({ source }) => ({ kind: "pages", pages: readTti(wholeOf(source, MOST_MEGABYTES.tti)) }),
+  },
+  {
+    extensions: [".ts", ".m2ts", ".mts"],
+    recognises: ({ source }) => isTransportStream(source),
+    read: ({ source }) => ({ kind: "packets", packets: readTransportStream(source) }),
+  },
+  {
+    extensions: [".t42"],
+    recognises: ({ source }) => isT42(source),
+    read: ({ source }) => ({ kind: "packets", packets: readT42(source) }),
+  },
+  { extensions: [".vbi"], read: (file) => readSamples(file, { layout: "bt8x8" }) },
+  { extensions: [".tbc"], read: (file) => readSamples(file, { layout: "tbc" }) },
+  { extensions: [".iq"], read: (file) => readSamples(file, { layout: "iq" }) },
+  { extensions: [".cvbs"], read: (file) => readSamples(file, { layout: "cvbs" }) },
+  ...(["u8", "s16", "u16", "f32"] as const).map((sample) => ({
+    extensions: [`.${sample}`],
+    read: (file: OpenFile) => readSamples(file, { layout: "cvbs", sample }),
+  })),
+];
+
+function headOf(source: ByteSource): Uint8Array {
+  const head = new Uint8Array(HEAD_BYTES);
+  return head.subarray(0, source.read(0, head));
+}
+
+/** What a file holds, or nothing if it is of no known format. A damaged one is an `InputError`. */
+export async function readInput({ flags = {}, ...given }: InputFile): Promise<Input | undefined> {
+  const head = headOf(given.source);
+  if (head.length === 0) throw new InputError("the file is empty");
+  const file = { ...given, flags, head, text: decodeText(head) };
+  const name = file.name.toLowerCase();
+  const known = FORMATS.find((each) => each.recognises?.(file));
+  if (known) return known.read(file);
+  if (flags.layout) return readSamples(file, { layout: flags.layout });
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)))?.read(file);
+}
+
+/** An input as a set receives it: teletext and recordings go round again, and a still has the set's own standard. */
+export function playing(input: Input, home: LineStandard): VideoSignal {
+  switch (input.kind) {
+    case "packets":
+      return teletextSignal(input.packets);
+    case "pages":
+      return teletextSignal(new Carousel(input.pages));
+    case "captions": {
+      const first = input.track.bursts.reduce((least, { frame }) => Math.min(least, frame), input.track.frames);
+      const late = first * FRAME_SECONDS > LONGEST_CAPTION_WAIT_SECONDS;
+      return captionSignal(input.track, undefined, late ? first - Math.round(1 / FRAME_SECONDS) : 0);
+    }
+    case "still":
+      return stillSignal(home, input.picture);
+    case "film":
+      return input.signal;
+    case "samples": {
+      const { layout, source, signal } = input;
+      const whole = layout === "tbc" && signal.depth === "lines" ? tbcComposite(signal) : signal;
+      return Number.isFinite(source.size) ? looped(whole) : whole;
+    }
+  }
+}

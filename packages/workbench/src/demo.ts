@@ -1,0 +1,29 @@
+import type { Board, Chip, Machine } from "@tv/chassis";
+
+/** What the workbench needs to know of a family of chips. */
+export interface Demo<Wired extends Chip = Chip> {
+  /** The family's name, such as `SAA55xx`. */
+  readonly title: string;
+  /** A sentence on what it is. */
+  readonly about: string;
+  /** The parts to choose from. */
+  readonly boards: readonly Board<Wired>[];
+  /** The part to start with; the first by default. */
+  readonly part?: string;
+  /** The program for a part, as `demoFirmware` of `@tv/firmware` gives it. */
+  firmware?(board: string, part: string): Promise<DemoProgram | undefined>;
+  /** Keys that are pressed for the visitor at power-on: with the bundled channels, and with a file of each kind. */
+  readonly opening?: { readonly bundled?: string; readonly teletext?: string; readonly captions?: string };
+  /** Things to try, each with the keys that do it. */
+  readonly tips?: readonly { readonly keys: string; readonly text: string }[];
+  /** For a set with no remote control receiver: the keys that do something, and what they do. */
+  readonly handset?: { readonly keys: readonly string[]; press(machine: Machine<Wired>, key: string): void };
+  /** Memories to show that are in no address space, by name. */
+  memories?(machine: Machine<Wired>): Record<string, Uint8Array>;
+}
+
+/** A program in Intel HEX, with SDCC's debug records and the text of each C file. */
+export interface DemoProgram {
+  readonly hex: string;
+  debugInfo?(): Promise<{ readonly cdb: string; readonly sources: Readonly<Record<string, string>> }>;
+}

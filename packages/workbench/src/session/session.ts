@@ -1,0 +1,178 @@
+import { findBoard, type Machine } from "@tv/chassis";
+import type { SavedSet } from "@tv/chassis/snapshot-file";
+import { Debugger, Symbols, type Stop } from "@tv/debugger";
+import { InputError, Listeners, type Unsubscribe } from "@tv/sim";
+import { bundledStations, type Station } from "../broadcast/stations.js";
+import type { Demo } from "../demo.js";
+import { PERFECT_RECEPTION, received, type Reception } from "./aerial.js";
+import { onFile, readFiles, type DroppedFile, type OpenAs } from "./dropped-files.js";
+import { build, demoProgram, type Program, type Setup } from "./setup.js";
+
+/** How a {@link Session} starts. */
+export interface SessionOptions {
+  /** One that the demo does not have is passed over. */
+  readonly part?: string;
+  readonly eeprom?: Uint8Array;
+  readonly reception?: Reception;
+  /** The time in the teletext headers at power-on, shown in UTC. */
+  readonly clock?: Date;
+}
+
+async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): Promise<Setup> {
+  const named = (name?: string): Setup["board"] | undefined => demo.boards.find((board) => board.part === name);
+  const board = named(part) ?? named(demo.part) ?? demo.boards[0];
+  const stations = bundledStations(board.standard, clock).slice(0, board.takesFiles ? 1 : undefined);
+  const program = await demoProgram(demo, board);
+  return { board, program, stations, files: [], eeprom, opening: demo.opening?.bundled };
+}
+
+/**
+ * A demo's set on the bench, with its channels, the visitor's files and a debugger. It needs no browser.
+ * A change that is refused throws an `InputError`, and leaves the set as it was.
+ */
+export class Session {
+  readonly demo: Demo;
+  readonly #clock: Date | undefined;
+  readonly #rebuilt = new Listeners();
+  #setup: Setup;
+  #reception: Reception;
+  #machine: Machine;
+  #debugger: Debugger | undefined;
+
+  private constructor(demo: Demo, setup: Setup, { reception = PERFECT_RECEPTION, clock }: SessionOptions) {
+    this.demo = demo;
+    this.#clock = clock;
+    this.#setup = setup;
+    this.#reception = reception;
+    this.#machine = build(setup, reception);
+    this.#attach(new Symbols(...setup.program.symbols));
+  }
+
+  /** Switches a demo's set on. */
+  static async open(demo: Demo, options: SessionOptions = {}): Promise<Session> {
+    return new Session(demo, await firstSetup(demo, options), options);
+  }
+
+  /** To look at. It is another one after each restart. */
+  get machine(): Machine {
+    return this.#machine;
+  }
+
+  /** Absent for a part without a CPU. It is another one, with the same breakpoints, whenever history starts again. */
+  get debugger(): Debugger | undefined {
+    return this.#debugger;
+  }
+
+  /** The name of the visitor's firmware, if any, and the text of each C file. */
+  get program(): { readonly name?: string; readonly sources: Program["sources"] } {
+    return this.#setup.program;
+  }
+
+  get reception(): Reception {
+    return this.#reception;
+  }
+
+  /** What the set is tuned to, as it leaves the transmitter. */
+  get station(): { readonly name: string; readonly signal: Station["signal"] } | undefined {
+    const { channels, signal } = this.#machine.tuner;
+    return signal && this.#setup.stations[channels.indexOf(signal)];
+  }
+
+  /** Calls `listener` whenever there is a new machine. */
+  onRebuilt(listener: () => void): Unsubscribe {
+    return this.#rebuilt.add(listener);
+  }
+
+  /** Runs for some emulated seconds, and says why if it stops sooner. */
+  run(seconds: number): Stop | undefined {
+    if (!this.#debugger) this.#machine.run({ seconds });
+    const stop = this.#debugger?.go("continue", seconds);
+    return stop?.reason === "time" ? undefined : stop;
+  }
+
+  /** Queues keys, such as `text 1 0 1`. */
+  press(keys: string): void {
+    const { handset } = this.demo;
+    this.#act((machine) => (handset ? keys.split(" ").forEach((key) => handset.press(machine, key)) : machine.press(keys)));
+  }
+
+  /** Keeps a key down, or with none lets go. */
+  hold(key?: string): void {
+    if (!this.demo.handset) this.#act(({ controls }) => (key ? controls.hold(key) : controls.release()));
+  }
+
+  /** Changes the aerial and the tuning. A change of the aerial cannot be rewound, so history starts again. */
+  receive(reception: Reception): void {
+    const { noise, echo, echoSeconds } = this.#reception;
+    if (reception.noise !== noise || reception.echo !== echo || reception.echoSeconds !== echoSeconds) {
+      this.#machine.tuner.channels = this.#setup.stations.map(({ signal }) => received(signal, reception));
+      this.#attach(this.#debugger?.symbols);
+    }
+    this.#reception = reception;
+    this.#act(({ tuner }) => tuner.driftHz.set(reception.detuneHz));
+  }
+
+  /** Switches off and on again. Only the EEPROM remembers. */
+  restart(): void {
+    this.#start(this.#present);
+  }
+
+  /** Goes back to the demo's own firmware and channels, a blank EEPROM and a good aerial. */
+  async reset(): Promise<void> {
+    const setup = await firstSetup(this.demo, { part: this.#setup.board.part, clock: this.#clock });
+    this.#reception = PERFECT_RECEPTION;
+    this.#start(setup);
+  }
+
+  async choosePart(part: string): Promise<void> {
+    const board = findBoard(this.demo.boards, part);
+    const { program } = this.#setup;
+    const own = program.name === undefined ? await demoProgram(this.demo, board) : program;
+    await onFile(program.name ?? part, () => this.#start({ ...this.#present, board, program: own }));
+  }
+
+  /** Takes files that came together, all or none, and says what became of each. */
+  async load(files: readonly DroppedFile[], as: OpenAs = {}): Promise<string[]> {
+    const { setup, saved, live, notes } = await readFiles(this.demo, this.#present, this.#machine, files, as);
+    const remarks: string[] = [];
+    await onFile(files.map(({ name }) => name).join(", "), () => {
+      if (!live) return this.#start(setup, saved, (remark) => remarks.push(`The set ${remark}.`));
+      this.#attach(new Symbols(...setup.program.symbols));
+      this.#setup = setup;
+    });
+    return [...notes, ...remarks];
+  }
+
+  get #present(): Setup {
+    return { ...this.#setup, eeprom: this.#machine.eeprom?.bytes };
+  }
+
+  #act(action: (machine: Machine) => void): void {
+    if (this.#debugger) this.#debugger.act(action);
+    else action(this.#machine);
+  }
+
+  #start(setup: Setup, saved?: SavedSet, notify?: (remark: string) => void): void {
+    const symbols = new Symbols(...setup.program.symbols);
+    this.#machine = build(setup, this.#reception, saved, notify);
+    this.#setup = setup;
+    this.#reception = { ...this.#reception, detuneHz: this.#machine.tuner.driftHz.value };
+    this.#attach(symbols);
+    this.#rebuilt.call();
+  }
+
+  /** A breakpoint on a name that the new program lacks is dropped. */
+  #attach(symbols: Symbols | undefined): void {
+    const breakpoints = this.#debugger?.breakpoints ?? [];
+    this.#debugger?.detach();
+    this.#debugger = this.#machine.chip.cpu && new Debugger(this.#machine, { symbols });
+    const next = this.#debugger;
+    for (const { kind, text, condition, enabled } of breakpoints) {
+      try {
+        next?.enable((kind === "code" ? next.breakAt(text, condition) : next.watch(text, kind, condition)).id, enabled);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }
+  }
+}

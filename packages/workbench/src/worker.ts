@@ -1,0 +1,9 @@
+import { expose } from "comlink";
+import { Host, type Demos } from "./worker/host.js";
+
+export type { Demos };
+
+/** Runs demos for a page. Call it at the top of a module worker, and give that worker to the page. */
+export function hostDemos(demos: Demos): void {
+  expose(new Host(demos));
+}

@@ -1,0 +1,54 @@
+import { unknownName } from "@tv/chassis";
+import type { Picture } from "@tv/video";
+import { proxy } from "comlink";
+import type { Demo } from "../demo.js";
+import { Session, type SessionOptions } from "../session/session.js";
+import type { Audience } from "./outputs.js";
+import { Player } from "./player.js";
+
+/** Long enough for the opening keys and a first page or caption. */
+const POSTER_SECONDS = 3;
+
+/** The demos of a site by name, each loaded when it is wanted. */
+export type Demos = Readonly<Record<string, () => Promise<{ readonly default: Demo }>>>;
+
+export interface Description extends Pick<Demo, "title" | "about" | "tips"> {
+  readonly name: string;
+  readonly parts: readonly string[];
+  /** The keys that work, if not all do. */
+  readonly keys?: readonly string[];
+}
+
+/** What the page reaches in the worker. */
+export class Host {
+  readonly #demos: Demos;
+
+  constructor(demos: Demos) {
+    this.#demos = demos;
+  }
+
+  names(): string[] {
+    return Object.keys(this.#demos);
+  }
+
+  async describe(name: string): Promise<Description> {
+    const { title, about, tips, boards, handset } = await this.#load(name);
+    return { name, title, about, tips, parts: boards.map(({ part }) => part), keys: handset?.keys };
+  }
+
+  /** What a demo shows a moment after it is switched on. */
+  async poster(name: string): Promise<Picture | undefined> {
+    const session = await Session.open(await this.#load(name));
+    session.run(POSTER_SECONDS);
+    return session.machine.screen?.picture();
+  }
+
+  async open(name: string, options: SessionOptions, audience: Audience): Promise<Player> {
+    return proxy(new Player(await Session.open(await this.#load(name), options), audience));
+  }
+
+  async #load(name: string): Promise<Demo> {
+    if (!Object.hasOwn(this.#demos, name)) throw unknownName("demo", name, this.names());
+    return (await this.#demos[name]()).default;
+  }
+}

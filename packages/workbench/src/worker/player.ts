@@ -1,0 +1,200 @@
+/** Plays a session in real time, and does what the page asks of it. */
+import type { Breakpoint, Location, Motion, StepKind, Stop } from "@tv/debugger";
+import type { Reception } from "../session/aerial.js";
+import type { OpenAs } from "../session/dropped-files.js";
+import type { Session } from "../session/session.js";
+import { dropped } from "./browser-files.js";
+import { Downloads } from "./downloads.js";
+import { Instruments } from "./instruments.js";
+import { Outputs, type Audience } from "./outputs.js";
+import { Pace } from "./pace.js";
+
+/** How much is run between looks at the page's messages, in real seconds. */
+const SLICE_SECONDS = 0.02;
+/** A set that is later than this leaves frames out, but shows at least one in each `LONGEST_BLANK_SECONDS`. */
+const LATE_SECONDS = 0.15;
+const LONGEST_BLANK_SECONDS = 0.2;
+
+/** How the set stands. */
+export interface Status {
+  readonly part: string;
+  readonly about: string;
+  readonly lines: 525 | 625;
+  readonly has: Readonly<Record<"cpu" | "eeprom" | "i2c" | "sound" | "aerial", boolean>>;
+  readonly state: "off" | "paused" | "playing" | "stepping";
+  readonly speed: number;
+  readonly measured: Pace["measured"];
+  readonly seconds: number;
+  readonly cycles: number;
+  readonly beam: { readonly field: number; readonly line: number };
+  /** The earliest and the latest time that can be gone to. */
+  readonly history: { readonly start: number; readonly end: number };
+  readonly text: readonly string[];
+  readonly station?: string;
+  readonly tunedHz: number;
+  readonly reception: Reception;
+  readonly firmware?: string;
+  /** Counts the changes of firmware, symbols and character ROM. */
+  readonly edition: number;
+  readonly eeprom?: Uint8Array;
+  readonly location?: Location;
+  readonly stop?: Stop;
+  readonly breakpoints: readonly Breakpoint[];
+  readonly findings: number;
+  readonly stopsOnFindings: boolean;
+  readonly vcd: Downloads["vcd"];
+}
+
+export class Player {
+  readonly session: Session;
+  readonly instruments: Instruments;
+  readonly downloads: Downloads;
+  readonly outputs: Outputs;
+  readonly #audience: Audience;
+  readonly #pace = new Pace();
+  /** A timer's shortest wait is 4 ms, which a late set cannot spare. */
+  readonly #soon = new MessageChannel();
+  #state: Status["state"] = "playing";
+  #scheduled = false;
+  #stop: Stop | undefined;
+  #furthest = 0;
+  #edition = 0;
+  #stopsOnFindings = false;
+
+  constructor(session: Session, audience: Audience) {
+    this.session = session;
+    this.instruments = new Instruments(session);
+    this.downloads = new Downloads(session);
+    this.outputs = new Outputs(session, audience, () => this.#pace.showedFrame());
+    this.#audience = audience;
+    this.#soon.port1.onmessage = () => this.#turn();
+    session.onRebuilt(() => {
+      this.#edition++;
+      this.#furthest = this.outputs.lastFrameSeconds = 0;
+      this.#enter(this.#state === "paused" ? "paused" : "playing");
+    });
+    this.#enter("playing");
+  }
+
+  status(): Status {
+    const { machine, debugger: debug, station, reception, program } = this.session;
+    const { board, chip, raster, seconds, cycles } = machine;
+    this.#furthest = Math.max(this.#furthest, seconds);
+    return {
+      part: board.part,
+      about: board.about,
+      lines: raster.standard.lines,
+      has: { cpu: !!debug, eeprom: !!machine.eeprom, i2c: !!debug && !!machine.i2c, sound: !!chip.sound, aerial: !board.takesFiles },
+      state: this.#state,
+      speed: this.#pace.speed,
+      measured: this.#pace.measured,
+      seconds,
+      cycles,
+      beam: { field: raster.field, line: raster.line },
+      history: { start: debug?.history.start ?? 0, end: this.#furthest },
+      text: this.#state === "off" ? [] : machine.screenText(),
+      station: station?.name,
+      tunedHz: machine.tuner.hz,
+      reception,
+      firmware: program.name,
+      edition: this.#edition,
+      eeprom: machine.eeprom?.bytes,
+      location: debug?.inspect.location,
+      stop: this.#stop,
+      breakpoints: debug?.breakpoints ?? [],
+      findings: machine.findings.length,
+      stopsOnFindings: this.#stopsOnFindings,
+      vcd: this.downloads.vcd,
+    };
+  }
+
+  power(on: boolean): void {
+    if (on) this.session.restart();
+    else this.#enter("off");
+  }
+
+  pause(paused: boolean): void {
+    if (this.#state !== "off") this.#enter(paused ? "paused" : "playing");
+  }
+
+  setSpeed(speed: number): void {
+    this.#pace.restart(speed);
+  }
+
+  stopOnFindings(stop: boolean): void {
+    this.#stopsOnFindings = stop;
+  }
+
+  /** Starts a step. A long one goes on by itself, until it ends or the set is paused. */
+  step(motion: Motion): void {
+    this.#moved(this.session.debugger?.go(motion, SLICE_SECONDS));
+  }
+
+  stepBack(motion: StepKind | "continue"): void {
+    this.#beforeRewind();
+    this.#moved(this.session.debugger?.goBack(motion, SLICE_SECONDS));
+  }
+
+  seek(seconds: number): void {
+    this.#beforeRewind();
+    this.#moved(this.session.debugger?.seek(seconds));
+  }
+
+  async load(files: readonly File[], as: OpenAs): Promise<string[]> {
+    const notes = await this.session.load(await Promise.all(files.map(dropped)), as);
+    this.#edition++;
+    return notes;
+  }
+
+  #beforeRewind(): void {
+    this.downloads.endVcd();
+    this.outputs.draw(false);
+  }
+
+  #moved(stop: Stop | undefined): void {
+    if (stop?.reason === "time") this.#enter("stepping");
+    else this.#enter("paused", stop);
+  }
+
+  #enter(state: Status["state"], stop?: Stop): void {
+    this.#state = state;
+    this.#stop = stop;
+    this.#pace.restart();
+    if (state === "paused") this.outputs.showStill();
+    this.#schedule(0);
+  }
+
+  #schedule(seconds: number): void {
+    if (this.#scheduled || this.#state === "off" || this.#state === "paused") return;
+    this.#scheduled = true;
+    if (seconds > 0) setTimeout(() => this.#turn(), 1000 * seconds);
+    else this.#soon.port2.postMessage(0);
+  }
+
+  #turn(): void {
+    this.#scheduled = false;
+    try {
+      this.session.debugger?.stopOnFindings(this.#stopsOnFindings);
+      if (this.#state === "stepping") this.#moved(this.session.debugger?.resume(SLICE_SECONDS));
+      else if (this.#state === "playing") this.#play();
+      this.downloads.endVcdIfFull();
+    } catch (error) {
+      // A recording is read as it plays, so damage deep inside it shows only now.
+      this.#state = "off";
+      void this.#audience.fail(`${error instanceof Error ? error.message : String(error)}. The demo starts again.`);
+      void this.session.reset();
+    }
+  }
+
+  #play(): void {
+    const { machine } = this.session;
+    const pace = this.#pace;
+    const before = machine.seconds;
+    const blank = Math.abs(before - this.outputs.lastFrameSeconds) / pace.speed;
+    this.outputs.draw(pace.lag < LATE_SECONDS || blank > LONGEST_BLANK_SECONDS);
+    const stop = this.session.run(SLICE_SECONDS * pace.speed);
+    pace.ran(machine.seconds - before);
+    if (stop) this.#enter("paused", stop);
+    else this.#schedule(-pace.lag);
+  }
+}
