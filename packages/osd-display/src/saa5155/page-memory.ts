@@ -19,6 +19,7 @@ export const WHITE = 7;
 /** A graphic character with this bit of its code is contiguous; without it, separated. */
 export const CONTIGUOUS = 0x20;
 
+/** The bits of the screen attributes. */
 export const SCREEN = {
   mode: 0x0003,
   header: 0x0004,
@@ -32,6 +33,7 @@ export const SCREEN = {
   unused: 0xfc00,
 } as const;
 
+/** The values of the screen attributes' `mode`. */
 export const MODE = { tvOnly: 0, boxing: 1, textOnly: 2, superimpose: 3 } as const;
 
 /** The screen attributes of a page that brings none, apart from the mode. */

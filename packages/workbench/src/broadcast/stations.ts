@@ -42,15 +42,20 @@ const PROGRAMMES: readonly Programme[] = [
     name: "Morning",
     station: "@tv LAKE",
     draw: (standard) => landscape(standard, MORNING),
-    captions: ["<i>[birdsong]</i>", "Good morning. It will stay dry,\nwith a light wind off the hills.", "¡Buenos días!"],
+    captions: [
+      "<i>[birdsong]</i>",
+      "Good morning. It will stay dry,\nwith a light wind off the hills.",
+      "¡Buenos días!",
+    ],
   },
   {
     name: "Colour bars",
     station: "@tv BARS",
     draw: colourBars,
-    captions: [["yellow", "cyan", "green"], ["magenta", "red", "blue"]].map((colours) =>
-      colours.map((colour) => `<font color="${colour}">${colour}</font>`).join(" "),
-    ),
+    captions: [
+      ["yellow", "cyan", "green"],
+      ["magenta", "red", "blue"],
+    ].map((colours) => colours.map((colour) => `<font color="${colour}">${colour}</font>`).join(" ")),
   },
 ];
 
@@ -65,7 +70,11 @@ function captioned({ name, station, captions }: Programme, over: DecodedSignal):
   }));
   const frames = Math.round((captions.length * CAPTION_SECONDS) / FRAME_SECONDS);
   const words = [...xdsProgrammeName(name), ...xdsNetworkName(station)];
-  const names = captions.map((_, index) => ({ frame: 15 + Math.round((index * frames) / captions.length), field: 2 as const, words }));
+  const names = captions.map((_, index) => ({
+    frame: 15 + Math.round((index * frames) / captions.length),
+    field: 2 as const,
+    words,
+  }));
   const signal = captionSignal(new CaptionTrack([...popOnTrack(cues).bursts, ...names]), over);
   return { ...signal, dataLines: (field) => signal.dataLines(field % (2 * frames)) };
 }

@@ -81,7 +81,10 @@ export function received(signal: VideoSignal, reception: Reception): VideoSignal
   if (signal.depth !== "decoded") return perfect ? signal : withFaults(signal, faultsOf(reception, heightOf(signal)));
   if (perfect) {
     // Copies, because the scope reads the same station while the chip is in the middle of a field.
-    return { ...signal, dataLines: (field) => signal.dataLines(field).map((it) => ({ ...it, bytes: it.bytes.slice() })) };
+    return {
+      ...signal,
+      dataLines: (field) => signal.dataLines(field).map((it) => ({ ...it, bytes: it.bytes.slice() })),
+    };
   }
   const sliced = sliceSignal(receivedLines(signal, reception));
   return { ...signal, dataLines: (field) => sliced.dataLines(field), picture: spoiledPictures(signal, reception) };

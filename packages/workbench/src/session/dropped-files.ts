@@ -102,7 +102,9 @@ class Reader implements Change {
     if (file.source.size === 0) throw new InputError("the file is empty");
     this.live &&= kind === "symbols" || kind === "source";
     const isVideo = kind === "signal" && !this.setup.board.takesFiles;
-    const done = isVideo ? await this.#tuneIn(file) : await this.#load(file.name, kind, wholeOf(file.source, MOST_MEGABYTES));
+    const done = isVideo
+      ? await this.#tuneIn(file)
+      : await this.#load(file.name, kind, wholeOf(file.source, MOST_MEGABYTES));
     this.notes.push(`${file.name} ${done}.`);
   }
 

@@ -93,7 +93,9 @@ export class Session {
   /** Queues keys, such as `text 1 0 1`. */
   press(keys: string): void {
     const { handset } = this.demo;
-    this.#act((machine) => (handset ? keys.split(" ").forEach((key) => handset.press(machine, key)) : machine.press(keys)));
+    this.#act((machine) =>
+      handset ? keys.split(" ").forEach((key) => handset.press(machine, key)) : machine.press(keys),
+    );
   }
 
   /** Keeps a key down, or with none lets go. */
@@ -102,7 +104,8 @@ export class Session {
   }
 
   /** Changes the aerial and the tuning. A change of the aerial cannot be rewound, so history starts again. */
-  receive(reception: Reception): void {
+  receive(changes: Partial<Reception>): void {
+    const reception = { ...this.#reception, ...changes };
     const { noise, echo, echoSeconds } = this.#reception;
     if (reception.noise !== noise || reception.echo !== echo || reception.echoSeconds !== echoSeconds) {
       this.#machine.tuner.channels = this.#setup.stations.map(({ signal }) => received(signal, reception));

@@ -43,7 +43,9 @@ async function pictureOf(file: File): Promise<Picture | undefined> {
   const { width, height } = bitmap;
   const context = new OffscreenCanvas(width, height).getContext("2d", { alpha: false });
   context?.drawImage(bitmap, 0, 0);
-  return context ? { width, height, pixels: new Uint32Array(context.getImageData(0, 0, width, height).data.buffer) } : undefined;
+  return context
+    ? { width, height, pixels: new Uint32Array(context.getImageData(0, 0, width, height).data.buffer) }
+    : undefined;
 }
 
 export async function dropped(file: File): Promise<DroppedFile> {

@@ -19,6 +19,15 @@ export interface Named {
   readonly text: string;
 }
 
+export interface SourceView {
+  readonly files: readonly string[];
+  readonly file: string;
+  readonly text?: string;
+  readonly lines: readonly number[];
+  /** Where to start reading. */
+  readonly firstLine?: number;
+}
+
 export interface CodeView {
   readonly listing: readonly ListedInstruction[];
   readonly calls: readonly Location[];
@@ -31,6 +40,7 @@ export interface CodeView {
 export class Instruments {
   readonly #session: Session;
   #analyser: LogicAnalyser | undefined;
+  #profiled: Debugger | undefined;
 
   constructor(session: Session) {
     this.#session = session;
@@ -43,15 +53,15 @@ export class Instruments {
     return debug;
   }
 
-  /** The names of the C files that have code. */
-  sourceFiles(): string[] {
-    return this.#debugger.symbols.files;
-  }
-
-  /** The text of a file, if it is at hand, and the lines that have code. */
-  source(file: string): { file: string; text?: string; lines: number[] } {
+  /** A C file with its text, if that is at hand, and the lines that have code. By default, the one with `main`. */
+  source(wanted = ""): SourceView {
+    const { symbols } = this.#debugger;
+    const { files } = symbols;
     const { sources } = this.#session.program;
-    return { file, text: Object.hasOwn(sources, file) ? sources[file] : undefined, lines: this.#debugger.symbols.linesOf(file) };
+    const main = symbols.has("main") ? symbols.locate(symbols.find("main")) : undefined;
+    const file = files.includes(wanted) ? wanted : (main?.file ?? files.at(0) ?? "");
+    const text = Object.hasOwn(sources, file) ? sources[file] : undefined;
+    return { files, file, text, lines: symbols.linesOf(file), firstLine: file === main?.file ? main.line : undefined };
   }
 
   code(watches: readonly string[]): CodeView {
@@ -139,8 +149,12 @@ export class Instruments {
     this.#analyser = undefined;
   }
 
-  i2cTrace(): TraceLine[] {
-    return this.#debugger.i2cTrace(TRACE_LINES);
+  i2cTrace(filter: string): TraceLine[] {
+    const wanted = filter.trim().toUpperCase();
+    return this.#debugger
+      .i2cTrace(Infinity)
+      .filter(({ text }) => text.toUpperCase().includes(wanted))
+      .slice(-TRACE_LINES);
   }
 
   inject(text: string): void {
@@ -155,9 +169,10 @@ export class Instruments {
   recordProfile(on: boolean): void {
     if (on) this.#debugger.startProfile();
     else this.#debugger.stopProfile();
+    this.#profiled = on ? this.#debugger : undefined;
   }
 
-  profile(): Profile | undefined {
-    return this.#debugger.profile;
+  profile(): { profile?: Profile; recording: boolean } {
+    return { profile: this.#debugger.profile, recording: this.#profiled === this.#debugger };
   }
 }

@@ -69,6 +69,8 @@ export class Outputs {
     const copy = pixels.slice();
     this.#inFlight++;
     this.#shown();
-    void Promise.resolve(this.#audience.show(transfer({ width, height, pixels: copy }, [copy.buffer]))).finally(() => this.#inFlight--);
+    void Promise.resolve(this.#audience.show(transfer({ width, height, pixels: copy }, [copy.buffer]))).finally(
+      () => this.#inFlight--,
+    );
   }
 }

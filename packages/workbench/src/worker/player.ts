@@ -20,7 +20,9 @@ export interface Status {
   readonly part: string;
   readonly about: string;
   readonly lines: 525 | 625;
-  readonly has: Readonly<Record<"cpu" | "eeprom" | "i2c" | "sound" | "aerial", boolean>>;
+  readonly has: Readonly<Record<"cpu" | "registers" | "eeprom" | "i2c" | "aerial", boolean>>;
+  /** Absent for a set without sound. */
+  readonly soundRate?: number;
   readonly state: "off" | "paused" | "playing" | "stepping";
   readonly speed: number;
   readonly measured: Pace["measured"];
@@ -37,6 +39,8 @@ export interface Status {
   /** Counts the changes of firmware, symbols and character ROM. */
   readonly edition: number;
   readonly eeprom?: Uint8Array;
+  /** Whether the symbols have lines of C. */
+  readonly hasLines: boolean;
   readonly location?: Location;
   readonly stop?: Stop;
   readonly breakpoints: readonly Breakpoint[];
@@ -84,7 +88,14 @@ export class Player {
       part: board.part,
       about: board.about,
       lines: raster.standard.lines,
-      has: { cpu: !!debug, eeprom: !!machine.eeprom, i2c: !!debug && !!machine.i2c, sound: !!chip.sound, aerial: !board.takesFiles },
+      has: {
+        cpu: !!debug,
+        registers: machine.circuit.spaces.some(({ registers }) => registers.length > 0),
+        eeprom: !!machine.eeprom,
+        i2c: !!debug && !!machine.i2c,
+        aerial: !board.takesFiles,
+      },
+      soundRate: chip.sound?.rate,
       state: this.#state,
       speed: this.#pace.speed,
       measured: this.#pace.measured,
@@ -99,6 +110,7 @@ export class Player {
       firmware: program.name,
       edition: this.#edition,
       eeprom: machine.eeprom?.bytes,
+      hasLines: (debug?.symbols.files.length ?? 0) > 0,
       location: debug?.inspect.location,
       stop: this.#stop,
       breakpoints: debug?.breakpoints ?? [],

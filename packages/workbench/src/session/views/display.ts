@@ -25,7 +25,9 @@ const GRID = rgb(44, 48, 56);
 export function cellView({ chip, raster: { standard } }: Machine, x: number, y: number): CellView | undefined {
   const display: CellSource | undefined = chip.display;
   if (!display?.cellAt) return undefined;
-  const [firstDot, dots] = [standard.activeStartSeconds, standard.activeSeconds].map((it) => Math.round(it * display.dotHz));
+  const [firstDot, dots] = [standard.activeStartSeconds, standard.activeSeconds].map((it) =>
+    Math.round(it * display.dotHz),
+  );
   const [dot, line] = [Math.floor(x * dots), Math.floor(y * standard.activeLines)];
   const at = (across: number, down: number): Cell | undefined =>
     display.cellAt?.(firstDot + dot + across, standard.firstActiveLine + line + down);
@@ -57,7 +59,10 @@ export function colourView({ circuit: { xdata } }: Machine): { address?: number;
 }
 
 /** The character ROM as a sheet, in which each character has a line of grid to its right and below it. */
-export function fontView({ board: { font }, roms }: Machine): { sheet: Picture; width: number; height: number; count: number } | undefined {
+export function fontView({
+  board: { font },
+  roms,
+}: Machine): { sheet: Picture; width: number; height: number; count: number } | undefined {
   if (!font) return undefined;
   const { width, height } = font;
   const characters = font.read(roms.characterRom);

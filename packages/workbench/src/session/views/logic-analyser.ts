@@ -79,7 +79,7 @@ class Channel {
   /** The last entry at or before a tick; below the first if there is none. */
   #indexAt(tick: number): number {
     let low = this.#first;
-    for (let high = this.#end; low < high; ) {
+    for (let high = this.#end; low < high;) {
       const middle = Math.floor((low + high) / 2);
       if (this.#tick(middle) <= tick) low = middle + 1;
       else high = middle;
@@ -119,7 +119,11 @@ export class LogicAnalyser {
     this.sample();
     const burst = this.#channels.find(({ pin }) => pin.name === trigger)?.channel.burst(now, span / 4);
     const start = burst === undefined ? now - span : burst - span / 20;
-    const roles = new Map([[chip.remote, "IR"], [chip.i2c?.scl, "SCL"], [chip.i2c?.sda, "SDA"]]);
+    const roles = new Map([
+      [chip.remote, "IR"],
+      [chip.i2c?.scl, "SCL"],
+      [chip.i2c?.sda, "SDA"],
+    ]);
     const waves = this.#channels.map(({ pin, channel }) => {
       const cycle = channel.cycle(start, start + span);
       return {

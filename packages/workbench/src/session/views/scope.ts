@@ -23,7 +23,9 @@ export interface ScopeView extends Sweep {
 
 function recorded(recording: LineRecording, field: number, line: number): Sweep | undefined {
   const found = recording.lines(field).find((it) => it.line === line);
-  return found && { samples: Float32Array.from(found.samples), rate: recording.rate, startSeconds: recording.startSeconds };
+  return (
+    found && { samples: Float32Array.from(found.samples), rate: recording.rate, startSeconds: recording.startSeconds }
+  );
 }
 
 /** The whole line from the encoder. Where it carries data, these are the very samples that the chip's slicer got. */

@@ -1,0 +1,50 @@
+/** The SAA5155 only draws. This stands in for the decoder that would fill its memory and set its screen attributes. */
+import { bundledPages, saa5155Board, type Saa5155 } from "@tv/board-saa5155";
+import type { Board, Machine } from "@tv/chassis";
+import { ANTIOPE_MODE, ANTIOPE_SCREEN, ANTIOPE_SCREEN_WORD, readAntiopePages } from "@tv/osd-display";
+
+export interface PagedSaa5155 extends Saa5155 {
+  readonly pages: readonly Uint16Array[];
+}
+
+const plain = saa5155Board({ pageSeconds: Infinity });
+
+export const board: Board<PagedSaa5155> = {
+  ...plain,
+  wire(chassis) {
+    const files = chassis.files.length > 0 ? chassis.files : [bundledPages()];
+    return { ...plain.wire(chassis), pages: files.flatMap((file) => readAntiopePages(file).pages) };
+  },
+};
+
+const { mode, reveal, normalSize, bottom } = ANTIOPE_SCREEN;
+const { tvOnly, textOnly, superimpose } = ANTIOPE_MODE;
+
+const toggled = (screen: number, wanted: number, otherwise: number): number =>
+  (screen & ~mode) | ((screen & mode) === wanted ? otherwise : wanted);
+
+/** What each key makes of the screen attributes. `size` goes from the top half to the bottom half to the whole. */
+const SCREEN_KEYS: Readonly<Record<string, (screen: number) => number>> = {
+  text: (screen) => toggled(screen, textOnly, tvOnly),
+  mix: (screen) => toggled(screen, superimpose, textOnly),
+  tv: (screen) => toggled(screen, tvOnly, tvOnly),
+  reveal: (screen) => screen ^ reveal,
+  size: (screen) =>
+    screen & normalSize ? screen & ~normalSize & ~bottom : screen | (screen & bottom ? normalSize : bottom),
+};
+
+const STEPS: Readonly<Record<string, number>> = { "channel+": 1, "channel-": -1, right: 1, left: -1, up: 1, down: -1 };
+
+export const handset = {
+  keys: [..."123456789", ...Object.keys(STEPS), ...Object.keys(SCREEN_KEYS)],
+  press({ chip: { memory, pages } }: Machine<PagedSaa5155>, key: string): void {
+    if (key in SCREEN_KEYS) {
+      memory[ANTIOPE_SCREEN_WORD] = SCREEN_KEYS[key](memory[ANTIOPE_SCREEN_WORD]);
+      return;
+    }
+    const shown = pages.findLastIndex((page) =>
+      page.every((word, at) => word === memory[at] || at === ANTIOPE_SCREEN_WORD),
+    );
+    memory.set(pages.at(key in STEPS ? (shown + STEPS[key]) % pages.length : Number(key) - 1) ?? memory);
+  },
+};

@@ -1,0 +1,15 @@
+import type { Demo } from "@tv/workbench";
+import { board, handset, type PagedSaa5155 } from "./handset.js";
+
+export default {
+  title: "SAA5155",
+  about: "A character generator for Antiope, the French rival to teletext. It has no CPU.",
+  boards: [board],
+  handset,
+  memories: ({ chip: { memory } }) => ({ "page memory": new Uint8Array(memory.buffer) }),
+  tips: [
+    { keys: "channel+", text: "Next page" },
+    { keys: "size", text: "Big characters" },
+    { keys: "mix", text: "Over the video" },
+  ],
+} satisfies Demo<PagedSaa5155>;

@@ -1,0 +1,9 @@
+import "@fontsource-variable/inter/wght.css";
+import "@fontsource-variable/jetbrains-mono/wght.css";
+import { showIndex, showWorkbench } from "@tv/workbench/page";
+
+const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+const { body } = document;
+const { demo } = body.dataset;
+
+void (demo ? showWorkbench(body, worker, demo) : showIndex(body, worker, (name) => `${name}.html`));

@@ -1,0 +1,87 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { useBench } from "./bench.js";
+import { Choice, plainOptions } from "./controls.js";
+import { DropTarget, Files } from "./files.js";
+import { Icon } from "./icon.js";
+import { Inside } from "./inside/inside.js";
+import { Masthead } from "./masthead.js";
+import { useKeyboard } from "./set/keys.js";
+import { Remote } from "./set/remote.js";
+import { Television } from "./set/television.js";
+import { Tips } from "./set/tips.js";
+import { Transport } from "./set/transport.js";
+import { SignalPanel } from "./signal/signal-panel.js";
+import type { PageSettings, Stored } from "./storage.js";
+import { useStatus } from "./use-view.js";
+
+function Messages(): VNode {
+  const { message } = useBench();
+  const { text, bad } = message.value ?? {};
+  return (
+    <div class="messages" role="status">
+      {text && (
+        <p class={bad ? "message bad" : "message"} role={bad ? "alert" : undefined}>
+          <span>{text}</span>
+          <button class="round" aria-label="Dismiss" onClick={() => (message.value = undefined)}>
+            <Icon name="close" />
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+function PartChoice(): VNode {
+  const { demo, order } = useBench();
+  const { part, about } = useBench().status.value;
+  return (
+    <>
+      {demo.parts.length > 1 && (
+        <Choice
+          label="Part"
+          quiet
+          value={part}
+          options={plainOptions(demo.parts)}
+          onChange={(it) => order(({ session }) => session.choosePart(it))}
+        />
+      )}
+      <p class="about">{about}</p>
+    </>
+  );
+}
+
+export function Workbench({ home, settings }: { home: string; settings: Stored<PageSettings> }): VNode {
+  const { demo } = useBench();
+  const [inside, setInside] = useState(settings.value.inside ?? false);
+  const hasAerial = useStatus(({ has }) => has.aerial);
+  useKeyboard();
+  const toggle = (): void => {
+    settings.change({ inside: !inside });
+    setInside(!inside);
+  };
+  return (
+    <>
+      <Masthead home={home} settings={settings}>
+        <h1>{demo.title}</h1>
+        <PartChoice />
+        <button class="switch" role="switch" aria-checked={inside} onClick={toggle}>
+          Inside
+        </button>
+      </Masthead>
+      <main class={inside ? "bench opened" : "bench"}>
+        <div class="stage">
+          <Television />
+          <Remote />
+          <Transport />
+          <Tips />
+        </div>
+        {inside && <Inside settings={settings} />}
+        {hasAerial && <SignalPanel />}
+        <Files />
+      </main>
+      <DropTarget />
+      <Messages />
+    </>
+  );
+}
