@@ -433,6 +433,10 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+    devDependencies:
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
 
   packages/broadcast:
     dependencies:
@@ -524,6 +528,9 @@ importers:
       '@tv/board-saa55xx':
         specifier: workspace:^
         version: link:../board-saa55xx
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../board-tda955x
       '@tv/broadcast':
         specifier: workspace:^
         version: link:../broadcast
@@ -536,6 +543,9 @@ importers:
       '@tv/teletext':
         specifier: workspace:^
         version: link:../teletext
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../tv-processor
       '@tv/video':
         specifier: workspace:^
         version: link:../video

@@ -39,12 +39,6 @@ static void close_mode(void) {
 #ifdef WITH_CAPTIONS
   if (mode == CAPTIONS) line21_close();
 #endif
-#ifdef WITH_PROCESSOR
-  if (mode == SEARCH) {
-    search_close();
-    television_tune();
-  }
-#endif
   if (mode == TELETEXT || mode == SUBTITLES) teletext_close();
   else television_close();
 }
@@ -122,8 +116,8 @@ static void give_to_mode(uint8_t key) {
   /* Captions make way for the banner and the bars, and come back when those have gone. */
   if (mode == CAPTIONS) switch_to(TELEVISION);
 #ifdef WITH_PROCESSOR
-  if (mode == SEARCH || mode == MENU && menu_starts_action(key)) {
-    switch_to(mode == SEARCH ? TELEVISION : SEARCH);
+  if (mode == MENU && menu_starts_action(key)) {
+    switch_to(SEARCH);
     return;
   }
 #endif
@@ -134,8 +128,20 @@ static void give_to_mode(uint8_t key) {
   else if (!television_sound_key(key)) teletext_key(key);
 }
 
+#ifdef WITH_PROCESSOR
+static void end_search(void) {
+  search_close();
+  switch_to(TELEVISION);
+  television_tune();
+}
+#endif
+
 static void handle(uint8_t key) {
 #ifdef WITH_PROCESSOR
+  if (mode == SEARCH) {
+    end_search();
+    if (key != KEY_STANDBY) return;
+  }
   if (service_code_ends(key)) {
     switch_to(MENU);
     television_tune();
@@ -157,9 +163,9 @@ static void tick_mode(void) {
 #ifdef WITH_PROCESSOR
   processor_tick();
   if (mode != SEARCH) receiver_tick();
-  else if (!search_tick()) switch_to(TELEVISION);
+  else if (!search_tick()) end_search();
 #endif
-  if (mode == TELEVISION) television_tick();
+  if (mode == TELEVISION || mode == MENU) television_tick();
   if (mode == TELETEXT || mode == SUBTITLES) teletext_tick();
 #ifdef WITH_CAPTIONS
   if (mode == TELEVISION && line21_wanted() && !television_is_busy()) switch_to(CAPTIONS);

@@ -28,6 +28,7 @@ static __idata uint8_t previous_channel;
 static __idata uint8_t tens = NOT_TYPING;
 static __bit muted;
 static __bit no_signal;
+static __bit is_open;
 
 static __idata uint8_t banner_ticks;
 static __idata uint8_t bar_ticks;
@@ -88,6 +89,7 @@ static void update_sound(void) {
 
 static void draw_signal_state(void) {
   display_blue_screen(no_signal);
+  if (!is_open) return;
   if (!no_signal) {
     osd_hide_row(NO_SIGNAL_ROW);
     return;
@@ -144,6 +146,7 @@ static void step_level(uint8_t setting, bool up) {
 }
 
 void television_open(void) {
+  is_open = 1;
   display_for_osd();
   update_sound();
   draw_signal_state();
@@ -151,6 +154,7 @@ void television_open(void) {
 }
 
 void television_close(void) {
+  is_open = 0;
   tens = NOT_TYPING;
   banner_ticks = bar_ticks = 0;
   osd_hide_all();

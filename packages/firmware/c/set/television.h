@@ -20,7 +20,7 @@ void television_tune(void);
 /* Acts on volume and mute without drawing anything, and says whether the key was one of those. */
 bool television_sound_key(uint8_t key);
 
-/* While television is open, call the first with each key, and the second once a tick. */
+/* While television is open, call the first with each key. Call the second once a tick then, and under the menu too. */
 void television_key(uint8_t key);
 void television_tick(void);
 

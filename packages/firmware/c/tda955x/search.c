@@ -24,6 +24,8 @@
 static __xdata uint8_t found;
 static __xdata uint8_t looks;
 static __bit settled;
+/* A station must be seen twice, since after a late tick the first look can still be at the frequency before. */
+static __bit seen;
 
 static void draw(void) {
   menu_open_row(TITLE_ROW, TITLE_BACKGROUND);
@@ -43,6 +45,7 @@ static void draw(void) {
 
 static void try(uint16_t divider) {
   looks = 0;
+  seen = 0;
   tuning_go_to(divider < HIGHEST_DIVIDER ? divider : HIGHEST_DIVIDER);
   standard_forget();
   draw();
@@ -63,6 +66,8 @@ bool search_tick(void) {
   if (settled || tuning_follow_carrier()) return true;
 
   if (PROCESSOR_FLAG(STATUS_0, LOCK) && PROCESSOR_FLAG(STATUS_0, IFI)) {
+    seen = !seen;
+    if (seen) return true;
     tuning_store(found++);
     try(tuning_divider + STATION_STEP);
   } else if (PROCESSOR_FLAG(STATUS_0, LOCK) && ++looks < MOST_LOOKS) {

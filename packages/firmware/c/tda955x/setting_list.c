@@ -37,7 +37,6 @@ const SettingInfo SETTING_INFO[SETTING_COUNT] = {
     [SETTING_SYSTEM] = {"System", SYSTEM_AUTOMATIC, SYSTEM_COUNT - 1, system_name},
 
     [SETTING_SEARCH] = {"Search"},
-    [SETTING_SOURCE] = {"Source", SOURCE_TUNER, SOURCE_COUNT - 1, source_name},
     [SETTING_BLUE_SCREEN] = SWITCH("Blue mute", 1),
     [SETTING_TEXT_LEVEL] = {"Text level", RGB_BRIGHTNESS_BRI, RGB_BRIGHTNESS_BRI},
     [SETTING_ALPHABET] = {"Alphabet", 0, ALPHABET_COUNT - 1, alphabet_name},
@@ -63,6 +62,7 @@ const SettingInfo SETTING_INFO[SETTING_COUNT] = {
     [SETTING_BLACK_R] = CENTRED("Black R"),
     [SETTING_BLACK_G] = CENTRED("Black G"),
 
+    [SETTING_SOURCE] = {"Source", SOURCE_TUNER, SOURCE_COUNT - 1, source_name},
     [SETTING_CHANNEL] = {"Programme", 0, CHANNEL_COUNT - 1},
 };
 

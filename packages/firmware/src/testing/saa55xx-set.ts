@@ -1,6 +1,6 @@
 /** A set with the committed SAA55xx image for its part, worked by its keys and judged by its screen and its pins. */
 import { createBoard } from "@tv/board-saa55xx";
-import { teletextSignal, type MachineOptions } from "@tv/chassis";
+import { teletextSignal, type Machine, type MachineOptions } from "@tv/chassis";
 import { Carousel, readTti, type CarouselOptions, type PacketSource } from "@tv/teletext";
 import { LINES_625, stillSignal } from "@tv/video";
 import { expect, onTestFinished } from "vitest";
@@ -39,12 +39,20 @@ export const onAir = (packets: PacketSource) => teletextSignal(packets, card);
 export const station = (name: string) =>
   onAir(service([{ page: "100", rows: [`Index of ${name}`] }], { station: name }));
 
-/** The test fails if the firmware breaks a rule of the data sheet. */
 export function switchOn(options: MachineOptions & { part?: string; eeprom?: Uint8Array } = {}) {
   const { part = "SAA5565" } = options;
   const firmware = images.find(({ parts }) => parts.includes(part))!.hex;
   const tv = createBoard(part, { firmware, input: card, strict: true, ...options });
-  if (options.eeprom) tv.eeprom!.bytes.set(options.eeprom);
+  return {
+    ...viewerOf(tv, options.eeprom),
+    /** The duty of a PWM, in 64ths. */
+    level: (pwm: number) => Math.round(tv.chip.pwms[pwm].mean.value * 64),
+  };
+}
+
+/** The test fails if the firmware breaks a rule of the data sheet. */
+export function viewerOf<Set extends Machine>(tv: Set, eeprom?: Uint8Array) {
+  if (eeprom) tv.eeprom!.bytes.set(eeprom);
   onTestFinished(() => expect(tv.findings).toEqual([]));
   const rows = () => tv.screenText().map((row) => row.trim().replace(/ +/g, " "));
   return {
@@ -56,8 +64,6 @@ export function switchOn(options: MachineOptions & { part?: string; eeprom?: Uin
       tv.press(keys);
       tv.run({ seconds: tv.controls.busyUntil - tv.seconds });
     },
-    /** The duty of a PWM, in 64ths. */
-    level: (pwm: number) => Math.round(tv.chip.pwms[pwm].mean.value * 64),
     /** The colours that are on the screen. */
     colours() {
       const { pixels } = tv.screen!.picture();

@@ -1,0 +1,39 @@
+/** A set with the committed TDA955x image. */
+import { PARTS, tda955xBoard, type ProcessorWiring } from "@tv/board-tda955x";
+import { Machine, type MachineOptions } from "@tv/chassis";
+import { CONTROL_REGISTERS } from "@tv/tv-processor";
+import { LINES_625, stillSignal } from "@tv/video";
+import { images } from "../boards/tda955x.js";
+import { viewerOf } from "./saa55xx-set.js";
+
+const card = stillSignal(LINES_625);
+
+type Options = MachineOptions & { part?: string; eeprom?: Uint8Array; wiring?: ProcessorWiring };
+
+export function switchOn({ part = "TDA9565", wiring, eeprom, ...options }: Options = {}) {
+  const board = tda955xBoard(
+    PARTS.find((row) => row.part === part)!,
+    wiring,
+  );
+  const tv = new Machine(board, { firmware: images[0].hex, input: card, strict: true, ...options });
+  const viewer = viewerOf(tv, eeprom);
+  return {
+    ...viewer,
+    processor: tv.chip.processor,
+    isDark: () => viewer.colours().size === 1 && viewer.colours().has(0),
+    /** A field of the processor, such as `CONTRAST.A`. */
+    field(name: string) {
+      const [register, field] = name.split(".");
+      const { address, fields } = CONTROL_REGISTERS[register];
+      return (tv.chip.processor.controlSpace.peek(address) & fields[field].mask) >> fields[field].shift;
+    },
+    /** The peak of the sound in the next tenth of a second. */
+    loudness() {
+      let peak = 0;
+      const leave = tv.chip.sound.listen((samples) => (peak = Math.max(peak, ...samples)));
+      tv.run({ seconds: 0.1 });
+      leave();
+      return peak;
+    },
+  };
+}
