@@ -16,6 +16,7 @@ import { MovxBus } from "./movx-bus.js";
 import type { CpuObserver } from "./observer.js";
 import { CELL, cyclesOf, EFFECTS, firstCell, FLAG, isCpuRegister, isSfr, OP, secondCell, WORD } from "./operations.js";
 import { BANK_SIZE, CODE_SPACE, type ProgramRom } from "./program-rom.js";
+import { Program } from "./program.js";
 import { RamChecker } from "./ram-checker.js";
 import { CpuRegisters } from "./registers.js";
 
@@ -74,8 +75,8 @@ export class Cpu {
     /** The cycle at which the last instruction from outside the ROM ended, so that a run of them is one finding. */
     strayEnd: -1,
   };
-  /** Decoded instructions, for each ROM bank and register bank. */
-  #programs: Int32Array[] = [];
+  /** For each ROM bank and register bank. */
+  #programs: Program[] = [];
   /** For each address, a bit for each bank in which to stop there. */
   readonly #stops = new Uint8Array(CODE_SPACE);
   /** The cycle of the last stop, from which a run goes on. */
@@ -272,32 +273,34 @@ export class Cpu {
 
   #runInstructions(end: number): void {
     const state = this.#state;
-    const word = this.#fetch();
+    const program = this.#fetch();
+    const word = program.words[2 * state.pc];
     const alone = this.#ram.tracking || word & WORD.CAREFUL || this.#ram.observers.length > 0;
-    const cycles = alone ? 0 : execute(this.#path, state.holdOff ? 1 : this.#undisturbed(end), false);
+    const cycles = alone ? 0 : program.run(this.#path, state.holdOff ? 1 : this.#undisturbed(end));
     state.holdOff = false;
     if (cycles === 0) return this.#runAlone(word, end);
     state.pc = this.#path.pc;
     this.#spend(cycles);
   }
 
-  /** Points the datapath at the selected banks, and returns the first word of the next instruction. */
-  #fetch(): number {
+  /** Points the datapath at the selected banks, and returns their program, with the next instruction decoded. */
+  #fetch(): Program {
     const path = this.#path;
     const { pc } = this.#state;
     const { bank } = this.#rom;
     const registers = path.cells[CELL.PSW] & FLAG.RS;
-    const program = (this.#programs[bank * REGISTER_BANKS + (registers >> 3)] ??= new Int32Array(2 * CODE_SPACE));
+    const program = (this.#programs[bank * REGISTER_BANKS + (registers >> 3)] ??= new Program());
+    const { words } = program;
     path.pc = pc;
-    path.program = program;
+    path.program = words;
     path.code = this.#rom.view(bank);
     path.xdataTraps = this.#movx.traps;
     path.cells[CELL.PAGE] = this.#movx.page;
-    if (program[2 * pc] === OP.UNDECODED) {
-      decode(path.code, pc, registers, program);
-      if (this.#isStop(pc) || !this.#rom.holds(pc)) program[2 * pc] |= WORD.CAREFUL;
+    if (words[2 * pc] === OP.UNDECODED) {
+      decode(path.code, pc, registers, words);
+      if (this.#isStop(pc) || !this.#rom.holds(pc)) words[2 * pc] |= WORD.CAREFUL;
     }
-    return program[2 * pc];
+    return program;
   }
 
   /** Runs one instruction with every check, and with its accesses to the rest of the chip at their exact time. */

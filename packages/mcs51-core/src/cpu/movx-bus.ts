@@ -3,7 +3,7 @@
  * RAM takes it from XRAMP, and can switch that RAM off (SAA55xx data sheet, 8.7 and Table 5).
  * Not modelled: the bus cycle on ports 0 and 2, ALE, and memory outside a part that has auxiliary RAM.
  */
-import { bit, hex, relocate, type Circuit, type Register, type RegisterTable } from "@tv/sim";
+import { bit, hex, relocate, type Circuit, type RegisterTable } from "@tv/sim";
 import { PCON } from "../shared-registers.js";
 
 const REGISTERS = {
@@ -23,14 +23,15 @@ const OPEN_BUS = 0xff;
 export class MovxBus {
   readonly #circuit: Circuit;
   readonly #pageAddress: number;
-  readonly #pcon?: Register<typeof REGISTERS.PCON>;
+  /** The bit of PCON that disables the RAM, or 0. */
+  readonly #disable: number;
   #allTrapped?: Uint8Array;
 
   constructor(circuit: Circuit, xramp: number | undefined) {
     this.#circuit = circuit;
     this.#pageAddress = xramp ?? P2;
-    if (xramp !== undefined)
-      this.#pcon = circuit.sfr.claim("auxiliary RAM", relocate(REGISTERS, { XRAMP: xramp })).PCON;
+    this.#disable = xramp === undefined ? 0 : REGISTERS.PCON.fields.ARD.mask;
+    if (xramp !== undefined) circuit.sfr.claim("auxiliary RAM", relocate(REGISTERS, { XRAMP: xramp }));
   }
 
   get page(): number {
@@ -39,7 +40,7 @@ export class MovxBus {
 
   get traps(): Uint8Array {
     const { traps } = this.#circuit.xdata;
-    return this.#pcon?.ARD ? (this.#allTrapped ??= new Uint8Array(traps.length).fill(1)) : traps;
+    return this.#disabled() ? (this.#allTrapped ??= new Uint8Array(traps.length).fill(1)) : traps;
   }
 
   read(address: number): number {
@@ -50,8 +51,12 @@ export class MovxBus {
     if (this.#connected(address)) this.#circuit.xdata.write(address, value);
   }
 
+  #disabled(): boolean {
+    return (this.#circuit.sfr.bytes[PCON.address] & this.#disable) !== 0;
+  }
+
   #connected(address: number): boolean {
-    if (!this.#pcon?.ARD) return true;
+    if (!this.#disabled()) return true;
     const message = `MOVX to ${hex(address, 4)}H with PCON.ARD set goes to external memory, and none is fitted`;
     this.#circuit.findings.report("auxiliary-ram-disabled", `${message} (SAA55xx, Table 5)`);
     return false;

@@ -126,3 +126,13 @@ export const cyclesOf = (word: number): number => (word >> WORD.CYCLES_SHIFT) & 
 export const isSfr = (cell: number): boolean => cell > CELL.PAGE && cell < CELL.CONSTANT;
 export const isCpuRegister = (cell: number): boolean =>
   cell === CELL.PSW || cell === CELL.ACC || cell === CELL.B || (cell >= CELL.SP && cell <= CELL.DPH);
+
+export const nextOf = (program: Int32Array, address: number): number => program[2 * address + 1] & 0xffff;
+export const argumentOf = (program: Int32Array, address: number): number => program[2 * address + 1] >>> 16;
+
+/** Whether an instruction is a loop of its own, whose turns the interpreter skips. */
+export function jumpsToItself(program: Int32Array, address: number): boolean {
+  if (argumentOf(program, address) !== address) return false;
+  const op = program[2 * address] & WORD.OP_MASK;
+  return op === OP.JUMP_IF_SET || op === OP.JUMP_IF_CLEAR || op === OP.COUNT_AND_JUMP;
+}

@@ -1,5 +1,5 @@
 /** Program memory, and its banks on a part with more than 64 KB (SAA55xx data sheet, 8.1). */
-import { bits, InputError, type Circuit, type Register, type RegisterTable } from "@tv/sim";
+import { bits, InputError, type Circuit, type RegisterTable } from "@tv/sim";
 import { ROMBK } from "../shared-registers.js";
 
 const REGISTERS = {
@@ -29,7 +29,8 @@ export class ProgramRom {
   readonly banks: number;
   readonly #firmware: Uint8Array;
   readonly #views: Uint8Array[] = [];
-  readonly #select?: Register<typeof REGISTERS.ROMBK>;
+  /** The SFRs, in a part with banks. The CPU asks for the bank all the time, so it is read from the byte itself. */
+  readonly #sfr?: Uint8Array;
 
   constructor(circuit: Circuit, { firmware, size = CODE_SPACE, bankRegister = false }: RomOptions) {
     if (firmware.length > size) {
@@ -44,12 +45,12 @@ export class ProgramRom {
       circuit.findings.report("reserved-rom-bank", "ROMBK selects bank 3, which is reserved (SAA55xx, 8.1)");
     };
     const { ROMBK } = circuit.sfr.claim("program ROM", REGISTERS, { ROMBK: { written } });
-    if (this.banks > 1) this.#select = ROMBK;
+    if (this.banks > 1) this.#sfr = circuit.sfr.bytes;
   }
 
   /** The bank at 8000H. */
   get bank(): number {
-    return this.#select?.ROMBK ?? 0;
+    return this.#sfr ? this.#sfr[ROMBK.address] & REGISTERS.ROMBK.fields.ROMBK.mask : 0;
   }
 
   /** The 64 KB that the CPU sees while `bank` is selected. Do not write to it. */

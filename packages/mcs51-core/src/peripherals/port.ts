@@ -47,9 +47,10 @@ export class Port {
     const indices = Array.from({ length: WIDTH }, (_, line) => line);
     this.#drivers = indices.map((line) => (lines & (1 << line) ? circuit.pin(`${name}.${line}`).driver() : undefined));
 
-    const written = (): void => {
-      for (let line = 0; line < WIDTH; line++) this.#drive(line);
+    const driveLines = (changed: number): void => {
+      for (let line = 0; line < WIDTH; line++) if (changed & (1 << line)) this.#drive(line);
     };
+    const written = (value: number, previous: number): void => driveLines(value ^ previous);
     const claim = (
       register: string,
       spec: { address: number; about: string; reset: number },
@@ -66,7 +67,7 @@ export class Port {
         claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 }),
       ];
     }
-    circuit.onReset(written);
+    circuit.onReset(() => driveLines(lines));
   }
 
   /** The pins that the port has, named like `P1.0`. */

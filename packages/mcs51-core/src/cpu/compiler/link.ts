@@ -1,0 +1,107 @@
+/**
+ * Joins translated instructions into the body of one routine, which takes the program counter and a budget of cycles,
+ * and gives the cycles that are left. It returns, between two instructions, wherever it cannot go on exactly.
+ *
+ * The body is a loop around a table of blocks. A jump forwards goes straight to its block; others go through the table.
+ */
+import { argumentOf, cyclesOf, firstCell, jumpsToItself, nextOf, secondCell, WORD } from "../operations.js";
+import { cell, left, MEMORY, pc, REGISTERS } from "./layout.js";
+import { translate, type Translation } from "./translate.js";
+import { add, BLOCK, branchBy, branchIf, byteAt, END, greater, halfWordAt, less, LOOP, shiftLeft } from "./wasm.js";
+import { subtract, type Code, type Variable } from "./wasm.js";
+
+export interface Instruction extends Translation {
+  readonly address: number;
+  readonly next: number;
+  readonly argument: number;
+  readonly cycles: number;
+}
+
+/** Instructions that are entered only at the first, and jump only at the last. */
+export type Block = readonly Instruction[];
+
+/** Gives nothing for an instruction that is better left to the interpreter. */
+export function instructionAt(program: Int32Array, address: number, ramSize: number): Instruction | undefined {
+  const word = program[2 * address];
+  if (word & WORD.CAREFUL || jumpsToItself(program, address)) return undefined;
+  let pointer: Variable | undefined;
+  const operand = (index: number, indirect: number): Variable =>
+    indirect ? byteAt((pointer = cell(index)).value) : cell(index);
+  const first = operand(firstCell(word), word & WORD.FIRST_INDIRECT);
+  const second = operand(secondCell(word), word & WORD.SECOND_INDIRECT);
+  const next = nextOf(program, address);
+  const argument = argumentOf(program, address);
+  const steps = translate({ op: word & WORD.OP_MASK, first, second, argument, next }, ramSize);
+  if (!steps) return undefined;
+  const { effect, jumpIf, jumpTo } = steps;
+  const unless = pointer && ramSize <= 0xff ? greater(pointer.value, ramSize - 1) : steps.unless;
+  return { address, next, argument, cycles: cyclesOf(word), unless, effect, jumpIf, jumpTo };
+}
+
+const jumps = ({ jumpIf, jumpTo }: Instruction): boolean => (jumpIf ?? jumpTo) !== undefined;
+
+/** Divides instructions, which are in the order of their addresses. */
+export function blocksOf(instructions: readonly Instruction[]): Block[] {
+  const targets = new Set(instructions.filter(jumps).map(({ argument }) => argument));
+  const blocks: Instruction[][] = [];
+  let previous: Instruction | undefined;
+  for (const instruction of instructions) {
+    const { address } = instruction;
+    if (previous?.next !== address || jumps(previous) || targets.has(address)) blocks.push([]);
+    blocks[blocks.length - 1].push(instruction);
+    previous = instruction;
+  }
+  return blocks;
+}
+
+/** The code of a block that has `later` blocks after it. `distanceTo` counts the blocks between it and an address. */
+function blockCode(block: Block, later: number, distanceTo: (address: number) => number): Code {
+  const table = later;
+  const exit = later + 1;
+  const code: Code[] = [];
+  const goTo = (address: number, condition: Translation["jumpIf"] = 1): void => {
+    const distance = distanceTo(address);
+    code.push(distance < 0 ? [pc.set(address), branchIf(condition, table)] : branchIf(condition, distance));
+  };
+
+  const last = block[block.length - 1];
+  const cyclesBeforeLast = block.reduce((sum, { cycles }) => sum + cycles, -last.cycles);
+  code.push(pc.set(block[0].address), branchIf(less(left.value, cyclesBeforeLast + 1), exit));
+  let uncounted = 0;
+  const count = (): void => {
+    if (uncounted > 0) code.push(left.set(subtract(left.value, uncounted)));
+    uncounted = 0;
+  };
+  for (const { address, cycles, unless, effect } of block) {
+    if (unless !== undefined) {
+      count();
+      code.push(pc.set(address), branchIf(unless, exit));
+    }
+    if (effect !== undefined) code.push(effect);
+    uncounted += cycles;
+  }
+  count();
+  if (last.jumpTo !== undefined) code.push(pc.set(last.jumpTo), branchIf(1, table));
+  if (last.jumpIf !== undefined) goTo(last.argument, last.jumpIf);
+  if (distanceTo(last.next) !== 0) goTo(last.next);
+  return code;
+}
+
+export function link(blocks: readonly Block[]): Code {
+  const numbers = new Map(blocks.map(([{ address }], number) => [address, number]));
+  const exit = blocks.length + 1;
+  const blockAtPc = halfWordAt(add(shiftLeft(pc.value, 1), MEMORY.BLOCKS)).value;
+  return [
+    REGISTERS.map((index) => cell(index).set(byteAt(index).value)),
+    [BLOCK, LOOP, blocks.map(() => BLOCK)],
+    branchBy(blockAtPc, [exit, ...blocks.keys()]),
+    blocks.map((block, number) => [
+      END,
+      blockCode(block, blocks.length - 1 - number, (address) => (numbers.get(address) ?? -1) - number - 1),
+    ]),
+    [END, END],
+    REGISTERS.map((index) => byteAt(index).set(cell(index).value)),
+    halfWordAt(MEMORY.PC).set(pc.value),
+    left.value,
+  ];
+}

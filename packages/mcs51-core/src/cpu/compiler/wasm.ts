@@ -1,0 +1,122 @@
+/** As much of WebAssembly's binary format (Core Specification 1.0, chapter 5) as the compiler needs. All values are i32. */
+
+/** Bytes, nested to any depth. */
+export type Code = number | readonly Code[];
+/** Code that gives a value, or a constant. */
+export type Value = number | readonly Code[];
+
+/** The one type of function that there is here. */
+export type Routine = (first: number, second: number) => number;
+
+export interface Memory {
+  readonly buffer: ArrayBuffer;
+}
+
+/** The language's own types leave these out. */
+declare const WebAssembly: {
+  Memory: new (size: { initial: number }) => Memory;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: { run: Routine } };
+};
+
+const I32 = 0x7f;
+const NO_RESULT = 0x40;
+
+function unsigned(value: number): Code {
+  return value < 0x80 ? value : [(value & 0x7f) | 0x80, unsigned(value >> 7)];
+}
+
+function signed(value: number): Code {
+  return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
+}
+
+const push = (value: Value): Code => (typeof value === "number" ? [0x41, signed(value)] : value);
+const binary =
+  (opcode: number) =>
+  (left: Value, right: Value): Value => [push(left), push(right), opcode];
+
+export const equal = binary(0x46);
+export const unequal = binary(0x47);
+export const less = binary(0x48);
+export const greater = binary(0x4a);
+export const add = binary(0x6a);
+export const subtract = binary(0x6b);
+export const multiply = binary(0x6c);
+export const divide = binary(0x6e);
+export const and = binary(0x71);
+export const or = binary(0x72);
+export const xor = binary(0x73);
+export const shiftLeft = binary(0x74);
+export const shiftRight = binary(0x75);
+export const not = (value: Value): Value => [push(value), 0x45];
+export const choose = (condition: Value, yes: Value, no: Value): Value => [push(yes), push(no), push(condition), 0x1b];
+
+/** Something that can be read and written. */
+export interface Variable {
+  readonly value: Value;
+  set(value: Value): Code;
+}
+
+export const local = (index: number): Variable => ({ value: [0x20, index], set: (to) => [push(to), 0x21, index] });
+
+export const byteAt = (address: Value): Variable => ({
+  value: [push(address), 0x2d, 0, 0],
+  set: (to) => [push(address), push(to), 0x3a, 0, 0],
+});
+
+export const halfWordAt = (address: Value): Variable => ({
+  value: [push(address), 0x2f, 0, 0],
+  set: (to) => [push(address), push(to), 0x3b, 0, 0],
+});
+
+export const BLOCK: Code = [0x02, NO_RESULT];
+export const LOOP: Code = [0x03, NO_RESULT];
+export const END = 0x0b;
+
+export const when = (condition: Value, ...body: Code[]): Code => [push(condition), 0x04, NO_RESULT, body, END];
+
+/** Goes to the end of the block, or the start of the loop, that is `depth` levels out. */
+export const branchIf = (condition: Value, depth: number): Code => [push(condition), 0x0d, unsigned(depth)];
+
+export function branchBy(index: Value, depths: readonly number[]): Code {
+  return [push(index), 0x0e, unsigned(depths.length - 1), depths.map(unsigned)];
+}
+
+export const call = (imported: number, first: Value, second: Value): Value => [
+  push(first),
+  push(second),
+  0x10,
+  imported,
+];
+
+/** In units of 64 KB. */
+export const createMemory = (pages: number): Memory => new WebAssembly.Memory({ initial: pages });
+
+function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === "number") bytes.push(code);
+  else for (let index = 0; index < code.length; index++) flatten(code[index], bytes);
+  return bytes;
+}
+
+function sized(code: Code): Code {
+  const bytes = flatten(code);
+  return [unsigned(bytes.length), bytes];
+}
+
+const list = (...items: Code[]): Code => [items.length, items];
+const name = (text: string): Code => list(...[...text].map((character) => character.charCodeAt(0)));
+
+/** Makes a routine of `body`, whose `call`s go to `imports`. Its first two `locals` are its parameters. */
+export function assemble(body: Code, locals: number, memory: Memory, imports: readonly Routine[]): Routine {
+  const routines = imports.map((_, index) => [name("imports"), name(String(index)), 0x00, 0]);
+  const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+  const typeSection = [1, sized(list([0x60, list(I32, I32), list(I32)]))];
+  const importSection = [2, sized(list(...routines, [name("host"), name("memory"), 0x02, 0, 0]))];
+  const functionSection = [3, sized(list(0))];
+  const exportSection = [7, sized(list([name("run"), 0x00, imports.length]))];
+  const codeSection = [10, sized(list(sized([list([locals - 2, I32]), body, END])))];
+  const bytes = flatten([header, typeSection, importSection, functionSection, exportSection, codeSection]);
+  const module = new WebAssembly.Module(new Uint8Array(bytes));
+  const linked = { imports: Object.fromEntries(imports.entries()), host: { memory } };
+  return new WebAssembly.Instance(module, linked).exports.run;
+}
