@@ -30,6 +30,23 @@ function drawSnow(row: Uint32Array, seed: number): void {
   }
 }
 
+/** Whether no dot lets the video through, as on a page of text. */
+function allOpaque(dots: Uint32Array): boolean {
+  const last = dots.length - 4;
+  let common = dots[last] & dots[last + 1] & dots[last + 2] & dots[last + 3];
+  for (let x = 0; x < last && common & OPAQUE; x += 4) common &= dots[x] & dots[x + 1] & dots[x + 2] & dots[x + 3];
+  return (common & OPAQUE) !== 0;
+}
+
+/** Lays the display's dots over a row of video. */
+function lay(dots: Uint32Array, row: Uint32Array): void {
+  if (allOpaque(dots)) return row.set(dots);
+  for (let x = 0; x < dots.length; x++) {
+    const dot = dots[x];
+    if (dot !== VIDEO_DOT) row[x] = dot === DIMMED_VIDEO_DOT ? dimmed(row[x]) : dot;
+  }
+}
+
 /** The picture of a set whose chip only draws text: fast blanking switches between its RGB and the video. */
 export class RgbSwitch implements PicturePath {
   readonly #raster: Raster;
@@ -88,10 +105,7 @@ export class RgbSwitch implements PicturePath {
     const dots = this.#dots;
     if (!this.#overlay.drawLine(line, field, dots)) return;
     const firstDot = Math.round(standard.activeStartSeconds * dotHz);
-    for (let x = 0; x < row.length; x++) {
-      const dot = dots[firstDot + x];
-      if (dot !== VIDEO_DOT) row[x] = dot === DIMMED_VIDEO_DOT ? dimmed(row[x]) : dot;
-    }
+    lay(dots.subarray(firstDot, firstDot + row.length), row);
     dots.fill(VIDEO_DOT);
   }
 

@@ -50,6 +50,11 @@ function tapsOf(
   return { count, sources, weights };
 }
 
+function repeatsRowAbove(pixels: Int32Array, y: number, width: number): boolean {
+  for (let at = y * width, end = at + width; at < end; at++) if (pixels[at] !== pixels[at - width]) return false;
+  return true;
+}
+
 /** Changes either the width or the height. */
 function stretch(picture: Picture, width: number, height: number, filter: Filter): Picture {
   if (width === picture.width && height === picture.height) return picture;
@@ -60,6 +65,10 @@ function stretch(picture: Picture, width: number, height: number, filter: Filter
   const step = across ? 1 : width;
   const { mixesLight } = filter;
   for (let y = 0; y < height; y++) {
+    if (across && y > 0 && repeatsRowAbove(old, y, picture.width)) {
+      pixels.copyWithin(y * width, (y - 1) * width, y * width);
+      continue;
+    }
     for (let x = 0; x < width; x++) {
       const origin = across ? y * picture.width : x;
       const first = (across ? x : y) * count;

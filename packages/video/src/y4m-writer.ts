@@ -27,13 +27,19 @@ export function y4mFrame({ pixels }: Picture): Uint8Array {
   const lumaGain = lumaSwing / 255;
   const blueGain = chromaSwing / 510 / (1 - YUV.blue);
   const redGain = chromaSwing / 510 / (1 - YUV.red);
-  for (let index = 0, at = marker.length; index < area; index++, at++) {
-    const red = pixels[index] & 255;
-    const blue = (pixels[index] >> 16) & 255;
-    const luma = YUV.red * red + YUV.green * ((pixels[index] >> 8) & 255) + YUV.blue * blue;
-    bytes[at] = black + 0.5 + luma * lumaGain;
-    bytes[at + area] = noColour + 0.5 + (blue - luma) * blueGain;
-    bytes[at + 2 * area] = noColour + 0.5 + (red - luma) * redGain;
+  for (let index = 0, at = marker.length; index < area;) {
+    const pixel = pixels[index] | 0;
+    const red = pixel & 255;
+    const blue = (pixel >> 16) & 255;
+    const luma = YUV.red * red + YUV.green * ((pixel >> 8) & 255) + YUV.blue * blue;
+    const y = (black + 0.5 + luma * lumaGain) | 0;
+    const cb = (noColour + 0.5 + (blue - luma) * blueGain) | 0;
+    const cr = (noColour + 0.5 + (red - luma) * redGain) | 0;
+    do {
+      bytes[at] = y;
+      bytes[at + area] = cb;
+      bytes[at++ + 2 * area] = cr;
+    } while (++index < area && (pixels[index] | 0) === pixel);
   }
   return bytes;
 }
