@@ -13,7 +13,7 @@ const FAMILIES: readonly { parts: RegExp; load: () => Promise<{ BOARDS: readonly
   { parts: /^80c/i, load: () => import("@tv/board-mcs51") },
 ];
 
-export async function allBoards(): Promise<Board[]> {
+async function allBoards(): Promise<Board[]> {
   const families = await Promise.all(FAMILIES.map(({ load }) => load()));
   return families.flatMap(({ BOARDS }) => BOARDS);
 }

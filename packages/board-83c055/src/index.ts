@@ -1,7 +1,7 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_525 } from "@tv/video";
 import { FONT } from "./images.js";
-import { PARTS, type MtvPart } from "./parts.js";
+import { labelOf, PARTS, type MtvPart } from "./parts.js";
 import { wire83c055, type Mtv83c055, type MtvOptions } from "./wiring.js";
 
 export { PARTS, type Mtv83c055, type MtvOptions, type MtvPart };
@@ -9,9 +9,7 @@ export { PARTS, type Mtv83c055, type MtvOptions, type MtvPart };
 /** The board for a row of the part table, or for a row of your own. */
 export function mtvBoard(row: MtvPart, options: MtvOptions = {}): Board<Mtv83c055> {
   return {
-    part: row.part,
-    board: "83c055",
-    about: `${row.romKilobytes} KB ${row.signature ? "OTP" : "ROM"}, 256 bytes of RAM, 128-character on-screen display`,
+    ...labelOf(row),
     standard: LINES_525,
     font: FONT,
     wire: (chassis) => wire83c055(chassis, row, options),

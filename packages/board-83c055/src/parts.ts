@@ -1,4 +1,5 @@
 /** The part numbers (83C055 data sheet, Tables 1 and 32). */
+import type { PartLabel } from "@tv/chassis";
 
 /** What tells one part of the family from another. */
 export interface MtvPart {
@@ -15,3 +16,12 @@ export const PARTS: readonly MtvPart[] = [
   { part: "83C055", romKilobytes: 16 },
   { part: "87C055", romKilobytes: 16, signature: { 0x30: 0x15, 0x31: 0x4b } },
 ];
+
+/** How a row is listed. */
+export function labelOf({ part, romKilobytes, signature }: MtvPart): PartLabel {
+  const about = `${romKilobytes} KB ${signature ? "OTP" : "ROM"}, 256 bytes of RAM, 128-character on-screen display`;
+  return { part, board: "83c055", about };
+}
+
+/** The list of parts, which needs none of their blocks loaded. */
+export const LABELS: readonly PartLabel[] = PARTS.map(labelOf);

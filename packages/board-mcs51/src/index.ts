@@ -2,22 +2,17 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { create80c51, create80c52, readFirmware } from "@tv/mcs51-core";
 import { LINES_525 } from "@tv/video";
+import { LABELS } from "./parts.js";
 
 const ROM_BYTES = 0x10000;
-
-const PARTS = [
-  { part: "80C51", create: create80c51, about: "64 KB ROM, 128 bytes of RAM, 64 KB of external RAM, UART" },
-  { part: "80C52", create: create80c52, about: "64 KB ROM, 256 bytes of RAM, 64 KB of external RAM, UART, timer 2" },
-];
+const CREATE: Record<string, typeof create80c51> = { "80C51": create80c51, "80C52": create80c52 };
 
 /** The 80C51 and the 80C52. */
-export const BOARDS: readonly Board[] = PARTS.map(({ part, about, create }) => ({
-  part,
-  board: "mcs51",
-  about,
+export const BOARDS: readonly Board[] = LABELS.map((label) => ({
+  ...label,
   standard: LINES_525,
   wire({ circuit, firmware, strict }) {
-    const { cpu, uart } = create(circuit, { firmware: readFirmware(firmware, ROM_BYTES), strict });
+    const { cpu, uart } = CREATE[label.part](circuit, { firmware: readFirmware(firmware, ROM_BYTES), strict });
     return { cpu, serial: uart };
   },
 }));

@@ -1,18 +1,15 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_525 } from "@tv/video";
 import { CHARACTER_EPROM } from "./character-eprom.js";
-import { PARTS, type P8xCx70Part } from "./parts.js";
+import { labelOf, PARTS, type P8xCx70Part } from "./parts.js";
 import { wireP8xCx70, type P8xCx70, type P8xCx70Options } from "./wiring.js";
 
 export { PARTS, type P8xCx70, type P8xCx70Options, type P8xCx70Part };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function p8xcx70Board(row: P8xCx70Part, options: P8xCx70Options = {}): Board<P8xCx70> {
-  const { part, romKilobytes, auxiliaryRamBytes, otp } = row;
   return {
-    part,
-    board: "p8xcx70",
-    about: `${romKilobytes} KB ${otp ? "OTP" : "ROM"}, 256 + ${auxiliaryRamBytes} bytes of RAM, captions, V-chip`,
+    ...labelOf(row),
     standard: LINES_525,
     font: CHARACTER_EPROM,
     wire: (chassis) => wireP8xCx70(chassis, row, options),

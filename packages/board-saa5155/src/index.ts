@@ -11,6 +11,7 @@ import {
 } from "@tv/osd-display";
 import { LINES_525 } from "@tv/video";
 import { bundledPages } from "./pages.js";
+import { LABELS } from "./parts.js";
 
 export { bundledPages };
 
@@ -42,9 +43,7 @@ function wire({ circuit, raster, files, notify, characterRom }: Chassis, set: Sa
 /** The board, with choices of your own. */
 export function saa5155Board(options: Saa5155Options = {}): Board<Saa5155> {
   return {
-    part: "SAA5155",
-    board: "saa5155",
-    about: "Antiope character generator with no CPU, 21 rows of 40 cells",
+    ...LABELS[0],
     standard: LINES_525,
     takesFiles: true,
     font: {

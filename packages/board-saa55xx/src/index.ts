@@ -2,18 +2,15 @@ import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis
 import { LINES_625 } from "@tv/video";
 import { saa55xxDie, type ControllerDie } from "./die.js";
 import { FONT } from "./font.js";
-import { PARTS, type Saa55xxPart } from "./parts.js";
+import { labelOf, PARTS, type Saa55xxPart } from "./parts.js";
 import { wireControllerDie, type Saa55xx } from "./wiring.js";
 
 export { FONT, PARTS, wireControllerDie, type ControllerDie, type Saa55xx, type Saa55xxPart };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
-  const { part, romKilobytes, auxiliaryRamBytes, pages } = row;
   return {
-    part,
-    board: "saa55xx",
-    about: `${romKilobytes} KB ROM, 256 + ${auxiliaryRamBytes} bytes of RAM, ${pages}-page teletext, captions`,
+    ...labelOf(row),
     standard: LINES_625,
     font: FONT,
     wire: (chassis) => wireControllerDie(chassis, saa55xxDie(row)),

@@ -1,4 +1,5 @@
 /** The part numbers (SAA55xx data sheet, 4). The sheet's RAM sizes include the 256 internal bytes. */
+import type { PartLabel } from "@tv/chassis";
 
 /** What tells one SAA55xx from another. */
 export interface Saa55xxPart {
@@ -20,3 +21,12 @@ export const PARTS: readonly Saa55xxPart[] = [
   { part: "SAA5564", romKilobytes: 96, auxiliaryRamBytes: 1280, pages: 10 },
   { part: "SAA5565", romKilobytes: 128, auxiliaryRamBytes: 2048, pages: 10 },
 ];
+
+/** How a row is listed. */
+export function labelOf({ part, romKilobytes, auxiliaryRamBytes, pages }: Saa55xxPart): PartLabel {
+  const about = `${romKilobytes} KB ROM, 256 + ${auxiliaryRamBytes} bytes of RAM, ${pages}-page teletext, captions`;
+  return { part, board: "saa55xx", about };
+}
+
+/** The list of parts, which needs none of their blocks loaded. */
+export const LABELS: readonly PartLabel[] = PARTS.map(labelOf);

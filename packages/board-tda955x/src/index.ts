@@ -1,24 +1,15 @@
 import { FONT } from "@tv/board-saa55xx";
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_625 } from "@tv/video";
-import { PARTS, type Tda955xPart } from "./parts.js";
+import { labelOf, PARTS, type Tda955xPart } from "./parts.js";
 import { wireTda955x, type ProcessorWiring, type Tda955x } from "./wiring.js";
 
 export { PARTS, type ProcessorWiring, type Tda955x, type Tda955xPart };
 
-function describe({ romKilobytes, pages, pal, secam, qss, eastWest }: Tda955xPart): string {
-  const colour = [pal && "PAL", secam && "SECAM", "NTSC"].filter(Boolean).join("/");
-  const text = pages > 0 && `${pages}-page teletext`;
-  const features = [colour, eastWest ? "110°" : "90°", qss && "AM sound", text, "captions"];
-  return [`${romKilobytes} KB ROM`, ...features].filter(Boolean).join(", ");
-}
-
 /** The board for a row of the table of versions, or for a row of your own, with any more inputs to its processor. */
 export function tda955xBoard(row: Tda955xPart, wiring: ProcessorWiring = {}): Board<Tda955x> {
   return {
-    part: row.part,
-    board: "tda955x",
-    about: describe(row),
+    ...labelOf(row),
     standard: LINES_625,
     font: FONT,
     wire: (chassis) => wireTda955x(chassis, row, wiring),

@@ -1,5 +1,6 @@
 /** The versions (TDA955x data sheet, "Functional difference between the various IC versions"). */
 import type { ControllerDie } from "@tv/board-saa55xx";
+import type { PartLabel } from "@tv/chassis";
 import type { ProcessorVersion } from "@tv/tv-processor";
 
 /** What tells one version from another. */
@@ -31,3 +32,14 @@ export const PARTS: readonly Tda955xPart[] = [
   { part: "TDA9587", ...NO_TEXT, pal: false, secam: false, qss: false, eastWest: false },
   { part: "TDA9588", ...NO_TEXT, pal: false, secam: false, qss: false, eastWest: true },
 ];
+
+/** How a row is listed. */
+export function labelOf({ part, romKilobytes, pages, pal, secam, qss, eastWest }: Tda955xPart): PartLabel {
+  const colour = [pal && "PAL", secam && "SECAM", "NTSC"].filter(Boolean).join("/");
+  const text = pages > 0 && `${pages}-page teletext`;
+  const features = [colour, eastWest ? "110°" : "90°", qss && "AM sound", text, "captions"];
+  return { part, board: "tda955x", about: [`${romKilobytes} KB ROM`, ...features].filter(Boolean).join(", ") };
+}
+
+/** The list of parts, which needs none of their blocks loaded. */
+export const LABELS: readonly PartLabel[] = PARTS.map(labelOf);

@@ -80,14 +80,18 @@ export interface FontFormat {
   write(characters: readonly Uint16Array[]): Uint8Array;
 }
 
-/** A part number. */
-export interface Board<Wired extends Chip = Chip> {
+/** How a part number is listed. */
+export interface PartLabel {
   /** Such as `SAA5565`. */
   readonly part: string;
   /** The name of its family's wiring, such as `saa55xx`. */
   readonly board: string;
   /** A line for a list of parts. */
   readonly about: string;
+}
+
+/** A part number. */
+export interface Board<Wired extends Chip = Chip> extends PartLabel {
   /** The standard of the sets that it was made for. */
   readonly standard: LineStandard;
   /** True for a chip whose input is not video, but files that the board reads. */

@@ -5,6 +5,7 @@ export {
   type Chassis,
   type Chip,
   type FontFormat,
+  type PartLabel,
   type Sound,
   type TracedDevice,
 } from "./board.js";
