@@ -54,6 +54,45 @@ importers:
         specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(yaml@2.9.1))
 
+  apps/bench:
+    dependencies:
+      '@tv/board-mcs51':
+        specifier: workspace:^
+        version: link:../../packages/board-mcs51
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../../packages/board-saa55xx
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../../packages/board-tda955x
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../../packages/broadcast
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../../packages/captions
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../../packages/chassis
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../../packages/firmware
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../../packages/teletext
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../../packages/tv-processor
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../../packages/vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../../packages/video
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+
   apps/cli:
     dependencies:
       '@tv/analog-io':

@@ -97,6 +97,10 @@ const TASKS = {
     turbo("declarations");
     run(["vitest", "run", "--project=conformance", ...args]);
   },
+  bench(args) {
+    build();
+    run([process.execPath, "apps/bench/dist/index.js", ...args], { shell: false });
+  },
   lint() {
     run(["eslint", "--max-warnings=0", "."]);
     run(["prettier", "--check", "--log-level=warn", "."]);

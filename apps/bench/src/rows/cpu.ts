@@ -1,0 +1,75 @@
+/** C programs on our CPU and on s51. Both must arrive at the same checksum. */
+import { createBoard as createPlainPart } from "@tv/board-mcs51";
+import { createBoard as createSaa55xx } from "@tv/board-saa55xx";
+import { teletextSignal, type Machine, type MachineOptions } from "@tv/chassis";
+import { readT42 } from "@tv/teletext";
+import { readFileSync } from "node:fs";
+import { check, cpuSeconds, tv, type Bench } from "../bench.js";
+import { t42 } from "../inputs.js";
+import { CHECKSUM, compile, CYCLE_RATE, runS51, WORKLOADS, type S51Run, type Workload } from "../s51.js";
+import type { Result } from "../table.js";
+
+const MOST_SECONDS = 200;
+
+/** Gives a function that runs a workload on a new machine, and returns its rate. One run has warmed the engine. */
+function warmed(create: (options: MachineOptions) => Machine, { image, done }: Workload): (peer: S51Run) => number {
+  const once = (): { rate: number; checksum: string } => {
+    const machine = create({ firmware: readFileSync(image) });
+    const { cpu } = machine.chip;
+    cpu?.stopAt([done]);
+    const seconds = cpuSeconds(() => machine.run({ seconds: MOST_SECONDS }));
+    const checksum = Buffer.from(cpu?.iram ?? []).toString("hex", CHECKSUM.from, CHECKSUM.to + 1);
+    return { rate: machine.cycles / seconds / 1e6, checksum };
+  };
+  once();
+  return (peer) => {
+    const { rate, checksum } = once();
+    check(checksum === peer.checksum, `our checksum ${checksum} is s51's ${peer.checksum}`);
+    return rate;
+  };
+}
+
+export function cpu(bench: Bench): Result[] {
+  return WORKLOADS.flatMap((name): Result[] => {
+    const workload = compile(bench, name);
+    const ours = warmed((options) => createPlainPart("80C52", options), workload);
+    const until = `0x${workload.done.toString(16)}`;
+    const command = tv("run", "80c52", "--firmware", workload.image, "--until", until, "--json");
+    const { rate, peerRate, time, peerTime } = bench.medians(() => {
+      const peer = runS51(bench, workload);
+      const time = bench.waited(bench.usage(command));
+      return { peerRate: peer.rate, peerTime: bench.waited(peer), rate: ours(peer), time };
+    });
+    return [
+      {
+        work: `${name} on an 80C52, warm`,
+        ours: rate,
+        peer: ["s51", peerRate],
+        unit: CYCLE_RATE,
+        target: { least: 25 },
+      },
+      {
+        work: `${name} as a whole \`tv run 80c52\` process`,
+        ours: time,
+        peer: ["s51", peerTime],
+        unit: "s",
+        ratio: peerTime / time,
+        target: { least: 12 },
+      },
+    ];
+  });
+}
+
+export function timers(bench: Bench): Result[] {
+  const input = teletextSignal(readT42(t42()));
+  return WORKLOADS.map((name) => {
+    const workload = compile(bench, name, { timers: true });
+    const ours = warmed((options) => createSaa55xx("SAA5565", { ...options, input }), workload);
+    const { rate, peerRate } = bench.medians(() => {
+      const peer = runS51(bench, workload);
+      return { peerRate: peer.rate, rate: ours(peer) };
+    });
+    const work = `${name} with two 1 kHz timers, on an SAA5565 with teletext`;
+    return { work, ours: rate, peer: ["s51", peerRate], unit: CYCLE_RATE, target: { least: 15 } };
+  });
+}

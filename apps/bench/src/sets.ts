@@ -1,0 +1,75 @@
+/** Sets that run the demo firmware, ready to be timed. */
+import { createBoard as createSaa55xx } from "@tv/board-saa55xx";
+import { createBoard as createTda955x, type Tda955x } from "@tv/board-tda955x";
+import { teletextSignal, type Machine } from "@tv/chassis";
+import { demoFirmware } from "@tv/firmware";
+import { readT42 } from "@tv/teletext";
+import { nominalSettings, TV_PROCESSOR_ADDRESS, type SettingChanges } from "@tv/tv-processor";
+import { readRaw } from "@tv/video";
+import { readFileSync } from "node:fs";
+import { check, run, type Bench, type Usage } from "./bench.js";
+import { t42 } from "./inputs.js";
+
+const SAA5565_FIRMWARE = (await demoFirmware("saa55xx", "SAA5565"))?.hex;
+const TDA9563_FIRMWARE = (await demoFirmware("tda955x", "TDA9563"))?.hex;
+
+export const PAGE_KEYS = "text 1 0 1";
+
+/** An SAA5565 that has found a page, and goes on receiving 16 packets a field. */
+export function teletextSet({ drawn }: { drawn: boolean }): Machine {
+  const machine = createSaa55xx("SAA5565", { firmware: SAA5565_FIRMWARE, input: teletextSignal(readT42(t42())) });
+  machine.press(PAGE_KEYS);
+  machine.run({ seconds: 30 });
+  check(/\w/.test(machine.screenText().slice(1, -1).join("")), "the set shows a page");
+  if (drawn) machine.screen?.watch(() => {});
+  return machine;
+}
+
+/** A signal that hacktv makes. */
+export interface Transmission {
+  readonly mode: string;
+  readonly layout: "cvbs" | "iq";
+  readonly rate: number;
+}
+
+export const PAL: Transmission = { mode: "pal", layout: "cvbs", rate: 13.5e6 };
+
+/** Has hacktv encode colour bars into a file, and gives its CPU time. It has no end of its own, so its pipe is closed. */
+export function encode(bench: Bench, { mode, layout, rate }: Transmission, seconds: number, to: string): number {
+  const bytes = Math.round(seconds * rate) * (layout === "iq" ? 4 : 2);
+  const hacktv = ["hacktv", "-o", "file:-", "-t", "int16", "-m", mode, "-s", String(rate), "test:colourbars"];
+  const report = run(["sh", "-c", `"$@" | head -c ${bytes}`, "sh", ...bench.timed(hacktv)], { to });
+  return (JSON.parse(report) as Usage).cpu;
+}
+
+/** Every stage of the picture and the sound that does nothing at its nominal setting. */
+const ALL_STAGES: SettingChanges = {
+  PEAKING: { A: 0x28 },
+  LUMINANCE_DELAY: { YD0: 1 },
+  PEAK_WHITE: { SOC: 0, A: 4 },
+  COLOUR_0: { CM: 8, MAT: 1, ACL: 1 },
+  FEATURES_0: { COR: 2, DSK: 1, BLS: 1, BKS: 1 },
+  FEATURES_1: { RPO: 2, WS: 3 },
+  CONTROL_1: { TFR: 1, HBL: 1 },
+  VERTICAL_AMPLITUDE: { A: 0x24 },
+  EW_PARABOLA: { A: 0x28 },
+  SOUND_1: { AVL: 1 },
+};
+
+/** The seconds of a signal that {@link colourSet} uses up. */
+export const SETTLING_SECONDS = 1.5;
+
+/** A TDA9563 that shows every frame of a file from {@link encode}, and plays its sound, with every stage on. */
+export function colourSet({ layout, rate }: Transmission, path: string): Machine<Tda955x> {
+  const input = readRaw(readFileSync(path), { layout, rate, sample: "s16" });
+  const machine = createTda955x("TDA9563", { firmware: TDA9563_FIRMWARE, input });
+  const { processor, sound } = machine.chip;
+  machine.run({ seconds: SETTLING_SECONDS - 0.5 });
+  processor.start(TV_PROCESSOR_ADDRESS, false);
+  for (const byte of nominalSettings(ALL_STAGES)) processor.write(byte);
+  processor.stop();
+  machine.screen?.watch(() => {});
+  sound.listen(() => {});
+  machine.run({ seconds: 0.5 });
+  return machine;
+}
