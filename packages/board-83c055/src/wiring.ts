@@ -96,5 +96,16 @@ export function wire83c055(chassis: Chassis, { part, romKilobytes, signature }: 
     },
   });
   const i2c = { scl: p3.pin(5), sda: p3.pin(6) };
-  return { cpu, display, ports, pwms, spareInput, otp, i2c, remote: p3.pin(1), tuning: dac.mean };
+  return {
+    cpu,
+    display,
+    ports,
+    pwms,
+    spareInput,
+    otp,
+    i2c,
+    remote: p3.pin(1),
+    tuning: dac.mean,
+    pictureControls: pwms.slice(1, 5),
+  };
 }

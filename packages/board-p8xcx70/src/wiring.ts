@@ -134,5 +134,5 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   });
   circuit.sfr.claim("interrupt system", { IEN1: IEN1_RESET });
   gateInputs(circuit, p3, inputs);
-  return { cpu, display, ports, pwms, i2c, remote: p3.pin(0) };
+  return { cpu, display, ports, pwms, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
 }

@@ -13,7 +13,10 @@ export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
     ...labelOf(row),
     standard: LINES_625,
     font: FONT,
-    wire: (chassis) => wireControllerDie(chassis, saa55xxDie(row)),
+    wire(chassis) {
+      const chip = wireControllerDie(chassis, saa55xxDie(row));
+      return { ...chip, pictureControls: chip.pwms.slice(1, 4) };
+    },
   };
 }
 

@@ -4,6 +4,7 @@ import type { Cpu, ImageFile, Uart } from "@tv/mcs51-core";
 import type { AddressSpace, Circuit, Pin, ReadonlySignal, Unsubscribe } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
 import { unknownName } from "./nearest.js";
+import type { PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
 import type { TunerOutput } from "./tuner.js";
 import type { VideoInput } from "./video-input.js";
@@ -55,6 +56,8 @@ export interface Chip {
   readonly display?: Overlay;
   /** The picture of a chip that processes the video itself; such a chip also locks the raster. */
   readonly picture?: PicturePath;
+  /** The PWMs that adjust the video, in a set whose chip does not process it. */
+  readonly pictureControls?: PictureControls;
   readonly sound?: Sound;
   /** The pin for the remote control receiver, which is active low. */
   readonly remote?: Pin;

@@ -13,6 +13,7 @@ export type { Controls } from "./controls.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
 export { Machine, type BusProbe, type MachineOptions, type RunLimit } from "./machine.js";
 export { unknownName } from "./nearest.js";
+export type { ControlVoltage, PictureControls } from "./picture-controls.js";
 export type { Frame, PicturePath, Screen } from "./screen.js";
 export { captionSignal, looped, teletextSignal } from "./sources.js";
 export type { Tuner, TunerOutput } from "./tuner.js";

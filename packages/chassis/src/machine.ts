@@ -108,7 +108,7 @@ export class Machine<Wired extends Chip = Chip> {
     };
     if (chip.tuning) tuner.followVoltage(chip.tuning);
     if (!chip.picture) raster.onField(() => tuner.signal && raster.lockTo(receptionOf(tuner.signal).standard));
-    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display));
+    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display, chip.pictureControls));
 
     this.board = board;
     this.circuit = circuit;

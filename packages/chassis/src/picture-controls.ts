@@ -2,46 +2,46 @@
 import type { ReadonlySignal } from "@tv/sim";
 import { rgb, YUV, type Picture } from "@tv/video";
 
-/** A filtered PWM. While it is not enabled, its control rests where the picture is as it was sent. */
+/** A filtered PWM. While it is not enabled, its control rests in the middle, where the picture is as it was sent. */
 export interface ControlVoltage {
   readonly enabled: ReadonlySignal<boolean>;
   /** From 0 to 1. */
   readonly mean: ReadonlySignal<number>;
 }
 
-const NOMINAL = { brightness: 0.5, contrast: 0.75, colour: 0.5, tint: 0.5 };
+/** Brightness, contrast, colour and tint. A set may have only the first few. */
+export type PictureControls = readonly ControlVoltage[];
 
-export type PictureControls = { readonly [Name in keyof typeof NOMINAL]?: ControlVoltage };
+/** Where the four controls stand, from 0 to 1. */
+export type Levels = readonly number[];
 
-/** Where each control stands, from 0 to 1. */
-export type Levels = Readonly<typeof NOMINAL>;
-
-const NAMES = Object.keys(NOMINAL) as (keyof Levels)[];
+const MIDDLE = 0.5;
+export const NOMINAL_LEVELS: Levels = [MIDDLE, MIDDLE, MIDDLE, MIDDLE];
 
 /** What a control's whole range does: levels of 255, and an angle of hue. */
 const BRIGHTNESS_RANGE = 128;
 const TINT_RADIANS = Math.PI / 2;
 
-const levelOf = (controls: PictureControls, name: keyof Levels): number =>
-  controls[name]?.enabled.value ? controls[name].mean.value : NOMINAL[name];
+const levelOf = (control: ControlVoltage | undefined): number => (control?.enabled.value ? control.mean.value : MIDDLE);
 
 export function levelsOf(controls: PictureControls): Levels {
-  return Object.fromEntries(NAMES.map((name) => [name, levelOf(controls, name)])) as Levels;
+  return NOMINAL_LEVELS.map((_, index) => levelOf(controls.at(index)));
 }
 
 export function standAt(controls: PictureControls, levels: Levels): boolean {
-  for (const name of NAMES) if (levelOf(controls, name) !== levels[name]) return false;
+  for (let index = 0; index < levels.length; index++) if (levelOf(controls.at(index)) !== levels[index]) return false;
   return true;
 }
 
 const clipped = (level: number): number => Math.max(0, Math.min(255, Math.round(level)));
 
 export function adjusted(picture: Picture, levels: Levels): Picture {
-  if (standAt({}, levels)) return picture;
-  const lift = (levels.brightness - NOMINAL.brightness) * BRIGHTNESS_RANGE;
-  const gain = 1 + levels.contrast - NOMINAL.contrast;
-  const saturation = (gain * levels.colour) / NOMINAL.colour;
-  const angle = (levels.tint - NOMINAL.tint) * TINT_RADIANS;
+  if (standAt([], levels)) return picture;
+  const [brightness, contrast, colour, tint] = levels;
+  const lift = (brightness - MIDDLE) * BRIGHTNESS_RANGE;
+  const gain = 1 + contrast - MIDDLE;
+  const saturation = (gain * colour) / MIDDLE;
+  const angle = (tint - MIDDLE) * TINT_RADIANS;
   const [cosine, sine] = [saturation * Math.cos(angle), saturation * Math.sin(angle)];
   const pixels = picture.pixels.map((pixel) => {
     const [red, green, blue] = [pixel & 0xff, (pixel >> 8) & 0xff, (pixel >> 16) & 0xff];

@@ -9,7 +9,7 @@ import {
   type Picture,
   type Raster,
 } from "@tv/video";
-import { adjusted, levelsOf, standAt, type PictureControls } from "./picture-controls.js";
+import { adjusted, levelsOf, NOMINAL_LEVELS, standAt, type PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
 import type { VideoInput } from "./video-input.js";
 
@@ -56,9 +56,9 @@ export class RgbSwitch implements PicturePath {
   #frame = createPicture(0, 0);
   #dots = new Uint32Array(0);
   /** The input's picture, and that picture at the size of the frame and as the controls had it. */
-  #video = { original: this.#frame, levels: levelsOf({}), shown: this.#frame };
+  #video = { original: this.#frame, levels: NOMINAL_LEVELS, shown: this.#frame };
 
-  constructor(raster: Raster, input: VideoInput, overlay: Overlay, controls: PictureControls = {}) {
+  constructor(raster: Raster, input: VideoInput, overlay: Overlay, controls: PictureControls = []) {
     this.#controls = controls;
     this.#raster = raster;
     this.#input = input;

@@ -52,3 +52,22 @@ test("nothing is drawn until someone watches, and then only whole frames are sho
   expect(numbers).toEqual([2, 3]);
   expect(lines).toBe(drawn);
 });
+
+test.each([
+  ["nothing while it is in the middle", [0.5, 0.5, 0.5, 0.5], [150, 100, 50]],
+  ["brightness", [0.75], [182, 132, 82]],
+  ["contrast", [0.5, 0], [75, 50, 25]],
+  ["colour", [0.5, 0.5, 0], [109, 109, 109]],
+  // B - Y = -59.25 and R - Y = 40.75, turned by 45 degrees.
+  ["tint", [0.5, 0.5, 0.5, 1], [96, 130, 39]],
+])("a PWM changes the video's %s, and leaves the display's dots alone", (_, levels, expected) => {
+  const picture = createPicture(8, 8);
+  picture.pixels.fill(rgb(150, 100, 50));
+  const pictureControls = levels.map((value) => ({ enabled: { value: false }, mean: { value } }));
+  const display = overlay((dots) => dots.set([RED], 126));
+  const tv = setWith(() => ({ display, pictureControls }), { input: stillSignal(LINES_625, picture) });
+  const seen = () => [0, 1].map((x) => pixel(tv.screen.picture(), x, 100));
+  expect(seen()).toEqual([RED, rgb(150, 100, 50)]);
+  for (const { enabled } of pictureControls) enabled.value = true;
+  expect(seen()).toEqual([RED, rgb(...expected)]);
+});

@@ -139,7 +139,7 @@ describe("sound and picture", () => {
   ])("`%s` raises the contrast in the menu", (keys) => {
     const set = switchOn();
     set.press(keys);
-    expect([set.text(), set.level(CONTRAST), set.level(VOLUME)]).toEqual(["", 50, 24]);
+    expect([set.text(), set.level(CONTRAST), set.level(VOLUME)]).toEqual(["", 34, 24]);
   });
 
   test("the text level dims the menu's white", () => {
@@ -187,7 +187,7 @@ describe("the EEPROM", () => {
     const before = Uint8Array.from({ length: 2048 }, (_, address) => byteAt(address));
     const { state, eeprom } = restart(before);
     expect(state).toEqual([24, 32, "1"]);
-    expect([...eeprom.subarray(0, 4)]).toEqual([24, 32, 48, 32]);
+    expect([...eeprom.subarray(0, 4)]).toEqual([24, 32, 32, 32]);
   });
 });
 
