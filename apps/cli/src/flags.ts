@@ -1,5 +1,5 @@
 /** Parsers for the values of flags. */
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, type Option } from "commander";
 
 const MULTIPLIERS: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
 
@@ -25,4 +25,11 @@ export function hertzFrom(least: number, most: number): (text: string) => number
 /** Collects a flag that may be repeated. */
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+/** Lets a flag's choices, if it has any, be typed in either letter case. */
+export function acceptEitherCase(option: Option): void {
+  const { argChoices, parseArg: check } = option;
+  if (!argChoices || !check) return;
+  option.argParser((text) => check(argChoices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? text, ""));
 }

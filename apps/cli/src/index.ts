@@ -1,7 +1,8 @@
 import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { EXIT } from "./exit.js";
-import { discardOutputs, PipeClosed } from "./io/output.js";
+import { acceptEitherCase } from "./flags.js";
+import { discardOutputs, PipeClosed, print } from "./io/output.js";
 import { tell } from "./io/terminal.js";
 
 /** Each is the module `commands/NAME`, which is loaded only when it is asked for. */
@@ -41,11 +42,13 @@ async function createProgram(args: string[]): Promise<Command> {
     .description("An emulator of Philips television control chips.")
     .version((JSON.parse(manifest) as { version: string }).version)
     .addHelpText("after", EXAMPLES)
+    .configureOutput({ writeOut: (text) => print(text.trimEnd()), writeErr: (text) => tell(text.trimEnd()) })
     .exitOverride();
   const wanted = args[0] === "help" ? args[1] : args[0];
   for (const [name, summary] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
     if (name === wanted) ((await import(`./commands/${name}.command.ts`)) as CommandModule).define(command);
+    command.options.forEach(acceptEitherCase);
   }
   return program;
 }

@@ -7,14 +7,12 @@ import type { VideoSignal } from "@tv/video";
 import { Option, type Command } from "commander";
 import { existsSync } from "node:fs";
 import { loadBoard } from "./boards.js";
+import { MOST_MEGABYTES, readEeprom, readFirmwareFiles } from "./chip-files.js";
 import { hertzFrom, repeated } from "./flags.js";
 import { onFile } from "./io/errors.js";
 import { readFile } from "./io/input.js";
 import { tell } from "./io/terminal.js";
 import { addSampleFlags, openInput, playing, type SampleFlags } from "./signals.js";
-
-/** For a firmware image, a character ROM, an EEPROM, serial input or a page memory: far above the largest. */
-const MOST_MEGABYTES = 16;
 
 export interface SetFlags extends SampleFlags {
   readonly firmware?: string[];
@@ -71,7 +69,12 @@ async function defaultInput(kind: string): Promise<VideoSignal | undefined> {
 async function signalOptions(board: Board, flags: SetFlags, kind: string): Promise<MachineOptions> {
   const { input: paths, av } = flags;
   if (board.takesFiles) return { files: paths?.map((path) => readFile(path, MOST_MEGABYTES)), notify: tell };
-  const open = async (path: string): Promise<VideoSignal> => playing(await openInput(path, flags), board.standard);
+  const open = async (path: string): Promise<VideoSignal> => {
+    const input = await openInput(path, flags);
+    const signal = onFile(path, () => playing(input, board.standard));
+    if (input.kind === "samples") (await import("./silence.js")).warnOfSilence({ path, input, flags });
+    return signal;
+  };
   return {
     input: paths ? await Promise.all(paths.map(open)) : await defaultInput(kind),
     av: av === undefined ? undefined : await open(av),
@@ -93,7 +96,7 @@ function wire(board: Board, common: MachineOptions, parts: readonly [string | un
 function loadEeprom({ eeprom, board }: Machine, path: string): void {
   if (!eeprom) throw new InputError(`--eeprom: a set with the ${board.part} has no settings memory`);
   if (!existsSync(path)) return;
-  const bytes = readFile(path, MOST_MEGABYTES, { rewritable: true });
+  const bytes = readEeprom(path);
   if (bytes.length > eeprom.bytes.length) {
     throw new InputError(`${path}: it has ${bytes.length} bytes, but the set's 24C16 holds ${eeprom.bytes.length}`);
   }
@@ -129,7 +132,7 @@ export interface TelevisionSet {
 export async function switchOn(part: string, flags: SetFlags): Promise<TelevisionSet> {
   const board = await loadBoard(part);
   const given = {
-    firmware: flags.firmware?.map((path) => readFile(path, MOST_MEGABYTES)),
+    firmware: flags.firmware && readFirmwareFiles(flags.firmware),
     characterRom: flags.charRom === undefined ? undefined : readFile(flags.charRom, MOST_MEGABYTES),
     crystalHz: flags.crystal,
   };

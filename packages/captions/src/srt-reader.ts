@@ -62,10 +62,16 @@ export function readSrt(file: Uint8Array | string): { cues: Cue[]; problems: Inp
   if (!starts.some((start) => TIMING.test(lines[start]))) {
     throw new InputError("not an SRT file: it has no line such as 00:00:01,000 --> 00:00:02,500");
   }
+  /** Where the subtitle with its times on a line begins: at its number, even if blank lines follow that. */
+  const beginning = (timing: number): number => {
+    let before = timing - 1;
+    while (lines[before] === "") before--;
+    return isNumber(before) && (before === timing - 1 || !lines[before - 1]) ? before : timing;
+  };
   const problems: InputError[] = [];
   const cues = starts.flatMap((start, order) => {
     const next = starts.at(order + 1);
-    const text = lines.slice(start + 1, next && next - Number(isNumber(next - 1))).join("\n");
+    const text = lines.slice(start + 1, next && beginning(next)).join("\n");
     const times = TIMING.exec(lines[start]);
     const [startSeconds, endSeconds] = times ? [secondsOf(times.slice(1, 5)), secondsOf(times.slice(5))] : [0, 0];
     if (!times) report(problems, `${quoted(lines[start])} is not a pair of times`, start);

@@ -2,6 +2,8 @@
 import { InputError } from "@tv/sim";
 import { unknownName } from "./nearest.js";
 
+const LONGEST_WAIT_SECONDS = 24 * 3600;
+
 /** The remote control's keys, with their RC-5 commands in system 0 (television). */
 export const REMOTE_KEYS: Readonly<Record<string, number>> = {
   ...Object.fromEntries(Array.from({ length: 10 }, (_, digit) => [digit, digit])),
@@ -95,7 +97,11 @@ export function parseKeys(script: string): (string | number)[] {
     .filter((word) => word !== "")
     .map((word) => {
       const wait = /^\+(\d+\.?\d*|\.\d+)(m?)s$/i.exec(word);
-      if (wait) return Number(wait[1]) / (wait[2] ? 1000 : 1);
+      if (wait) {
+        const seconds = Number(wait[1]) / (wait[2] ? 1000 : 1);
+        if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`"${word}" is too long; a wait may last up to a day`);
+        return seconds;
+      }
       if (word.startsWith("+")) throw new InputError(`"${word}" is no wait; write it as +2s or +500ms`);
       keyNamed(word);
       return word;

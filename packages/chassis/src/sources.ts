@@ -1,5 +1,6 @@
 /** Signals made from what people have on file. */
 import type { CaptionTrack } from "@tv/captions";
+import { InputError } from "@tv/sim";
 import { PACKET_BYTES, type PacketSource } from "@tv/teletext";
 import {
   frameLine,
@@ -56,6 +57,8 @@ export function captionSignal(
 /** A recording that starts again when it ends. */
 export function looped(signal: VideoSignal): VideoSignal {
   if (signal.depth === "decoded") return signal;
+  const tooShort = signal.depth === "lines" ? signal.fields === 0 : signal.length < signal.rate * LINES_525.lineSeconds;
+  if (tooShort) throw new InputError("the samples are shorter than one line of video");
   if (signal.depth === "lines") {
     const wholeFrames = 2 * Math.ceil(signal.fields / 2);
     return { ...signal, fields: Infinity, lines: (field) => signal.lines(field % wholeFrames) };

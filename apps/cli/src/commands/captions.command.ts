@@ -5,7 +5,7 @@ import { CUE_FORMATS, type CueFormat } from "../captions/formats.js";
 import { burstsOf, line21Of, type Line21 } from "../captions/line-21.js";
 import { readCues } from "../captions/read-cues.js";
 import { onFile } from "../io/errors.js";
-import { Output } from "../io/output.js";
+import { heedSignals, Output } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { addSampleFlags, openInput, type SampleFlags } from "../signals.js";
 
@@ -24,13 +24,8 @@ Examples:
   tv captions tape.s16 --rate 13.5M --lines 525 --channel CC3 --format vtt
   tv captions mine.srt --format scc -o mine.scc`;
 
-/** An option whose choices may be typed in either letter case. */
-function choice(flags: string, about: string, choices: readonly string[]): Option {
-  const option = new Option(flags, about).choices(choices);
-  const check = option.parseArg;
-  const spelt = (text: string): string => choices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? text;
-  return option.argParser((text) => check?.(spelt(text), ""));
-}
+const choice = (flags: string, about: string, choices: readonly string[]): Option =>
+  new Option(flags, about).choices(choices);
 
 /** These two give how many things they wrote. */
 async function writeCues(line21: Line21, format: CueFormat, flags: Flags, output: Output): Promise<number> {
@@ -67,6 +62,10 @@ async function run(path: string, flags: Flags): Promise<void> {
   const count = await (format === "scc"
     ? writeWords(line21, fieldOf(channel), output)
     : writeCues(line21, CUE_FORMATS[format], flags, output));
+  if (count === 0 && input.kind === "samples") {
+    (await import("../silence.js")).reportSilence(`${channel} captions`, { path, input, flags });
+  }
+  await heedSignals();
   output.close();
   if (count === 0) tell(`warning: nothing was found on ${channel}; --channel chooses another service`);
 }

@@ -1,10 +1,10 @@
 import { bankView, create80c52, disassemble, readFirmware, type DisassemblyNames } from "@tv/mcs51-core";
 import { Circuit, hex, InputError, type RegisterInfo } from "@tv/sim";
 import type { Command } from "commander";
+import { readFirmwareFiles } from "../chip-files.js";
 import { readSymbols } from "../debug/program.js";
 import { numberFrom, repeated } from "../flags.js";
 import { onFile } from "../io/errors.js";
-import { readFile } from "../io/input.js";
 import { writeFile } from "../io/output.js";
 import { printable } from "../io/terminal.js";
 
@@ -17,7 +17,6 @@ interface DisasmFlags {
   readonly output: string;
 }
 
-const MOST_MEGABYTES = 16;
 const BANK_SIZE = 0x8000;
 const LAST_ADDRESS = 0xffff;
 const BLANK = 0xff;
@@ -76,7 +75,7 @@ function* areas(
 
 async function writeListing(paths: string[], flags: DisasmFlags): Promise<void> {
   if (flags.from > flags.to) throw new InputError("--from is past --to");
-  const files = paths.map((path) => readFile(path, MOST_MEGABYTES));
+  const files = readFirmwareFiles(paths);
   const firmware = onFile(paths.join(", "), () => readFirmware(files));
   const registers = await registersOf(flags.part);
   const symbols = readSymbols({ firmware: paths, symbols: flags.symbols });

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { readEeprom } from "../debug/handling.js";
+import { readEeprom } from "../chip-files.js";
 import { differenceLines } from "../debug/text.js";
 import { EXIT } from "../exit.js";
 import { print } from "../io/output.js";

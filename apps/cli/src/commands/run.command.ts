@@ -48,7 +48,7 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   if (flags.until !== undefined) {
     if (!cpu) throw new InputError(`--until: the ${machine.board.part} has no CPU`);
     cpu.stopAt([await untilAddress(flags.until, machine, flags)]);
-  }
+  } else if (flags.symbols) tell("warning: --symbols has no effect without --until");
   const cues = await injections(machine, flags.inject ?? []);
 
   const terminal = flags.json || piped ? undefined : new Output("-");

@@ -4,11 +4,12 @@ import { lineStandard, type LineStandard, type Service } from "@tv/video";
 import { Option, type Command } from "commander";
 import { availableParallelism } from "node:os";
 import { numberFrom } from "../flags.js";
-import { Output } from "../io/output.js";
+import { heedSignals, Output } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { addSampleFlags, type SampleFlags } from "../signals.js";
+import { reportSilence } from "../silence.js";
 import { openSamples, sliceFields, type SliceJob } from "../slice/fields.js";
-import { explainSilence, Tally } from "../slice/summary.js";
+import { Tally } from "../slice/summary.js";
 import { jsonWriter, paddedT42Writer, sccWriter, squashingWriter, t42Writer, type Writer } from "../slice/writers.js";
 
 const SERVICES = {
@@ -71,13 +72,8 @@ async function slice(path: string, flags: Flags): Promise<void> {
     await progress.update(tally.fields / recording.fields, () => tally.progress);
   }
   progress.done();
-  if (tally.lines === 0) {
-    const sample = flags.sample ?? (flags.layout ? undefined : /\.(u8|s16|u16|f32)$/i.exec(path)?.[1].toLowerCase());
-    const { message, misread } = explainSilence(input, recording.standard, sample);
-    const text = `${path === "-" ? "standard input" : path}: no ${name} found: ${message}`;
-    if (misread) throw new InputError(text);
-    tell(`warning: ${text}`);
-  }
+  if (tally.lines === 0) reportSilence(name, { path, input, flags });
+  await heedSignals();
   writer.end?.();
   output.close();
   tell(tally.summary);

@@ -1,7 +1,7 @@
 /** The commands for the set around the chip. */
 import { writeSnapshot } from "@tv/chassis/snapshot-file";
 import { InputError } from "@tv/sim";
-import { readFile } from "../io/input.js";
+import { readEeprom } from "../chip-files.js";
 import { writeFile } from "../io/output.js";
 import { traceLine } from "../run/recorders.js";
 import { countIn, required } from "./arguments.js";
@@ -9,10 +9,6 @@ import type { DebugCommand, Session } from "./session.js";
 import { differenceLines } from "./text.js";
 
 const TRACED_LINES = 20;
-const MOST_MEGABYTES = 1;
-
-/** A settings memory's image, which may be written again. */
-export const readEeprom = (path: string): Uint8Array => readFile(path, MOST_MEGABYTES, { rewritable: true });
 
 function eeprom(session: Session, rest: string): void {
   const { machine } = session.debug;

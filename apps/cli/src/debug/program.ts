@@ -1,11 +1,12 @@
 /** Finds the symbols and the sources of the firmware that a machine runs. */
 import type { Machine } from "@tv/chassis";
 import { Symbols } from "@tv/debugger";
-import { textLines } from "@tv/sim";
+import { InputError, textLines } from "@tv/sim";
 import { existsSync, readdirSync, type Dirent } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { onFile } from "../io/errors.js";
 import { readFile } from "../io/input.js";
+import { tell } from "../io/terminal.js";
 import type { SetFlags } from "../set.js";
 
 const SYMBOL_EXTENSIONS = [".cdb", ".map", ".noi"];
@@ -27,10 +28,20 @@ function symbolPaths({ symbols, firmware = [] }: SymbolFlags): string[] {
   return stems.flatMap((stem) => SYMBOL_EXTENSIONS.map((extension) => stem + extension)).filter(existsSync);
 }
 
+/** A bad file that was only found beside the firmware, as another linker's `.map`, is reported and left out. */
 export function readSymbols(flags: SymbolFlags): Symbols {
-  const paths = symbolPaths(flags);
-  const files = paths.map((path) => readFile(path, MOST_MEGABYTES));
-  return onFile(paths.join(", "), () => new Symbols(...files));
+  const files = symbolPaths(flags).flatMap((path) => {
+    try {
+      const file = readFile(path, MOST_MEGABYTES);
+      onFile(path, () => new Symbols(file));
+      return [file];
+    } catch (error) {
+      if (flags.symbols || !(error instanceof InputError)) throw error;
+      tell(`warning: ${error.message}`);
+      return [];
+    }
+  });
+  return new Symbols(...files);
 }
 
 function entriesOf(folder: string): Dirent[] {

@@ -1,3 +1,4 @@
+import { writeSync } from "node:fs";
 import { systemCode } from "./errors.js";
 
 const RETRY_MILLISECONDS = 2;
@@ -14,4 +15,8 @@ export function blocking(transfer: () => number): number {
       Atomics.wait(never, 0, 0, RETRY_MILLISECONDS);
     }
   }
+}
+
+export function writeWhole(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += blocking(() => writeSync(descriptor, bytes, done));
 }

@@ -20,12 +20,16 @@ export function systemCode(error: unknown): string | undefined {
   return error instanceof Error && "syscall" in error ? (error as NodeJS.ErrnoException).code : undefined;
 }
 
+/** What messages call an input. */
+export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
+
 /** Does some work on a file, so that whatever is wrong with the file is reported under its name. */
 export function onFile<T>(path: string, work: () => T): T {
+  if (path === "") throw new InputError("a file's name is empty");
   try {
     return work();
   } catch (error) {
-    const name = path === "-" ? "standard input" : path;
+    const name = nameOf(path);
     const code = systemCode(error);
     if (!(error instanceof Error) || error.message.startsWith(`${name}: `)) throw error;
     if (code) throw new InputError(`${name}: ${CAUSES[code] ?? error.message}`);

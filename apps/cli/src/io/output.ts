@@ -1,8 +1,20 @@
 /** Files to write. Each appears whole or not at all, and never replaces an input. `-` is standard output. */
 import { InputError } from "@tv/sim";
-import { closeSync, fsyncSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
-import { resolve } from "node:path";
-import { blocking } from "./blocking.js";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from "node:fs";
+import { resolve, sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import { writeWhole } from "./blocking.js";
 import { onFile, systemCode } from "./errors.js";
 import { isInput } from "./input.js";
 
@@ -28,9 +40,19 @@ function stop(signal: NodeJS.Signals): void {
   process.kill(process.pid, signal);
 }
 
+/**
+ * Lets a Ctrl-C that has come take effect. Await it before closing the outputs of long work: Ctrl-C also ends a program
+ * that feeds a pipe, which would otherwise look like the input's proper end.
+ */
+export async function heedSignals(): Promise<void> {
+  // Signals are polled between one turn of the event loop and the next.
+  await setImmediate();
+  await setImmediate();
+}
+
 function writeAll(descriptor: number, bytes: Uint8Array): void {
   try {
-    for (let done = 0; done < bytes.length;) done += blocking(() => writeSync(descriptor, bytes, done));
+    writeWhole(descriptor, bytes);
   } catch (error) {
     throw systemCode(error) === "EPIPE" ? new PipeClosed() : error;
   }
@@ -39,9 +61,11 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
 /** Opens a temporary file beside the real one. A device or a named pipe is written directly. */
 function create(path: string): { descriptor: number; target?: string } {
   if (path === "-") return { descriptor: STDOUT };
+  if (path.endsWith("/") || path.endsWith(sep)) throw new InputError("this names a folder, not a file");
   const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
   if (existing && !existing.isFile()) return { descriptor: openSync(path, "w") };
   if (existing && isInput(existing)) throw new InputError("this is an input; choose another name for the output");
+  if (existing) accessSync(path, constants.W_OK);
   const target = existing ? realpathSync(path) : resolve(path);
   if (unfinished.has(target)) throw new InputError("two outputs have this name");
   const temporary = `${target}.${process.pid}.part`;

@@ -1,6 +1,9 @@
 /** Messages and progress, on standard error. */
 import { setImmediate } from "node:timers/promises";
+import { writeWhole } from "./blocking.js";
+import { systemCode } from "./errors.js";
 
+const STDERR = 2;
 const CLEAR_LINE = "\r\x1b[K";
 const QUIET_MILLISECONDS = 500;
 const REDRAW_MILLISECONDS = 100;
@@ -13,15 +16,24 @@ export function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, "\ufffd");
 }
 
+/** A message that cannot be written, as to a closed pipe or a full disk, is lost, and the work goes on. */
+function write(text: string): void {
+  try {
+    writeWhole(STDERR, Buffer.from(text));
+  } catch (error) {
+    if (!systemCode(error)) throw error;
+  }
+}
+
 function clearProgress(): void {
-  if (progressShown) process.stderr.write(CLEAR_LINE);
+  if (progressShown) write(CLEAR_LINE);
   progressShown = false;
 }
 
 /** Tells the user something that is not a result. */
 export function tell(message: string): void {
   clearProgress();
-  process.stderr.write(`${printable(message)}\n`);
+  write(`${printable(message)}\n`);
 }
 
 /** A progress line, shown on a terminal once the work has proved long. */
@@ -38,7 +50,7 @@ export class Progress {
     if (process.stderr.isTTY) {
       const known = fraction > 0 && fraction <= 1;
       const bar = known ? `${"█".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "░")} ` : "";
-      process.stderr.write(`${CLEAR_LINE}${bar}${describe()}`);
+      write(`${CLEAR_LINE}${bar}${describe()}`);
       progressShown = true;
     }
     await setImmediate();

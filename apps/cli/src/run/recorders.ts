@@ -2,7 +2,7 @@
 import { recordVcd, type Machine, type Screen } from "@tv/chassis";
 import { InputError } from "@tv/sim";
 import { squarePixels, y4mFrame, y4mHeader } from "@tv/video";
-import { Output } from "../io/output.js";
+import { heedSignals, Output } from "../io/output.js";
 import type { TelevisionSet } from "../set.js";
 import { recordAudio } from "./audio.js";
 
@@ -68,6 +68,7 @@ export async function startRecording({ machine, labels }: TelevisionSet, flags: 
     files.push({ output, finish: await recorder(machine, output, labels) });
   }
   return async () => {
+    await heedSignals();
     for (const { output, finish } of files) {
       await finish();
       output.close();

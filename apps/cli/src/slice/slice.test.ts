@@ -55,9 +55,7 @@ describe("tv slice", () => {
   it("says what it assumed of samples with no signal, and which flags fit them", () => {
     record("other.s16", LINES_625, LINES, 13.5e6);
     const { status, stderr } = tv(["slice", "other.s16"]);
-    expect(stderr).toMatch(
-      /layout cvbs, 625 lines, s16 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample s16/,
-    );
+    expect(stderr).toMatch(/layout cvbs, s16 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample s16/);
     expect(status).toBe(2);
   });
 

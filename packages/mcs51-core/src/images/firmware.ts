@@ -9,7 +9,20 @@ export type ImageFile = Uint8Array | string;
 const LARGEST_ROM = 4 * BANK_SIZE;
 /** Enough of a file to tell text from code. */
 const HEAD = 1024;
-const ELF = [0x7f, 0x45, 0x4c, 0x46];
+/** Fewer printable bytes than this may well be code. */
+const SHORTEST_TEXT = 16;
+
+/** Files that get given by mistake, by their first bytes. No program starts with any of these. */
+const OTHER_KINDS = {
+  "\x7fELF": "an ELF file",
+  "\x89PNG": "a PNG picture",
+  "PK\x03\x04": "a ZIP archive",
+  "\x1f\x8b\x08": "a gzip archive",
+  "7z\xbc\xaf": "a 7-Zip archive",
+  "Rar!\x1a": "a RAR archive",
+  "%PDF-": "a PDF document",
+  TVSNAP: "a snapshot",
+};
 
 const endOf = ({ address, bytes }: Segment): number => address + bytes.length;
 const highestEnd = (segments: readonly Segment[]): number => segments.reduce((end, it) => Math.max(end, endOf(it)), 0);
@@ -20,7 +33,8 @@ function isText(file: ImageFile): boolean {
   const head = decodeText(file.subarray(0, HEAD));
   return (
     /^\s*:[\da-f]{8}/i.test(head) ||
-    (/^[\t\r\n -~]{16,}$/.test(head) && /[\r\n]/.test(head)) ||
+    (/^[\t\r\n -~]*[\r\n]/.exec(head)?.[0].length ?? 0) >= SHORTEST_TEXT ||
+    (head.length >= SHORTEST_TEXT && /^[\t -~]*[\r\n][\t\r\n -~]*$/.test(head)) ||
     /^;.*[\r\n]\s*[;:]/.test(head)
   );
 }
@@ -28,8 +42,9 @@ function isText(file: ImageFile): boolean {
 /** The data of an Intel HEX file, or a binary file as one segment at address 0. */
 export function readImage(file: ImageFile): Segment[] {
   if (file.length === 0) throw new InputError("the file is empty");
-  if (typeof file !== "string" && ELF.every((byte, index) => file[index] === byte)) {
-    throw new InputError("this is an ELF file; firmware must be Intel HEX or plain binary");
+  for (const [start, kind] of Object.entries(OTHER_KINDS)) {
+    if (typeof file === "string" || String.fromCharCode(...file.subarray(0, start.length)) !== start) continue;
+    throw new InputError(`this is ${kind}; an image must be Intel HEX or plain binary`);
   }
   return typeof file === "string" || isText(file) ? readHex(file) : [{ address: 0, bytes: file }];
 }

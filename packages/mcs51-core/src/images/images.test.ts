@@ -46,7 +46,9 @@ describe("Intel HEX", () => {
     ["", "the file is empty"],
     [END, "holds no data"],
     ["#include <8051.h>\nvoid main(void) {}\n", "line 1: an Intel HEX record must begin"],
+    ["DE,A teletext page\r\nPN,10000\r\nOL,1,\x1bA\x81", "line 1: an Intel HEX record must begin"],
     ["\x7fELF\x01\x01", "ELF"],
+    ["PK\x03\x04\x14\x00", "a ZIP archive"],
   ])("a file that is no whole image is refused (%#)", (text, message) => {
     expect(() => readFirmware(ascii(text))).toThrow(message);
   });

@@ -1,0 +1,69 @@
+import { encodeComposite, LINES_625, stillSignal } from "@tv/video";
+import { readFileSync, writeFileSync } from "node:fs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { inScratchFolder } from "./testing/tv.js";
+
+const { tv, path } = inScratchFolder();
+const RUN = "run saa5565 --seconds 0.01";
+const HEX = ":0200000080FE80\n:00000001FF\n";
+
+beforeAll(() => {
+  const samples = new Float32Array(13.5e6 / 10);
+  encodeComposite(stillSignal(LINES_625), { rate: 13.5e6 }).read(0, samples);
+  const files = {
+    "card.f32": samples,
+    "good.hex": HEX,
+    "good.map": "the map of another linker\n",
+    "cut.hex": HEX.slice(0, 20),
+    "short.vbi": "abc",
+    "short.cvbs": "abc",
+    "dump.zip": "PK\x03\x04\x14\0\0\0",
+  };
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(path(name), bytes);
+});
+
+test.each([
+  [`${RUN} --input short.vbi`, "short.vbi: the samples are shorter than one line"],
+  [`${RUN} --input short.cvbs`, "short.cvbs: the samples are shorter than one line"],
+  [`${RUN} --firmware dump.zip`, "dump.zip: this is a ZIP archive"],
+  [`${RUN} --firmware good.hex --firmware cut.hex`, "error: cut.hex: line 2: "],
+  [`${RUN} --keys +99999999999s`, '--keys: "+99999999999s" is too long'],
+  [`${RUN} --screenshot shots/`, "shots/: this names a folder"],
+  ["headers saa5565 -o ", "name is empty"],
+  ["disasm good.hex --symbols good.map", "good.map: it has no symbols"],
+])("tv %s is refused in one line", (words, message) => {
+  const { status, stdout, stderr } = tv(words.split(" "));
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr.split("\n")).toEqual([expect.stringContaining(message), ""]);
+});
+
+test("a text file that is given as the settings memory is refused, and left as it was", () => {
+  const { status, stderr } = tv(`${RUN} --eeprom good.hex`.split(" "));
+  expect([status, readFileSync(path("good.hex"), "utf8")]).toEqual([2, HEX]);
+  expect(stderr).toContain("good.hex: this is text");
+});
+
+test("another linker's map beside an image does not stop its disassembly", () => {
+  expect(tv(["disasm", "good.hex"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("SJMP"),
+    stderr: expect.stringMatching(/^warning: good\.map: /),
+  });
+});
+
+describe("samples that are read at the wrong rate", () => {
+  test.each([
+    ["captions", 2],
+    [`${RUN} --input`, 0],
+  ])("make tv %s say what it assumed and what fits", (words, status) => {
+    expect(tv([...words.split(" "), "card.f32"])).toMatchObject({
+      status,
+      stderr: expect.stringMatching(/card\.f32: .*f32 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample f32/),
+    });
+  });
+
+  test("raise no warning at the right one, with choices in either letter case", () => {
+    const { stderr } = tv(`${RUN} --input card.f32 --layout CVBS --sample F32 --rate 13.5M`.split(" "));
+    expect(stderr).toMatch(/^SAA5565 ran for/);
+  });
+});

@@ -1,0 +1,27 @@
+/** The small files that go into a chip. */
+import { readImage } from "@tv/mcs51-core";
+import { decodeText, InputError } from "@tv/sim";
+import { onFile } from "./io/errors.js";
+import { readFile } from "./io/input.js";
+
+/** For a firmware image, a character ROM, an EEPROM, serial input or a page memory: far above the largest. */
+export const MOST_MEGABYTES = 16;
+
+/** The files of a firmware image. Of several, each is tried alone, so that a fault is reported under its own name. */
+export function readFirmwareFiles(paths: readonly string[]): Uint8Array[] {
+  return paths.map((path) => {
+    const file = readFile(path, MOST_MEGABYTES);
+    if (paths.length > 1) onFile(path, () => readImage(file));
+    return file;
+  });
+}
+
+/** A settings memory's image, which may be written again. Text is refused, since that would destroy it. */
+export function readEeprom(path: string): Uint8Array {
+  const bytes = readFile(path, MOST_MEGABYTES, { rewritable: true });
+  const text = decodeText(bytes);
+  if (!/[^\t\r\n -~]/.test(text) && /[\r\n]/.test(text) && text.trim() !== "") {
+    throw new InputError(`${path}: this is text; a settings memory's image is binary, with its bytes in order`);
+  }
+  return bytes;
+}
