@@ -1,7 +1,7 @@
 /** The whole TDA955x set through `tv run`, on signals from ffmpeg and hacktv. */
 import { AUDIO_RATE } from "@tv/tv-processor";
 import { readPng } from "@tv/video/png";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { barError, isDark, isMonochrome, tone } from "../../../packages/tv-processor/src/testing/instruments.js";
 import { program, root, run, scratch, tv } from "./support/outside.js";
@@ -21,7 +21,18 @@ beforeAll(() => {
 
 /** Encodes the bars, and gives the flags that read them. */
 function hacktv(mode: string, layout: "cvbs" | "iq", rate: number, flags: string[] = []) {
-  run("hacktv", ["-o", `file:${file("signal")}`, "-t", "int16", "-m", mode, "-s", `${rate}`, ...flags, file(`${layout}.mkv`)]);
+  run("hacktv", [
+    "-o",
+    `file:${file("signal")}`,
+    "-t",
+    "int16",
+    "-m",
+    mode,
+    "-s",
+    `${rate}`,
+    ...flags,
+    file(`${layout}.mkv`),
+  ]);
   return ["--input", file("signal"), "--layout", layout, "--rate", `${rate}`, "--sample", "s16"];
 }
 
@@ -67,14 +78,17 @@ describe("IQ, with no key pressed to choose the standard", () => {
     ["g", 16e6, 40],
     ["l", 16e6, 30],
     ["m", 13.5e6, 40],
-  ])("%s at %i samples a second gives the picture, any teletext, and a tone %i dB above the rest", (mode, rate, decibels) => {
-    const input = hacktv(mode, "iq", rate, mode === "m" ? [] : ["--teletext", file("100.tti")]);
-    const { picture, sound, findings } = watch("tda9565", input);
-    expect(findings).toEqual([]);
-    expect(barError(picture)).toBeLessThanOrEqual(24);
-    expect(tone(sound.slice(-0.4 * AUDIO_RATE)).aboveRestDb).toBeGreaterThanOrEqual(decibels);
-    if (mode !== "m") expect(watch("tda9565", [...input, "--keys", "text"]).screen[5]).toContain("Sent by another");
-  });
+  ])(
+    "%s at %i samples a second gives the picture, any teletext, and a tone %i dB above the rest",
+    (mode, rate, decibels) => {
+      const input = hacktv(mode, "iq", rate, mode === "m" ? [] : ["--teletext", file("100.tti")]);
+      const { picture, sound, findings } = watch("tda9565", input);
+      expect(findings).toEqual([]);
+      expect(barError(picture)).toBeLessThanOrEqual(24);
+      expect(tone(sound.slice(-0.4 * AUDIO_RATE)).aboveRestDb).toBeGreaterThanOrEqual(decibels);
+      if (mode !== "m") expect(watch("tda9565", [...input, "--keys", "text"]).screen[5]).toContain("Sent by another");
+    },
+  );
 });
 
 test("a snapshot of a set that is still looking for the standard of IQ goes on identically", () => {
@@ -103,6 +117,11 @@ test("ffmpeg reads the sound file, which lasts as long as the run", () => {
   expect([rate, channels, Number(seconds)]).toEqual(["48000", "1", expect.closeTo(0.5, 1)]);
 });
 
+test("--audio is refused for a part that makes no sound, and no file is left", () => {
+  expect(() => tv(["run", "saa5565", "--audio", file("none.wav")])).toThrow("the SAA5565 makes no sound");
+  expect(existsSync(file("none.wav"))).toBe(false);
+});
+
 describe("the start-up sequence, in a program written from the data sheet", () => {
   function brightestWith(skipped: string) {
     run("sdcc", [`-DSKIP_${skipped}`, program("tda955x-start-up.c"), "-o", file("start.ihx")]);
@@ -111,5 +130,7 @@ describe("the start-up sequence, in a program written from the data sheet", () =
   }
 
   test("lights the screen", () => expect(brightestWith("NOTHING")).toBeGreaterThan(200));
-  test.each(["STATUS", "SUBADDRESS", "STB"])("leaves it dark without %s", (step) => expect(brightestWith(step)).toBe(0));
+  test.each(["STATUS", "SUBADDRESS", "STB"])("leaves it dark without %s", (step) =>
+    expect(brightestWith(step)).toBe(0),
+  );
 });
