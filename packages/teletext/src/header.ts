@@ -71,11 +71,11 @@ export function headerOfNibbles(magazine: number, nibbles: ArrayLike<number>, of
 const decoded = new Int8Array(HEADER_CONTROL_BYTES);
 
 /** The header in a packet; nothing if it is another packet, or any of its Hamming bytes is beyond repair. */
-export function decodeHeader(packet: Uint8Array): PageHeader | undefined {
-  const address = packetAddress(packet);
+export function decodeHeader(packet: Uint8Array, offset = 0): PageHeader | undefined {
+  const address = packetAddress(packet, offset);
   if (packetNumberOf(address) !== PacketNumber.header) return undefined;
   for (let index = 0; index < HEADER_CONTROL_BYTES; index++) {
-    if ((decoded[index] = decodeHamming84(packet[DATA_START + index])) < 0) return undefined;
+    if ((decoded[index] = decodeHamming84(packet[offset + DATA_START + index])) < 0) return undefined;
   }
   return headerOfNibbles(magazineOf(address), decoded);
 }

@@ -34,6 +34,8 @@ export interface PacketSource {
 export interface PacketRecording extends PacketSource {
   /** How many damaged pieces were left out, up to the furthest packet that has been asked for. */
   readonly skipped: number;
+  /** As {@link packet}, with any number of the packets that follow it, end to end. The fastest way through a file. */
+  run?(index: number): Uint8Array | undefined;
 }
 
 /** A source's first `lines` lines as a T42 file. Empty lines are zeros. */

@@ -28,6 +28,13 @@ const SEARCH_LINES = { pipe: 1500, guess: 20_000, refuse: 500_000 };
 const EXACT = new Uint8Array(256).map((_, byte) => Number(encodeHamming84(decodeHamming84(byte)) === byte));
 const hasExactAddress = (bytes: Uint8Array, at: number): boolean => (EXACT[bytes[at]] & EXACT[bytes[at + 1]]) === 1;
 
+/** How many whole packets in a row have an exact address. */
+function exactAddresses(bytes: Uint8Array, from: number, end: number): number {
+  let count = 0;
+  for (let at = from; at + PACKET_BYTES <= end && hasExactAddress(bytes, at); at += PACKET_BYTES) count++;
+  return count;
+}
+
 function isEmpty(bytes: Uint8Array, at: number): boolean {
   for (let index = 0; index < PACKET_BYTES; index++) if (bytes[at + index]) return false;
   return true;
@@ -66,6 +73,17 @@ class T42Recording implements PacketRecording {
   packet(index: number): Uint8Array | undefined {
     while (this.#linesSeen < index && this.#linesSeen < this.length) this.#read(this.#linesSeen);
     return index * PACKET_BYTES < this.#source.size ? this.#read(index) : undefined;
+  }
+
+  run(index: number): Uint8Array | undefined {
+    const first = this.packet(index);
+    if (!first || index + 1 < this.#linesSeen) return first;
+    const { bytes, end } = this.#window;
+    const start = first.byteOffset;
+    // A packet needs no other check if its address and the next are exact.
+    const count = Math.max(exactAddresses(bytes, start + PACKET_BYTES, end), 1);
+    this.#linesSeen = index + count;
+    return bytes.subarray(start, start + count * PACKET_BYTES);
   }
 
   #read(line: number): Uint8Array | undefined {

@@ -145,7 +145,8 @@ export interface TransportRecording extends PacketRecording {
 export function isTransportStream(file: Uint8Array | ByteSource): boolean {
   const window = new ByteWindow(byteSource(file));
   window.show(0, OPENING_BYTES);
-  for (let at = 0; at < Math.min(window.end, OPENING_BYTES); at++) {
+  const opening = window.bytes.subarray(0, Math.min(window.end, OPENING_BYTES));
+  for (let at = opening.indexOf(SYNC); at >= 0; at = opening.indexOf(SYNC, at + 1)) {
     const stride = strideAt(window, at, at ? LOCK_PACKETS : 2);
     // A flat level of 47H in a file of samples has its sync bytes too.
     if (stride && window.bytes[at + 1] !== SYNC && window.bytes[at + 3] & (HAS_ADAPTATION | HAS_PAYLOAD)) return true;

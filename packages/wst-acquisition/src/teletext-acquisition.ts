@@ -155,11 +155,6 @@ export class TeletextAcquisition {
     else this.#receivePacket(line.bytes, magazine, number, format);
   }
 
-  /** Whether a page of a magazine, 1 to 8, is being stored: its header was captured, and no other has ended it. */
-  isReceiving(magazine: number): boolean {
-    return this.#openBlock(magazine) !== NONE;
-  }
-
   #reset(): void {
     const state = this.#state;
     state.requests.fill(0);

@@ -11,12 +11,12 @@ import { Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { charsetNames, parseCharset, withCharacterSet, type Charset } from "../pages/character-set.js";
 import { subpageKey } from "../pages/collector.js";
+import { jsonOf } from "../pages/json.js";
 import { readPages } from "../pages/read-pages.js";
+import { asPackets, type StoredPage } from "../pages/stored-page.js";
 import { PageViewer, pictureOf } from "../pages/viewer.js";
 import { addSampleFlags, openInput, type SampleFlags } from "../signals.js";
 
-const COLOURS = 8;
-const DIGIT_ZERO = "0".charCodeAt(0);
 /** How many page numbers are offered in place of one that is not there. */
 const NEAREST_PAGES = 5;
 
@@ -47,7 +47,7 @@ const nameOf = ({ page, subcode }: Wanted, separator = "/"): string =>
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-function pick(pages: readonly Page[], wanted: readonly Wanted[]): Page[] {
+function pick(pages: readonly StoredPage[], wanted: readonly Wanted[]): StoredPage[] {
   const answers = (page: Page, it: Wanted): boolean =>
     page.page === it.page && page.subcode === (it.subcode ?? page.subcode);
   const missing = wanted.find((it) => !pages.some((page) => answers(page, it)));
@@ -60,30 +60,12 @@ function pick(pages: readonly Page[], wanted: readonly Wanted[]): Page[] {
   throw new InputError(`there is no page ${nameOf(missing)}; the nearest are ${nearest.join(", ")}`);
 }
 
-function jsonOf({ page, subcode }: Page, rows: readonly (readonly Cell[])[]): string {
-  const [text, foreground, background]: string[][] = [[], [], []];
-  for (const cells of rows) {
-    let characters = "";
-    const inks: number[] = [];
-    const papers: number[] = [];
-    for (const cell of cells) {
-      characters += cell.character;
-      inks.push(DIGIT_ZERO + (cell.foreground % COLOURS));
-      papers.push(DIGIT_ZERO + (cell.background % COLOURS));
-    }
-    text.push(characters);
-    foreground.push(String.fromCharCode(...inks));
-    background.push(String.fromCharCode(...papers));
-  }
-  return JSON.stringify({ page: hex(page, 3), subpage: hex(subcode, 4), text, foreground, background });
-}
-
 function textOf(page: Page, rows: readonly (readonly Cell[])[], reveal: boolean): string {
   const seen = reveal ? rows.map((cells) => cells.map((cell) => ({ ...cell, conceal: false }))) : rows;
   return [`Page ${nameOf(page)}`, ...colourRows(seen), ""].join("\n");
 }
 
-async function show(pages: readonly Page[], { json, png, tti, reveal = false }: PagesFlags): Promise<void> {
+async function show(pages: readonly StoredPage[], { json, png, tti, reveal = false }: PagesFlags): Promise<void> {
   const output = json || (png ?? tti) === undefined ? new Output("-") : undefined;
   const writePng = png === undefined ? undefined : (await import("@tv/video/png")).writePng;
   const viewer = new PageViewer();
@@ -95,7 +77,7 @@ async function show(pages: readonly Page[], { json, png, tti, reveal = false }: 
       if (png && writePng) writeFile(join(png, `${nameOf(page, "-")}.png`), writePng(pictureOf(page, rows, reveal)));
     }
     if (tti && pages[index - 1]?.page !== page.page) {
-      writeFile(join(tti, `${hex(page.page, 3)}.tti`), writeTti(pages.filter((it) => it.page === page.page)));
+      writeFile(join(tti, `${hex(page.page, 3)}.tti`), writeTti(pages.filter((it) => it.page === page.page).map(asPackets)));
     }
     if (!output) await progress.update(index / pages.length, () => `page ${nameOf(page)}`);
   }

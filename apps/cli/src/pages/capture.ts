@@ -1,6 +1,6 @@
 /** An SAA55xx's data capture with no CPU, set up as firmware would set it to take every page. */
 import { Circuit } from "@tv/sim";
-import { BLOCK_BYTES, blockOffset, cellOffset, COLUMNS, PACKET_BYTES, ROWS, selectionFor } from "@tv/teletext";
+import { BLOCK_BYTES, blockOffset, DATA_START, encodeHeader, HEADER_CONTROL_BYTES, PACKET_BYTES, selectionFor } from "@tv/teletext";
 import { lineStandard, Raster, type Service } from "@tv/video";
 import { CaptureInput, PageMemory, TeletextAcquisition, type Sync } from "@tv/wst-acquisition";
 
@@ -28,23 +28,32 @@ export class Capture {
     this.#blocks = Array.from({ length: MAGAZINES }, (_, block) => {
       this.#write("TXT2", { REQ: block });
       this.#write("TXT3", { PRD: ANY_PAGE_OF_MAGAZINE | ((block + 1) % MAGAZINES) });
+      // The first page that answers a request erases the block.
+      this.#open(block + 1, 0);
       return memory.bytes.subarray(blockOffset(block), blockOffset(block) + BLOCK_BYTES);
     });
   }
 
-  receive(packet: Uint8Array): void {
+  /**
+   * What a block of page memory becomes when packets go to it, after a header that has only these control bits.
+   * The next call overwrites the result.
+   */
+  store(magazine: number, block: Uint8Array, control: number, packets: readonly Uint8Array[]): Uint8Array {
+    const memory = this.#blocks[magazine - 1];
+    memory.set(block);
+    this.#open(magazine, control);
+    for (const packet of packets) this.#receive(packet);
+    return memory;
+  }
+
+  /** Any page number will do. The text is all parity errors, so row 0 stays as it is. */
+  #open(magazine: number, control: number): void {
+    this.#receive(encodeHeader({ page: magazine << 8, subcode: 0, control }).fill(0, DATA_START + HEADER_CONTROL_BYTES));
+  }
+
+  #receive(packet: Uint8Array): void {
     this.#line.bytes = packet;
     this.#acquisition.receive(this.#line);
-  }
-
-  /** Whether a magazine's page has not ended yet. */
-  isReceiving(magazine: number): boolean {
-    return this.#acquisition.isReceiving(magazine);
-  }
-
-  /** The block of page memory that a magazine's pages go to. */
-  block(magazine: number): Uint8Array {
-    return this.#blocks[magazine - 1];
   }
 
   #write(register: string, values: Record<string, number>): void {
@@ -56,13 +65,4 @@ export class Capture {
       );
     }
   }
-}
-
-/** The codes in a block of page memory, row after row. */
-export function codesOf(block: Uint8Array): Uint8Array {
-  const codes = new Uint8Array(ROWS * COLUMNS);
-  for (let row = 0; row < ROWS; row++) {
-    for (let column = 0; column < COLUMNS; column++) codes[row * COLUMNS + column] = block[cellOffset(row, column)];
-  }
-  return codes;
 }

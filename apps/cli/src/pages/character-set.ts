@@ -12,9 +12,9 @@ import {
   encodeTriplets,
   tripletOf,
   TRIPLETS,
-  type Page,
 } from "@tv/teletext";
 import { InvalidArgumentError } from "commander";
+import type { StoredPage } from "./stored-page.js";
 
 /** A region of EN 300 706 Table 32. With no language, each page's header chooses one of the region's. */
 export interface Charset {
@@ -67,7 +67,7 @@ const isPageFormat = (packet: Uint8Array): boolean =>
  * The page with its character set in its own header and packet 28/0, so that it shows the same wherever it goes.
  * Packet 28 comes before packet 29, and designation code 0 before 4.
  */
-export function withCharacterSet(page: Page, chosen?: Charset): Page {
+export function withCharacterSet(page: StoredPage, chosen?: Charset): StoredPage {
   const magazine = page.page >> 8;
   const signal = page.packets
     .filter(decodeCharacterDesignation)

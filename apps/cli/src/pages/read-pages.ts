@@ -1,12 +1,12 @@
 /** The subpages of any input that can carry teletext. */
 import { InputError } from "@tv/sim";
-import { PacketNumber, type PacketRecording, type Page } from "@tv/teletext";
-import { demodulateIq } from "@tv/tv-processor";
+import { PACKET_BYTES, PacketNumber, type PacketRecording, type Page } from "@tv/teletext";
 import { sliceSignal, type SlicedSignal, type SliceOptions } from "@tv/vbi-slicer";
 import { Progress } from "../io/terminal.js";
 import type { Input } from "../signals.js";
 import { numberOf } from "./character-set.js";
 import { PageCollector, subpageKey } from "./collector.js";
+import type { StoredPage } from "./stored-page.js";
 
 const PACKETS_A_STEP = 50_000;
 
@@ -14,7 +14,7 @@ const NO_TELETEXT = { captions: "a file of captions", still: "a picture", film: 
 
 export interface FoundPages {
   /** Each distinct subpage once. */
-  readonly pages: Page[];
+  readonly pages: StoredPage[];
   /** How many damaged packets, and pieces of the file, were left out. */
   readonly skipped: number;
 }
@@ -26,11 +26,12 @@ function packetSteps(packets: PacketRecording): Step {
   let next = 0;
   return (collector) => {
     const end = Math.min(next + PACKETS_A_STEP, packets.length);
-    for (let index = next; index < end; index++) {
-      const packet = packets.packet(index);
-      if (packet) collector.receive(packet);
+    while (next < end) {
+      const run = packets.run ? packets.run(next) : packets.packet(next);
+      if (run) collector.receive(run);
+      next += run ? run.length / PACKET_BYTES : 1;
     }
-    return (next += PACKETS_A_STEP) / packets.length;
+    return next / packets.length;
   };
 }
 
@@ -75,7 +76,7 @@ export async function readPages(input: Input, options: SliceOptions): Promise<Fo
       return { pages, skipped: skipped + input.packets.skipped };
     }
     case "samples": {
-      const video = input.signal.depth === "iq" ? demodulateIq(input.signal) : input.signal;
+      const video = input.signal.depth === "iq" ? (await import("@tv/tv-processor")).demodulateIq(input.signal) : input.signal;
       const signal = sliceSignal(video, { ...options, services: ["teletext", "teletext-525"] });
       return collect(signal.standard.lines, fieldSteps(signal));
     }

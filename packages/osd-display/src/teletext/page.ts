@@ -21,6 +21,8 @@ export interface PageOptions extends PageCharacters {
   /** The set that code 1BH switches to and from. Without it that code is only a space. */
   readonly twist?: PageCharacters;
   readonly rom?: CharacterRom;
+  /** An earlier result, whose cells are overwritten. Over many pages this is much faster than making new ones. */
+  readonly reuse?: readonly Cell[][];
 }
 
 /** Options of {@link drawTeletext}. */
@@ -39,7 +41,7 @@ const WESTERN_LATIN = { basicSet: BasicSet.latin, nationalTable: 0, east: false 
  * @param page - 40 codes for each row from row 0 on, without parity bits. Codes from 80H up are the SAA55xx's own.
  */
 export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell[][] {
-  const { rom = builtInRom(), twist = options } = options;
+  const { rom = builtInRom(), twist = options, reuse = [] } = options;
   const decoder = new RowDecoder();
   decoder.basic = rom.teletext(options.selection ?? WESTERN_LATIN, options.language ?? 0);
   decoder.twisted = rom.teletext(twist.selection ?? WESTERN_LATIN, twist.language ?? 0);
@@ -49,11 +51,11 @@ export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell
   while (rows.length < count) {
     const row = rows.length;
     const codes = page.subarray(row * COLUMNS, (row + 1) * COLUMNS);
-    const cells = blankCells(COLUMNS);
-    decoder.decode(codes, row, cells);
+    const cells = reuse.at(row) ?? blankCells(COLUMNS);
+    const tall = decoder.decode(codes, row, cells);
     rows.push(cells);
-    if (rows.length < count && codes.some((code) => decoder.isTall(code, row))) {
-      const below = blankCells(COLUMNS);
+    if (rows.length < count && tall) {
+      const below = reuse.at(row + 1) ?? blankCells(COLUMNS);
       decoder.decode(codes, row, below);
       lowerHalves(below);
       rows.push(below);

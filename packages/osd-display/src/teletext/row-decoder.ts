@@ -40,6 +40,9 @@ export class RowDecoder {
   #twist = false;
   #heldCode = SPACE;
   #heldSeparated = false;
+  /** How many more cells a wide character takes. */
+  #covered = 0;
+  #tall = false;
 
   /** Whether a row with this code in it takes up the row below as well. */
   isTall(code: number, row: number): boolean {
@@ -47,37 +50,45 @@ export class RowDecoder {
     return allowed && isSize(code) && (code & TALL) !== 0;
   }
 
-  decode(codes: ArrayLike<number>, row: number, cells: Cell[]): void {
-    const next = this.#next;
-    copyCell(BLANK_CELL, next);
-    this.#graphics = false;
+  /** Fills the cells of a row, and says whether it takes up the row below as well. */
+  decode(codes: ArrayLike<number>, row: number, cells: Cell[]): boolean {
+    copyCell(BLANK_CELL, this.#next);
+    this.#graphics = this.#tall = false;
+    this.#covered = 0;
     this.#resetEffects();
-    let covered = 0;
-    let previous = SPACE;
     for (let column = 0; column < COLUMNS; column++) {
       const code = codes[column];
-      const cell = cells[column];
-      const quad = this.quadWidth && isSize(code) && isSize(previous) && (code & previous & WIDE) !== 0;
-      const closesOsdBox = next.box === "osd" && isOsdSize(code) && !quad;
-      if (closesOsdBox) next.box = "none";
-      const attribute = isAttribute(code);
-      if (attribute) this.#setAt(code, previous);
-      this.#fill(code, attribute, cell);
-      if (covered > 0) {
-        copyCell(cells[column - 1], cell);
-        cell.across++;
-        covered--;
-      } else {
-        // A size code never covers the character that follows it, and no character runs off the end of the row.
-        if (isSize(code) || column === COLUMNS - 1) cell.width = 1;
-        covered = cell.width - 1;
-      }
-      if (isSize(code)) {
-        const tall = this.isTall(code, row) || (quad && next.height === 2);
-        this.#resize(quad ? 4 : code & WIDE ? 2 : 1, tall ? 2 : 1);
-        if (this.osdBoxes && isOsdSize(code) && !closesOsdBox) this.#openOsdBox();
-      } else if (attribute) this.#setAfter(code);
-      previous = code;
+      if (isAttribute(code)) this.#obey(code, column ? codes[column - 1] : SPACE, row, cells, column);
+      else this.#place(code, false, cells, column);
+    }
+    return this.#tall;
+  }
+
+  #obey(code: number, previous: number, row: number, cells: Cell[], column: number): void {
+    const next = this.#next;
+    const quad = this.quadWidth && isSize(code) && isSize(previous) && (code & previous & WIDE) !== 0;
+    const closesOsdBox = next.box === "osd" && isOsdSize(code) && !quad;
+    if (closesOsdBox) next.box = "none";
+    this.#setAt(code, previous);
+    this.#place(code, true, cells, column);
+    if (!isSize(code)) return this.#setAfter(code);
+    const tall = this.isTall(code, row);
+    this.#tall ||= tall;
+    this.#resize(quad ? 4 : code & WIDE ? 2 : 1, tall || (quad && next.height === 2) ? 2 : 1);
+    if (this.osdBoxes && isOsdSize(code) && !closesOsdBox) this.#openOsdBox();
+  }
+
+  #place(code: number, attribute: boolean, cells: Cell[], column: number): void {
+    const cell = cells[column];
+    this.#fill(code, attribute, cell);
+    if (this.#covered > 0) {
+      copyCell(cells[column - 1], cell);
+      cell.across++;
+      this.#covered--;
+    } else {
+      // A size code never covers the character that follows it, and no character runs off the end of the row.
+      if (isSize(code) || column === COLUMNS - 1) cell.width = 1;
+      this.#covered = cell.width - 1;
     }
   }
 
