@@ -70,6 +70,7 @@ export { TABULATION_BIT, widenExtensions } from "./lines-525.js";
 export { decodeLinks, encodeLinks, STATUS_COLUMN } from "./links.js";
 export { sendOnce, type Page } from "./page.js";
 export { isT42, readT42 } from "./t42.js";
-export { isTransportStream, readTransportStream, type TransportRecording } from "./transport-stream.js";
+export { isTransportStream } from "./transport-packets.js";
+export { readTransportStream, type TransportRecording } from "./transport-stream.js";
 export { isTti, readTti } from "./tti-reader.js";
 export { writeTti } from "./tti-writer.js";

@@ -28,6 +28,27 @@ describe("T42", () => {
     ]);
   });
 
+  it("gives in runs the packets that it gives one by one, and skips as many, whatever the damage", () => {
+    const damage = fc.array(fc.tuple(fc.nat(80_000), fc.nat(50), fc.uint8Array({ maxLength: 90 })), { maxLength: 9 });
+    const sound = join(...someRows(2000));
+    const property = fc.property(damage, (cuts) => {
+      const file = cuts.reduce(
+        (all, [at, lost, added]) => join(all.subarray(0, at), added, all.subarray(at + lost)),
+        sound,
+      );
+      const [single, recording] = [readT42(file), readT42(pipe(file))];
+      const runs = [];
+      for (let line = 0; line < recording.length;) {
+        const run = recording.run!(line);
+        if (run) runs.push(run.slice());
+        line += run ? run.length / 42 : 1;
+      }
+      expect(Buffer.concat(runs).equals(Buffer.concat(packetsOf(single)))).toBe(true);
+      expect([recording.skipped, runs.length < 200]).toEqual([single.skipped, true]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+
   it("keeps a packet with one wrong bit in its address", () => {
     expect(packetsOf(readT42(join(...before, [rows[0][0] ^ 4], rows[0].subarray(1), ...after)))).toHaveLength(61);
   });

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { crc32 } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { isTransportStream, readTransportStream } from "./index.js";
 import { join, noise, packetsOf, pipe, someRows, survivesDamage } from "./testing/packets.js";
@@ -20,6 +21,19 @@ function multiplex(packets: Uint8Array[], pid = 0x123, room = 184) {
     }
   }
   return stream;
+}
+
+/** A map of one programme, whose streams each have a descriptor: 56H for teletext, 59H for DVB subtitles. */
+function programmeMap(streams: [pid: number, descriptor: number][], padding = 0) {
+  const entries = streams.map(([pid, tag]) => [6, 0xe0 | (pid >> 8), pid & 0xff, 0xf0, 7, tag, 5, 101, 110, 103, 9, 0]);
+  const body = join([0, 1, 0xc1, 0, 0, 0xff, 0xff, 0xf0, padding + 2, 0x80, padding], filler(padding), ...entries);
+  const section = join([2, 0xb0 | ((body.length + 4) >> 8), (body.length + 4) & 0xff], body);
+  // MPEG's CRC is zlib's with the bits in the other order, and not inverted at the end.
+  const crc = new Uint8Array(Int32Array.of(~crc32(section.map(reverse))).buffer).map(reverse);
+  const payload = join([0], section, crc);
+  return Array.from({ length: Math.ceil(payload.length / 184) }, (_, index) =>
+    join([0x47, index ? 0 : 0x40, 0x20, 0x10 | index], payload.subarray(184 * index), filler(184)).subarray(0, 188),
+  );
 }
 
 const rows = someRows(28);
@@ -54,6 +68,41 @@ describe("a transport stream", () => {
     expect(() => readTransportStream(file, { pid: 7 })).toThrow("no teletext on PID 7");
   });
 
+  describe("with programme maps", () => {
+    const streams = [...multiplex(rows.slice(0, 14), 0x123), ...multiplex(rows.slice(14), 0x456)];
+    const pidOf = (...maps: Uint8Array[]) => readTransportStream(pipe(join(...streams, ...maps))).pid;
+
+    it.each([0, 170, 250])("takes the teletext that is announced first, after %d bytes of other descriptors", (pad) => {
+      const map = programmeMap(
+        [
+          [0x123, 0x59],
+          [0x456, 0x56],
+          [0x124, 0x56],
+        ],
+        pad,
+      );
+      const recording = readTransportStream(join(...streams, ...map));
+      expect([recording.pid, recording.length, packetsOf(recording)]).toEqual([0x456, 14, rows.slice(14)]);
+    });
+
+    it("passes over a PID that was not recorded, and a damaged map", () => {
+      const [absent, present] = [0x999, 0x456].flatMap((pid) => programmeMap([[pid, 0x56]]));
+      const damaged = present.map((byte, index) => (index === 9 ? 2 : byte));
+      expect([pidOf(absent, present), pidOf(absent), pidOf(damaged)]).toEqual([0x456, 0x123, 0x123]);
+    });
+
+    it("names the announced PIDs when the one asked for has no teletext", () => {
+      const file = join(
+        ...programmeMap([
+          [0x456, 0x56],
+          [0x123, 0x56],
+        ]),
+        ...streams,
+      );
+      expect(() => readTransportStream(file, { pid: 7 })).toThrow("on PID 7; it announces teletext on 1110, 291");
+    });
+  });
+
   it("finds its step again after noise, and counts that and a lost packet", () => {
     const stream = multiplex(someRows(70));
     const recording = readTransportStream(
@@ -75,5 +124,7 @@ describe("a transport stream", () => {
   });
 
   it("survives any damage", () =>
-    survivesDamage(join(...multiplex(rows)), (file) => packetsOf(readTransportStream(file))));
+    survivesDamage(join(...programmeMap([[0x123, 0x56]], 200), ...multiplex(rows)), (file) =>
+      packetsOf(readTransportStream(file)),
+    ));
 });

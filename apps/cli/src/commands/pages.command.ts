@@ -77,7 +77,10 @@ async function show(pages: readonly StoredPage[], { json, png, tti, reveal = fal
       if (png && writePng) writeFile(join(png, `${nameOf(page, "-")}.png`), writePng(pictureOf(page, rows, reveal)));
     }
     if (tti && pages[index - 1]?.page !== page.page) {
-      writeFile(join(tti, `${hex(page.page, 3)}.tti`), writeTti(pages.filter((it) => it.page === page.page).map(asPackets)));
+      writeFile(
+        join(tti, `${hex(page.page, 3)}.tti`),
+        writeTti(pages.filter((it) => it.page === page.page).map(asPackets)),
+      );
     }
     if (!output) await progress.update(index / pages.length, () => `page ${nameOf(page)}`);
   }

@@ -1,6 +1,14 @@
 /** An SAA55xx's data capture with no CPU, set up as firmware would set it to take every page. */
 import { Circuit } from "@tv/sim";
-import { BLOCK_BYTES, blockOffset, DATA_START, encodeHeader, HEADER_CONTROL_BYTES, PACKET_BYTES, selectionFor } from "@tv/teletext";
+import {
+  BLOCK_BYTES,
+  blockOffset,
+  DATA_START,
+  encodeHeader,
+  HEADER_CONTROL_BYTES,
+  PACKET_BYTES,
+  selectionFor,
+} from "@tv/teletext";
 import { lineStandard, Raster, type Service } from "@tv/video";
 import { CaptureInput, PageMemory, TeletextAcquisition, type Sync } from "@tv/wst-acquisition";
 
@@ -48,7 +56,9 @@ export class Capture {
 
   /** Any page number will do. The text is all parity errors, so row 0 stays as it is. */
   #open(magazine: number, control: number): void {
-    this.#receive(encodeHeader({ page: magazine << 8, subcode: 0, control }).fill(0, DATA_START + HEADER_CONTROL_BYTES));
+    this.#receive(
+      encodeHeader({ page: magazine << 8, subcode: 0, control }).fill(0, DATA_START + HEADER_CONTROL_BYTES),
+    );
   }
 
   #receive(packet: Uint8Array): void {

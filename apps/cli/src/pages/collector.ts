@@ -5,8 +5,21 @@
  */
 import { InputError } from "@tv/sim";
 import {
-  Control, DATA_START, decodeHamming84, decodeHeader, designationOf, HEADER_CONTROL_BYTES, magazineOf, NO_PAGE,
-  PACKET_BYTES, packetAddress, PacketNumber, packetNumberOf, TABULATION_BIT, widenExtensions, type PageHeader,
+  Control,
+  DATA_START,
+  decodeHamming84,
+  decodeHeader,
+  designationOf,
+  HEADER_CONTROL_BYTES,
+  magazineOf,
+  NO_PAGE,
+  PACKET_BYTES,
+  packetAddress,
+  PacketNumber,
+  packetNumberOf,
+  TABULATION_BIT,
+  widenExtensions,
+  type PageHeader,
 } from "@tv/teletext";
 import { Backlog } from "./backlog.js";
 import { Capture, MAGAZINES } from "./capture.js";

@@ -17,6 +17,7 @@ import { describe, expect, it } from "vitest";
 import { parseCharset, withCharacterSet } from "./character-set.js";
 import { PageCollector } from "./collector.js";
 import { readPages } from "./read-pages.js";
+import { asPackets } from "./stored-page.js";
 import { PageViewer, pictureOf } from "./viewer.js";
 
 const viewer = new PageViewer();
@@ -184,7 +185,9 @@ it("any broadcast's pages have the same cells once they are exported as TTI and 
   fc.assert(
     fc.property(fc.array(packet, { minLength: 20, maxLength: 40 }), (packets) => {
       const pages = collect(header(0x100), ...packets).map((page) => withCharacterSet(page));
-      expect(JSON.stringify(readTti(writeTti(pages)).map(cellsOf))).toBe(JSON.stringify(pages.map(cellsOf)));
+      expect(JSON.stringify(readTti(writeTti(pages.map(asPackets))).map(cellsOf))).toBe(
+        JSON.stringify(pages.map(cellsOf)),
+      );
     }),
     { seed: 1, numRuns: 60 },
   );

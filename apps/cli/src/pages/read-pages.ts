@@ -76,7 +76,8 @@ export async function readPages(input: Input, options: SliceOptions): Promise<Fo
       return { pages, skipped: skipped + input.packets.skipped };
     }
     case "samples": {
-      const video = input.signal.depth === "iq" ? (await import("@tv/tv-processor")).demodulateIq(input.signal) : input.signal;
+      const video =
+        input.signal.depth === "iq" ? (await import("@tv/tv-processor")).demodulateIq(input.signal) : input.signal;
       const signal = sliceSignal(video, { ...options, services: ["teletext", "teletext-525"] });
       return collect(signal.standard.lines, fieldSteps(signal));
     }

@@ -44,6 +44,14 @@ describe("each spacing attribute acts at its own cell or after it (EN 300 706, T
     expect(changed).toEqual([false, when === "at", true]);
   });
 
+  it("gives the same cells when it reuses those of another page", () => {
+    const page = (step: number) => new Uint8Array(1000).map((_, index) => (index * step) % 251);
+    const reuse = teletextCells(page(7));
+    const cells = teletextCells(page(13), { reuse });
+    expect(cells).toEqual(teletextCells(page(13)));
+    expect(cells[24][39]).toBe(reuse[24][39]);
+  });
+
   it("releases mosaics after the code", () => {
     expect(textOf(rows("\x17\x1e\x7f\x1f\x09\x7f")[0])).toBe("  ██ █");
   });
