@@ -130,6 +130,12 @@ describe("packet 26", () => {
     expect(bytes(0, 1)[0]).toBe(0xe8);
   });
 
+  it("draws G3's level line with the long dash, and leaves the row's own character for a corner", () => {
+    const { send, bytes } = receiving();
+    send(header(0x100), enhancement(at(1), put(0, 0x02, "Q"), put(1, 0x02, "R")), row(1, 1, "-+"));
+    expect(bytes(0, 1, 0, 2)).toEqual([0xd2, 0x2b]);
+  });
+
   it("reaches the header and the prompts, and stops at a terminator", () => {
     const { send, bytes } = receiving();
     const letter = put(9, ACUTE, "e");

@@ -18,9 +18,18 @@ export const NO_ROW = -1;
 const RowMode = { fullRowColour: 0x01, activePosition: 0x04, headerRow: 0x07, terminator: 0x1f } as const;
 const ColumnMode = { g3: 0x02, g2: 0x0f, firstAccent: 0x10 } as const;
 
-/** The arrows and the space of G3, from code 5BH. The character sets have none of its other shapes. */
-const G3_START = 0x5b;
-const G3_CHARACTERS = "→←↑↓ ";
+/**
+ * The level line, the arrows and the space of G3. Its other lines are only among the second bank of OSD shapes, which
+ * no code reaches unless firmware has enabled that bank and the row is in graphics mode.
+ */
+const G3_CHARACTERS: Partial<Record<number, string>> = {
+  0x51: "—",
+  0x5b: "→",
+  0x5c: "←",
+  0x5d: "↑",
+  0x5e: "↓",
+  0x5f: " ",
+};
 
 /** A column, or from 40 up a row. */
 export const addressOf = (triplet: number): number => triplet & 0x3f;
@@ -48,7 +57,7 @@ function characterOf(triplet: number, selection: CharacterSelection, language: n
   if (mode >= ColumnMode.firstAccent)
     return accentedCharacter(selection, language, code, mode - ColumnMode.firstAccent);
   if (mode === ColumnMode.g2) return supplementaryCharacter(selection.basicSet, code);
-  return mode === ColumnMode.g3 ? G3_CHARACTERS.charCodeAt(code - G3_START) || 0 : 0;
+  return mode === ColumnMode.g3 ? (G3_CHARACTERS[code]?.charCodeAt(0) ?? 0) : 0;
 }
 
 const NOT_LOOKED_UP = -1;
