@@ -87,6 +87,8 @@ it("reads the transport stream that libzvbi multiplexes", () => {
   const recording = teletext.readTransportStream(stream);
   expect([Buffer.compare(writeT42(recording), t42), recording.pid, recording.skipped]).toEqual([0, 1068, 0]);
   expect(tvPages(["-"], stream).get("100/0000")?.text[1].trim()).toBe("One");
+  expect(tvPages(["-", "--pid", "0x42c"], stream).size).toBe(1);
+  expect(() => tvPages(["-", "--pid", "7"], stream)).toThrow("no teletext on PID 7");
 });
 
 describe.runIf(haveSamples)("real files", () => {

@@ -34,6 +34,8 @@ const LONGEST_CAPTION_WAIT_SECONDS = 600;
 
 /** The flags that describe a file of raw samples. */
 export interface SampleFlags {
+  /** Of a transport stream: the PID whose teletext is wanted. */
+  readonly pid?: number;
   readonly layout?: LayoutName;
   readonly rate?: number;
   readonly sample?: SampleFormat;
@@ -132,7 +134,7 @@ const FORMATS: readonly Format[] = [
   {
     extensions: [".ts", ".m2ts", ".mts"],
     recognises: ({ source }) => isTransportStream(source),
-    read: ({ source }) => ({ kind: "packets", packets: readTransportStream(source) }),
+    read: ({ source, flags }) => ({ kind: "packets", packets: readTransportStream(source, flags) }),
   },
   {
     extensions: [".t42"],

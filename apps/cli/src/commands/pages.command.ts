@@ -6,6 +6,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { colourRows } from "../colour-text.js";
+import { numberFrom } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
@@ -17,6 +18,7 @@ import { asPackets, type StoredPage } from "../pages/stored-page.js";
 import { PageViewer, pictureOf } from "../pages/viewer.js";
 import { addSampleFlags, openInput, type SampleFlags } from "../signals.js";
 
+const parsePid = numberFrom(0, 0x1fff, { whole: true });
 /** How many page numbers are offered in place of one that is not there. */
 const NEAREST_PAGES = 5;
 
@@ -129,6 +131,7 @@ export function define(command: Command): void {
     .option("--json", "print a line for each subpage, with its text and colours")
     .option("--reveal", "show concealed text in pictures and on the terminal")
     .option("--charset <name>", "the character set (default: the one that is signalled)", parseCharset)
+    .option("--pid <number>", "transport stream: the teletext's PID (default: the first that is announced)", parsePid)
     .addOption(new Option("--mode <mode>", "samples: how to slice them").choices(SLICER_MODES).default("auto"))
     .option("--full-field", "samples: look for teletext on the picture's lines too");
   addSampleFlags(command).addHelpText("after", HELP).action(listPages);
