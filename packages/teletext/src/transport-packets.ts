@@ -30,6 +30,11 @@ function strideAt({ bytes, end }: ByteWindow, at: number, least: number): number
   return STRIDES.find(fits) ?? 0;
 }
 
+function nextSync({ bytes, end }: ByteWindow, after: number): number {
+  const at = bytes.indexOf(SYNC, after + 1);
+  return at < 0 ? end : Math.min(at, end);
+}
+
 /** Whether a file starts like a transport stream, with or without teletext. */
 export function isTransportStream(file: Uint8Array | ByteSource): boolean {
   const window = new ByteWindow(byteSource(file));
@@ -72,7 +77,7 @@ export class TransportReader {
     this.#payload = { pid: 0, starts: false, counter: 0, bytes: this.#window.bytes, start: 0, end: 0 };
   }
 
-  /** Reads a transport packet, or passes a byte in search of one. False at the end. */
+  /** Reads a transport packet, or passes bytes in search of one. False at the end. */
   step(): boolean {
     const window = this.#window;
     const at = window.show(this.offset, LOCK_BYTES);
@@ -83,7 +88,7 @@ export class TransportReader {
     }
     this.#stride ||= strideAt(window, at, 1);
     if (this.#stride) this.#read(window.bytes, at);
-    this.offset += this.#stride || 1;
+    this.offset += this.#stride || nextSync(window, at) - at;
     return true;
   }
 
