@@ -63,6 +63,12 @@ export class MasterClock {
     return step !== "idle" && step !== "waiting" && step !== "arming" && step !== "freeing";
   }
 
+  /** True from the call for a bit's pulse to that pulse's end. */
+  get clockingBit(): boolean {
+    const { step, purpose } = this.#state;
+    return purpose === "bit" && (step === "low" || step === "rising" || step === "high");
+  }
+
   /** Makes a START as soon as the bus is free. */
   request(): void {
     if (this.#state.step === "idle") this.#state.step = "waiting";

@@ -46,6 +46,30 @@ describe("the master", () => {
     expect([firmware.step(STA), firmware.step(STA, 0x40), firmware.step(STA)]).toEqual([0x08, 0x18, 0x10]);
   });
 
+  it.each([
+    ["STO", STO, 0xf8, "stop"],
+    ["STA", STA, 0x10, "restart"],
+  ])("takes %s just after SI is cleared, before SCL rises", (_, flag, status, endedBy) => {
+    const { circuit, firmware, transfers } = bench();
+    firmware.step(STA);
+    firmware.step(0, 0x40);
+    firmware.set(0);
+    run(circuit, 24);
+    expect(firmware.step(flag)).toBe(status);
+    expect(transfers).toMatchObject([{ address: 0x20, bytes: [], endedBy }]);
+    expect(rules(circuit)).toEqual([]);
+  });
+
+  it("sends one more byte, with a finding, if STO comes after SCL has risen", () => {
+    const { circuit, firmware } = bench();
+    firmware.step(STA);
+    firmware.step(0, 0x40);
+    firmware.set(0);
+    run(circuit, 72);
+    expect(firmware.step(STO)).toBe(0x28);
+    expect(rules(circuit)).toEqual(["i2c-stop-too-late"]);
+  });
+
   it("keeps STO set until the STOP is on the bus", () => {
     const { circuit, firmware } = bench();
     firmware.step(STA);

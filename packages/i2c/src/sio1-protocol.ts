@@ -73,7 +73,8 @@ export class Sio1Protocol implements MasterEvents {
     const answered = S1STA.value;
     this.#setStatus(STATUS.none);
     if (!this.#clock.ownsBus) this.#continueAsSlave(answered !== STATUS.none);
-    else if (answered !== STATUS.none) this.#continueAsMaster(answered);
+    else if (answered !== STATUS.none) this.#continueAsMaster();
+    else if (this.#clock.clockingBit) this.#takeLateRequest();
   }
 
   dataWritten(): void {
@@ -138,17 +139,32 @@ export class Sio1Protocol implements MasterEvents {
     put(this.#sda, !this.#transmitting || bitAfter(0, this.#registers.S1DAT.value));
   }
 
-  #continueAsMaster(answered: number): void {
+  /** Whether a STOP or a repeated START is asked for. STA is ignored while an address is due. */
+  get #conditionRequested(): boolean {
     const { STA, STO } = this.#registers.S1CON;
-    const addressIsDue = answered === STATUS.started || answered === STATUS.restarted;
-    if (STO || (STA && !addressIsDue)) {
-      if (answered === STATUS.readAddressAcknowledged || answered === STATUS.receivedAcknowledged) {
+    return STO === 1 || (STA === 1 && this.#state.role !== "address");
+  }
+
+  /** Firmware may clear SI first and then set STO or STA: nothing has been sent until SCL rises. */
+  #takeLateRequest(): void {
+    if (this.#clock.follower.pulses === 0) {
+      if (this.#conditionRequested) this.#continueAsMaster();
+    } else if (this.#registers.S1CON.STO) {
+      const message = "STO is set after another byte has begun; set it before clearing SI (P8xCx70, Table 11)";
+      this.#findings.report("i2c-stop-too-late", message);
+    }
+  }
+
+  #continueAsMaster(): void {
+    if (this.#conditionRequested) {
+      if (this.#state.role === "receiving" && this.#clock.follower.acknowledged) {
         const message =
           "a read is ended while the slave is sending; receive the last byte with AA = 0 first (P8xCx70, Table 16)";
         this.#findings.report("i2c-read-not-ended", message);
       }
       this.#state.role = "idle";
-      this.#clock.pulse(STO ? "stop" : "restart");
+      this.#clock.pulse(this.#registers.S1CON.STO ? "stop" : "restart");
+      put(this.#sda, true);
     } else {
       this.#sendBit();
       this.#clock.pulse();

@@ -6,7 +6,7 @@ import { bit, relocate, WiringError, type Circuit, type ReadonlySignal } from "@
 import type { I2cBus } from "./bus.js";
 import { PortSwitch } from "./port-switch.js";
 import { Sio1Protocol } from "./sio1-protocol.js";
-import { RATE_TABLE_FIELDS, SIO1_REGISTERS } from "./sio1-registers.js";
+import { RATE_TABLE_FIELDS, SIO1_REGISTERS, STATUS } from "./sio1-registers.js";
 
 const RATES_IN_A_TABLE = 8;
 
@@ -61,11 +61,18 @@ export class Sio1 {
     const enables = ports.map((port) => claimEnable(circuit, name, port, () => bus.update()));
     const bus: PortSwitch = new PortSwitch(circuit, name, ports, (port) => enables[port]());
     const rates = claimRates(circuit, name, options);
-    const { S1CON } = registers;
+    const { S1CON, S1STA } = registers;
     const period = (): number => rates()[(S1CON.CR2 << 2) | (S1CON.CR1 << 1) | S1CON.CR0];
     const protocol: Sio1Protocol = new Sio1Protocol(circuit, { name, bus, registers, period, running });
     this.bus = bus;
     this.interrupt = protocol.interrupt;
+    this.interrupt.watch(() => {
+      const refused = S1STA.value === STATUS.writeAddressRefused || S1STA.value === STATUS.readAddressRefused;
+      if (!refused || enables.length === 0 || enables.some((enabled) => enabled())) return;
+      const bits = ports.map(({ enable }) => `${enable?.register.name}.${enable?.field}`).join(" or ");
+      const message = `an address is not answered, as no port is connected; set ${bits} (SAA55xx, 16.1; P8xCx70, 14.2.1)`;
+      circuit.findings.report("i2c-port-disabled", message);
+    });
     bus.update();
     circuit.onReset(() => {
       protocol.controlChanged();
