@@ -83,7 +83,7 @@ export class Uart {
   readonly #sent = new Listeners<number>();
   readonly #state = {
     transmitter: { step: IDLE, bits: 0, clock: 0, pulse: 0 } satisfies Shifter,
-    receiver: { step: IDLE, bits: 0, clock: 0, pulse: 0 } satisfies Shifter,
+    receiver: { step: IDLE, bits: 0, clock: 0, pulse: -Infinity } satisfies Shifter,
     /** The frame that the receiver is taking from the queue, in place of its pin. */
     incoming: FROM_PIN,
     queue: [] as number[],
@@ -230,7 +230,17 @@ export class Uart {
 
   #startReceiving(incoming: number): void {
     this.#state.incoming = incoming;
-    this.#begin("receiver", 0, (now, length) => now + (this.#mode === SHIFT_MODE ? length : length / 2));
+    this.#begin("receiver", 0, (now, length) => {
+      if (this.#mode === SHIFT_MODE) return now + length;
+      return (incoming === FROM_PIN ? now : this.#senderReadyAt(now, length)) + length / 2;
+    });
+  }
+
+  /** RI is set in the middle of the tenth bit, but the sender finishes its frame before it starts another. */
+  #senderReadyAt(now: number, length: number): number {
+    const { clock, pulse } = this.#state.receiver;
+    if (clock !== this.#clockOf("receiver") || pulse > now) return now;
+    return Math.max(now, pulse + length / 2 + (this.#mode === EIGHT_BIT_MODE ? 0 : length));
   }
 
   /** Takes one bit of a frame, in which the start bit is number 0. */
