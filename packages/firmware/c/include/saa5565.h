@@ -517,6 +517,7 @@ __sfr __at(0xFB) ROMBK;                         /* ROM bank */
 #define ROMBK_ROMBK_SHIFT 0
 
 __sfr __at(0xFF) WDT;                           /* Watchdog timer: resets the chip when it overflows */
+__sfr __at(0xFA) _XPAGE;                        /* SDCC's name for XRAMP */
 
 /* ---- MOVX memory ---- */
 

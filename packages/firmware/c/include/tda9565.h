@@ -530,6 +530,7 @@ __sfr __at(0xFD) TEST;                          /* Factory test modes (read-only
 __sfr __at(0xFE) WDTKEY;                        /* Watchdog key: 55H stops the watchdog (write-only) */
 
 __sfr __at(0xFF) WDT;                           /* Watchdog timer: resets the chip when it overflows */
+__sfr __at(0xFA) _XPAGE;                        /* SDCC's name for XRAMP */
 
 /* ---- MOVX memory ---- */
 
