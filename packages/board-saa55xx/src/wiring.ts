@@ -99,9 +99,15 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
   });
 
   if (auxiliaryRamBytes > 0) circuit.xdata.ram("auxiliary RAM", 0, auxiliaryRamBytes);
-  power.powerDown.watch((stopped) => stopped && circuit.xdata.forget(0, auxiliaryRamBytes));
   const cvbs = [video, chassis.input("AV video", () => chassis.av)] as const;
   const { memory, display, captions } = wireTextSection(chassis, die, { cvbs, running: awake });
+  // Both memories are DRAM, which is not refreshed in power-down (10.2).
+  power.powerDown.watch((stopped) => {
+    if (!stopped) return;
+    circuit.xdata.bytes.fill(0, 0, auxiliaryRamBytes);
+    circuit.xdata.forget(0, auxiliaryRamBytes);
+    memory.bytes.fill(0);
+  });
   const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).request }] : [];
 
   const size = romKilobytes * 1024;
