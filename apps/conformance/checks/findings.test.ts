@@ -26,15 +26,18 @@ const TALL_ROW = "XDATA(0x8020) = 0x20; XDATA(0x8021) = 0x0c;";
 const I2C_START = "S1CON = 0x40; STA = 1; while (!SI); STA = 0;";
 const sending = (...bytes: number[]) =>
   `${I2C_START} ${bytes.map((byte) => `S1DAT = ${byte}; SI = 0; while (!SI);`).join(" ")} STO = 1; SI = 0;`;
+/** Puts harmless instructions at the P8xCx70's two last vectors. */
+const NO_ROUTINES = String.raw`for (;;) ASM(".rept 100\n nop\n .endm");`;
 const WATCHDOG_ON = "PCON |= PCON_WLE; WDT = 0;";
 
 /** The rule, a part, and the body of a `main` that breaks that rule and no other. Add a row for each new rule. */
-const FAULTS: [rule: string, part: string, body: string][] = [
+const FAULTS: [rule: string, part: string, body: string, seconds?: number][] = [
   ["unmapped-sfr", "SAA5565", 'ASM("mov 0x85,#1");'],
   ["unmapped-xdata", "SAA5565", "XDATA(0x1000) = 1;"],
   ["read-only-register", "SAA5565", "S1STA = 0;"],
   ["write-only-register", "SAA5565", "B = TXT3;"],
   ["reserved-bits", "SAA5565", "TEXT_AREA_END = 0x80;"],
+  ["reserved-value", "SAA5565", "TXT21 |= TXT21_CHAR_SIZE;"],
   ["reserved-rom-bank", "SAA5565", "ROMBK = 3;"],
   ["reserved-opcode", "80C51", 'ASM(".db 0xa5");'],
   ["fetch-outside-rom", "SAA5530", 'ASM("ljmp 0x4000");'],
@@ -44,7 +47,9 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ["auxiliary-ram-disabled", "SAA5565", "PCON |= PCON_ARD; XDATA(0) = 1;"],
   ["watchdog-load-without-wle", "SAA5565", "WDT = 0;"],
   ["watchdog-key-address", "SAA5565", 'ASM("mov 0xfe,#0x55");'],
+  ["watchdog-not-served", "P83C770", "", 0.6],
   ["sleep-with-watchdog", "SAA5565", `${WATCHDOG_ON} PCON |= PCON_IDL;`],
+  ["power-down-with-edges", "SAA5565", "IT1 = EX1 = EA = 1; PCON |= PCON_PD;"],
   ["sleep-with-display-on", "SAA5565", `${TEXT_ON} PCON |= PCON_IDL;`],
   ["illegal-text-position", "SAA5565", `${TEXT_ON} TEXT_POSITION_VERTICAL = 0;`],
   ["text-without-vds", "SAA5565", `${TEXT_ON} CONFIGURATION = 0;`],
@@ -55,12 +60,15 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ["adc-read-too-early", "83C055", "SAD = SAD_ST | 0x25; B = SAD;"],
   ["i2c-data-overwritten", "SAA5565", `${I2C_START} S1DAT = 0xa0; SI = 0; for (B = 8; B; B--); S1DAT = 0;`],
   ["i2c-read-not-ended", "SAA5565", `${I2C_START} S1DAT = 0xa1; SI = 0; while (!SI); STO = 1; SI = 0;`],
+  ["i2c-stop-too-late", "SAA5565", `${I2C_START} S1DAT = 0xa0; SI = 0; for (B = 8; B; B--); STO = 1;`],
+  ["i2c-port-disabled", "P83C770", sending(0xa0)],
   ["i2c-reserved-rate-table", "TDA9563", "ROMBK = ROMBK_IIC_LUT;"],
   ["tv-processor-start-up", "TDA9563", sending(0x8a, 0x24, 0x04)],
   ["unmapped-tv-processor", "TDA9563", sending(0x8a, 0x60, 0x00)],
   ["test-register", "83C055", "RAMCHR = 0;"],
   ["osd-mode-skipped", "83C055", "OSMOD = 0x20;"],
   ["osd-sync-polarity", "83C055", "OSCON = OSCON_PH; OSMOD = 0x10; OSMOD = 0x20;"],
+  ["interrupt-not-served", "P83C770", `EA = 1; ${NO_ROUTINES}`],
   ["slice-line-range", "P83C770", "SL = 5;"],
   ["aft-illegal-channel", "P83C770", "AFCON = AFCON_AFTH;"],
   ["aft-input-not-selected", "P83C770", "B = AFCON;"],
@@ -75,17 +83,17 @@ const FAULTS: [rule: string, part: string, body: string][] = [
   ],
 ];
 
-function rulesBrokenBy(part: string, body: string) {
+function rulesBrokenBy(part: string, body: string, seconds = 0.2) {
   const board = findBoard(BOARDS, part);
   writeFileSync(folder("fault.c"), `${cHeader(new Machine(board))}${HELPERS}void main(void) { ${body} for (;;); }\n`);
   run("sdcc", ["--no-xinit-opt", "--iram-size", "128", "fault.c"], { cwd: folder() });
   const machine = new Machine(board, { firmware: readFileSync(folder("fault.ihx")), strict: true });
-  machine.run({ seconds: 0.2 });
+  machine.run({ seconds });
   return [...new Set(machine.findings.map(({ rule }) => rule))];
 }
 
-test.each(FAULTS)("%s is raised on the %s", (rule, part, body) => {
-  expect(rulesBrokenBy(part, body)).toEqual([rule]);
+test.each(FAULTS)("%s is raised on the %s", (rule, part, body, seconds) => {
+  expect(rulesBrokenBy(part, body, seconds)).toEqual([rule]);
 });
 
 test("the set-up that the faults share raises none", () => {

@@ -7,6 +7,7 @@ import { P8xCx70Display } from "@tv/osd-display";
 import { bit, type Circuit, type Pin, type ReadonlySignal } from "@tv/sim";
 import { CaptionCapture } from "@tv/wst-acquisition";
 import { CHARACTER_EPROM } from "./character-eprom.js";
+import { checkForgottenInterrupts } from "./forgotten-interrupts.js";
 import type { P8xCx70Part } from "./parts.js";
 
 const P1SEL = { name: "P1SEL", address: 0xf4, about: "Port 1 selection" };
@@ -110,6 +111,8 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   const size = part.romKilobytes * 1024;
   const inputs = GATED_INPUTS.map(({ name }) => circuit.pin(name));
   const [int0, t0, int1, t1] = inputs;
+  const busy = flagged("BUSY", 0x63, 5, display.busyInterrupt);
+  const captions = flagged("CC", 0x6b, 6, slicer.interrupt);
   const { cpu } = createController(circuit, {
     rom: { firmware: readFirmware(chassis.firmware, size), size },
     strict: chassis.strict,
@@ -126,13 +129,14 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
         { name: "I2C", vector: 0x2b, enable: ["IEN0", 5, "ES1"], priority: ["IP0", 5, "PS1"], request: sio1.interrupt },
         "T0",
         "INT1",
-        flagged("BUSY", 0x63, 5, display.busyInterrupt),
+        busy,
         "T1",
-        flagged("CC", 0x6b, 6, slicer.interrupt),
+        captions,
       ],
     },
   });
   circuit.sfr.claim("interrupt system", { IEN1: IEN1_RESET });
+  checkForgottenInterrupts(circuit, raster, INTERRUPT_REGISTERS, [busy, captions]);
   gateInputs(circuit, p3, inputs);
   return { cpu, display, ports, pwms, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
 }

@@ -69,6 +69,11 @@ export function createController(circuit: Circuit, options: ControllerOptions): 
       typeof source === "string" ? standardSource(source, registers, requests) : source,
     ),
   });
+  power.powerDown.watch((entered) => {
+    if (!entered || !power.wakesByInterrupt || !interrupts.awaitsOnlyEdges()) return;
+    const message = "power-down is entered with the external interrupts set for edges, which cannot end it; clear ITx";
+    circuit.findings.report("power-down-with-edges", `${message} (SAA55xx, 10.2; P8xCx70, 9.3.1)`);
+  });
   return { cpu: new Cpu(circuit, { ...options, rom, interrupts, power }), rom, power, timer1: timers.baudClock };
 }
 

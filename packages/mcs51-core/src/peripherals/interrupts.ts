@@ -161,6 +161,12 @@ export class InterruptController {
     );
   }
 
+  /** Whether external interrupts are enabled, but only for edges, which need a clock. */
+  awaitsOnlyEdges(): boolean {
+    const external = this.#wired.filter(({ line }, source) => line.wakes && this.#enabled(source));
+    return external.length > 0 && !external.some(({ line }) => line.wakes?.());
+  }
+
   /** The cycle in which a source's request was first sampled. */
   requestedAt(source: number): number {
     return this.#state.requestedAt[source];

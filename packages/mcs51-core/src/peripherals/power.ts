@@ -71,6 +71,11 @@ export class PowerControl {
     });
   }
 
+  /** Whether an interrupt can end power-down. */
+  get wakesByInterrupt(): boolean {
+    return this.#wakeTicks !== Infinity;
+  }
+
   /** For the CPU: an interrupt ends idle at once, and power-down when the oscillator has started. */
   wake(): void {
     if (this.#idle.value) this.#resume();

@@ -69,7 +69,9 @@ export class Watchdog {
     this.#count = WDT;
     circuit.onReset(() => this.#overflow.cancel());
     if (keyed) this.#wireKey(key, wrongKey, power);
-    if (control !== undefined) this.#wireControl(control, power);
+    if (control === undefined) return;
+    this.#wireControl(control, power);
+    this.#checkKnown([control, timer]);
   }
 
   get #running(): boolean {
@@ -112,6 +114,18 @@ export class Watchdog {
     });
     circuit.onReset(follow);
     follow();
+  }
+
+  /** A watchdog that runs from reset can be overlooked. An overflow after firmware has used it may be on purpose. */
+  #checkKnown(addresses: readonly number[]): void {
+    const circuit = this.#circuit;
+    const state = circuit.keep("watchdog use", { known: false });
+    for (const address of addresses) circuit.sfr.observe(address, { written: () => (state.known = true) });
+    circuit.onReset((cause) => {
+      if (cause !== "watchdog" || state.known) return;
+      const message = "the watchdog runs from reset, and has reset the chip; reload WDT or clear BWC.EW (P8xCx70, 8)";
+      circuit.findings.report("watchdog-not-served", message, { pc: 0, cycle: circuit.findings.locate().cycle });
+    });
   }
 
   /** Counts on from WDT, with the prescaler cleared. */

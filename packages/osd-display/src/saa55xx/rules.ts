@@ -5,6 +5,8 @@ import type { DisplayRegisters } from "./registers.js";
 import type { DisplayVariant } from "./settings.js";
 
 const LOWEST_VOL = 4;
+/** Of DISP LINES, CHAR SIZE and FORCE DISP. */
+const RESERVED_VALUE = 3;
 
 /** A fault seen at two field syncs in a row has been on the screen for the field between them. */
 const SYNCS_TO_REPORT = 2;
@@ -14,17 +16,18 @@ export class DisplayRules {
   readonly #registers: DisplayRegisters;
   readonly #variant: DisplayVariant;
   /** The field syncs for which each fault has lasted. */
-  readonly #lasted: { position: number; vds: number };
+  readonly #lasted: { position: number; vds: number; reserved: number };
 
   constructor(circuit: Circuit, registers: DisplayRegisters, variant: DisplayVariant) {
     this.#circuit = circuit;
     this.#registers = registers;
     this.#variant = variant;
-    this.#lasted = circuit.keep("display faults", { position: 0, vds: 0 });
+    this.#lasted = circuit.keep("display faults", { position: 0, vds: 0, reserved: 0 });
   }
 
   /** Call at each field sync. */
   check(generator: Generator, running: boolean): void {
+    this.#checkValues();
     const { TAS } = this.#registers.TEXT_AREA_START;
     const { VOL } = this.#registers.TEXT_POSITION_VERTICAL;
     const { lowestTextStart } = this.#variant;
@@ -48,5 +51,19 @@ export class DisplayRules {
         "text is on, but VDEL = 000 keeps VDS switched to video, so none is seen; 010 shows it (SAA55xx, Table 34)",
       );
     }
+  }
+
+  #checkValues(): void {
+    const field = this.#reservedField;
+    this.#lasted.reserved = field ? this.#lasted.reserved + 1 : 0;
+    if (this.#lasted.reserved !== SYNCS_TO_REPORT) return;
+    this.#circuit.findings.report("reserved-value", `${field} is set to 11, which is reserved (SAA55xx, Table 5)`);
+  }
+
+  get #reservedField(): string | undefined {
+    const { TXT17, TXT21 } = this.#registers;
+    if (TXT21.DISP_LINES === RESERVED_VALUE) return "TXT21.DISP LINES";
+    if (TXT21.CHAR_SIZE === RESERVED_VALUE) return "TXT21.CHAR SIZE";
+    return TXT17.FORCE_DISP === RESERVED_VALUE ? "TXT17.FORCE DISP" : undefined;
   }
 }
