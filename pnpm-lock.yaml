@@ -702,6 +702,13 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@5.9.3)
+    devDependencies:
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../board-saa55xx
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../firmware
 
   packages/wst-acquisition:
     dependencies:

@@ -1,4 +1,5 @@
 import { defaultClientConditions, defineConfig, type Plugin } from "vite";
+import { licences } from "./licences.ts";
 import manifest from "./package.json" with { type: "json" };
 
 const DEMOS = Object.keys(manifest.dependencies).flatMap((name) => /^@tv\/demo-(.+)/.exec(name)?.[1] ?? []);
@@ -26,14 +27,14 @@ const demoPages: Plugin = {
 export default defineConfig({
   base: "./",
   logLevel: "warn",
-  plugins: [demoPages],
+  plugins: [demoPages, licences.collect(), licences.write],
   resolve: { conditions: ["@tv/source", ...defaultClientConditions] },
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { checks: { ineffectiveDynamicImport: false } }, plugins: () => [licences.collect()] },
   build: {
     outDir: "../cli/site",
     emptyOutDir: true,
     target: "es2022",
-    license: { fileName: "licences.md" },
+
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
   },

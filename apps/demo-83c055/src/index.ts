@@ -8,7 +8,7 @@ export default {
   boards: BOARDS,
   firmware: demoFirmware,
   part: "83C055",
-  opening: { bundled: "menu" },
+  opening: { bundled: "3 menu" },
   tips: [
     { keys: "menu", text: "Picture levels" },
     { keys: "exit 2", text: "Test card" },

@@ -7,7 +7,8 @@ export default {
   about: "An 80C51 for American sets, which slices line 21 and shows closed captions and programme ratings.",
   boards: BOARDS,
   firmware: demoFirmware,
-  tips: [
+  part: "P83C770",
+tips: [
     { keys: "channel+", text: "Next channel" },
     { keys: "captions", text: "Another caption service" },
     { keys: "info", text: "What is on" },

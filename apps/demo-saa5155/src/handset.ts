@@ -7,13 +7,27 @@ export interface PagedSaa5155 extends Saa5155 {
   readonly pages: readonly Uint16Array[];
 }
 
+const PAGE_FIELDS = 480;
+/** A word that the chip does not read. It is set while the page is held, so that snapshots remember that. */
+const HOLD_WORD = ANTIOPE_SCREEN_WORD + 1;
+
 const plain = saa5155Board({ pageSeconds: Infinity });
+
+function turn({ memory, pages }: PagedSaa5155, by: number): void {
+  const shown = pages.findLastIndex((page) =>
+    page.every((word, at) => word === memory[at] || at >= ANTIOPE_SCREEN_WORD),
+  );
+  memory.set(pages[(shown + by + pages.length) % pages.length]);
+}
 
 export const board: Board<PagedSaa5155> = {
   ...plain,
   wire(chassis) {
     const files = chassis.files.length > 0 ? chassis.files : [bundledPages()];
-    return { ...plain.wire(chassis), pages: files.flatMap((file) => readAntiopePages(file).pages) };
+    const { raster } = chassis;
+    const chip = { ...plain.wire(chassis), pages: files.flatMap((file) => readAntiopePages(file).pages) };
+    raster.onField(() => (raster.field + 1) % PAGE_FIELDS === 0 && !chip.memory[HOLD_WORD] && turn(chip, 1));
+    return chip;
   },
 };
 
@@ -35,16 +49,15 @@ const SCREEN_KEYS: Readonly<Record<string, (screen: number) => number>> = {
 
 const STEPS: Readonly<Record<string, number>> = { "channel+": 1, "channel-": -1, right: 1, left: -1, up: 1, down: -1 };
 
+/** The pages turn by themselves until a key is pressed, and again after `hold`. */
 export const handset = {
-  keys: [..."123456789", ...Object.keys(STEPS), ...Object.keys(SCREEN_KEYS)],
-  press({ chip: { memory, pages } }: Machine<PagedSaa5155>, key: string): void {
-    if (key in SCREEN_KEYS) {
-      memory[ANTIOPE_SCREEN_WORD] = SCREEN_KEYS[key](memory[ANTIOPE_SCREEN_WORD]);
-      return;
-    }
-    const shown = pages.findLastIndex((page) =>
-      page.every((word, at) => word === memory[at] || at === ANTIOPE_SCREEN_WORD),
-    );
-    memory.set(pages.at(key in STEPS ? (shown + STEPS[key]) % pages.length : Number(key) - 1) ?? memory);
+  keys: [..."123456789", "hold", ...Object.keys(STEPS), ...Object.keys(SCREEN_KEYS)],
+  press({ chip }: Machine<PagedSaa5155>, key: string): void {
+    const { memory, pages } = chip;
+    const held = key === "hold" ? !memory[HOLD_WORD] : true;
+    if (key in SCREEN_KEYS) memory[ANTIOPE_SCREEN_WORD] = SCREEN_KEYS[key](memory[ANTIOPE_SCREEN_WORD]);
+    else if (key in STEPS) turn(chip, STEPS[key]);
+    else if (Number(key) <= pages.length) memory.set(pages[Number(key) - 1]);
+    memory[HOLD_WORD] = Number(held);
   },
 };

@@ -1,4 +1,4 @@
-import { BOARDS } from "@tv/board-tda955x";
+import { BOARDS, PARTS } from "@tv/board-tda955x";
 import { demoFirmware } from "@tv/firmware";
 import type { Demo } from "@tv/workbench";
 
@@ -8,11 +8,14 @@ export default {
   boards: BOARDS,
   firmware: demoFirmware,
   part: "TDA9563",
+  // The versions without teletext were made for captions.
+  lines: (part) => (PARTS.some((row) => row.part === part && row.pages === 0) ? 525 : 625),
   opening: { bundled: "menu", teletext: "text", captions: "captions" },
   tips: [
     { keys: "menu", text: "Picture settings" },
     { keys: "exit 2", text: "Test card" },
     { keys: "text", text: "Teletext" },
     { keys: "captions", text: "Subtitles" },
+    { keys: "exit 0 6 2 5 9 6 menu", text: "Service menu" },
   ],
 } satisfies Demo;

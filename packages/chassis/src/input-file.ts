@@ -1,5 +1,5 @@
 /** Input files: what each is, by its content and then by its extension, and the signal that it makes. */
-import { popOnTrack, readScc, readSrt, FRAME_SECONDS, type CaptionTrack } from "@tv/captions";
+import type { CaptionTrack } from "@tv/captions";
 import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
 import {
   Carousel,
@@ -13,6 +13,7 @@ import {
   type Page,
 } from "@tv/teletext";
 import {
+  LINES_525,
   readRaw,
   readY4m,
   stillSignal,
@@ -32,7 +33,7 @@ const HEAD_BYTES = 8192;
 /** Captions that start later than this, as on a tape whose time code starts at an hour, are played from their start. */
 const LONGEST_CAPTION_WAIT_SECONDS = 600;
 
-/** The flags that describe a file of raw samples. */
+/** What a file of raw samples does not say of itself. */
 export interface SampleFlags {
   /** Of a transport stream: the PID whose teletext is wanted. */
   readonly pid?: number;
@@ -113,7 +114,8 @@ const FORMATS: readonly Format[] = [
   {
     extensions: [".scc"],
     recognises: ({ text }) => /^\s*scenarist_scc|^\s*\d\d([:;.]\d\d){3}[ \t]+[\da-f]{4}\b/i.test(text),
-    read({ source, warn }) {
+    async read({ source, warn }) {
+      const { readScc } = await import("@tv/captions");
       const { track, problems } = readScc(wholeOf(source, MOST_MEGABYTES.captions));
       return withProblems(warn, problems, track);
     },
@@ -121,7 +123,8 @@ const FORMATS: readonly Format[] = [
   {
     extensions: [".srt"],
     recognises: ({ text }) => /^\s*(\d+\s+)?\d+:\d\d:\d\d[,.]\d+\s*-->/.test(text),
-    read({ source, warn }) {
+    async read({ source, warn }) {
+      const { popOnTrack, readSrt } = await import("@tv/captions");
       const { cues, problems } = readSrt(wholeOf(source, MOST_MEGABYTES.captions));
       return withProblems(warn, problems, popOnTrack(cues));
     },
@@ -177,8 +180,9 @@ export function playing(input: Input, home: LineStandard): VideoSignal {
       return teletextSignal(new Carousel(input.pages));
     case "captions": {
       const first = input.track.bursts.reduce((least, { frame }) => Math.min(least, frame), input.track.frames);
-      const late = first * FRAME_SECONDS > LONGEST_CAPTION_WAIT_SECONDS;
-      return captionSignal(input.track, undefined, late ? first - Math.round(1 / FRAME_SECONDS) : 0);
+      const frameSeconds = 2 * LINES_525.fieldSeconds;
+      const late = first * frameSeconds > LONGEST_CAPTION_WAIT_SECONDS;
+      return captionSignal(input.track, undefined, late ? first - Math.round(1 / frameSeconds) : 0);
     }
     case "still":
       return stillSignal(home, input.picture);

@@ -10,6 +10,8 @@ export interface Demo<Wired extends Chip = Chip> {
   readonly boards: readonly Board<Wired>[];
   /** The part to start with; the first by default. */
   readonly part?: string;
+  /** The line standard of the bundled channels for a part, where that is not its board's. */
+  lines?(part: string): 525 | 625;
   /** The program for a part, as `demoFirmware` of `@tv/firmware` gives it. */
   firmware?(board: string, part: string): Promise<DemoProgram | undefined>;
   /** Keys that are pressed for the visitor at power-on: with the bundled channels, and with a file of each kind. */

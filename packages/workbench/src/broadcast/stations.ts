@@ -9,6 +9,8 @@ import { landscape, MORNING, SUNSET } from "./landscape.js";
 export interface Station {
   readonly name: string;
   readonly signal: VideoSignal;
+  /** False for a visitor's file. */
+  readonly bundled: boolean;
 }
 
 interface Programme {
@@ -87,6 +89,6 @@ export function bundledStations(standard: LineStandard, start?: Date): Station[]
     const { name, station } = programme;
     const signal =
       standard.lines === 625 ? teletextSignal(createBroadcast({ station, start }), still) : captioned(programme, still);
-    return { name, signal };
+    return { name, signal, bundled: true };
   });
 }

@@ -20,7 +20,7 @@ const LAYOUTS: Readonly<Record<LayoutName, string>> = {
 };
 
 const KINDS: readonly (readonly [OpenAs, string])[] = [
-  [{}, "Whatever it is"],
+  [{}, "Automatic"],
   [{ kind: "firmware" }, "Firmware"],
   [{ kind: "eeprom" }, "EEPROM"],
   [{ kind: "font" }, "Character ROM"],

@@ -34,7 +34,7 @@ function Messages(): VNode {
 
 function PartChoice(): VNode {
   const { demo, order } = useBench();
-  const { part, about } = useBench().status.value;
+  const [part, about] = [useStatus((it) => it.part), useStatus((it) => it.about)];
   return (
     <>
       {demo.parts.length > 1 && (
@@ -59,6 +59,8 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
   const toggle = (): void => {
     settings.change({ inside: !inside });
     setInside(!inside);
+// In a narrow window it opens below the set, out of sight.
+requestAnimationFrame(() => document.querySelector(".inside")?.scrollIntoView({ block: "nearest" }));
   };
   return (
     <>

@@ -5,7 +5,7 @@ import { isSnapshot, readSnapshot, type SavedSet } from "@tv/chassis/snapshot-fi
 import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
 import type { Picture } from "@tv/video";
 import type { Demo } from "../demo.js";
-import { demoProgram, type Setup } from "./setup.js";
+import { demoProgram, withBoard, type Setup } from "./setup.js";
 
 /** For all but signals, which are read a piece at a time. */
 const MOST_MEGABYTES = 64;
@@ -158,7 +158,7 @@ class Reader implements Change {
     const known = [this.setup.program, await demoProgram(demo, board)];
     const same = known.find(({ image }) => image === undefined || String(image) === String(saved.firmware));
     const program = same ?? { name, image: saved.firmware, symbols: [], sources: {} };
-    this.#change({ board, program, characterRom: saved.characterRom });
+    this.#change({ ...withBoard(demo, this.setup, board), program, characterRom: saved.characterRom });
     this.saved = saved;
     return "is restored";
   }
@@ -178,7 +178,7 @@ class Reader implements Change {
     }
     const stations = [...this.setup.stations];
     const channel = this.#channel++;
-    stations[channel] = { name, signal: playing(input, this.setup.board.standard) };
+    stations[channel] = { name, bundled: false, signal: playing(input, this.setup.board.standard) };
     if (channel === this.#tuned) this.#change({ opening: openingFor(input, this.#demo) });
     this.#change({ stations });
     const warning = skipped.length > 0 ? `, without ${skipped.length} bad line(s); the first is ${skipped[0]}` : "";

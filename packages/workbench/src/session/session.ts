@@ -2,11 +2,11 @@ import { findBoard, type Machine } from "@tv/chassis";
 import type { SavedSet } from "@tv/chassis/snapshot-file";
 import { Debugger, Symbols, type Stop } from "@tv/debugger";
 import { InputError, Listeners, type Unsubscribe } from "@tv/sim";
-import { bundledStations, type Station } from "../broadcast/stations.js";
+import type { VideoSignal } from "@tv/video";
 import type { Demo } from "../demo.js";
 import { PERFECT_RECEPTION, received, type Reception } from "./aerial.js";
 import { onFile, readFiles, type DroppedFile, type OpenAs } from "./dropped-files.js";
-import { build, demoProgram, type Program, type Setup } from "./setup.js";
+import { build, demoProgram, withBoard, type Setup } from "./setup.js";
 
 /** How a {@link Session} starts. */
 export interface SessionOptions {
@@ -21,9 +21,9 @@ export interface SessionOptions {
 async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): Promise<Setup> {
   const named = (name?: string): Setup["board"] | undefined => demo.boards.find((board) => board.part === name);
   const board = named(part) ?? named(demo.part) ?? demo.boards[0];
-  const stations = bundledStations(board.standard, clock).slice(0, board.takesFiles ? 1 : undefined);
+
   const program = await demoProgram(demo, board);
-  return { board, program, stations, files: [], eeprom, opening: demo.opening?.bundled };
+  return withBoard(demo, { program, stations: [], files: [], eeprom, opening: demo.opening?.bundled, clock }, board);
 }
 
 /**
@@ -32,16 +32,16 @@ async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): 
  */
 export class Session {
   readonly demo: Demo;
-  readonly #clock: Date | undefined;
+
   readonly #rebuilt = new Listeners();
   #setup: Setup;
   #reception: Reception;
   #machine: Machine;
   #debugger: Debugger | undefined;
 
-  private constructor(demo: Demo, setup: Setup, { reception = PERFECT_RECEPTION, clock }: SessionOptions) {
+  private constructor(demo: Demo, setup: Setup, { reception = PERFECT_RECEPTION }: SessionOptions) {
     this.demo = demo;
-    this.#clock = clock;
+
     this.#setup = setup;
     this.#reception = reception;
     this.#machine = build(setup, reception);
@@ -64,7 +64,7 @@ export class Session {
   }
 
   /** The name of the visitor's firmware, if any, and the text of each C file. */
-  get program(): { readonly name?: string; readonly sources: Program["sources"] } {
+  get program(): { readonly name?: string; readonly sources: Readonly<Record<string, string>> } {
     return this.#setup.program;
   }
 
@@ -73,7 +73,7 @@ export class Session {
   }
 
   /** What the set is tuned to, as it leaves the transmitter. */
-  get station(): { readonly name: string; readonly signal: Station["signal"] } | undefined {
+  get station(): { readonly name: string; readonly signal: VideoSignal } | undefined {
     const { channels, signal } = this.#machine.tuner;
     return signal && this.#setup.stations[channels.indexOf(signal)];
   }
@@ -122,16 +122,28 @@ export class Session {
 
   /** Goes back to the demo's own firmware and channels, a blank EEPROM and a good aerial. */
   async reset(): Promise<void> {
-    const setup = await firstSetup(this.demo, { part: this.#setup.board.part, clock: this.#clock });
+    const setup = await firstSetup(this.demo, { part: this.#setup.board.part, clock: this.#setup.clock });
     this.#reception = PERFECT_RECEPTION;
     this.#start(setup);
   }
 
+  /** Restarts with the bundled channels in place of the visitor's signals. Without any, it gives false and does nothing. */
+  dropSignals(): boolean {
+    const { demo } = this;
+    const { stations, board } = this.#setup;
+    if (stations.every(({ bundled }) => bundled)) return false;
+    this.#start(withBoard(demo, { ...this.#present, stations: [], opening: demo.opening?.bundled }, board));
+    return true;
+  }
+
+  /** Restarts with another part of the family. The visitor's firmware stays, if it fits. */
   async choosePart(part: string): Promise<void> {
     const board = findBoard(this.demo.boards, part);
     const { program } = this.#setup;
     const own = program.name === undefined ? await demoProgram(this.demo, board) : program;
-    await onFile(program.name ?? part, () => this.#start({ ...this.#present, board, program: own }));
+    await onFile(program.name ?? part, () =>
+      this.#start(withBoard(this.demo, { ...this.#present, program: own }, board)),
+    );
   }
 
   /** Takes files that came together, all or none, and says what became of each. */

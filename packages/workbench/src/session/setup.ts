@@ -3,7 +3,8 @@ import { Machine, type Board } from "@tv/chassis";
 import { resume, type SavedSet } from "@tv/chassis/snapshot-file";
 import type { ImageFile } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
-import type { Station } from "../broadcast/stations.js";
+import { colourBars, lineStandard, stillSignal } from "@tv/video";
+import { bundledStations, type Station } from "../broadcast/stations.js";
 import type { Demo } from "../demo.js";
 import { received, type Reception } from "./aerial.js";
 
@@ -26,6 +27,16 @@ export interface Setup {
   readonly eeprom?: Uint8Array;
   /** The keys to press at power-on, if the program is the demo's own. */
   readonly opening?: string;
+  /** The time in the bundled teletext at power-on. */
+  readonly clock?: Date;
+}
+
+/** Puts another part in, with its own bundled stations wherever the visitor has no file. */
+export function withBoard(demo: Demo, setup: Omit<Setup, "board">, board: Board): Setup {
+  const standard = lineStandard(demo.lines?.(board.part) ?? board.standard.lines);
+  const stations = bundledStations(standard, setup.clock).slice(0, board.takesFiles ? 1 : undefined);
+  setup.stations.forEach((station, channel) => (stations[channel] = station.bundled ? stations[channel] : station));
+  return { ...setup, board, stations };
 }
 
 export async function demoProgram(demo: Demo, { board, part }: Board): Promise<Program> {
@@ -37,7 +48,8 @@ export async function demoProgram(demo: Demo, { board, part }: Board): Promise<P
 /** Switches a set on, or carries one on from a snapshot. */
 export function build(setup: Setup, reception: Reception, saved?: SavedSet, notify?: (text: string) => void): Machine {
   const { board, program, characterRom, stations, files, eeprom, opening = "" } = setup;
-  const options = { input: stations.map(({ signal }) => received(signal, reception)), files, notify };
+  const av = stillSignal(board.standard, colourBars(board.standard));
+  const options = { av, input: stations.map(({ signal }) => received(signal, reception)), files, notify };
   if (saved) return resume(board, saved, options);
   const machine = new Machine(board, { ...options, firmware: program.image, characterRom });
   if (program.image && !machine.chip.cpu) throw new InputError(`the ${board.part} has no CPU to run firmware`);

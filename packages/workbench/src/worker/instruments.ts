@@ -65,7 +65,8 @@ export class Instruments {
   }
 
   code(watches: readonly string[]): CodeView {
-    const { inspect } = this.#debugger;
+    const { inspect, machine } = this.#debugger;
+    const registers = new Set(machine.circuit.xdata.registers.map(({ name }) => name));
     const evaluate = (name: string): Named => {
       try {
         return { name, text: inspect.evaluate(name).text };
@@ -79,7 +80,10 @@ export class Instruments {
       calls: inspect.backtrace(),
       registers: CPU_REGISTERS.map((name) => ({ name, value: inspect.evaluate(`$${name}`).value ?? 0 })),
       locals: inspect.variables("locals"),
-      globals: inspect.variables("globals"),
+      globals: inspect
+        .variables("globals")
+        .filter(({ name }) => !registers.has(name))
+        .sort((a, b) => a.name.localeCompare(b.name)),
       watches: watches.map(evaluate),
     };
   }
@@ -149,11 +153,19 @@ export class Instruments {
     this.#analyser = undefined;
   }
 
-  i2cTrace(filter: string): TraceLine[] {
+  /** Firmware polls a status many times a second, so a read that gives what it gave last time can be left out. */
+  i2cTrace(filter: string, repeats: boolean): TraceLine[] {
     const wanted = filter.trim().toUpperCase();
+    const answers = new Map<string, string>();
+    const isNews = (text: string): boolean => {
+      const [question, answer] = text.split("->") as [string, string?];
+      const repeated = answer !== undefined && answers.get(question) === answer;
+      if (answer !== undefined) answers.set(question, answer);
+      return !repeated;
+    };
     return this.#debugger
       .i2cTrace(Infinity)
-      .filter(({ text }) => text.toUpperCase().includes(wanted))
+      .filter(({ text }) => (repeats || isNews(text)) && text.toUpperCase().includes(wanted))
       .slice(-TRACE_LINES);
   }
 

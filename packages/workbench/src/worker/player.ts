@@ -192,9 +192,15 @@ export class Player {
       this.downloads.endVcdIfFull();
     } catch (error) {
       // A recording is read as it plays, so damage deep inside it shows only now.
+      const cause = error instanceof Error ? error.message : String(error);
+      const name = this.session.station?.name;
       this.#state = "off";
-      void this.#audience.fail(`${error instanceof Error ? error.message : String(error)}. The demo starts again.`);
-      void this.session.reset();
+      const recovered = this.session.dropSignals();
+      void this.#audience.fail(
+        recovered
+          ? `${name ?? "A signal"}: ${cause}. The bundled channels are back.`
+          : `The set has stopped: ${cause}.`,
+      );
     }
   }
 

@@ -1,14 +1,17 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useBench } from "../bench.js";
-import { Entry } from "../controls.js";
-import { useView } from "../use-view.js";
+import { Check, Entry } from "../controls.js";
+import { useFetched, useStatus } from "../use-view.js";
 
 /** The traffic on the bus, the latest first, and a second master to add to it. */
 export function I2cTab(): VNode {
   const { send, order } = useBench();
   const [filter, setFilter] = useState("");
-  const lines = useView((instruments) => instruments.i2cTrace(filter), [filter]) ?? [];
+  const [repeats, setRepeats] = useState(false);
+// Naming every bit of a long trace is slow, so a running set's is fetched twice a second.
+const moment = useStatus(({ state, seconds }) => (state === "playing" ? Math.floor(2 * seconds) : seconds));
+const lines = useFetched((instruments) => instruments.i2cTrace(filter, repeats), [filter, repeats, moment]) ?? [];
   return (
     <div class="stack">
       <div class="row">
@@ -18,7 +21,8 @@ export function I2cTab(): VNode {
           placeholder="Show only…"
           onInput={(event) => setFilter(event.currentTarget.value)}
         />
-        <Entry
+        <Check label="Repeated reads" checked={repeats} onChange={setRepeats} />
+<Entry
           label="Transfer to inject"
           placeholder="A0 10 read 4"
           action="Inject"

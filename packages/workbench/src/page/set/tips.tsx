@@ -16,6 +16,7 @@ export function Tips(): VNode {
           </span>
         </button>
       ))}
-    </div>
+<p>The keyboard works too: digits, arrows, <kbd>t</kbd> for text, <kbd>m</kbd> for the menu. Rest the pointer on a key to see its letter.</p>
+</div>
   );
 }

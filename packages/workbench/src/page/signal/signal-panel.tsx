@@ -53,8 +53,10 @@ export function SignalPanel(): VNode {
   }, []);
   return (
     <section ref={panel} class="panel signal" aria-label="Signal">
-      <Knobs />
-      <Scope live={visible} />
+      <div>
+        <Knobs />
+        <Scope live={visible} />
+      </div>
     </section>
   );
 }

@@ -17,7 +17,7 @@ export interface CellView {
 
 /** Black, red, green, yellow, blue, magenta, cyan and white, in a chip with no colour table. */
 const FIXED_COLOURS = [0x000, 0xf00, 0x0f0, 0xff0, 0x00f, 0xf0f, 0x0ff, 0xfff];
-export const FONT_COLUMNS = 32;
+const FONT_COLUMNS = 32;
 const INK = rgb(255, 255, 255);
 const GRID = rgb(44, 48, 56);
 

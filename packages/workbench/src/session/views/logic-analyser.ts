@@ -4,7 +4,7 @@ import type { Pin, Unsubscribe } from "@tv/sim";
 
 /** Enough for a third of a second of the fastest PWM. */
 const EDGES = 1 << 15;
-export const WAVE_COLUMNS = 480;
+const WAVE_COLUMNS = 480;
 
 export interface Waveform {
   readonly name: string;

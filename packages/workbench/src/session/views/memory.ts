@@ -2,7 +2,7 @@
 import type { Region } from "@tv/sim";
 import type { Session } from "../session.js";
 
-export const MEMORY_PAGE = 256;
+const MEMORY_PAGE = 256;
 
 export interface MemoryView {
   readonly spaces: readonly string[];
