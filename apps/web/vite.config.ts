@@ -29,7 +29,11 @@ export default defineConfig({
   logLevel: "warn",
   plugins: [demoPages, licences.collect(), licences.write],
   resolve: { conditions: ["@tv/source", ...defaultClientConditions] },
-  worker: { format: "es", rolldownOptions: { checks: { ineffectiveDynamicImport: false } }, plugins: () => [licences.collect()] },
+  worker: {
+    format: "es",
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+    plugins: () => [licences.collect()],
+  },
   build: {
     outDir: "../cli/site",
     emptyOutDir: true,

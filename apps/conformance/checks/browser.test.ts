@@ -80,7 +80,7 @@ test("the debugger stops at a line of C, steps on and back, and a snapshot bring
   await eventually(cycle).toBe(stopped);
 
   const snapshot = await set.download("Snapshot");
-  expect(String(tv(["run", "saa5565", "--load", snapshot, "--seconds", "0.01", "--text"]))).toContain("ON THIS CHANNEL");
+  expect(String(tv(["run", "saa5565", "--load", snapshot, "--seconds", "0.01"]))).toContain("ON THIS CHANNEL");
   await page.getByRole("button", { name: /^Remove main\.c/ }).click();
   await set.button("Run").first().click();
   await set.press("menu");
@@ -110,7 +110,15 @@ test("each view of the inside follows the tda955x, which also gives sound, a scr
   expect(readFileSync(await set.download("EEPROM")).length).toBe(2048);
 
   await page.getByRole("switch", { name: "Inside" }).click();
-  const views = { Registers: "TXT1", Memory: "00F0", Display: "boxed", Pins: "SCL", I2C: "STB=1", Profile: "Start", Findings: "No rule" };
+  const views = {
+    Registers: "TXT1",
+    Memory: "00F0",
+    Display: "boxed",
+    Pins: "SCL",
+    I2C: "STB=1",
+    Profile: "Start",
+    Findings: "No rule",
+  };
   for (const [name, shows] of Object.entries(views)) {
     await page.getByRole("tab", { name }).click();
     await eventually(() => page.getByRole("tabpanel").innerText()).toContain(shows);
@@ -137,7 +145,9 @@ test("under another path, and with storage refused, the index leads to a working
   const folder = "/some/where/";
   const mirror = createServer(({ url = "" }, response) => {
     if (!url.startsWith(folder)) return void response.writeHead(404).end();
-    get(site.url + url.slice(folder.length), (answer) => answer.pipe(response.writeHead(answer.statusCode!, answer.headers)));
+    get(site.url + url.slice(folder.length), (answer) =>
+      answer.pipe(response.writeHead(answer.statusCode!, answer.headers)),
+    );
   });
   await once(mirror.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void mirror.close());
@@ -145,7 +155,11 @@ test("under another path, and with storage refused, the index leads to a working
   const titles = set.page.getByRole("link").getByRole("heading");
   await eventually(() => titles.count()).toBe(5);
   await set.page.addInitScript(() => {
-    Object.defineProperty(window, "localStorage", { get: () => { throw new DOMException("refused", "SecurityError"); } });
+    Object.defineProperty(window, "localStorage", {
+      get: () => {
+        throw new DOMException("refused", "SecurityError");
+      },
+    });
   });
   await titles.getByText("83C055").click();
   await eventually(set.text).toContain("CONTRAST");

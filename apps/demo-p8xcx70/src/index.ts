@@ -8,7 +8,7 @@ export default {
   boards: BOARDS,
   firmware: demoFirmware,
   part: "P83C770",
-tips: [
+  tips: [
     { keys: "channel+", text: "Next channel" },
     { keys: "captions", text: "Another caption service" },
     { keys: "info", text: "What is on" },

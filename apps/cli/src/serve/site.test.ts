@@ -21,7 +21,10 @@ afterAll(() => void server.close());
 /** Sends the path as it is, which `fetch` would tidy. */
 async function ask(url: string, method = "GET") {
   const { port } = server.address() as AddressInfo;
-  const [response] = await once(request({ host: "127.0.0.1", port, path: url, method, agent: false }).end(), "response");
+  const [response] = await once(
+    request({ host: "127.0.0.1", port, path: url, method, agent: false }).end(),
+    "response",
+  );
   return [response.statusCode, response.headers["content-type"], await text(response)];
 }
 

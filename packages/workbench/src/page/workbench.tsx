@@ -59,8 +59,8 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
   const toggle = (): void => {
     settings.change({ inside: !inside });
     setInside(!inside);
-// In a narrow window it opens below the set, out of sight.
-requestAnimationFrame(() => document.querySelector(".inside")?.scrollIntoView({ block: "nearest" }));
+    // In a narrow window it opens below the set, out of sight.
+    requestAnimationFrame(() => document.querySelector(".inside")?.scrollIntoView({ block: "nearest" }));
   };
   return (
     <>

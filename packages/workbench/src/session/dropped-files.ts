@@ -2,6 +2,7 @@
 import { findBoard, type Machine } from "@tv/chassis";
 import { playing, readInput, type Input, type SampleFlags } from "@tv/chassis/input-file";
 import { isSnapshot, readSnapshot, type SavedSet } from "@tv/chassis/snapshot-file";
+import type { ImageFile } from "@tv/mcs51-core";
 import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
 import type { Picture } from "@tv/video";
 import type { Demo } from "../demo.js";
@@ -38,12 +39,13 @@ export interface Change {
 const KINDS = ["firmware", "font", "eeprom", "signal", "snapshot", "symbols", "source", "metadata"] as const;
 type Kind = (typeof KINDS)[number];
 
+const INTEL_HEX = /\.(hex|ihx|ihex)$/i;
 const EXTENSIONS: readonly (readonly [RegExp, Kind])[] = [
   [/\.(cdb|map|noi)$/i, "symbols"],
   [/\.[ch]$/i, "source"],
   [/\.tbc\.json$/i, "metadata"],
   [/\.(eep|eeprom|e2p)$/i, "eeprom"],
-  [/\.(hex|ihx|ihex)$/i, "firmware"],
+  [INTEL_HEX, "firmware"],
   [/\.(tvsnap|snap|snapshot)$/i, "snapshot"],
 ];
 
@@ -83,7 +85,7 @@ class Reader implements Change {
   readonly #machine: Machine;
   readonly #files: readonly DroppedFile[];
   readonly #as: OpenAs;
-  readonly #taken: Record<"banks" | "symbols" | "pages", Uint8Array[]> = { banks: [], symbols: [], pages: [] };
+  readonly #taken = { banks: [] as ImageFile[], symbols: [] as Uint8Array[], pages: [] as Uint8Array[] };
   readonly #tuned: number;
   #channel: number;
 
@@ -121,8 +123,10 @@ class Reader implements Change {
     const { banks, symbols, pages } = this.#taken;
     switch (kind) {
       case "firmware":
-        this.#change({ program: { name, image: [...banks, bytes], symbols: [], sources: {} } });
-        return banks.push(bytes) > 1 ? `is bank ${banks.length - 1}` : "is the firmware";
+        // As text, so that a damaged one is refused and not run as a binary.
+        banks.push(INTEL_HEX.test(name) ? decodeText(bytes) : bytes);
+        this.#change({ program: { name, image: banks, symbols: [], sources: {} } });
+        return banks.length > 1 ? `is bank ${banks.length - 1}` : "is the firmware";
       case "font":
         this.#change({ characterRom: bytes });
         return "is the character ROM";
@@ -195,9 +199,9 @@ export async function readFiles(
   as: OpenAs,
 ): Promise<Change> {
   const reader = new Reader(demo, setup, machine, files, as);
-  const sorted = files
-    .map((file) => ({ file, kind: kindOf(file, machine, as) }))
-    .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.file.name.localeCompare(b.file.name));
+  const sorted = (
+    await Promise.all(files.map((file) => onFile(file.name, () => ({ file, kind: kindOf(file, machine, as) }))))
+  ).sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.file.name.localeCompare(b.file.name));
   for (const { file, kind } of sorted) await onFile(file.name, () => reader.take(file, kind));
   return reader;
 }

@@ -58,6 +58,7 @@ describe("a dropped file", () => {
     ["notes.txt", "hello", /^notes.txt: this is no file that the set knows/],
     ["empty.t42", "", /^empty.t42: the file is empty/],
     ["bad.hex", PROGRAM.replace("7E", "00"), /^.*bad.hex: line 1/],
+    ["junk.hex", new Uint8Array(64).fill(0xe0), /junk.hex: line 1/],
     ["big.eep", new Uint8Array(4096), /^big.eep: it has 4096 bytes/],
     ["cut.tvsnap", "TVSNAP\r\n123", /^cut.tvsnap: the snapshot is damaged/],
   ])("that is bad, as %s is, changes nothing, nor do those that came with it", async (name, content, message) => {
@@ -72,7 +73,9 @@ describe("a dropped file", () => {
     const session = await playing(0);
     const extension = fc.constantFrom("hex", "bin", "t42", "tti", "scc", "png", "y4m", "eep", "cdb", "map", "vbi", "c");
     const property = fc.asyncProperty(extension, fc.uint8Array({ maxLength: 300 }), async (name, bytes) => {
-      await session.load([file(`a.${name}`, bytes)]).catch((error: unknown) => expect(error).toBeInstanceOf(InputError));
+      await session
+        .load([file(`a.${name}`, bytes)])
+        .catch((error: unknown) => expect(error).toBeInstanceOf(InputError));
     });
     await fc.assert(property, { numRuns: 40 });
   });

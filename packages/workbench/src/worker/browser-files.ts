@@ -6,30 +6,32 @@ import type { DroppedFile } from "../session/dropped-files.js";
 /** Only workers have it. */
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
-/** Each read costs a trip to the browser's file process, so small ones are served from a piece of this size. */
+/** Each read costs a trip to the browser's file process, so the latest pieces are kept: some frames of samples. */
 const PIECE_BYTES = 2 ** 21;
+const MOST_PIECES = 16;
 const PICTURE_SIZE = { resizeWidth: 768, resizeHeight: 576, resizeQuality: "high" } as const;
 
 function sourceOf(file: File): ByteSource {
   const reader = new FileReaderSync();
-  let piece = { start: 0, bytes: new Uint8Array() };
-  const fetch = (start: number, length: number): typeof piece => {
+  const pieces = new Map<number, Uint8Array>();
+  const fetch = (start: number): Uint8Array => {
     try {
-      return { start, bytes: new Uint8Array(reader.readAsArrayBuffer(file.slice(start, start + length))) };
+      const piece = new Uint8Array(reader.readAsArrayBuffer(file.slice(start, start + PIECE_BYTES)));
+      if (pieces.set(start, piece).size > MOST_PIECES) pieces.delete([...pieces.keys()][0]);
+      return piece;
     } catch {
-      throw new InputError(`${file.name} cannot be read; it may be a folder, or have changed on disk`);
+      throw new InputError("the file cannot be read; it may be a folder, or have changed on disk");
     }
   };
   return {
     size: file.size,
     read(offset, into) {
-      const length = Math.max(0, Math.min(into.length, file.size - offset));
-      if (length > 0 && (offset < piece.start || offset + length > piece.start + piece.bytes.length)) {
-        const start = Math.max(0, offset - PIECE_BYTES / 4);
-        piece = fetch(start, offset - start + Math.max(length, PIECE_BYTES));
+      const end = Math.min(offset + into.length, file.size);
+      for (let start = offset - (offset % PIECE_BYTES); start < end; start += PIECE_BYTES) {
+        const from = Math.max(offset, start);
+        into.set((pieces.get(start) ?? fetch(start)).subarray(from - start, end - start), from - offset);
       }
-      into.set(piece.bytes.subarray(offset - piece.start, offset - piece.start + length));
-      return length;
+      return Math.max(0, end - offset);
     },
   };
 }

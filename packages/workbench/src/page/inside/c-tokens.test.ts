@@ -5,7 +5,13 @@ import { cTokens } from "./c-tokens.js";
 test("a comment runs on over lines, and hides what is in it", () => {
   expect(cTokens('/* if\n1 */ if "//"')).toEqual([
     [{ text: "/* if", kind: "comment" }],
-    [{ text: "1 */", kind: "comment" }, { text: " " }, { text: "if", kind: "keyword" }, { text: " " }, { text: '"//"', kind: "string" }],
+    [
+      { text: "1 */", kind: "comment" },
+      { text: " " },
+      { text: "if", kind: "keyword" },
+      { text: " " },
+      { text: '"//"', kind: "string" },
+    ],
   ]);
 });
 

@@ -1,4 +1,5 @@
 import { hex } from "@tv/sim";
+import type { Picture } from "@tv/video";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { CellView } from "../../session/views/display.js";
@@ -6,26 +7,30 @@ import { useBench } from "../bench.js";
 import { Group, PictureCanvas, Slider } from "../controls.js";
 import { useFetched, useStatus, useView } from "../use-view.js";
 
-const cssColour = (word = 0): string => `#${hex(word, 3)}`;
+const cssColour = (word: number): string => `#${hex(word, 3)}`;
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
-function CellFacts({ cell, colours }: { cell: CellView["cell"]; colours: readonly number[] }): VNode {
-  const { character, code, ...facts } = cell;
-  const colourOf = (entry: unknown): string => cssColour(colours[Number(entry) % colours.length]);
-  const entries = Object.entries(facts);
+/** The part of the screen that a cell takes. */
+function cutOut({ width, height, pixels }: Picture, box: CellView["box"]): Picture {
+  const [left, across] = [box.left, box.width].map((share) => Math.round(share * width));
+  const [top, down] = [box.top, box.height].map((share) => Math.round(share * height));
+  const pixelAt = (_: number, at: number): number =>
+    pixels[(top + Math.floor(at / across)) * width + left + (at % across)];
+  return { width: across, height: down, pixels: new Uint32Array(across * down).map(pixelAt) };
+}
+
+function CellFacts({ cell, box }: CellView): VNode {
+  const picture = useBench().picture.peek();
+  const { row, column, code, character, ...rest } = cell;
+  const attributes = Object.entries({ row, column, code: `${hex(Number(code))}H`, ...rest });
+  const facts = attributes.filter(([, value]) => typeof value !== "boolean");
+  const flags = Object.entries(rest).filter(([, value]) => typeof value === "boolean");
   return (
     <div class="cell">
-      <div class="specimen" style={{ color: colourOf(cell.foreground), background: colourOf(cell.background) }}>
-        {character}
-      </div>
+      <PictureCanvas picture={picture && cutOut(picture, box)} label={`The character "${character}"`} />
       <div>
         <dl class="facts">
-          {[
-            ["row", cell.row],
-            ["column", cell.column],
-            ["code", `${hex(Number(code))}H`],
-            ...entries.filter(([name, value]) => typeof value !== "boolean" && name !== "row" && name !== "column"),
-          ].map(([name, value]) => (
+          {facts.map(([name, value]) => (
             <div key={name}>
               <dt>{name}</dt>
               <dd>{value === -1 ? "none" : value}</dd>
@@ -33,24 +38,18 @@ function CellFacts({ cell, colours }: { cell: CellView["cell"]; colours: readonl
           ))}
         </dl>
         <p class="flags">
-          {entries
-            .filter(([, value]) => typeof value === "boolean")
-            .map(([name, on]) =>
-              on ? (
-                <b key={name}>{name}</b>
-              ) : (
-                <span key={name} aria-hidden="true">
-                  {name}
-                </span>
-              ),
-            )}
+          {flags.map(([name, on]) => (
+            <span key={name} aria-hidden={!on}>
+              {name}
+            </span>
+          ))}
         </p>
       </div>
     </div>
   );
 }
 
-function PointedCell({ colours }: { colours: readonly number[] }): VNode {
+function PointedCell(): VNode {
   const { pointer, marked } = useBench();
   const { x, y } = pointer.value;
   const view = useView((instruments) => instruments.cell(x, y), [x, y]);
@@ -61,7 +60,7 @@ function PointedCell({ colours }: { colours: readonly number[] }): VNode {
   return (
     <Group title="The cell under the pointer">
       {view ? (
-        <CellFacts cell={view.cell} colours={colours} />
+        <CellFacts {...view} />
       ) : (
         <p class="cell empty">There is no cell here. Point at some text on the screen.</p>
       )}
@@ -113,7 +112,7 @@ export function DisplayTab(): VNode | null {
   if (!table) return null;
   return (
     <div class="stack">
-      <PointedCell colours={table.colours} />
+      <PointedCell />
       <Group
         title={
           table.address === undefined

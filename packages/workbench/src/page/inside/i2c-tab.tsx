@@ -9,9 +9,9 @@ export function I2cTab(): VNode {
   const { send, order } = useBench();
   const [filter, setFilter] = useState("");
   const [repeats, setRepeats] = useState(false);
-// Naming every bit of a long trace is slow, so a running set's is fetched twice a second.
-const moment = useStatus(({ state, seconds }) => (state === "playing" ? Math.floor(2 * seconds) : seconds));
-const lines = useFetched((instruments) => instruments.i2cTrace(filter, repeats), [filter, repeats, moment]) ?? [];
+  // Naming every bit of a long trace is slow, so a running set's is fetched twice a second.
+  const moment = useStatus(({ state, seconds }) => (state === "playing" ? Math.floor(2 * seconds) : seconds));
+  const lines = useFetched((instruments) => instruments.i2cTrace(filter, repeats), [filter, repeats, moment]) ?? [];
   return (
     <div class="stack">
       <div class="row">
@@ -22,7 +22,7 @@ const lines = useFetched((instruments) => instruments.i2cTrace(filter, repeats),
           onInput={(event) => setFilter(event.currentTarget.value)}
         />
         <Check label="Repeated reads" checked={repeats} onChange={setRepeats} />
-<Entry
+        <Entry
           label="Transfer to inject"
           placeholder="A0 10 read 4"
           action="Inject"

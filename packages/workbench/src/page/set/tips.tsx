@@ -16,7 +16,10 @@ export function Tips(): VNode {
           </span>
         </button>
       ))}
-<p>The keyboard works too: digits, arrows, <kbd>t</kbd> for text, <kbd>m</kbd> for the menu. Rest the pointer on a key to see its letter.</p>
-</div>
+      <p>
+        The keyboard works too: digits, arrows, <kbd>t</kbd> for text, <kbd>m</kbd> for the menu. Rest the pointer on a
+        key to see its letter.
+      </p>
+    </div>
   );
 }

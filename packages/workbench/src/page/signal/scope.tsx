@@ -55,7 +55,7 @@ export function Scope({ live }: { live: boolean }): VNode {
             onChange={setFrom}
           />
         )}
-        <span class={sweep?.errors ? "verdict bad" : "verdict"}>
+        <span class={`verdict ${sweep?.errors ? "bad" : sweep?.sliced ? "good" : ""}`}>
           {sweep ? verdict(sweep) : typeof view === "string" && view}
         </span>
       </div>

@@ -33,12 +33,13 @@ class Channel {
     this.#first = Math.max(this.#first, this.#end - EDGES);
   }
 
-  /** The latest edge that ended a quiet time of `gap`; on a pin that is never quiet, a recent rise. */
+  /** The latest edge that ended a quiet time of `gap`, or the first of all; on a pin that is never quiet, a recent rise. */
   burst(now: number, gap: number): number | undefined {
     let index = this.#indexAt(now);
     const last = index;
     while (index > this.#first && this.#tick(index) - this.#tick(index - 1) < gap) index--;
     if (index > this.#first) return this.#tick(index);
+    if (this.#first === 0 && last > 0 && this.#tick(last) - this.#tick(1) < 4 * gap) return this.#tick(1);
     index = this.#indexAt(this.#tick(last) - 4 * gap);
     return index > this.#first ? this.#tick(this.#high(index) ? index : index - 1) : undefined;
   }
