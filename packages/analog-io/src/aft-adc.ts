@@ -42,7 +42,7 @@ export interface AftAdcOptions {
   readonly addresses?: Partial<Record<"AFCON" | "P1SEL", number>>;
 }
 
-/** The comparator ADC behind AFCON. It owns the three AFT bits of P1SEL, whose `about` is "Port 1 selection". */
+/** The comparator ADC behind AFCON. It owns the three AFT bits of P1SEL. */
 export class AftAdc {
   constructor(circuit: Circuit, { inputs, supplyVolts, running, addresses }: AftAdcOptions) {
     const { clock, findings } = circuit;

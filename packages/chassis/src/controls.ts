@@ -58,6 +58,7 @@ export class Controls {
     else this.#remote?.hold(key.system, key.command);
   }
 
+  /** Lets go of whichever key is down. */
   release(): void {
     this.#release.cancel();
     this.#keypad.set(KEYPAD_IDLE_VOLTS);

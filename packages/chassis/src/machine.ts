@@ -5,11 +5,11 @@ import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
 import type { Board, Chassis, Chip, TracedDevice } from "./board.js";
 import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
-import { receive, type Reception } from "./reception.js";
+import { receiver } from "./reception.js";
 import { RgbSwitch } from "./rgb-switch.js";
 import { Screen } from "./screen.js";
 import { CHANNEL_PLANS, Tuner } from "./tuner.js";
-import { VideoInput } from "./video-input.js";
+import { SlicedInput } from "./video-input.js";
 
 /** `SJMP $`, for a machine that is made only to be looked at. */
 const NO_FIRMWARE = Uint8Array.of(0x80, 0xfe);
@@ -17,6 +17,7 @@ const NO_FIRMWARE = Uint8Array.of(0x80, 0xfe);
 /** Further off a carrier than this, the picture tears and no data can be read. */
 const USABLE_OFFSET_HZ = 1e6;
 
+/** What a set is given when it is switched on. */
 export interface MachineOptions {
   /** The contents of an Intel HEX or binary file, or of a file for each bank. */
   readonly firmware?: ImageFile | readonly ImageFile[];
@@ -77,18 +78,13 @@ export class Machine<Wired extends Chip = Chip> {
 
   constructor(board: Board<Wired>, options: MachineOptions = {}) {
     const channels = [options.input ?? stillSignal(board.standard)].flat();
-    const receptions = new WeakMap<VideoSignal, Reception>();
-    const receptionOf = (signal: VideoSignal): Reception => {
-      const reception = receptions.get(signal) ?? receive(signal, options.slicer ?? "plain");
-      receptions.set(signal, reception);
-      return reception;
-    };
+    const receptionOf = receiver(options.slicer ?? "plain");
 
     const circuit = new Circuit({ crystalHz: options.crystalHz });
     const raster = new Raster(circuit, channels.length > 0 ? receptionOf(channels[0]).standard : board.standard);
     const tuner = new Tuner(circuit, raster, board.standard, channels);
     const keypad = circuit.signal("keypad", KEYPAD_IDLE_VOLTS);
-    const input: Chassis["input"] = (name, source) => new VideoInput(circuit, name, raster, source, receptionOf);
+    const input: Chassis["input"] = (name, source) => new SlicedInput(circuit, name, raster, source, receptionOf);
     const video = input("tuner video", () => (Math.abs(tuner.offsetHz) <= USABLE_OFFSET_HZ ? tuner.signal : undefined));
     const { firmware = NO_FIRMWARE, characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };

@@ -11,7 +11,17 @@ export interface Reception {
   picture(field: number): Picture;
 }
 
-export function receive(signal: VideoSignal, mode: SlicerMode): Reception {
+/** Receives each signal once, however many inputs show it. */
+export function receiver(mode: SlicerMode): (signal: VideoSignal) => Reception {
+  const receptions = new WeakMap<VideoSignal, Reception>();
+  return (signal) => {
+    const reception = receptions.get(signal) ?? receive(signal, mode);
+    receptions.set(signal, reception);
+    return reception;
+  };
+}
+
+function receive(signal: VideoSignal, mode: SlicerMode): Reception {
   if (signal.depth === "decoded") return { ...signal, locked: () => true };
   if (signal.depth === "iq") return receive(demodulateIq(signal), mode);
   const sliced = sliceSignal(signal, { mode });

@@ -16,7 +16,7 @@ export interface SavedSet {
 export type Migration = (saved: SavedSet) => SavedSet;
 
 /** The first turns version 1 into version 2, and so on. A step that has been released never changes. */
-export const MIGRATIONS: readonly Migration[] = [];
+const MIGRATIONS: readonly Migration[] = [];
 
 export const VERSION = MIGRATIONS.length + 1;
 

@@ -32,6 +32,7 @@ export interface TunerOutput {
   readonly afc: ReadonlySignal<number>;
 }
 
+/** A set's tuner, and the stations on its aerial. */
 export class Tuner implements TunerOutput {
   /** The inputs. They may be replaced while the set plays. */
   channels: readonly VideoSignal[];

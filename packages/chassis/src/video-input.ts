@@ -6,10 +6,18 @@ import type { Reception } from "./reception.js";
  * A video input of a chip, after its slicer: whether there is sync, and each data line when the line ends.
  * Not modelled: an input that is out of step with the raster.
  */
-export class VideoInput {
+export interface VideoInput {
   /** The lines of the signal that is there, or 0 when there is no sync. */
   readonly sync: ReadonlySignal<0 | 525 | 625>;
-  readonly #sync: Signal<0 | 525 | 625>;
+  /** Calls `listener` at the end of each line that carries data. */
+  onDataLine(listener: (line: DataLine) => void): Unsubscribe;
+  /** The frame that a field is part of; nothing when there is no signal. */
+  picture(field: number): Picture | undefined;
+}
+
+export class SlicedInput implements VideoInput {
+  readonly sync: Signal<0 | 525 | 625>;
+
   readonly #circuit: Circuit;
   readonly #raster: Raster;
   readonly #reception: () => Reception | undefined;
@@ -26,7 +34,7 @@ export class VideoInput {
     source: () => VideoSignal | undefined,
     receive: (signal: VideoSignal) => Reception,
   ) {
-    this.sync = this.#sync = circuit.signal<0 | 525 | 625>(`${name} sync`, 0);
+    this.sync = circuit.signal<0 | 525 | 625>(`${name} sync`, 0);
     this.#circuit = circuit;
     this.#raster = raster;
     this.#reception = () => {
@@ -38,13 +46,11 @@ export class VideoInput {
     raster.onField(() => this.#startField());
   }
 
-  /** Calls `listener` at the end of each line that carries data. */
   onDataLine(listener: (line: DataLine) => void): Unsubscribe {
     this.#circuit.provide(CONNECTIONS.dataLines);
     return this.#listeners.add(listener);
   }
 
-  /** The frame that a field is part of; nothing when there is no signal. */
   picture(field: number): Picture | undefined {
     const reception = this.#reception();
     return reception?.locked(field) ? reception.picture(field) : undefined;
@@ -52,7 +58,7 @@ export class VideoInput {
 
   #startField(): void {
     const reception = this.#reception();
-    this.#sync.set(reception?.locked(this.#raster.field) ? reception.standard.lines : 0);
+    this.sync.set(reception?.locked(this.#raster.field) ? reception.standard.lines : 0);
     this.#state.delivered = 0;
     this.#lines = undefined;
     if (this.#listeners.any) this.#waitForLine();

@@ -21,11 +21,18 @@ export interface I2cTransfer {
   readonly endedBy: "stop" | "restart";
 }
 
+/** Where a {@link BusMonitor} is. */
+export interface BusMonitorOptions {
+  readonly bus: I2cBus;
+  /** `I2C monitor` by default. */
+  readonly name?: string;
+}
+
 /** Reports the transfers on a bus, whoever makes them. It is part of snapshots, so make it while wiring. */
 export class BusMonitor {
   readonly #listeners = new Listeners<I2cTransfer>();
 
-  constructor(circuit: Circuit, { bus, name = "I2C monitor" }: { bus: I2cBus; name?: string }) {
+  constructor(circuit: Circuit, { bus, name = "I2C monitor" }: BusMonitorOptions) {
     const state = circuit.keep(name, { start: 0, bytes: [] as number[], acknowledges: [] as boolean[] });
     const end = (endedBy: I2cTransfer["endedBy"]): void => {
       const { start, bytes, acknowledges } = state;

@@ -26,6 +26,15 @@ export interface I2cResult {
   readonly bytes: readonly number[];
 }
 
+/** Where an {@link OutsideMaster} is, and how fast. */
+export interface OutsideMasterOptions {
+  readonly bus: I2cBus;
+  /** The clock rate; 100 kHz by default. */
+  readonly hz?: number;
+  /** `outside master` by default. */
+  readonly name?: string;
+}
+
 interface State {
   queue: { address: number; write: number[]; read: number }[];
   phase: "idle" | "writing" | "reading" | "stopping";
@@ -49,8 +58,7 @@ export class OutsideMaster {
   readonly #sda: Driver;
   readonly #state: State;
 
-  /** @param options - `hz` is the clock rate, 100 kHz by default. */
-  constructor(circuit: Circuit, options: { bus: I2cBus; hz?: number; name?: string }) {
+  constructor(circuit: Circuit, options: OutsideMasterOptions) {
     const { bus, hz = STANDARD_MODE_HZ, name = "outside master" } = options;
     const period = Math.max(2, circuit.clock.ticks(1 / hz));
     this.#state = circuit.keep(name, {

@@ -12,8 +12,9 @@ import {
   type RegisterTable,
 } from "./registers.js";
 
-/** Bits of {@link AddressSpace.traps}. */
+/** The bit of {@link AddressSpace.traps} that says a read is more than taking the stored byte. */
 export const TRAP_READ = 1;
+/** The bit of {@link AddressSpace.traps} that says a write is more than storing the byte. */
 export const TRAP_WRITE = 2;
 const TRAP_BOTH = TRAP_READ | TRAP_WRITE;
 
@@ -46,6 +47,7 @@ interface MappedRegion extends Region {
   readonly window?: MemoryWindow;
 }
 
+/** The registers and memories on one bus, such as `circuit.sfr`. */
 export class AddressSpace {
   readonly name: string;
   /** The stored bytes of the registers and of the RAM. */

@@ -7,6 +7,12 @@ import { WiredPin, type Pin } from "./pin.js";
 import { SavedSignal, type ReadonlySignal, type Signal } from "./signal.js";
 import { checkShape, copyOf, overwrite, type Snapshot } from "./snapshot.js";
 
+/** The options of {@link Circuit}. */
+export interface CircuitOptions {
+  /** 12 MHz by default. */
+  readonly crystalHz?: number;
+}
+
 /** Why a chip starts again. */
 export type ResetCause = "pin" | "watchdog";
 
@@ -32,7 +38,7 @@ export class Circuit {
   readonly #restored = new Listeners();
   readonly #reset = new Listeners<ResetCause>();
 
-  constructor({ crystalHz = 12_000_000 }: { crystalHz?: number } = {}) {
+  constructor({ crystalHz = 12_000_000 }: CircuitOptions = {}) {
     this.clock = this.#scheduler = new Scheduler(crystalHz);
     this.keep("clock", this.#scheduler.state, () => this.#scheduler.findNext());
     this.findings = new Findings(this.keep("findings", [] as Finding[]));
@@ -59,6 +65,7 @@ export class Circuit {
     return state;
   }
 
+  /** An alarm that is off at first. Its setting is in snapshots. */
   alarm(name: string, ring: () => void): Alarm {
     const alarm = this.#scheduler.alarm(ring);
     this.keep(`alarm ${name}`, alarm.state);
@@ -73,6 +80,7 @@ export class Circuit {
     return pin;
   }
 
+  /** A value that others can watch. It is in snapshots. */
   signal(name: string, initial: boolean): Signal<boolean>;
   signal(name: string, initial: number): Signal<number>;
   signal<T extends boolean | number | string>(name: string, initial: T): Signal<T>;
@@ -131,6 +139,7 @@ export class Circuit {
     this.#reset.call(cause);
   }
 
+  /** A copy of everything that is kept. */
   save(): Snapshot {
     return copyOf(this.#state) as Snapshot;
   }

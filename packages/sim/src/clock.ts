@@ -25,7 +25,7 @@ export interface Clock {
   runTo(tick: number): void;
 }
 
-export class ScheduledAlarm implements Alarm {
+class ScheduledAlarm implements Alarm {
   readonly state = { due: Infinity };
   readonly ring: () => void;
   readonly #scheduler: Scheduler;

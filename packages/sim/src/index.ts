@@ -1,7 +1,7 @@
 export { TRAP_READ, TRAP_WRITE } from "./address-space.js";
 export type { AddressSpace, BusAccess, MemoryWindow, Region } from "./address-space.js";
 export { byteSource, wholeOf, type ByteSource } from "./byte-source.js";
-export { Circuit, type ResetCause } from "./circuit.js";
+export { Circuit, type CircuitOptions, type ResetCause } from "./circuit.js";
 export type { Alarm, Clock } from "./clock.js";
 export { InputError, WiringError } from "./errors.js";
 export type { Finding, Findings } from "./findings.js";

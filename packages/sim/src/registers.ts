@@ -13,6 +13,7 @@ export interface FieldSpec {
   readonly access?: Access;
 }
 
+/** One row of a {@link RegisterTable}. */
 export interface RegisterSpec {
   readonly address: number;
   readonly about: string;
@@ -35,6 +36,7 @@ export type Register<Spec extends RegisterSpec = RegisterSpec> = { value: number
   -readonly [Name in keyof (Spec extends { fields: infer Fields } ? Fields : unknown)]: number;
 };
 
+/** What `claim` gives a block: a {@link Register} for each row of its table. */
 export type Registers<Table extends RegisterTable> = { readonly [Name in keyof Table]: Register<Table[Name]> };
 
 /** How a block takes part when firmware, or a debugger, reaches one of its registers. */

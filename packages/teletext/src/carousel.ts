@@ -7,6 +7,7 @@ import { encodeServiceData } from "./links.js";
 import type { PacketSource } from "./packet.js";
 import { closingHeader, type Page } from "./page.js";
 
+/** The options of {@link Carousel}. */
 export interface CarouselOptions {
   /** The name in packet 8/30, up to 20 characters, and in the header, up to 8. */
   readonly station?: string;

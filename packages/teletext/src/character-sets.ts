@@ -30,7 +30,25 @@ export interface CharacterSelection {
 }
 
 /** An entry of a national option table. `serbian` has both Latin and Cyrillic letters. */
-export type NationalOption = keyof typeof NATIONAL_SUBSETS | "russian" | "ukrainian" | "greek" | "arabic";
+export type NationalOption =
+  | "none"
+  | "czech"
+  | "english"
+  | "estonian"
+  | "french"
+  | "german"
+  | "italian"
+  | "lettish"
+  | "polish"
+  | "romanian"
+  | "serbian"
+  | "spanish"
+  | "swedish"
+  | "turkish"
+  | "russian"
+  | "ukrainian"
+  | "greek"
+  | "arabic";
 
 /**
  * By NOT, then by language. Tables 0 to 2 and 14 are the data sheet's. The first three are also the regions of those

@@ -2,8 +2,9 @@
 import { decodeHamming2418, decodeHamming84, encodeHamming2418, encodeHamming84 } from "./error-codes.js";
 import { createPacket, DATA_START, packetAddress, PacketNumber, packetNumberOf } from "./packet.js";
 
-/** The triplets in a packet, with 625 lines and with 525. */
+/** The triplets in a packet. */
 export const TRIPLETS = 13;
+/** The triplets in a packet of 525-line teletext. */
 export const TRIPLETS_525 = 10;
 
 const tripletOffset = (index: number): number => DATA_START + 1 + 3 * index;
@@ -19,7 +20,7 @@ export function tripletOf(packet: Uint8Array, index: number): number {
 }
 
 /** The triplet that ends a page's packets 26. */
-export const TERMINATOR = 0x3ffff;
+const TERMINATOR = 0x3ffff;
 
 /** A packet of triplets, filled up with terminators. */
 export function encodeTriplets(magazine: number, number: number, designation: number, triplets: number[]): Uint8Array {

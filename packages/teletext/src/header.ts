@@ -28,6 +28,7 @@ export const NO_PAGE = 0xff;
 /** The bits that a subcode has; as the subcode of a link, any subpage. */
 export const ANY_SUBCODE = 0x3f7f;
 
+/** What the Hamming bytes of a header say. */
 export interface PageHeader {
   /** From 100H to 8FFH. */
   readonly page: number;
@@ -62,9 +63,9 @@ export function controlOfNibbles(nibbles: ArrayLike<number>, offset = 0): number
 }
 
 /** The header in its eight decoded bytes. */
-export function headerOfNibbles(magazine: number, nibbles: ArrayLike<number>, offset = 0): PageHeader {
-  const word = joinNibbles(nibbles, offset);
-  const control = controlOfNibbles(nibbles, offset);
+function headerOfNibbles(magazine: number, nibbles: ArrayLike<number>): PageHeader {
+  const word = joinNibbles(nibbles, 0);
+  const control = controlOfNibbles(nibbles);
   return { page: (magazine << 8) | (word & 0xff), subcode: (word >> 8) & ANY_SUBCODE, control };
 }
 

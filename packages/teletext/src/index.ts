@@ -62,7 +62,6 @@ export {
   Row25,
   ROWS,
   storedControl,
-  storedHeader,
 } from "./page-layout.js";
 export type { PacketRecording, PacketSource } from "./packet.js";
 export { Carousel, type CarouselOptions } from "./carousel.js";

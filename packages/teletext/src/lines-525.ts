@@ -21,7 +21,7 @@ import {
   packetNumberOf,
 } from "./packet.js";
 
-/** In a packet's address. */
+/** The bit of a 525-line packet's address that says it holds the last 8 columns of four rows. */
 export const TABULATION_BIT = 4;
 const TAIL_BYTES = PACKET_BYTES - PACKET_BYTES_525;
 const ROWS_A_TAIL = 4;

@@ -1,8 +1,10 @@
 /** Packets: two address bytes, then 40 bytes of data (EN 300 706, 7.1 and 9.3). */
+import { SPACE } from "./attributes.js";
 import { decodeHamming84, encodeHamming84, encodeParity, UNREADABLE } from "./error-codes.js";
 
-/** The bytes after the framing code, with 625 lines and with 525. */
+/** The bytes of a packet, after its framing code. */
 export const PACKET_BYTES = 42;
+/** The bytes of a packet of 525-line teletext. */
 export const PACKET_BYTES_525 = 34;
 /** Where a packet's data starts. */
 export const DATA_START = 2;
@@ -52,12 +54,12 @@ export function packetAddress(packet: Uint8Array, offset = 0): number {
   return address < 0 ? UNREADABLE : address;
 }
 
-/** From 1 to 8. */
+/** The magazine in a packet's address, from 1 to 8. */
 export function magazineOf(address: number): number {
   return address & 7 || 8;
 }
 
-/** From 0 to 31. */
+/** The packet number in a packet's address, from 0 to 31. */
 export function packetNumberOf(address: number): number {
   return address >> 3;
 }
@@ -74,9 +76,8 @@ export function createPacket(magazine: number, number: number, text: ArrayLike<n
 
 /** Fills a packet from a column to its end. */
 export function writeText(packet: Uint8Array, column: number, text: ArrayLike<number> | string): void {
-  const space = 0x20;
   for (let index = 0; DATA_START + column + index < packet.length; index++) {
-    const code = index >= text.length ? space : typeof text === "string" ? text.charCodeAt(index) : text[index];
+    const code = index >= text.length ? SPACE : typeof text === "string" ? text.charCodeAt(index) : text[index];
     packet[DATA_START + column + index] = encodeParity(code);
   }
 }

@@ -1,12 +1,15 @@
 /** How the SAA55xx lays pages out in its display memory (data sheet, Tables 12 and 15, and 18.1.6.4). */
-import { controlOfNibbles, headerOfNibbles, type PageHeader } from "./header.js";
-import { magazineOf } from "./packet.js";
+import { controlOfNibbles } from "./header.js";
 
+/** The columns of a row. */
 export const COLUMNS = 40;
 /** The rows that can be shown, 0 to 24. */
 export const ROWS = 25;
+/** The size of a block, which holds one page. */
 export const BLOCK_BYTES = 0x400;
+/** The block that can hold the inventory page. */
 export const INVENTORY_BLOCK = 8;
+/** The block that can hold the extension packets. */
 export const EXTENSION_BLOCK = 9;
 
 /** The blocks from the lowest address up. */
@@ -42,12 +45,6 @@ export const Row25 = {
 /** C4 to C14 in row 25 of the block that starts at `blockStart`, for `Control` and `languageOf`. */
 export function storedControl(memory: Uint8Array, blockStart: number): number {
   return controlOfNibbles(memory, blockStart + cellOffset(Row25.row, 0));
-}
-
-/** The header in row 25 of the block that starts at `blockStart`. */
-export function storedHeader(memory: Uint8Array, blockStart: number): PageHeader {
-  const start = blockStart + cellOffset(Row25.row, 0);
-  return headerOfNibbles(magazineOf(memory[start + Row25.magazineColumn]), memory, start);
 }
 
 /** The rows of the extension block. */

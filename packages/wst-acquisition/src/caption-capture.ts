@@ -28,6 +28,7 @@ const SWITCH_REGISTERS = {
 
 const OWNER = "caption capture";
 
+/** The options of {@link CaptionCapture}. */
 export interface CaptionCaptureOptions {
   readonly raster: Raster;
   /** The switch and timing that the SAA55xx shares between its services. Without one, every line given is taken. */
@@ -37,11 +38,12 @@ export interface CaptionCaptureOptions {
   /** False for a part without TXT21.CC ON, whose slicer is always on. */
   readonly switchBit?: boolean;
   /** The part's own names for the registers, such as `SL` for CCLIN. */
-  readonly names?: Partial<Record<keyof typeof REGISTERS, string>>;
+  readonly names?: Partial<Record<"CCLIN" | "CCDAT1" | "CCDAT2", string>>;
   /** The lines that can be sliced; to choose another is a finding. By default all. */
   readonly lines?: { readonly first: number; readonly last: number };
 }
 
+/** The line 21 capture behind CCLIN, CCDAT1 and CCDAT2. */
 export class CaptionCapture {
   /** Rises at the end of the slice line in each field, and falls again at once: an edge for the interrupt to latch. */
   readonly interrupt: ReadonlySignal<boolean>;

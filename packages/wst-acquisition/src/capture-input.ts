@@ -38,6 +38,7 @@ const TEXT_LINES = { first: 2, last: 22 };
 /** The lines of the signal at an input, or 0 where it has no sync. */
 export type Sync = 0 | 525 | 625;
 
+/** The options of {@link CaptureInput}. */
 export interface CaptureInputOptions {
   /** What is at CVBS0 and CVBS1. An input that is left out has no signal. */
   readonly sync: readonly [cvbs0: ReadonlySignal<Sync>, cvbs1?: ReadonlySignal<Sync>];
@@ -47,6 +48,7 @@ export interface CaptureInputOptions {
   readonly huntBit?: boolean;
 }
 
+/** The CVBS switch and the timing that teletext, WSS and caption capture share. */
 export class CaptureInput {
   /** 0 for CVBS0, 1 for CVBS1: the input whose lines the board must pass on. */
   readonly selected: ReadonlySignal<number>;

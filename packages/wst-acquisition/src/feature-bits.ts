@@ -27,7 +27,8 @@ const REGISTERS = {
   },
 } satisfies RegisterTable;
 
-export interface Features {
+/** The options of {@link FeatureBits}. */
+export interface FeatureBitsOptions {
   readonly text: boolean;
   readonly captions: boolean;
   readonly tenPages: boolean;
@@ -39,12 +40,13 @@ export interface Features {
   readonly romVersion?: number;
 }
 
+/** The read-only bits of TXT12 and TXT22 that say what a part has. */
 export class FeatureBits {
   /** TXT12.SPANISH, for the packet 26 engine. */
   readonly spanish: boolean;
 
-  constructor(circuit: Circuit, features: Features) {
-    const { text, captions, tenPages, pwmOnPort2 = false, spanish = true, romVersion = 0xf } = features;
+  constructor(circuit: Circuit, options: FeatureBitsOptions) {
+    const { text, captions, tenPages, pwmOnPort2 = false, spanish = true, romVersion = 0xf } = options;
     const { TXT12, TXT22 } = REGISTERS;
     const { GPF, GPF4, GPF3, GPF2, GPF1 } = TXT22.fields;
     const { SPANISH, ROM_VER } = TXT12.fields;

@@ -48,6 +48,7 @@ const CAPTION_START = 0x8000;
 const OPEN_BUS = 0xff;
 const NO_BLOCK = -1;
 
+/** The options of {@link PageMemory}. */
 export interface PageMemoryOptions {
   /** Times the page clears. */
   readonly raster: Raster;
@@ -59,6 +60,7 @@ export interface PageMemoryOptions {
   readonly bankBit?: boolean;
 }
 
+/** The display memory, as firmware reaches it by MOVX and by TXT9 to TXT11. */
 export class PageMemory {
   /** The memory as MOVX sees it from 2000H, and from 8000H. `blockOffset` and `cellOffset` find a place in it. */
   readonly bytes: Uint8Array;

@@ -56,6 +56,7 @@ import { PageWriter } from "./page-writer.js";
 import { REGISTERS } from "./teletext-registers.js";
 import { storeVps, VPS_LINE } from "./vps.js";
 
+/** The options of {@link TeletextAcquisition}. */
 export interface TeletextAcquisitionOptions {
   readonly memory: PageMemory;
   readonly input: CaptureInput;
@@ -88,6 +89,7 @@ const FORMATS = {
 };
 type Format = (typeof FORMATS)["teletext"];
 
+/** Fills a {@link PageMemory} with the pages that firmware requests. */
 export class TeletextAcquisition {
   readonly #memory: PageMemory;
   readonly #options: TeletextAcquisitionOptions;

@@ -44,11 +44,17 @@ function groupsOf([low = 0, high = 0]: Iterable<number>): number[] {
   return [low & 0xf, low >> 4, high & 7, (high >> 3) & 7];
 }
 
+/** The options of {@link WssCapture}. */
+export interface WssCaptureOptions {
+  readonly input: CaptureInput;
+}
+
+/** The wide screen signalling capture behind WSS1 to WSS3. */
 export class WssCapture {
   readonly #input: CaptureInput;
   readonly #registers: Registers<typeof REGISTERS>;
 
-  constructor(circuit: Circuit, { input }: { readonly input: CaptureInput }) {
+  constructor(circuit: Circuit, { input }: WssCaptureOptions) {
     circuit.needs("WSS capture", CONNECTIONS.dataLines);
     this.#input = input;
     this.#registers = circuit.sfr.claim("WSS capture", REGISTERS);
