@@ -5,9 +5,9 @@ import { writeHex } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { allBoards } from "./boards.js";
+import { loadBoard } from "./boards.js";
 
-const families = [...new Map((await allBoards()).map((board) => [board.board, board])).values()];
+const families = await Promise.all(["saa5565", "tda9565", "p83c770", "83c055", "saa5155", "80c52"].map(loadBoard));
 
 /** Plain random code soon falls into a small loop, so most of a program is writes to registers and display memory. */
 const byte = fc.noBias(fc.nat(0xff));
@@ -23,11 +23,13 @@ const program = fc.oneof(
     .chain((steps) => fc.constantFrom(RESTART, [0x80, 0xfe]).map((end) => Uint8Array.from([...steps.flat(), ...end]))),
 );
 
-describe.each(families)("the $board board", (board) => {
-  const { font } = board;
-  const { cpu, display } = new Machine(board).chip;
+const withCpu = families.filter((board) => new Machine(board).chip.cpu);
+const withFont = families.flatMap((board) => (board.font ? { board, font: board.font } : []));
 
-  test.runIf(cpu)("runs random firmware to its time, with a signal, keys and a picture", () => {
+describe.each(withCpu)("the $board board", (board) => {
+  const { display } = new Machine(board).chip;
+
+  test("runs random firmware to its time, with a signal, keys and a picture", () => {
     const check = fc.property(program, (bytes) => {
       const input = teletextSignal(createBroadcast());
       const machine = new Machine(board, { firmware: writeHex([{ address: 0, bytes }]), input });
@@ -39,9 +41,10 @@ describe.each(families)("the $board board", (board) => {
     });
     fc.assert(check, { numRuns: 8, endOnFailure: true });
   });
+});
 
-  test.runIf(font)("reads a damaged character ROM, or gives an InputError", () => {
-    if (!font) return;
+describe.each(withFont)("the $board.board board", ({ board, font }) => {
+  test("reads a damaged character ROM, or gives an InputError", () => {
     const characters = font.read();
     const good = font.write(characters);
     const files = [good, Buffer.from(writeHex([{ address: font.address ?? 0, bytes: good.subarray(0, 8192) }]))];

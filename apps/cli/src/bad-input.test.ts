@@ -29,6 +29,8 @@ test.each([
   [`${RUN} --firmware good.hex --firmware cut.hex`, "error: cut.hex: line 2: "],
   [`${RUN} --keys +99999999999s`, '--keys: "+99999999999s" is too long'],
   [`${RUN} --screenshot shots/`, "shots/: this names a folder"],
+  [`${RUN} --firmware - --input -`, "standard input: only one input"],
+  ["run good.hex", "good.hex: a part number goes here"],
   ["headers saa5565 -o ", "name is empty"],
   ["disasm good.hex --symbols good.map", "good.map: it has no symbols"],
 ])("tv %s is refused in one line", (words, message) => {
@@ -51,8 +53,14 @@ test("another linker's map beside an image does not stop its disassembly", () =>
   });
 });
 
+test("a debugger script may have a byte-order mark, capitals, CRLF and a Ctrl-Z", () => {
+  const result = tv(["debug", "83c055"], "\ufeffPRINT 2+3\r\n\x1a");
+  expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("= 5"), stderr: "" });
+});
+
 describe("samples that are read at the wrong rate", () => {
   test.each([
+    ["pages", 2],
     ["captions", 2],
     [`${RUN} --input`, 0],
   ])("make tv %s say what it assumed and what fits", (words, status) => {

@@ -34,6 +34,9 @@ async function importBoard(path: string): Promise<Board> {
 
 /** The board for a part number, or the default export of a module. */
 export async function loadBoard(part: string): Promise<Board> {
+  if (/\.(hex|ihx|bin)$/i.test(part)) {
+    throw new InputError(`${part}: a part number goes here, before any file; tv parts lists them`);
+  }
   if (/[\\/]|\.[cm]?[jt]s$/i.test(part)) return importBoard(part);
   const family = await FAMILIES.find(({ parts }) => parts.test(part))?.load();
   const found = family?.BOARDS.find((board) => board.part.toLowerCase() === part.toLowerCase());

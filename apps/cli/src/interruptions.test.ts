@@ -44,6 +44,18 @@ describe.skipIf(process.platform === "win32")("the command", () => {
     expectUntouched("kept");
   });
 
+  test("stops at the first Ctrl-C among many small files", async () => {
+    writeFileSync(
+      path("many.tti"),
+      Array.from({ length: 700 }, (_, index) => `PN,${100 + index}00\nOL,1,x\n`).join(""),
+    );
+    const child = start("pages many.tti --png pictures");
+    await vi.waitFor(() => expect(readdirSync(path("pictures"))).not.toEqual([]), { timeout: 60_000 });
+    child.kill("SIGINT");
+    expect(await once(child, "close")).toEqual([null, "SIGINT"]);
+    expect(readdirSync(path("pictures")).filter((name) => !name.endsWith(".png"))).toEqual([]);
+  });
+
   test("never leaves half a settings memory when there is no room for it", () => {
     writeFileSync(path("kept"), EARLIER);
     const script = 'ulimit -f 1; exec "$0" "$1" run saa5565 --seconds 0.01 --eeprom kept';

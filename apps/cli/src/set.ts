@@ -72,7 +72,7 @@ async function signalOptions(board: Board, flags: SetFlags, kind: string): Promi
   const open = async (path: string): Promise<VideoSignal> => {
     const input = await openInput(path, flags);
     const signal = onFile(path, () => playing(input, board.standard));
-    if (input.kind === "samples") (await import("./silence.js")).warnOfSilence({ path, input, flags });
+    if (input.kind === "samples") (await import("./silence.js")).warnOfSilence({ path, input, flags }, flags.mode);
     return signal;
   };
   return {

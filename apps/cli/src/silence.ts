@@ -1,6 +1,6 @@
 /** Why raw samples may give nothing: what was assumed of them, and the flags that fit them if others do. */
 import { InputError } from "@tv/sim";
-import { guessLayout, sliceSignal, type LayoutGuess } from "@tv/vbi-slicer";
+import { guessLayout, sliceSignal, type LayoutGuess, type SlicerMode } from "@tv/vbi-slicer";
 import { RAW_LAYOUTS, tbcComposite } from "@tv/video";
 import { nameOf } from "./io/errors.js";
 import { tell } from "./io/terminal.js";
@@ -56,18 +56,21 @@ export function reportSilence(service: string, samples: Samples): void {
 }
 
 /** Whether the first fields have sync or, in a capture that holds no sync, any data. */
-function startsWithSignal({ layout, signal }: Samples["input"]): boolean {
+function startsWithSignal({ layout, signal }: Samples["input"], mode?: SlicerMode): boolean {
   if (signal.depth === "iq") return true;
   const video = layout === "tbc" && signal.depth === "lines" ? tbcComposite(signal) : signal;
-  const sliced = sliceSignal(video);
+  const sliced = sliceSignal(video, { mode });
   const hasSignal = (field: number): boolean =>
     video.depth === "lines" ? sliced.dataLines(field).length > 0 : sliced.locked(field);
   return Array.from({ length: FIELDS_TRIED }, (_, field) => field).some(hasSignal);
 }
 
-/** Warns if a set would find nothing in samples. It may still be run on them, as on an empty channel. */
-export function warnOfSilence(samples: Samples): void {
-  if (startsWithSignal(samples.input)) return;
+/** Warns if a set that slices in this mode would find nothing. It may still be run, as on an empty channel. */
+export function warnOfSilence(samples: Samples, mode: SlicerMode = "plain"): void {
+  if (startsWithSignal(samples.input, mode)) return;
+  if (mode === "plain" && startsWithSignal(samples.input, "auto")) {
+    return tell(`warning: ${nameOf(samples.path)}: the chip's slicer cannot read this teletext; try --mode auto`);
+  }
   const { message, verdict } = explainSilence(samples);
   if (verdict !== "fits") tell(`warning: ${nameOf(samples.path)}: no signal found: ${message}`);
 }

@@ -71,7 +71,10 @@ export function readSrt(file: Uint8Array | string): { cues: Cue[]; problems: Inp
   const problems: InputError[] = [];
   const cues = starts.flatMap((start, order) => {
     const next = starts.at(order + 1);
-    const text = lines.slice(start + 1, next && beginning(next)).join("\n");
+    const text = lines
+      .slice(start + 1, next && beginning(next))
+      .join("\n")
+      .trimEnd();
     const times = TIMING.exec(lines[start]);
     const [startSeconds, endSeconds] = times ? [secondsOf(times.slice(1, 5)), secondsOf(times.slice(5))] : [0, 0];
     if (!times) report(problems, `${quoted(lines[start])} is not a pair of times`, start);

@@ -1,3 +1,4 @@
+import { InputError } from "@tv/sim";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { setWith } from "./testing/boards.js";
@@ -93,4 +94,20 @@ test.each([
   expect(() => tv.press("1", script)).toThrow(message);
   tv.run({ seconds: 1 });
   expect(frames()).toEqual([]);
+});
+
+test("any script is queued for a bounded time, or gives an InputError", () => {
+  const pieces = fc.constantFrom("text", "panel:", "+", "2", "9999", ".", "s", "ms", ":", " ", ",", "constructor");
+  const scripts = fc.array(fc.oneof({ arbitrary: pieces, weight: 5 }, fc.string({ unit: "binary", maxLength: 3 })));
+  fc.assert(
+    fc.property(scripts, (words) => {
+      const { tv } = listening();
+      try {
+        tv.press(words.join(""));
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+      expect(tv.controls.busyUntil).toBeLessThanOrEqual(1 + 24 * 3600 * words.length);
+    }),
+  );
 });

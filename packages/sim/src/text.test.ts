@@ -17,6 +17,10 @@ test.each([
   expect(textLines(bytes)).toEqual(["one", "café"]);
 });
 
+test("a file of over two million lines is refused", () => {
+  expect(() => textLines("\n".repeat(2e6))).toThrow("two million lines");
+});
+
 test("bytes in memory give a short count only at their end", () => {
   const source = byteSource(Uint8Array.of(1, 2, 3));
   const into = new Uint8Array(2);

@@ -1,4 +1,5 @@
 /** Text files as people save them: any byte-order mark, UTF-16, a legacy code page, any line ends, a final Ctrl-Z. */
+import { InputError } from "./errors.js";
 
 // Every JavaScript host has it, but the language's own types do not.
 declare const TextDecoder: new (
@@ -8,6 +9,7 @@ declare const TextDecoder: new (
 
 const BYTE_ORDER_MARK = "\ufeff";
 const CTRL_Z = "\x1a";
+const MOST_LINES = 2_000_000;
 
 /** The UTF-16 flavour of a file, from its byte-order mark or from the zero bytes of two ASCII characters. */
 function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
@@ -17,7 +19,7 @@ function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined
 }
 
 function decodeLatin1(bytes: Uint8Array): string {
-  const widened = Uint16Array.from(bytes);
+  const widened = new Uint16Array(bytes);
   return new TextDecoder("utf-16le").decode(new Uint8Array(widened.buffer));
 }
 
@@ -43,7 +45,13 @@ export function decodeText(file: Uint8Array | string): string {
   return text.slice(0, end);
 }
 
-/** The lines of a file; line `n` of an editor is at index `n - 1`. */
-export function textLines(file: Uint8Array | string): string[] {
-  return decodeText(file).split(/\r\r?\n|\r|\n/);
+/**
+ * The lines of a file; line `n` of an editor is at index `n - 1`.
+ * @param lineEnd - For a format with its own rule of what ends a line.
+ * @throws InputError past two million lines.
+ */
+export function textLines(file: Uint8Array | string, lineEnd = /\r\r?\n|\r|\n/): string[] {
+  const lines = decodeText(file).split(lineEnd, MOST_LINES + 1);
+  if (lines.length > MOST_LINES) throw new InputError("the file has more than the limit of two million lines");
+  return lines;
 }

@@ -123,6 +123,16 @@ describe("a transport stream", () => {
     expect([noise(9000), new Uint8Array(9000).fill(0x47)].map(isTransportStream)).toEqual([false, false]);
   });
 
+  it("is refused early in a huge file with no transport packets", () => {
+    let furthest = 0;
+    const read = (offset: number, into: Uint8Array) => {
+      furthest = Math.max(furthest, offset);
+      return into.fill(0).length;
+    };
+    expect(() => readTransportStream({ size: 3e9, read })).toThrow("no teletext");
+    expect(furthest).toBeLessThan(16e6);
+  });
+
   it("survives any damage", () =>
     survivesDamage(join(...programmeMap([[0x123, 0x56]], 200), ...multiplex(rows)), (file) =>
       packetsOf(readTransportStream(file)),

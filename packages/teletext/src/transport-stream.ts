@@ -44,6 +44,7 @@ class Demultiplexer {
   count = 0;
   readonly reader: TransportReader;
   #losses = 0;
+  #hasPayloads = false;
   readonly #recent = new Uint8Array(RECENT_PACKETS * PACKET_BYTES);
   /** The PID whose PES packet is being read, or -1, and its continuity counter. */
   #openPid = -1;
@@ -62,7 +63,9 @@ class Demultiplexer {
 
   /** Reads up to the first teletext, and says whether there is any before an offset. */
   finds(before: number): boolean {
-    while (this.count === 0 && this.reader.offset < before && this.reader.step());
+    // A file with no transport packets near its start is not searched further.
+    const end = (): number => (this.#hasPayloads ? before : MAP_SEARCH_BYTES);
+    while (this.count === 0 && this.reader.offset < end() && this.reader.step());
     return this.count > 0;
   }
 
@@ -73,6 +76,7 @@ class Demultiplexer {
 
   #receive(payload: Payload): void {
     const { pid, starts, counter, bytes, end } = payload;
+    this.#hasPayloads = true;
     if (pid !== (this.pid ?? pid)) return;
     const advance = pid === this.#openPid ? (counter - this.#counter) & 0xf : 1;
     if (advance === 0 && !starts) return;

@@ -3,7 +3,7 @@
  * comma and a value. `PN` starts a subpage; `OL` gives a packet, `FL` the Fastext links, `SC` the subcode, `PS` the
  * control bits, `CT` the cycle time, `RE` the region and `DE` a description. Other lines are passed over.
  */
-import { decodeText, InputError } from "@tv/sim";
+import { decodeText, InputError, textLines } from "@tv/sim";
 import { characterTable, selectionFor } from "./character-sets.js";
 import { designationOf, encodeCharacterDesignation } from "./enhancement.js";
 import { ANY_SUBCODE, languageOf } from "./header.js";
@@ -40,7 +40,7 @@ interface Draft {
 /** A raw CR or LF is an attribute within a row, unless it is the file's own line end or a command follows. */
 function splitLines(text: string): string[] {
   const usual = /\r\r?\n|\r|\n/.exec(text)?.[0] ?? "\n";
-  return text.split(new RegExp(`\\r\\r?\\n|${usual}|[\\r\\n](?=[A-Z]{2},|$)`));
+  return textLines(text, new RegExp(`\\r\\r?\\n|${usual}|[\\r\\n](?=[A-Z]{2},|$)`));
 }
 
 /** Whether the characters beyond ASCII stand for bytes, as in an 8-bit file or one that an editor has converted. */

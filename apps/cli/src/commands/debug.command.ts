@@ -1,3 +1,4 @@
+import { decodeText } from "@tv/sim";
 import type { Command } from "commander";
 import { createInterface } from "node:readline";
 import { commandNamed, helpLines } from "../debug/commands.js";
@@ -21,7 +22,7 @@ interface DebugFlags extends SetFlags, Pick<OutputFlags, "save"> {
 async function obey(session: Session, line: string): Promise<string> {
   if (line === "" || line.startsWith("#")) return "";
   const [word] = line.split(/(?<=.)[\s/]/);
-  const command = commandNamed(word);
+  const command = commandNamed(word.toLowerCase());
   session.interrupted = false;
   await command.run(session, line.slice(word.length).trim());
   return !command.repeats ? "" : command.names[0] === "list" ? word : line;
@@ -49,7 +50,7 @@ async function converse(session: Session, interactive: boolean): Promise<boolean
     number++;
     busy = true;
     try {
-      again = await obey(session, line.trim() || (interactive ? again : ""));
+      again = await obey(session, decodeText(line).trim() || (interactive ? again : ""));
     } catch (error) {
       if (!(error instanceof Error) || error.name !== "InputError") throw error;
       tell(`error: ${interactive ? "" : `line ${number}: `}${error.message}`);

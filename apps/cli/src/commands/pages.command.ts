@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { colourRows } from "../colour-text.js";
 import { numberFrom } from "../flags.js";
 import { onFile } from "../io/errors.js";
-import { Output, writeFile } from "../io/output.js";
+import { heedSignals, Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { charsetNames, parseCharset, withCharacterSet, type Charset } from "../pages/character-set.js";
 import { subpageKey } from "../pages/collector.js";
@@ -84,6 +84,7 @@ async function show(pages: readonly StoredPage[], { json, png, tti, reveal = fal
         writeTti(pages.filter((it) => it.page === page.page).map(asPackets)),
       );
     }
+    if (png ?? tti) await heedSignals();
     if (!output) await progress.update(index / pages.length, () => `page ${nameOf(page)}`);
   }
   output?.close();
@@ -99,8 +100,12 @@ async function listPages(path: string, flags: PagesFlags): Promise<void> {
     }),
   );
   const skipped = found.skipped ? `; skipped ${counted(found.skipped, "damaged packet")}` : "";
+  const why =
+    found.pages.length === 0 && input.kind === "samples"
+      ? `: ${(await import("../silence.js")).explainSilence({ path, input, flags }).message}`
+      : "";
   const pages = onFile(path, () => {
-    if (found.pages.length === 0) throw new InputError(`no teletext page was found${skipped}`);
+    if (found.pages.length === 0) throw new InputError(`no teletext page was found${why}${skipped}`);
     found.pages.sort((a, b) => subpageKey(a) - subpageKey(b));
     return (flags.page ? pick(found.pages, flags.page) : found.pages).map((page) =>
       withCharacterSet(page, flags.charset),

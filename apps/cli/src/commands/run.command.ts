@@ -37,9 +37,15 @@ function ticksToRun({ machine, labels }: TelevisionSet, flags: RunFlags): number
 }
 
 async function run(part: string, flags: RunFlags): Promise<void> {
-  const piped = [flags.screenshot, flags.record, flags.audio, flags.vcd, flags.save, flags.i2cTrace].filter(
-    (path) => path === "-",
-  ).length;
+  const piped = [
+    flags.screenshot,
+    flags.record,
+    flags.audio,
+    flags.vcd,
+    flags.eeprom,
+    flags.save,
+    flags.i2cTrace,
+  ].filter((path) => path === "-").length;
   if (piped + Number(flags.json ?? false) > 1) throw new InputError("only one result can go to standard output");
   const set = await switchOn(part, flags);
   const { machine } = set;

@@ -10,6 +10,7 @@ export const MEGABYTE = 2 ** 20;
 /** How far back a pipe can be read again: several frames of IQ samples. */
 const PIPE_MEMORY = 64 * MEGABYTE;
 
+let stdinTaken = false;
 const opened = new Set<string>();
 const identity = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 
@@ -78,6 +79,8 @@ interface OpenOptions {
 /** Opens a file of any size. From then on no output may replace it. */
 export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSource & { close(): void } {
   return onFile(path, () => {
+    if (path === "-" && stdinTaken) throw new InputError("only one input can come from it");
+    stdinTaken ||= path === "-";
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
     const stats = fstatSync(descriptor, { bigint: true });
     if (stats.isDirectory()) throw new InputError("this is a folder, not a file");

@@ -69,7 +69,8 @@ function create(path: string): { descriptor: number; target?: string } {
   const target = existing ? realpathSync(path) : resolve(path);
   if (unfinished.has(target)) throw new InputError("two outputs have this name");
   const temporary = `${target}.${process.pid}.part`;
-  if (unfinished.size === 0) for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  // The listeners stay until the command ends, since to remove them would lose a signal that waits its turn.
+  if (!process.listeners("SIGINT").includes(stop)) for (const signal of STOP_SIGNALS) process.on(signal, stop);
   const descriptor = openSync(temporary, "w", existing && Number(existing.mode));
   unfinished.set(target, temporary);
   return { descriptor, target };
@@ -124,7 +125,6 @@ export class Output {
       renameSync(temporary, target);
     });
     unfinished.delete(target);
-    if (unfinished.size === 0) discardOutputs();
   }
 }
 

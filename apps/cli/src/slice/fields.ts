@@ -43,7 +43,9 @@ export async function openSamples({
   const input = await openInput(path, flags);
   const name = path === "-" ? "standard input" : path;
   if (input.kind !== "samples")
-    throw new InputError(`${name}: this holds no video samples to slice; tv pages and tv captions read it as it is`);
+    throw new InputError(
+      `${name}: this holds no video samples to slice; tv pages, tv captions or tv run takes it as it is`,
+    );
   const { signal } = input;
   if (signal.depth === "iq")
     throw new InputError(`${name}: IQ samples need a receiver first; give them to tv run with a TDA955x part`);
