@@ -18,7 +18,9 @@ export class EarlyReadCheck {
     this.#circuit = circuit;
     this.#message = message;
     this.#state = circuit.keep(`${name} early read`, { earlyAt: NEVER, inTimeAt: NEVER, place: { pc: 0, cycle: 0 } });
-    this.#verdict = circuit.alarm(`${name} early read`, () => this.#close(this.#state.inTimeAt === NEVER));
+    const decide = (): void => this.#close(this.#state.earlyAt !== NEVER && this.#state.inTimeAt === NEVER);
+    this.#verdict = circuit.alarm(`${name} early read`, decide);
+    circuit.findings.onConclude(decide);
     circuit.onReset(() => this.#close(false));
   }
 

@@ -21,6 +21,7 @@ export class Findings {
   locate: () => { pc: number; cycle: number } = () => ({ pc: 0, cycle: 0 });
   readonly #found: Finding[];
   readonly #listeners = new Listeners<Finding>();
+  readonly #waiting = new Listeners();
 
   /** @param found - Where findings are stored, so that the owner can save them. */
   constructor(found: Finding[] = []) {
@@ -38,6 +39,15 @@ export class Findings {
     const finding = { rule, pc, cycle, message };
     this.#found.push(finding);
     this.#listeners.call(finding);
+  }
+
+  /** Says that the firmware has finished, so a check that is waiting to see what it does next must decide now. */
+  conclude(): void {
+    this.#waiting.call();
+  }
+
+  onConclude(decide: () => void): void {
+    this.#waiting.add(decide);
   }
 
   watch(listener: (finding: Finding) => void): Unsubscribe {
