@@ -66,6 +66,14 @@ describe("the SAA55xx's ADC", () => {
     expect(circuit.findings.all[0]).toMatchObject({ pc: 0x123, cycle: 4 });
   });
 
+  it("reports an early read at once when the firmware ends after it", () => {
+    const { circuit, start, read } = withAdc(1);
+    start(1, 0);
+    read(SAD);
+    circuit.findings.conclude();
+    expect(circuit.findings.all).toMatchObject([{ rule: "adc-read-too-early" }]);
+  });
+
   it("does not take the next read-modify-write for a read in time", () => {
     const { start, read, cycles, setBits, rules } = withAdc(1);
     start(1, 0);

@@ -1,6 +1,6 @@
 import { BusMonitor, Eeprom, OutsideMaster, TunerPll } from "@tv/i2c";
 import { TICKS_PER_CYCLE, type ImageFile, type StopReason } from "@tv/mcs51-core";
-import { Circuit, InputError, type Finding, type Snapshot } from "@tv/sim";
+import { Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
 import type { Board, Chassis, Chip, TracedDevice } from "./board.js";
@@ -89,6 +89,7 @@ export class Machine<Wired extends Chip = Chip> {
     const { firmware = NO_FIRMWARE, characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };
     const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, ...contents });
+    if (!chip) throw new WiringError(`the wire function of the ${board.part} returns no chip`);
     checkWiring(circuit, chip);
 
     if (chip.i2c) {

@@ -64,6 +64,8 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     if (flags.json) sent += String.fromCharCode(byte);
     else if (process.stdout.isTTY) terminal?.flush();
   });
+  let watchdogResets = 0;
+  machine.circuit.onReset((cause) => cause === "watchdog" && watchdogResets++);
   const finishRecording = await startRecording(set, flags);
   const end = machine.circuit.clock.now + ticksToRun(set, flags);
   const stop =
@@ -79,6 +81,7 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   terminal?.close();
 
   for (const { rule, pc, message } of machine.findings) tell(`finding at ${hex(pc, 4)}H: ${message} [${rule}]`);
+  if (watchdogResets > 0) tell(`resets by the watchdog: ${watchdogResets}`);
   const missed = flags.until !== undefined && stop === "time";
   const time = `${machine.seconds.toFixed(3)} s (${machine.cycles} cycles)`;
   if (missed) tell(`${flags.until} was not reached in ${time}`);

@@ -42,6 +42,7 @@ export async function play(
     machine.screen?.watch(() => {});
     stop = await runTo(end);
   }
+  if (stop === "address") machine.circuit.findings.conclude();
   progress.done();
   return stop;
 }
