@@ -1,11 +1,12 @@
 /** Programming files, which hold the program from address 0 and the character EPROM from C000H (data sheet, 15). */
 import type { Chassis, FontFormat } from "@tv/chassis";
 import { extract, readImage, type ImageFile, type Segment } from "@tv/mcs51-core";
-import { MTV_EPROM, readMtvEprom, writeMtvEprom } from "@tv/osd-display";
+import { MTV83C055_ROM, readMtv83c055Rom, writeMtv83c055Rom } from "@tv/osd-display";
 import { hex, InputError } from "@tv/sim";
 
-const { address: START, size: SIZE } = MTV_EPROM;
-const CHARACTER_BYTES = SIZE / MTV_EPROM.characters;
+export const EPROM = { address: 0xc000, size: MTV83C055_ROM.size };
+const { address: START, size: SIZE } = EPROM;
+const CHARACTER_BYTES = SIZE / MTV83C055_ROM.characters;
 const ADDRESSES = 0x10000;
 
 const endOf = ({ address, bytes }: Segment): number => address + bytes.length;
@@ -53,7 +54,7 @@ export function readImages(
   if (!segments.some(({ address }) => address < romSize)) throw new InputError("the file holds no program");
   const blankInDump = (it: Segment): boolean => it.address < START && isPadding(within(it, START, START + SIZE));
   const eprom = programmed(
-    writeMtvEprom(),
+    writeMtv83c055Rom(),
     segments.filter((segment) => !blankInDump(segment)),
     START,
   );
@@ -64,8 +65,8 @@ export function readImages(
 /** The character EPROM, for `tv font`. */
 export const FONT: FontFormat = {
   address: START,
-  width: MTV_EPROM.width,
-  height: MTV_EPROM.height,
-  read: (file) => readMtvEprom(file ? withCharacterFile(writeMtvEprom(), file) : writeMtvEprom()),
-  write: writeMtvEprom,
+  width: MTV83C055_ROM.width,
+  height: MTV83C055_ROM.height,
+  read: (file) => readMtv83c055Rom(file ? withCharacterFile(writeMtv83c055Rom(), file) : writeMtv83c055Rom()),
+  write: writeMtv83c055Rom,
 };

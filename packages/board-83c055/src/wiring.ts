@@ -2,9 +2,9 @@
 import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
 import type { Chassis, Chip } from "@tv/chassis";
 import { createController, OtpMemory, Port, PowerControl, type Cpu } from "@tv/mcs51-core";
-import { MTV_EPROM, Mtv83c055Display, type Mtv83c055DisplayOptions } from "@tv/osd-display";
+import { Mtv83c055Display, readMtv83c055Rom, type Mtv83c055DisplayOptions } from "@tv/osd-display";
 import { InputError, type Signal } from "@tv/sim";
-import { readImages } from "./images.js";
+import { EPROM, readImages } from "./images.js";
 import type { MtvPart } from "./parts.js";
 
 const CRYSTAL_HZ = { lowest: 3.5e6, highest: 12e6 };
@@ -43,9 +43,9 @@ export function wire83c055(chassis: Chassis, { part, romKilobytes, signature }: 
   }
   const size = romKilobytes * 1024;
   const { program, eprom } = readImages(chassis, size);
-  const otp = signature && new OtpMemory({ size: MTV_EPROM.address + MTV_EPROM.size, signature });
+  const otp = signature && new OtpMemory({ size: EPROM.address + EPROM.size, signature });
   otp?.program(0, program);
-  otp?.program(MTV_EPROM.address, eprom);
+  otp?.program(EPROM.address, eprom);
 
   const ports = [
     new Port(circuit, { number: 0, openDrainOnly: 0xff, takenOver: 0xff }),
@@ -75,7 +75,7 @@ export function wire83c055(chassis: Chassis, { part, romKilobytes, signature }: 
     offsetSteps: 0.5,
     compareCycles: 6,
   });
-  const display = new Mtv83c055Display(circuit, { ...set, raster, eprom });
+  const display = new Mtv83c055Display(circuit, { ...set, raster, rom: readMtv83c055Rom(eprom) });
 
   const { cpu } = createController(circuit, {
     rom: { firmware: program, size },

@@ -97,8 +97,8 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   new AftAdc(circuit, { inputs: [chassis.keypad, chassis.tuner.afc], supplyVolts: 5, running: awake });
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
-  const characters = characterRom && CHARACTER_EPROM.read(characterRom);
-  const display = new P8xCx70Display(circuit, { raster, characters, running: awake, errata });
+  const rom = characterRom && CHARACTER_EPROM.read(characterRom);
+  const display = new P8xCx70Display(circuit, { raster, rom, running: awake, errata });
   const slicer = new CaptionCapture(circuit, {
     raster,
     running: awake,

@@ -1,13 +1,13 @@
 /** The SAA5155 has no CPU: its set is the generator, its page memory and its timing. */
 import { findBoard, Machine, type Board, type Chassis, type Chip, type MachineOptions } from "@tv/chassis";
 import {
-  ANTIOPE_ROM,
+  SAA5155_ROM,
   AntiopePageStore,
   readAntiopePages,
-  readAntiopeRom,
+  readSaa5155Rom,
   Saa5155Display,
-  writeAntiopeRom,
-  type AntiopeTies,
+  writeSaa5155Rom,
+  type Saa5155Ties,
 } from "@tv/osd-display";
 import { LINES_525 } from "@tv/video";
 import { bundledPages } from "./pages.js";
@@ -18,7 +18,7 @@ export { bundledPages };
 /** What the maker of a set chooses. */
 export interface Saa5155Options {
   /** The pins that are tied to a supply rail. `display.tie` changes them later. */
-  readonly ties?: AntiopeTies;
+  readonly ties?: Saa5155Ties;
   /** How long each of several pages stays; 8 seconds by default. */
   readonly pageSeconds?: number;
 }
@@ -34,7 +34,8 @@ function wire({ circuit, raster, files, notify, characterRom }: Chassis, set: Sa
   const read = (files.length > 0 ? files : [bundledPages()]).map(readAntiopePages);
   const pages = read.flatMap((file) => file.pages);
   const { words: memory } = new AntiopePageStore(circuit, { raster, pages, pageSeconds: set.pageSeconds });
-  const display = new Saa5155Display(circuit, { raster, memory, rom: characterRom, ties: set.ties });
+  const rom = characterRom && readSaa5155Rom(characterRom);
+  const display = new Saa5155Display(circuit, { raster, memory, rom, ties: set.ties });
   const skipped = read.reduce((sum, file) => sum + file.skipped, 0);
   if (skipped > 0) notify(`skipped ${skipped} code${skipped === 1 ? "" : "s"} that the SAA5155 cannot show`);
   return { display, memory };
@@ -47,10 +48,10 @@ export function saa5155Board(options: Saa5155Options = {}): Board<Saa5155> {
     standard: LINES_525,
     takesFiles: true,
     font: {
-      width: ANTIOPE_ROM.width,
-      height: ANTIOPE_ROM.height,
-      read: (file = writeAntiopeRom()) => readAntiopeRom(file),
-      write: writeAntiopeRom,
+      width: SAA5155_ROM.width,
+      height: SAA5155_ROM.height,
+      read: (file = writeSaa5155Rom()) => readSaa5155Rom(file),
+      write: writeSaa5155Rom,
     },
     wire: (chassis) => wire(chassis, options),
   };

@@ -1,14 +1,31 @@
-export { CharacterRom, type CodeChanges, type RomChanges } from "./rom/character-rom.js";
-export { readCharacterRom, writeCharacterRom } from "./rom/rom-file.js";
-export type { Font } from "./fonts/index.js";
-export { Saa55xxDisplay, type Saa55xxDisplayOptions } from "./saa55xx/display.js";
-export type { DisplayVariant } from "./saa55xx/settings.js";
-export type { Cell } from "./shared/cell.js";
-export type { PlacedCell } from "./shared/generator.js";
-export type { Matrix } from "./shared/painter.js";
-export type { CursorPosition } from "./shared/row.js";
+export type { Cell, PlacedCell } from "./shared/cell.js";
+export type { CharacterDisplay } from "./shared/display.js";
+export type { RomLayout } from "./shared/glyph-rom.js";
+
 export { drawTeletext, teletextCells } from "./teletext/page.js";
 export type { DrawOptions, PageCharacters, PageOptions } from "./teletext/page.js";
-export * from "./83c055/index.js";
-export * from "./saa5155/index.js";
-export * from "./p8xcx70/index.js";
+
+export type { Font } from "./fonts/index.js";
+export { CharacterRom, type CodeChanges, type RomChanges } from "./rom/character-rom.js";
+export { readCharacterRom, writeCharacterRom } from "./rom/rom-file.js";
+export { Saa55xxDisplay, type Saa55xxDisplayOptions } from "./saa55xx/display.js";
+export type { Matrix } from "./shared/painter.js";
+export type { CursorPosition } from "./shared/row.js";
+
+export { P8xCx70Display, type DisplayedRow, type P8xCx70DisplayOptions } from "./p8xcx70/display.js";
+export { P8XCX70_ROM, readP8xCx70Rom, writeP8xCx70Rom } from "./p8xcx70/rom.js";
+
+export { Mtv83c055Display, type Mtv83c055DisplayOptions } from "./83c055/display.js";
+export { MTV83C055_OUTPUTS } from "./83c055/registers.js";
+export { MTV83C055_ROM, readMtv83c055Rom, writeMtv83c055Rom } from "./83c055/rom.js";
+
+export { SAA5155_OUTPUTS, Saa5155Display, type Saa5155DisplayOptions, type Saa5155Ties } from "./saa5155/display.js";
+export { readAntiopePages, writeAntiopePage } from "./saa5155/page-file.js";
+export {
+  MODE as ANTIOPE_MODE,
+  SCREEN as ANTIOPE_SCREEN,
+  SCREEN_WORD as ANTIOPE_SCREEN_WORD,
+} from "./saa5155/page-memory.js";
+export { AntiopePageStore, type AntiopePageStoreOptions } from "./saa5155/page-store.js";
+export { readSaa5155Rom, SAA5155_ROM, writeSaa5155Rom } from "./saa5155/rom.js";
+export type { AntiopePages } from "./saa5155/stream.js";

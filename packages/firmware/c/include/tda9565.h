@@ -312,7 +312,7 @@ __sfr __at(0xC3) TXT3;                          /* Text register 3 (write-only) 
 __sfr __at(0xC4) TXT4;                          /* Text register 4 */
 #define TXT4_OSD_BANK_ENABLE 0x80               /* Codes 80H to 9FH are 32 more OSD shapes in graphics mode */
 #define TXT4_QUAD_WIDTH_ENABLE 0x40             /* Two double width codes in a row give quadruple width */
-#define TXT4_EAST_WEST 0x20                     /* Eastern letters at codes A0H to FFH, and the eastern national option tables */
+#define TXT4_EAST_WEST 0x20                     /* Eastern letters in place of western ones at codes D0H to FFH */
 #define TXT4_DISABLE_DOUBLE_HEIGHT 0x10         /* Ignore the double height of codes 0DH and 0FH */
 #define TXT4_B_MESH_ENABLE 0x08                 /* Mesh black backgrounds */
 #define TXT4_C_MESH_ENABLE 0x04                 /* Mesh coloured backgrounds */

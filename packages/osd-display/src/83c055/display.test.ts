@@ -1,7 +1,7 @@
 import { rgb } from "@tv/video";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readMtvEprom, writeMtvEprom } from "../index.js";
+import { readMtv83c055Rom, writeMtv83c055Rom } from "../index.js";
 import * as rigs from "../testing/mtv-rig.js";
 import { expectArea } from "../testing/reference.js";
 
@@ -40,7 +40,7 @@ describe("display RAM", () => {
   });
 
   it("reads as text and as cells", () => {
-    const rig = mtvRig([...spell("CH 7", 2), [NEW_LINE, 2], ...spell("OK", 3), END], { eprom: undefined });
+    const rig = mtvRig([...spell("CH 7", 2), [NEW_LINE, 2], ...spell("OK", 3), END], { rom: undefined });
     expect(rig.display.text()).toEqual(["CH 7", "OK"]);
     expect(rig.display.cellAt(LEFT + 28, TOP + 53)).toMatchObject({ character: "K", foreground: 3, row: 1, column: 1 });
     expect([rig.display.cellAt(LEFT + 56, TOP + 53), rig.display.cellAt(LEFT, TOP + 54)]).toEqual([
@@ -294,7 +294,7 @@ describe("the whole block", () => {
   it("reads back any glyphs from an EPROM, whatever its unused top bits hold", () => {
     const glyph = fc.uint16Array({ minLength: 18, maxLength: 18, max: 0x3fff });
     const check = fc.property(fc.array(glyph, { minLength: 64, maxLength: 64 }), (glyphs) => {
-      expect(readMtvEprom(writeMtvEprom(glyphs).map((byte) => byte | 0x80))).toEqual(glyphs);
+      expect(readMtv83c055Rom(writeMtv83c055Rom(glyphs).map((byte) => byte | 0x80))).toEqual(glyphs);
     });
     fc.assert(check, { numRuns: 10 });
   });
@@ -302,14 +302,14 @@ describe("the whole block", () => {
 
 describe("reference pictures", () => {
   it.each([0, 1, 2, 3, 4, 5, 6, 7])("shadow mode %i", (mode) => {
-    const rig = mtvRig([[NEW_LINE, 3], ...spell(`E${mode}`, 7), END], { eprom: undefined });
+    const rig = mtvRig([[NEW_LINE, 3], ...spell(`E${mode}`, 7), END], { rom: undefined });
     rig.write(OSMOD, 0x20 | mode);
     expectArea(`83c055-shadow-${mode}`, rig.display, [LEFT - 4, TOP + 18, 64, 36]);
   });
 
   it.each([0, 1, 2, 3])("display mode %i", (mode) => {
     const boxed = [[SPLIT, 0x11], ...spell("ON", 0x13), [SPLIT, 0x14], ...spell("TV", 0x17), [SPLIT, 4]] as const;
-    const rig = mtvRig([...spell("MODE ", 2), [mode, 2], [NEW_LINE, 0], ...boxed, END], { eprom: undefined });
+    const rig = mtvRig([...spell("MODE ", 2), [mode, 2], [NEW_LINE, 0], ...boxed, END], { rom: undefined });
     rig.nextField();
     rig.write(OSMOD, mode << 4);
     expectArea(`83c055-mode-${mode}`, rig.display, [LEFT - 4, TOP - 2, 106, 40]);

@@ -3,16 +3,16 @@
  * Not modelled: the flicker after a write to OSMOD in mid-field, and the factory's test modes.
  */
 import { InputError, type Circuit, type RegisterHooks } from "@tv/sim";
-import { CONNECTIONS, VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
-import type { Cell } from "../shared/cell.js";
-import { CLUT_ENTRIES, FULL_BRIGHTNESS, lookUpColours, teletextClut } from "../shared/colours.js";
-import type { PlacedCell } from "../shared/generator.js";
-import { charactersOf, MTV_EPROM, readMtvEprom, writeMtvEprom } from "./eprom.js";
+import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
+import type { Cell, PlacedCell } from "../shared/cell.js";
+import { teletextColours } from "../shared/colours.js";
+import { textOf, type CharacterDisplay } from "../shared/display.js";
+import { charactersOf, MTV83C055_ROM, withBuiltIn } from "./rom.js";
 import { Layout, RAM_SIZE } from "./layout.js";
 import { RowPainter, type RowStyle } from "./painter.js";
-import { MODE, MTV_OUTPUTS, OSD_REGISTERS, VID, type OsdRegisters } from "./registers.js";
+import { MODE, MTV83C055_OUTPUTS, OSD_REGISTERS, VID, type OsdRegisters } from "./registers.js";
 
-const { VCTRL, BF } = MTV_OUTPUTS;
+const { VCTRL, BF } = MTV83C055_OUTPUTS;
 
 /** The range of VCLK (20). */
 const DOT_HZ = { lowest: 5e6, highest: 8e6 };
@@ -31,8 +31,8 @@ const SYNC_RULE = "osd-sync-polarity";
 /** How a {@link Mtv83c055Display} is wired. */
 export interface Mtv83c055DisplayOptions {
   readonly raster: Raster;
-  /** The 4,096 bytes of the character EPROM; by default, the font drawn for this project. */
-  readonly eprom?: Uint8Array;
+  /** Glyphs as `readMtv83c055Rom` gives them. Any that are left out are those drawn for this project. */
+  readonly rom?: readonly Uint16Array[];
   /** The frequency of the LC oscillator at VCLK1 and VCLK2, from 5 to 8 MHz; 8 MHz by default. */
   readonly dotHz?: number;
   /** The signals that are active low in this set; none by default. Firmware must set OSCON to match. */
@@ -40,7 +40,7 @@ export interface Mtv83c055DisplayOptions {
 }
 
 /** The 83C055's OSD: its registers, display RAM and character EPROM, and the picture that it lays over the video. */
-export class Mtv83c055Display implements Overlay {
+export class Mtv83c055Display implements CharacterDisplay {
   /** OSCON.IV, for the VSYNC row of a table of interrupts. */
   static readonly request = {
     address: OSD_REGISTERS.OSCON.address,
@@ -64,27 +64,25 @@ export class Mtv83c055Display implements Overlay {
   readonly #painter: RowPainter;
   readonly #style: RowStyle = { left: 0, cellWidth: 0, shadowMode: 0 };
   /** The set's colours, and those at the reduced intensity that BF selects. */
-  readonly #bright = new Uint32Array(CLUT_ENTRIES);
-  readonly #reduced = new Uint32Array(CLUT_ENTRIES);
+  readonly #bright = teletextColours();
+  readonly #reduced = teletextColours(0);
   #outputs = new Uint8Array(0);
   #stale = true;
 
   constructor(circuit: Circuit, options: Mtv83c055DisplayOptions) {
     circuit.needs("OSD", CONNECTIONS.screen);
-    const { raster, eprom = writeMtvEprom(), dotHz = DOT_HZ.highest, activeLow = [] } = options;
+    const { raster, rom, dotHz = DOT_HZ.highest, activeLow = [] } = options;
     if (!(dotHz >= DOT_HZ.lowest && dotHz <= DOT_HZ.highest)) {
       throw new InputError(`the 83C055's dot clock runs at 5 to 8 MHz, not ${dotHz / 1e6} MHz`);
     }
     const low = (name: (typeof activeLow)[number]): number => Number(activeLow.includes(name));
-    const glyphs = readMtvEprom(eprom);
+    const glyphs = withBuiltIn(rom);
     this.dotHz = dotHz;
     this.#circuit = circuit;
     this.#raster = raster;
     this.#low = { HSYNC: low("HSYNC"), VSYNC: low("VSYNC"), VCTRL: low("VCTRL"), VID: low("VID") };
     this.#layout = new Layout(this.#state.ram, charactersOf(glyphs));
     this.#painter = new RowPainter(glyphs);
-    lookUpColours(teletextClut(), FULL_BRIGHTNESS, this.#bright);
-    lookUpColours(teletextClut(), 0, this.#reduced);
     circuit.keep("OSD", this.#state, () => (this.#stale = true));
     circuit.onReset(() => (this.#stale = true));
     this.#registers = this.#claimRegisters();
@@ -98,8 +96,8 @@ export class Mtv83c055Display implements Overlay {
   }
 
   /**
-   * The levels of the output pins at each dot of a line, from the leading edge of HSYNC, as the bits of `MTV_OUTPUTS`.
-   * They are valid until the next call.
+   * The levels of the output pins at each dot of a line, from the leading edge of HSYNC, as the bits of
+   * `MTV83C055_OUTPUTS`. They are valid until the next call.
    */
   outputs(line: number): Uint8Array {
     const { OSCON, OSMOD } = this.#registers;
@@ -132,7 +130,7 @@ export class Mtv83c055Display implements Overlay {
 
   /** A string for each row, empty ones included, as far as the line reaches. No rows while the display is hidden. */
   text(): string[] {
-    return this.cells().map((row) => row.map(({ character }) => character).join(""));
+    return textOf(this.cells());
   }
 
   /** The cells of that text, with a black background where the video shows. */
@@ -170,7 +168,7 @@ export class Mtv83c055Display implements Overlay {
   }
 
   get #cellWidth(): number {
-    return this.#registers.OSMOD.WC ? NARROW_WIDTH : MTV_EPROM.width;
+    return this.#registers.OSMOD.WC ? NARROW_WIDTH : MTV83C055_ROM.width;
   }
 
   get #hsyncDots(): number {

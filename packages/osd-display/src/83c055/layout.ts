@@ -1,6 +1,6 @@
 /** Display RAM to rows of cells (83C055 data sheet, 13.1.1, 13.5 and Table 21). */
 import { blankCells, type Cell } from "../shared/cell.js";
-import { MTV_EPROM } from "./eprom.js";
+import { MTV83C055_ROM } from "./rom.js";
 import { CODE, NEXT_ROW } from "./registers.js";
 
 export const RAM_SIZE = 128;
@@ -67,7 +67,7 @@ export class Layout {
       row.dotWidth = attributes & NEXT_ROW.double ? 2 : 1;
       row.dotHeight = row.dotWidth * zoom;
       row.shadow = (attributes & NEXT_ROW.shadow) !== 0;
-      row.lines = (attributes & NEXT_ROW.short ? SHORT_ROW_LINES : MTV_EPROM.height) * row.dotHeight;
+      row.lines = (attributes & NEXT_ROW.short ? SHORT_ROW_LINES : MTV83C055_ROM.height) * row.dotHeight;
       row.top = top;
       top += row.lines;
       this.#readRow(row, address);

@@ -1,10 +1,10 @@
 /** A scan line through a row of cells, as the outputs are before their polarities (83C055, Tables 22 and 28). */
-import { MTV_EPROM } from "./eprom.js";
+import { MTV83C055_ROM } from "./rom.js";
 import { RAM_SIZE, setsBackground, type TextRow } from "./layout.js";
-import { CODE, MTV_OUTPUTS } from "./registers.js";
+import { CODE, MTV83C055_OUTPUTS } from "./registers.js";
 
-const { VCTRL, BF } = MTV_OUTPUTS;
-const LEFTMOST_DOT = 1 << (MTV_EPROM.width - 1);
+const { VCTRL, BF } = MTV83C055_OUTPUTS;
+const LEFTMOST_DOT = 1 << (MTV83C055_ROM.width - 1);
 
 /** Where the light is for SHM = 0 to 6, as dots to the east and to the south. A dot is dark if ink lies that way. */
 // prettier-ignore
@@ -23,7 +23,7 @@ export interface RowStyle {
 export class RowPainter {
   readonly #glyphs: readonly Uint16Array[];
   /** The ink of the line above, this line and the line below, with a spare dot at each end. */
-  readonly #ink = [0, 1, 2].map(() => new Uint8Array(RAM_SIZE * MTV_EPROM.width + 2));
+  readonly #ink = [0, 1, 2].map(() => new Uint8Array(RAM_SIZE * MTV83C055_ROM.width + 2));
 
   constructor(glyphs: readonly Uint16Array[]) {
     this.#glyphs = glyphs;

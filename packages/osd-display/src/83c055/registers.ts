@@ -61,11 +61,11 @@ export type OsdRegisters = Registers<typeof OSD_REGISTERS>;
 export const MODE = { off: 0, hidden: 1, overVideo: 2, noVideo: 3 } as const;
 
 /** The special characters (Table 19). */
-export const CODE = { space: 0x3c, newLine: 0x3d, bSpace: 0x3e, splitBSpace: 0x3f } as const;
+export const CODE = { newLine: 0x3d, bSpace: 0x3e, splitBSpace: 0x3f } as const;
 
 /** What OSAT.COLOUR means with New Line (Table 20). */
 export const NEXT_ROW = { short: 0b100, double: 0b010, shadow: 0b001 } as const;
 
 /** The bits of a dot in `Mtv83c055Display.outputs`: the levels of the five output pins. */
-export const MTV_OUTPUTS = { VID0: 1, VID1: 2, VID2: 4, VCTRL: 8, BF: 16 } as const;
-export const VID = MTV_OUTPUTS.VID0 | MTV_OUTPUTS.VID1 | MTV_OUTPUTS.VID2;
+export const MTV83C055_OUTPUTS = { VID0: 1, VID1: 2, VID2: 4, VCTRL: 8, BF: 16 } as const;
+export const VID = MTV83C055_OUTPUTS.VID0 | MTV83C055_OUTPUTS.VID1 | MTV83C055_OUTPUTS.VID2;

@@ -34,6 +34,16 @@ export interface ScrollArea {
   topLine: number;
 }
 
+export const scrollAreaAtReset = (): ScrollArea => ({
+  enabled: false,
+  position: 0,
+  height: 1,
+  start: 0,
+  stop: 0,
+  first: 0,
+  topLine: 0,
+});
+
 export interface CaptionSettings {
   readonly mode: number;
   readonly screenColour: number;

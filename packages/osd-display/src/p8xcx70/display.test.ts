@@ -2,7 +2,7 @@ import { Circuit } from "@tv/sim";
 import { LINES_525, Raster, rgb } from "@tv/video";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { builtInCaptionCharacters, P8xCx70Display } from "../index.js";
+import { P8xCx70Display, readP8xCx70Rom, writeP8xCx70Rom } from "../index.js";
 import { words } from "../testing/rig.js";
 
 /** From Table 3. */
@@ -15,7 +15,7 @@ const DOT = 0x22;
 const LETTERS = new Map([..."krgybmcw"].map((name, n) => [rgb(n & 1 && 255, n & 2 && 255, n & 4 && 255), name]));
 
 function characters() {
-  const rom = builtInCaptionCharacters();
+  const rom = readP8xCx70Rom(writeP8xCx70Rom());
   rom[BLOCK].fill(0xfff);
   rom[DOT].fill(0).fill(0x040, 7, 8);
   rom[0x80].fill(0b0101_0000_0000);
@@ -28,7 +28,7 @@ function bench(errata = false) {
   const circuit = new Circuit();
   const raster = new Raster(circuit, LINES_525);
   const running = circuit.signal("running", true);
-  const display = new P8xCx70Display(circuit, { raster, running, errata, characters: characters() });
+  const display = new P8xCx70Display(circuit, { raster, running, errata, rom: characters() });
   const { xdata, clock } = circuit;
   const store = (address: number, values: number[]) =>
     values.flatMap((word) => [word & 0xff, word >> 8]).forEach((byte, index) => xdata.write(address + index, byte));
@@ -293,4 +293,8 @@ describe.each([false, true])("with errata %s", (errata) => {
     });
     fc.assert(property, { numRuns: 15 });
   });
+});
+
+it("is named when it is wired to no screen", () => {
+  expect(() => bench().circuit.checkWiring()).toThrow("display is not wired to");
 });

@@ -2,20 +2,20 @@
  * The display of the P8xCx70 (data sheet, 11.5, 18 and 25): the caption generator with its own memory, scrolling and
  * flashing. Not modelled: the disturbance from an access while BUSY is set, and the errata that come at random.
  */
-import type { Alarm, Circuit, MemoryWindow, ReadonlySignal, RegisterHooks, Signal } from "@tv/sim";
-import type { Overlay, Raster } from "@tv/video";
+import type { Alarm, Circuit, MemoryWindow, ReadonlySignal, RegisterHooks } from "@tv/sim";
+import { CONNECTIONS, type Raster } from "@tv/video";
 import { CaptionGenerator, MAP_ENTRIES, MOST_COLUMNS, type CaptionSettings } from "../caption/generator.js";
 import { captionColumns, placeText } from "../caption/text-area.js";
 import { CLUT_ADDRESS } from "../saa55xx/registers.js";
-import { BusyTiming } from "../shared/busy.js";
-import type { Cell } from "../shared/cell.js";
+import { busyFall, BusyTiming } from "../shared/busy.js";
+import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
-import type { PlacedCell } from "../shared/generator.js";
+import { textOf, type CharacterDisplay } from "../shared/display.js";
 import { ALL_DIRECTIONS } from "../shared/painter.js";
 import type { Row } from "../shared/row.js";
 import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
 import { wordWindow } from "../shared/word-window.js";
-import { CHARACTERS, NARROW_COLUMN, RomGlyphs } from "./characters.js";
+import { CHARACTERS, NARROW_COLUMN, RomGlyphs } from "./rom.js";
 import { DISPLAY_MMRS, DISPLAY_RAM, DISPLAY_SFRS, type DisplayRegisters } from "./registers.js";
 import { DisplayRules, LOWEST_TAS } from "./rules.js";
 import { Scroller } from "./scroller.js";
@@ -31,8 +31,8 @@ const FLASH_FIELDS = [32, 16];
 /** How a {@link P8xCx70Display} is wired. */
 export interface P8xCx70DisplayOptions {
   readonly raster: Raster;
-  /** The character ROM, in the form that `builtInCaptionCharacters` gives. */
-  readonly characters?: readonly Uint16Array[];
+  /** Glyphs as `readP8xCx70Rom` gives them. Any that are left out are those drawn for this project. */
+  readonly rom?: readonly Uint16Array[];
   /** False in standby and power-down, when only the video is seen. */
   readonly running?: ReadonlySignal<boolean>;
   /** Whether to have those faults of section 25 that always happen. */
@@ -50,14 +50,13 @@ export interface DisplayedRow {
 }
 
 /** The P8xCx70's display: its registers, memory and CLUT, and the picture that it lays over the video. */
-export class P8xCx70Display implements Overlay {
+export class P8xCx70Display implements CharacterDisplay {
   readonly dotHz = DOT_HZ;
   /** A pulse each time BUSY falls, for RBUSY to latch. */
   readonly busyInterrupt: ReadonlySignal<boolean>;
   readonly #circuit: Circuit;
   readonly #options: P8xCx70DisplayOptions;
   readonly #registers: DisplayRegisters;
-  readonly #request: Signal<boolean>;
   readonly #busyEnd: Alarm;
   readonly #kept = { memory: new Uint8Array(2 * DISPLAY_RAM.words), clut: teletextClut(), flashOff: false };
   readonly #state;
@@ -71,19 +70,19 @@ export class P8xCx70Display implements Overlay {
   #changes = 0;
 
   constructor(circuit: Circuit, options: P8xCx70DisplayOptions) {
+    circuit.needs(OWNER, CONNECTIONS.screen);
     const { raster, errata = false } = options;
     const { memory, clut } = circuit.keep(OWNER, this.#kept, () => this.#touch());
     this.#circuit = circuit;
     this.#options = options;
-    this.busyInterrupt = this.#request = circuit.signal("display busy interrupt", false);
-    this.#busyEnd = circuit.alarm("display busy", () => this.#endBusy());
+    ({ alarm: this.#busyEnd, pulse: this.busyInterrupt } = busyFall(circuit, () => this.#setAlarm()));
     this.#scroller = new Scroller(circuit, errata);
     this.#registers = this.#claimRegisters();
     circuit.xdata.window("display RAM", DISPLAY_RAM.address, memory.length, this.#memoryWindow());
     const colourWindow = wordWindow(clut, () => this.#touch());
     circuit.xdata.window("CLUT", CLUT_ADDRESS, 2 * CLUT_ENTRIES, colourWindow);
 
-    const glyphs = new RomGlyphs(options.characters);
+    const glyphs = new RomGlyphs(options.rom);
     this.#state = { memory, glyphs, colours: new Uint32Array(CLUT_ENTRIES), edition: 0, cursor: () => undefined };
     this.#captions = new CaptionGenerator(() => this.#settings(), this.#state, { narrowColumn: NARROW_COLUMN, errata });
     this.#busy = new BusyTiming(raster, this.#screen.geometry);
@@ -106,14 +105,13 @@ export class P8xCx70Display implements Overlay {
 
   /** Both fields have the same dots. */
   drawLine(line: number, _field: number, dots: Uint32Array): boolean {
-    const drawn = this.#screen.line(this.#generator(), line, this.#state.edition);
-    if (drawn) dots.set(dots.length < LINE_DOTS ? drawn.subarray(0, dots.length) : drawn);
-    return drawn !== undefined;
+    const generator = this.#generator();
+    return this.#screen.draw(generator, line, this.#state.edition, dots);
   }
 
   /** The rows that are displayed, each character once. Flashing hides nothing. */
   text(): string[] {
-    return this.cells().map((row) => row.map(({ character }) => character).join(""));
+    return textOf(this.cells());
   }
 
   /** The cells of {@link text}, one for each code point. */
@@ -270,12 +268,6 @@ export class P8xCx70Display implements Overlay {
     }
     this.#rules.check(this.#generator().showsText);
     this.#setAlarm();
-  }
-
-  #endBusy(): void {
-    this.#setAlarm();
-    this.#request.set(true);
-    this.#request.set(false);
   }
 
   #setAlarm(): void {

@@ -1,6 +1,6 @@
 /** The automatic soft scroll and the hard scroll (P8xCx70, 18.5.1), with the faults of 25.1 and 25.3 if wanted. */
 import type { Circuit } from "@tv/sim";
-import { entryAfter, type ScrollArea } from "../caption/generator.js";
+import { entryAfter, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import type { DisplayRegisters } from "./registers.js";
 
 const ROW_LINES = 13;
@@ -9,7 +9,7 @@ const ROW_LINES = 13;
 type Phase = "still" | "moving" | "stopping" | "lingering";
 
 const atReset = (): ScrollArea & { phase: Phase; restarts: boolean } => ({
-  ...{ enabled: false, position: 0, height: 1, start: 0, stop: 0, first: 0, topLine: 0 },
+  ...scrollAreaAtReset(),
   phase: "still",
   /** Whether a new range was loaded during the scroll. */
   restarts: false,

@@ -2,7 +2,7 @@ import { Circuit } from "@tv/sim";
 import { LINES_525, Raster } from "@tv/video";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { AntiopePageStore, readAntiopeRom, Saa5155Display, writeAntiopeRom } from "../index.js";
+import { AntiopePageStore, readSaa5155Rom, Saa5155Display, writeSaa5155Rom } from "../index.js";
 import type { Saa5155DisplayOptions } from "../index.js";
 import { expectArea } from "../testing/reference.js";
 
@@ -16,9 +16,7 @@ const [LEFT, TOP] = [189, 37];
 
 /** Code 1 has its top left dot, code 2 is all ink, and code 3 is a step down to the right. */
 const [CORNER, SOLID, STEP] = [1, 2, 3];
-const TEST_ROM = writeAntiopeRom(
-  [[], [0x20], Array<number>(10).fill(0x3f), [0x10, 0x08]].map((lines) => Uint16Array.from(lines)),
-);
+const TEST_ROM = [[], [0x20], Array<number>(10).fill(0x3f), [0x10, 0x08]].map((lines) => Uint16Array.from(lines));
 
 const spell = (text: string, attributes = WHITE) => [...text].map((letter) => letter.charCodeAt(0) | attributes);
 
@@ -74,7 +72,7 @@ describe("alphanumeric characters (Table 1)", () => {
   });
 
   it("has a different glyph for each of the 127 characters", () => {
-    expect(new Set(readAntiopeRom(writeAntiopeRom()).slice(1).map(String)).size).toBe(127);
+    expect(new Set(readSaa5155Rom(writeSaa5155Rom()).slice(1).map(String)).size).toBe(127);
   });
 
   it("takes red, green and blue from b10, b11 and b12", () => {
@@ -282,8 +280,8 @@ describe("the whole block", () => {
   });
 
   it("refuses a character ROM of another size, or with dots that it does not have", () => {
-    expect(() => readAntiopeRom(new Uint8Array(1024))).toThrow("1280 bytes, not 1024");
-    expect(() => readAntiopeRom(new Uint8Array(1280).fill(0x40, 7))).toThrow("byte 7");
+    expect(() => readSaa5155Rom(new Uint8Array(1024))).toThrow("1280 bytes, not 1024");
+    expect(() => readSaa5155Rom(new Uint8Array(1280).fill(0x40, 7))).toThrow("byte 7");
   });
 });
 

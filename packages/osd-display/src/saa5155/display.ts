@@ -3,20 +3,20 @@
  * Not modelled: the two bytes of a word on the data pins, and the raster of a set that does not interlace.
  */
 import type { Circuit, Driver, Pin } from "@tv/sim";
-import { CONNECTIONS, VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
-import { BLANK_CELL, CELL_WIDTH, type Cell } from "../shared/cell.js";
-import { CLUT_ENTRIES, FULL_BRIGHTNESS, lookUpColours, teletextClut } from "../shared/colours.js";
-import type { PlacedCell } from "../shared/generator.js";
+import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
+import { ALL_DOTS, BLANK_CELL, CELL_WIDTH, type Cell, type PlacedCell } from "../shared/cell.js";
+import { teletextColours } from "../shared/colours.js";
+import { textOf, type CharacterDisplay } from "../shared/display.js";
 import { Row } from "../shared/row.js";
 import { DOT_HZ, LINE_DOTS } from "../shared/screen.js";
-import { readAntiopeRom, writeAntiopeRom } from "./character-set.js";
-import { ALL_DOTS, cellDots, ROW_LINES } from "./dots.js";
+import { withBuiltIn } from "./rom.js";
+import { cellDots, ROW_LINES } from "./dots.js";
 import { ALPHANUMERIC, CELL, COLOUR, COLUMNS, MODE, ROWS, SCREEN, SCREEN_WORD } from "./page-memory.js";
 import { decodeRow, isAlphanumeric, showsLowerHalves } from "./row-decoder.js";
 
 /** The bits of a dot in `Saa5155Display.outputs`: the levels of the video pins. All but BLAN are active low. */
-export const ANTIOPE_OUTPUTS = { R: 1, G: 2, B: 4, Y: 8, DOR: 16, BLAN: 32 } as const;
-const { Y, DOR, BLAN } = ANTIOPE_OUTPUTS;
+export const SAA5155_OUTPUTS = { R: 1, G: 2, B: 4, Y: 8, DOR: 16, BLAN: 32 } as const;
+const { Y, DOR, BLAN } = SAA5155_OUTPUTS;
 const ACTIVE_LOW = COLOUR | Y | DOR;
 
 /** 0.75 Hz at 60 fields a second. */
@@ -39,20 +39,20 @@ type PinName = keyof typeof PIN_BITS;
 const PIN_NAMES = Object.keys(PIN_BITS) as PinName[];
 
 /** Pins of an SAA5155 that are tied to a supply rail, whatever the screen attributes say. `TB` is the sheet's T/B. */
-export type AntiopeTies = Partial<Record<"BCS" | "TB" | "INT" | "ECR" | "DD", "low" | "high" | "open">>;
+export type Saa5155Ties = Partial<Record<"BCS" | "TB" | "INT" | "ECR" | "DD", "low" | "high" | "open">>;
 
 /** How a {@link Saa5155Display} is wired. */
 export interface Saa5155DisplayOptions {
   readonly raster: Raster;
   /** At least 1,001 words of page memory, which its owner saves. */
   readonly memory: Uint16Array;
-  /** The contents of a character ROM file; by default, the font drawn for this project. */
-  readonly rom?: Uint8Array;
-  readonly ties?: AntiopeTies;
+  /** Glyphs as `readSaa5155Rom` gives them. Any that are left out are those drawn for this project. */
+  readonly rom?: readonly Uint16Array[];
+  readonly ties?: Saa5155Ties;
 }
 
 /** The SAA5155: 21 rows of 40 cells from page memory, and the picture that they make with the video. */
-export class Saa5155Display implements Overlay {
+export class Saa5155Display implements CharacterDisplay {
   /** Twice the rate of TR6, for the half dots of rounding. */
   readonly dotHz = DOT_HZ;
   /** The control pins. All but DD are open-drain outputs, which the chip also reads. */
@@ -64,18 +64,17 @@ export class Saa5155Display implements Overlay {
   readonly #state = { screen: 0, ties: { BCS: "open", TB: "open", INT: "open", ECR: "open", GPO: "open", DD: "open" } };
   readonly #rows = Array.from({ length: ROWS }, () => new Row(COLUMNS));
   readonly #outputs = new Uint8Array(LINE_DOTS);
-  readonly #colours = new Uint32Array(CLUT_ENTRIES);
+  readonly #colours = teletextColours();
 
-  constructor(circuit: Circuit, { raster, memory, rom = writeAntiopeRom(), ties = {} }: Saa5155DisplayOptions) {
+  constructor(circuit: Circuit, { raster, memory, rom, ties = {} }: Saa5155DisplayOptions) {
     circuit.needs("display", CONNECTIONS.screen);
     const forEachPin = <T>(make: (name: PinName) => T): Record<PinName, T> =>
       Object.fromEntries(PIN_NAMES.map((name) => [name, make(name)])) as Record<PinName, T>;
     this.#raster = raster;
     this.#memory = memory;
-    this.#glyphs = readAntiopeRom(rom);
+    this.#glyphs = withBuiltIn(rom);
     this.pins = forEachPin((name) => circuit.pin(name, name === "DD" ? "down" : "up"));
     this.#drivers = forEachPin((name) => this.pins[name].driver());
-    lookUpColours(teletextClut(), FULL_BRIGHTNESS, this.#colours);
     const state = circuit.keep("SAA5155", this.#state);
     this.tie(ties);
 
@@ -91,14 +90,14 @@ export class Saa5155Display implements Overlay {
   }
 
   /** Ties pins low or high from now on, or leaves them `open` again. */
-  tie(ties: AntiopeTies): void {
+  tie(ties: Saa5155Ties): void {
     for (const [name, tie] of Object.entries(ties)) this.#state.ties[name as PinName] = tie;
     this.#drivePins();
   }
 
   /**
    * The levels of the video pins at each dot of a line, from the leading edge of line sync, as the bits of
-   * `ANTIOPE_OUTPUTS`. They are valid until the next call.
+   * `SAA5155_OUTPUTS`. They are valid until the next call.
    */
   outputs(line: number, field: number): Uint8Array {
     const mode = this.#state.screen & SCREEN.mode;
@@ -138,7 +137,7 @@ export class Saa5155Display implements Overlay {
    * or concealed. An enlarged character is in each cell that it covers, and flashing hides nothing.
    */
   text(): string[] {
-    return this.cells().map((row) => row.map(({ character }) => character).join(""));
+    return textOf(this.cells());
   }
 
   /** The cells of that text. An inverted one has its colours exchanged. */

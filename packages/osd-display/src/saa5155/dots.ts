@@ -1,10 +1,9 @@
 /** The dots of a cell on one scan line. Rounding works in half dots, so a cell has 12, with the leftmost in bit 11. */
-import { CELL_WIDTH, type Cell } from "../shared/cell.js";
+import { ALL_DOTS, type Cell } from "../shared/cell.js";
 import { mosaicGlyph } from "../shared/mosaic.js";
-import { ANTIOPE_ROM } from "./character-set.js";
+import { SAA5155_ROM } from "./rom.js";
 
-export const ROW_LINES = ANTIOPE_ROM.height;
-export const ALL_DOTS = (1 << CELL_WIDTH) - 1;
+export const ROW_LINES = SAA5155_ROM.height;
 
 /** A separated block gives up its left dot and its lowest line. */
 const SEPARATED_DOTS = 0b001111_001111;
@@ -12,7 +11,7 @@ const SEPARATED_DOTS = 0b001111_001111;
 /** Each of six dots twice. */
 function doubled(dots: number): number {
   let word = 0;
-  for (let dot = 0; dot < ANTIOPE_ROM.width; dot++) if (dots & (1 << dot)) word |= 0b11 << (2 * dot);
+  for (let dot = 0; dot < SAA5155_ROM.width; dot++) if (dots & (1 << dot)) word |= 0b11 << (2 * dot);
   return word;
 }
 
@@ -40,5 +39,5 @@ export function cellDots(cell: Cell, halfLine: number, rounding: boolean, glyphs
   const glyph = glyphs[cell.code];
   const neighbour = line + (glyphHalfLine % 2 ? 1 : -1);
   const word = rounded(glyph[line], rounding && neighbour >= 0 && neighbour < ROW_LINES ? glyph[neighbour] : 0);
-  return cell.width === 1 ? word : doubled(cell.across ? word : word >> ANTIOPE_ROM.width);
+  return cell.width === 1 ? word : doubled(cell.across ? word : word >> SAA5155_ROM.width);
 }

@@ -3,7 +3,7 @@
 export const COLUMNS = 40;
 export const ROWS = 21;
 
-/** The 1,001st word, and the size of the memory that holds it. */
+/** The word of page memory that holds the screen attributes. */
 export const SCREEN_WORD = 1000;
 export const PAGE_WORDS = 1024;
 

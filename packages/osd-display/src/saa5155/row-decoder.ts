@@ -1,7 +1,7 @@
 /** A row of page memory to cells (SAA5155 data sheet, Table 1). */
 import { mosaicCharacter } from "@tv/teletext";
 import { BLANK_CELL, copyCell, type Cell } from "../shared/cell.js";
-import { CHARACTERS } from "./character-set.js";
+import { CHARACTERS } from "./rom.js";
 import {
   ALPHANUMERIC,
   BACKGROUND_SHIFT,

@@ -1,7 +1,7 @@
 /** Antiope byte streams, as broadcast and as in videotex `.vdt` files. The codes are listed in docs/saa5155.md. */
 import { InputError } from "@tv/sim";
 import { decodeHamming84, encodeHamming84, SPACE, UNREADABLE } from "@tv/teletext";
-import { CHARACTERS } from "./character-set.js";
+import { CHARACTERS } from "./rom.js";
 import { ALPHANUMERIC, CELL, COLUMNS, DELIMITER } from "./page-memory.js";
 import { PageWriter, STREAM_ROWS, type Pen } from "./page-writer.js";
 

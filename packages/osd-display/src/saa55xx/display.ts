@@ -4,17 +4,18 @@
  */
 import type { Alarm, Circuit, ReadonlySignal, RegisterHooks, RegisterTable, Signal } from "@tv/sim";
 import type { CharacterSelection } from "@tv/teletext";
-import { CONNECTIONS, VIDEO_DOT, type Overlay, type Raster } from "@tv/video";
-import { CaptionGenerator, MOST_COLUMNS, type ScrollArea } from "../caption/generator.js";
+import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
+import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
-import { BusyTiming } from "../shared/busy.js";
-import type { Cell } from "../shared/cell.js";
+import { busyFall, BusyTiming } from "../shared/busy.js";
+import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
 import type { DisplayState } from "../shared/display-state.js";
-import type { Generator, PlacedCell } from "../shared/generator.js";
+import { textOf, type CharacterDisplay } from "../shared/display.js";
+import type { Generator } from "../shared/generator.js";
 import { DRC_WORDS, Glyphs } from "../shared/glyphs.js";
 import type { CursorPosition } from "../shared/row.js";
-import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
+import { DOT_HZ, Screen } from "../shared/screen.js";
 import { wordWindow } from "../shared/word-window.js";
 import { TeletextGenerator } from "../teletext/generator.js";
 import {
@@ -39,13 +40,18 @@ import {
 const OWNER = "display";
 
 /** How a {@link Saa55xxDisplay} is wired. */
-export interface Saa55xxDisplayOptions extends Partial<DisplayVariant> {
+export interface Saa55xxDisplayOptions {
   /** The display memory, which its owner maps and saves: page blocks of 1K, and from offset 0 the words of CC mode. */
   readonly memory: Uint8Array;
   readonly raster: Raster;
   /** Where TXT9 and TXT10 put the cursor. It is called for each line while the cursor is on. */
   readonly cursor?: () => CursorPosition;
+  /** As `readCharacterRom` gives it; by default, the one drawn for this project. */
   readonly rom?: CharacterRom;
+  /** The lowest TAS that does not corrupt the display: 9 on the SAA55xx and by default, 4 on the TDA955x. */
+  readonly lowestTextStart?: number;
+  /** One step of VSYNC Delay in dots: 8 on the SAA55xx and by default, a line of 768 on the TDA955x. */
+  readonly vsyncDelayStep?: number;
   /** False while idle, standby or power-down stops the display's clock. */
   readonly running?: ReadonlySignal<boolean>;
   /** IE.EBUSY. While it is false no interrupt is requested, and no alarm is set for one. */
@@ -53,7 +59,7 @@ export interface Saa55xxDisplayOptions extends Partial<DisplayVariant> {
 }
 
 /** The SAA55xx's display: its registers, CLUT and redefinable characters, and the picture it lays over the video. */
-export class Saa55xxDisplay implements Overlay {
+export class Saa55xxDisplay implements CharacterDisplay {
   readonly dotHz = DOT_HZ;
   /** A pulse each time BUSY falls, for the interrupt controller to latch. */
   readonly busyInterrupt: ReadonlySignal<boolean>;
@@ -63,7 +69,6 @@ export class Saa55xxDisplay implements Overlay {
   readonly #options: Saa55xxDisplayOptions;
   readonly #variant: DisplayVariant;
   readonly #registers: DisplayRegisters;
-  readonly #request: Signal<boolean>;
   readonly #frame: Signal<boolean>;
   readonly #busyEnd: Alarm;
   readonly #kept: { clut: Uint16Array; drcs: Uint16Array; scroll: ScrollArea; heldDot: number };
@@ -81,7 +86,7 @@ export class Saa55xxDisplay implements Overlay {
     circuit.needs(OWNER, CONNECTIONS.screen);
     const { memory, raster, rom = builtInRom(), lowestTextStart = 9, vsyncDelayStep = 8 } = options;
     const touch = (): void => void (this.#stale = true);
-    const scroll = { enabled: false, position: 0, height: 1, start: 0, stop: 0, first: 0, topLine: 0 };
+    const scroll = scrollAreaAtReset();
     this.#circuit = circuit;
     this.#options = options;
     this.#variant = { lowestTextStart, vsyncDelayStep };
@@ -90,9 +95,8 @@ export class Saa55xxDisplay implements Overlay {
       { clut: teletextClut(), drcs: new Uint16Array(DRC_WORDS), scroll, heldDot: VIDEO_DOT },
       touch,
     );
-    this.busyInterrupt = this.#request = circuit.signal("display busy interrupt", false);
     this.frame = this.#frame = circuit.signal("display FRAME", false);
-    this.#busyEnd = circuit.alarm("display busy", () => this.#endBusy());
+    ({ alarm: this.#busyEnd, pulse: this.busyInterrupt } = busyFall(circuit, () => this.#setAlarm()));
 
     const registers = (this.#registers = this.#claimRegisters());
     circuit.xdata.window("CLUT", CLUT_ADDRESS, 2 * CLUT_ENTRIES, wordWindow(this.#kept.clut, touch));
@@ -140,11 +144,8 @@ export class Saa55xxDisplay implements Overlay {
       dots.fill(this.#kept.heldDot);
       return this.#kept.heldDot !== VIDEO_DOT;
     }
-    const drawn = this.#line(line);
-    if (!drawn) return false;
-    if (dots.length >= LINE_DOTS) dots.set(drawn);
-    else for (let dot = 0; dot < dots.length; dot++) dots[dot] = drawn[dot];
-    return true;
+    const generator = this.#generator();
+    return this.#screen.draw(generator, line, this.#state.edition, dots);
   }
 
   /**
@@ -152,7 +153,7 @@ export class Saa55xxDisplay implements Overlay {
    * each cell that it covers. In CC mode, the rows that are displayed, each character once. Flashing hides nothing.
    */
   text(): string[] {
-    return this.cells().map((row) => row.map(({ character }) => character).join(""));
+    return textOf(this.cells());
   }
 
   /** The cells of {@link text}, one for each code point. A background that is not displayed is black. */
@@ -167,11 +168,6 @@ export class Saa55xxDisplay implements Overlay {
 
   get #asleep(): boolean {
     return this.#options.running?.value === false;
-  }
-
-  #line(line: number): Uint32Array | undefined {
-    const generator = this.#generator();
-    return this.#screen.line(generator, line, this.#state.edition);
   }
 
   /** The generator of the present mode, with every setting up to date. */
@@ -237,12 +233,6 @@ export class Saa55xxDisplay implements Overlay {
     this.#frame.set(!off && isEvenField(this.#registers, this.#variant, this.#options.raster.field));
   }
 
-  #endBusy(): void {
-    this.#setAlarm();
-    this.#request.set(true);
-    this.#request.set(false);
-  }
-
   #setAlarm(): void {
     const { TEXT_POSITION_VERTICAL, CONFIGURATION } = this.#registers;
     const enabled = this.#options.busyEnabled?.value ?? true;
@@ -255,7 +245,8 @@ export class Saa55xxDisplay implements Overlay {
     const { raster } = this.#options;
     const generator = this.#generator();
     const { switchDelay } = this.#screen.geometry;
-    this.#kept.heldDot = this.#line(raster.line)?.[Math.floor(raster.lineSeconds * DOT_HZ)] ?? VIDEO_DOT;
+    const dots = this.#screen.line(generator, raster.line, this.#state.edition);
+    this.#kept.heldDot = dots?.[Math.floor(raster.lineSeconds * DOT_HZ)] ?? VIDEO_DOT;
     this.#busyEnd.cancel();
     if (switchDelay === 0 || (generator.screenDot === VIDEO_DOT && !generator.showsText)) return;
     this.#circuit.findings.report(

@@ -38,7 +38,7 @@ export const DISPLAY_SFRS = {
     fields: {
       OSD_BANK_ENABLE: bit(7, "Codes 80H to 9FH are 32 more OSD shapes in graphics mode"),
       QUAD_WIDTH_ENABLE: bit(6, "Two double width codes in a row give quadruple width"),
-      EAST_WEST: bit(5, "Eastern letters at codes A0H to FFH, and the eastern national option tables"),
+      EAST_WEST: bit(5, "Eastern letters in place of western ones at codes D0H to FFH"),
       DISABLE_DOUBLE_HEIGHT: bit(4, "Ignore the double height of codes 0DH and 0FH"),
       B_MESH_ENABLE: bit(3, "Mesh black backgrounds"),
       C_MESH_ENABLE: bit(2, "Mesh coloured backgrounds"),

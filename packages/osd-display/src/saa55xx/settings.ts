@@ -9,11 +9,9 @@ import { ALL_DIRECTIONS } from "../shared/painter.js";
 import { LINE_DOTS, type Geometry } from "../shared/screen.js";
 import type { DisplayRegisters } from "./registers.js";
 
-/** Where the parts that share this display differ. */
+/** The options in which the parts that share this display differ. */
 export interface DisplayVariant {
-  /** The lowest TAS that does not corrupt the display: 9 on the SAA55xx and by default, 4 on the TDA955x. */
   readonly lowestTextStart: number;
-  /** One step of VSYNC Delay in dots: 8 on the SAA55xx and by default, a line of 768 on the TDA955x. */
   readonly vsyncDelayStep: number;
 }
 

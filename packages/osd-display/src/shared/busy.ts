@@ -1,4 +1,5 @@
 /** When the display reads its memory (SAA55xx, 12 and Table 34; P8xCx70, Table 92). It is computed from the beam. */
+import type { Alarm, Circuit, ReadonlySignal } from "@tv/sim";
 import type { Raster } from "@tv/video";
 import { CELL_WIDTH } from "./cell.js";
 import type { Generator } from "./generator.js";
@@ -6,6 +7,17 @@ import { DOT_HZ, type Geometry } from "./screen.js";
 
 /** BUSY rises this long before the text, so that an access under way can finish. */
 const LEAD_SECONDS = 4e-6;
+
+/** The alarm for BUSY's next fall, and the pulse that it gives once `setAlarm` has set it for the fall after. */
+export function busyFall(circuit: Circuit, setAlarm: () => void): { alarm: Alarm; pulse: ReadonlySignal<boolean> } {
+  const pulse = circuit.signal("display busy interrupt", false);
+  const alarm = circuit.alarm("display busy", () => {
+    setAlarm();
+    pulse.set(true);
+    pulse.set(false);
+  });
+  return { alarm, pulse };
+}
 
 export class BusyTiming {
   readonly #raster: Raster;

@@ -4,6 +4,7 @@ import { SPACE } from "@tv/teletext";
 
 /** Dots across a cell. */
 export const CELL_WIDTH = 12;
+export const ALL_DOTS = (1 << CELL_WIDTH) - 1;
 
 /** One character position on the screen. An enlarged character covers several cells, and each of them repeats it. */
 export interface Cell {
@@ -34,6 +35,13 @@ export interface Cell {
   fringe: boolean;
   /** Whether the cursor reverses its colours. */
   cursor: boolean;
+}
+
+/** A cell, and its place on the screen. */
+export interface PlacedCell extends Cell {
+  /** The row in memory, or the entry of the display map. */
+  readonly row: number;
+  readonly column: number;
 }
 
 /** The dots across one cell. */

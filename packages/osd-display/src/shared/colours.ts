@@ -8,7 +8,7 @@ const TELETEXT_COLOURS = [0x000, 0xf00, 0x0f0, 0xff0, 0x00f, 0xf0f, 0x0ff, 0xfff
 
 export const teletextClut = (): Uint16Array => Uint16Array.from([...TELETEXT_COLOURS, ...TELETEXT_COLOURS]);
 
-export const FULL_BRIGHTNESS = 15;
+const FULL_BRIGHTNESS = 15;
 
 /** The outputs' swing at the lowest brightness, as a part of the highest (TDA955x, "RGB Brightness Control"). */
 const LOWEST_SWING = 0.6;
@@ -24,4 +24,11 @@ export function lookUpColours(clut: Uint16Array, brightness: number, colours: Ui
       Math.round((word & 0xf) * step),
     );
   }
+}
+
+/** The dot for each entry, where the table cannot be changed. */
+export function teletextColours(brightness = FULL_BRIGHTNESS): Uint32Array {
+  const colours = new Uint32Array(CLUT_ENTRIES);
+  lookUpColours(teletextClut(), brightness, colours);
+  return colours;
 }

@@ -19,10 +19,3 @@ export interface Generator extends Pen {
   /** Copies of the displayed rows, as a viewer reads them. A background that is not displayed is black. */
   cells(): Cell[][];
 }
-
-/** A cell on the screen, for a debugger. */
-export interface PlacedCell extends Cell {
-  /** The row in memory, or the entry of the display map. */
-  readonly row: number;
-  readonly column: number;
-}

@@ -1,5 +1,5 @@
 /** Cells to pixels, a scan line at a time: sizes, italics, lining, fringes, meshing and the cursor (SAA55xx, 19.3). */
-import { CELL_WIDTH, dotsAcross, type Cell } from "./cell.js";
+import { ALL_DOTS, CELL_WIDTH, dotsAcross, type Cell } from "./cell.js";
 
 /** Where a fringe falls, as in the low bits of the Fringing Control register. */
 export const FRINGE = { north: 8, east: 4, south: 2, west: 1 } as const;
@@ -15,7 +15,6 @@ const INKED = 0x10;
 const CASTS_FRINGE = 0x20;
 
 const LEFTMOST_DOT = 1 << (CELL_WIDTH - 1);
-const ALL_DOTS = (1 << CELL_WIDTH) - 1;
 
 /** Every glyph has room for the tallest matrix. */
 export const GLYPH_WORDS = 16;

@@ -1,8 +1,8 @@
 /** Whole scan lines: the screen colour, the text area in it, and VDS (SAA55xx, 19.9). Unchanged lines are kept. */
 import { VIDEO_DOT } from "@tv/video";
-import { CELL_WIDTH, dotsAcross } from "./cell.js";
+import { CELL_WIDTH, dotsAcross, type PlacedCell } from "./cell.js";
 import { switchVideo } from "./fast-blanking.js";
-import type { Generator, PlacedCell } from "./generator.js";
+import type { Generator } from "./generator.js";
 import { Painter } from "./painter.js";
 import type { Row, RowLine } from "./row.js";
 
@@ -86,6 +86,15 @@ export class Screen {
       kept.allVideo = isAllVideo(kept.dots);
     }
     return kept.allVideo ? undefined : kept.dots;
+  }
+
+  /** Copies a line into `dots`, as `Overlay.drawLine` does. */
+  draw(generator: Generator, line: number, settings: number, dots: Uint32Array): boolean {
+    const drawn = this.line(generator, line, settings);
+    if (!drawn) return false;
+    if (dots.length >= LINE_DOTS) dots.set(drawn);
+    else for (let dot = 0; dot < dots.length; dot++) dots[dot] = drawn[dot];
+    return true;
   }
 
   cellAt(generator: Generator, dot: number, line: number): PlacedCell | undefined {

@@ -3,7 +3,7 @@ import { BasicSet, COLUMNS, type CharacterSelection } from "@tv/teletext";
 import { createPicture, type Picture } from "@tv/video";
 import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
 import { blankCells, CELL_WIDTH, type Cell } from "../shared/cell.js";
-import { CLUT_ENTRIES, FULL_BRIGHTNESS, lookUpColours, teletextClut } from "../shared/colours.js";
+import { teletextColours } from "../shared/colours.js";
 import { Glyphs } from "../shared/glyphs.js";
 import { Painter, type Pen } from "../shared/painter.js";
 import { lowerHalves, RowDecoder } from "./row-decoder.js";
@@ -66,8 +66,7 @@ export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell
 
 /** Both fields of some rows of cells in the teletext colours: 12 by 20 pixels a cell, so 480 by 500 for a page. */
 export function drawTeletext(rows: readonly (readonly Cell[])[], options: DrawOptions = {}): Picture {
-  const colours = new Uint32Array(CLUT_ENTRIES);
-  lookUpColours(teletextClut(), FULL_BRIGHTNESS, colours);
+  const colours = teletextColours();
   const pen: Pen = {
     glyphs: new Glyphs(options.rom ?? builtInRom()),
     colours,

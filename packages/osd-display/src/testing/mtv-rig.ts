@@ -2,7 +2,7 @@
 import { Circuit } from "@tv/sim";
 import { LINES_525, Raster } from "@tv/video";
 import { CHARACTERS_14X18 } from "../fonts/index.js";
-import { Mtv83c055Display, writeMtvEprom, type Mtv83c055DisplayOptions } from "../index.js";
+import { Mtv83c055Display, type Mtv83c055DisplayOptions } from "../index.js";
 
 export const [OSAT, OSDT, OSAD, OSCON, OSMOD, OSORG] = [0x98, 0x99, 0x9a, 0xc0, 0xc1, 0xc2];
 export const [SPACE, NEW_LINE, BSPACE, SPLIT] = [0x3c, 0x3d, 0x3e, 0x3f];
@@ -16,11 +16,10 @@ export const [LEFT, TOP] = [93, 28];
 
 /** Code 0 is all ink, code 1 has one dot, at 5 across and 2 down, and code 2 has only its leftmost column. */
 export const [SOLID, DOT, EDGE] = [0, 1, 2];
-export const TEST_EPROM = writeMtvEprom([
-  new Uint16Array(18).fill(0x3fff),
-  Uint16Array.of(0, 0, 0x0100),
-  new Uint16Array(18).fill(0x2000),
-]);
+export const TEST_ROM = Array.from({ length: 64 }, () => new Uint16Array(18));
+TEST_ROM[SOLID].fill(0x3fff);
+TEST_ROM[DOT][2] = 0x0100;
+TEST_ROM[EDGE].fill(0x2000);
 
 export const spell = (text: string, attributes: number): Location[] =>
   [...text].map((letter) => [letter === " " ? SPACE : [...CHARACTERS_14X18].indexOf(letter), attributes]);
@@ -28,7 +27,7 @@ export const spell = (text: string, attributes: number): Location[] =>
 export function mtvRig(locations: readonly Location[], options: Partial<Mtv83c055DisplayOptions> = {}) {
   const circuit = new Circuit();
   const raster = new Raster(circuit, LINES_525);
-  const display = new Mtv83c055Display(circuit, { raster, eprom: TEST_EPROM, ...options });
+  const display = new Mtv83c055Display(circuit, { raster, rom: TEST_ROM, ...options });
   const rig = {
     circuit,
     raster,

@@ -1,12 +1,21 @@
-/** The 176 characters of the ROM, and the codes that reach them (P8xCx70, 18.2.5, 18.2.16 and 18.10). */
+/** The 176 characters of the ROM, and the codes that reach them (P8xCx70, 18.2.5, 18.2.16, 18.10 and 20.3). */
 import { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "@tv/captions";
 import { builtInRom, FIRST_SHAPE, isShape } from "../rom/character-rom.js";
-import type { Cell } from "../shared/cell.js";
+import { ALL_DOTS, CELL_WIDTH, type Cell } from "../shared/cell.js";
+import { readGlyphs, writeGlyphs, type RomLayout } from "../shared/glyph-rom.js";
 import { GLYPH_WORDS, type GlyphSource } from "../shared/painter.js";
 
 const MATRIX = 13;
 const ROM_CHARACTERS = 176;
 const CODES = 256;
+
+/** The P8xCx70's character ROM. Lines 1 to 13 of a glyph are displayed, and lines 0 and 14 only cast fringes. */
+export const P8XCX70_ROM: RomLayout = {
+  size: 2 * GLYPH_WORDS * ROM_CHARACTERS,
+  characters: ROM_CHARACTERS,
+  width: CELL_WIDTH,
+  height: GLYPH_WORDS,
+};
 
 /** Column A holds the proportional characters. */
 export const NARROW_COLUMN = 0xa;
@@ -25,9 +34,21 @@ export const CHARACTERS = Array.from({ length: CODES }, (_, code) =>
   (ROM_TEXT.at(romIndex(code)) ?? " ").replace("\u00a0", " "),
 );
 
-/** The P8xCx70's own character ROM: 176 characters of 16 words, with the 13 lines of each in words 1 to 13. */
-export const builtInCaptionCharacters = (): Uint16Array[] =>
-  CHARACTERS.slice(0, ROM_CHARACTERS).map((character) => builtInRom().glyph(character, MATRIX).slice());
+const withBuiltIn = (glyphs: readonly Uint16Array[] = []): Uint16Array[] =>
+  CHARACTERS.slice(0, ROM_CHARACTERS).map((character, code) => glyphs[code] ?? builtInRom().glyph(character, MATRIX));
+
+/** The 176 glyphs of a ROM's 5,632 bytes, in which each line is a word with its low byte first. */
+export function readP8xCx70Rom(image: Uint8Array): Uint16Array[] {
+  return readGlyphs(image, P8XCX70_ROM, (start, line) => {
+    const low = start + 2 * line;
+    return (image[low] | (image[low + 1] << 8)) & ALL_DOTS;
+  });
+}
+
+/** The bytes of a ROM. Any glyphs that are left out are those drawn for this project. */
+export function writeP8xCx70Rom(glyphs?: readonly Uint16Array[]): Uint8Array {
+  return writeGlyphs(withBuiltIn(glyphs), P8XCX70_ROM, (dots) => [dots & 0xff, dots >> 8]);
+}
 
 const BLANK = new Uint16Array(GLYPH_WORDS);
 
@@ -36,14 +57,15 @@ export class RomGlyphs implements GlyphSource {
   readonly matrix = MATRIX;
   readonly bankedPlanes = true;
   readonly shapes = CHARACTERS.slice(FIRST_SHAPE);
+  readonly #given: readonly Uint16Array[] | undefined;
   #rom: readonly Uint16Array[] | undefined;
 
   constructor(rom: readonly Uint16Array[] | undefined) {
-    this.#rom = rom;
+    this.#given = rom;
   }
 
   glyph({ code }: Cell, plane: 0 | 1): Uint16Array | undefined {
-    const rom = (this.#rom ??= builtInCaptionCharacters());
+    const rom = (this.#rom ??= withBuiltIn(this.#given));
     if (isShape(code)) return rom.at(code - (code % 2) + plane) ?? BLANK;
     if (plane === 1) return undefined;
     return rom.at(romIndex(code)) ?? BLANK;
