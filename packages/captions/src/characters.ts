@@ -27,10 +27,8 @@ function spell(text: string, alphabet: string, unknown: string): string {
       character.normalize("NFKD").replace(/\p{M}/gu, ""),
       /\s/.test(character) ? " " : undefined,
     ].find((spelling) => spelling !== undefined && known(spelling)) ?? unknown;
-  const characters = text.normalize("NFC").replace(/\p{Cf}/gu, "");
-  return Array.from(characters, (character) => (alphabet.includes(character) ? character : nearest(character))).join(
-    "",
-  );
+  const characters = [...text.normalize("NFC").replace(/\p{Cf}/gu, "")];
+  return characters.map((character) => (alphabet.includes(character) ? character : nearest(character))).join("");
 }
 
 /** Text in the characters that line 21 has. Others lose their accents, or become a lookalike or "?". */

@@ -36,7 +36,7 @@ const SECOND_CHANNEL = 0x0800;
 const WITHOUT_PARITY = 0x7f7f;
 const ITALICS = 7;
 const INDENTS = 8;
-const FIRST_BASIC = 0x20;
+export const FIRST_BASIC = 0x20;
 const EXTENDED_GROUP_SIZE = 32;
 
 function oddParity(code: number): number {
@@ -105,10 +105,8 @@ export function backgroundWord(
   background: { colour: CaptionColour; translucent?: boolean },
   channel: CaptionChannel = 1,
 ): number {
-  return onChannel(
-    GROUPS.background | attribute(CAPTION_COLOURS.indexOf(background.colour), background.translucent),
-    channel,
-  );
+  const { colour, translucent } = background;
+  return onChannel(GROUPS.background | attribute(CAPTION_COLOURS.indexOf(colour), translucent), channel);
 }
 
 /** The part of a style that pop-on captions send. */

@@ -1,6 +1,6 @@
 /** Scenarist SCC files: lines of a time code and the words that are sent from then on, one to a frame. */
 import { hex, InputError } from "@tv/sim";
-import { captionWord, fieldOfControl } from "./codes.js";
+import { captionWord, fieldOfControl, FIRST_BASIC } from "./codes.js";
 import { linesOf, quoted, report } from "./text-file.js";
 import { frameOf, timeCodeOf } from "./time-code.js";
 import { CaptionTrack, type Burst } from "./track.js";
@@ -30,7 +30,6 @@ function likelyField(bursts: readonly Burst[]): 1 | 2 {
 
 /** Fewer characters of bad parity than this may be errors in reception. */
 const FEWEST_UNMARKED = 4;
-const FIRST_CHARACTER = 0x20;
 
 /** Whether words were written as plain 7-bit text: no character has its parity bit, and several need one. */
 function lacksParity(bursts: readonly Burst[]): boolean {
@@ -39,7 +38,7 @@ function lacksParity(bursts: readonly Burst[]): boolean {
     for (let index = 0; index < words.length; index++) {
       const word = words[index];
       const codes = [(word >> 8) & 0x7f, word & 0x7f];
-      if (codes[0] < FIRST_CHARACTER) continue;
+      if (codes[0] < FIRST_BASIC) continue;
       if (word & (codes[1] ? 0x8080 : 0x8000)) return false;
       unmarked += codes.filter((code) => code && captionWord(code) >> 8 !== code).length;
     }
@@ -89,13 +88,9 @@ export function writeScc(
   track: CaptionTrack,
   { field = 1, dropFrame = true }: { field?: 1 | 2; dropFrame?: boolean } = {},
 ): string {
+  const wordsText = (words: Burst["words"]): string => Array.from(words, (word) => hex(word, 4).toLowerCase()).join(" ");
   const lines = track.bursts
     .filter((burst) => burst.field === field)
-    .map(
-      ({ frame, words }) =>
-        `${timeCodeOf(frame, dropFrame)}\t${Array.from(words, (word) => hex(word, 4))
-          .join(" ")
-          .toLowerCase()}`,
-    );
+    .map(({ frame, words }) => `${timeCodeOf(frame, dropFrame)}\t${wordsText(words)}`);
   return `${[HEADER, ...lines].join("\n\n")}\n`;
 }

@@ -50,11 +50,8 @@ export function xdsTime(time: Date): number[] {
     time.getUTCDay() + 1,
     year,
   ];
-  return xdsPacket(
-    "miscellaneous",
-    TYPES.timeOfDay,
-    parts.map((part) => BINARY | part),
-  );
+  const codes = parts.map((part) => BINARY | part);
+  return xdsPacket("miscellaneous", TYPES.timeOfDay, codes);
 }
 
 /** The ratings of each system, in the order of their codes. */
@@ -65,7 +62,7 @@ export const RATINGS = {
   "canadian-french": ["E", "G", "8 ans +", "13 ans +", "16 ans +", "18 ans +"],
 } as const;
 
-/** A rating. The content flags belong to `us-tv`, where `violence` with TV-Y7 means fantasy violence. */
+/** A content advisory. The content flags belong to `us-tv`, where `violence` with TV-Y7 means fantasy violence. */
 export type Rating = {
   [System in keyof typeof RATINGS]: { readonly system: System; readonly rating: (typeof RATINGS)[System][number] };
 }[keyof typeof RATINGS] & {
