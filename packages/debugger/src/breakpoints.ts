@@ -22,10 +22,10 @@ export interface Breakpoint {
   readonly location?: Location;
 }
 
-/** Something that stops a run. `by` is the instruction that made the access. */
+/** Something that stops a run. `by` is the instruction that made the access, and the values are as C writes them. */
 export type Hit =
   | { readonly reason: "breakpoint"; readonly id: number }
-  | { readonly reason: "watchpoint"; readonly id: number; readonly by: Location; before: string; value: string }
+  | { readonly reason: "watchpoint"; readonly id: number; readonly by: Location; readonly before: string; readonly value: string }
   | { readonly reason: "finding"; readonly finding: Finding };
 
 interface Entry {
@@ -56,7 +56,7 @@ export class Breakpoints {
   add(kind: Breakpoint["kind"], text: string, condition?: string): Breakpoint {
     const place = kind === "code" ? this.#symbols.find(text) : undefined;
     const scope = new Scope(this.#target, this.#symbols, place ?? this.#target.here);
-    const holds = condition === undefined ? () => true : test(scope, condition);
+    const holds = condition === undefined ? () => true : conditionOf(scope, condition);
     const watched = place ? undefined : this.#watched(scope, text);
     const location = place && { ...this.#symbols.locate(place), ...place };
     const info = { id: this.#nextId++, kind, text, condition, enabled: true, location };
@@ -166,7 +166,7 @@ export class Breakpoints {
 }
 
 /** A condition that cannot be worked out, as with a wild index, stops the run, so that the user sees it. */
-function test(scope: Scope, condition: string): () => boolean {
+function conditionOf(scope: Scope, condition: string): () => boolean {
   const expression = parse(condition);
   scope.checkNames(expression);
   return () => {

@@ -30,6 +30,7 @@ export interface TraceLine {
 
 /** The options of {@link Debugger}. */
 export interface DebuggerOptions {
+  /** The firmware's; without them, places are addresses and steps are instructions. */
   readonly symbols?: Symbols;
   /** How many snapshots to keep for going back; 128 by default. With fewer, the far past is slower to reach. */
   readonly checkpoints?: number;
@@ -115,6 +116,7 @@ export class Debugger {
     return this.#stop({ reason: tick < this.#history.start ? "start" : "done" });
   }
 
+  /** The breakpoints and the watchpoints, oldest first. */
   get breakpoints(): Breakpoint[] {
     return this.#breakpoints.all;
   }
@@ -129,10 +131,12 @@ export class Debugger {
     return this.#breakpoints.add(kind, expression, condition);
   }
 
+  /** Deletes a breakpoint or a watchpoint. An unknown `id` is an `InputError`. */
   remove(id: number): void {
     this.#breakpoints.remove(id);
   }
 
+  /** Turns a breakpoint or a watchpoint on, or off. */
   enable(id: number, enabled = true): void {
     this.#breakpoints.enable(id, enabled);
   }
@@ -190,6 +194,7 @@ export class Debugger {
     this.#profiler = new Profiler(this.#target, this.symbols, () => this.replaying);
   }
 
+  /** Stops counting. The `profile` stays as it is. */
   stopProfile(): void {
     this.#profiler?.stop();
   }

@@ -1,6 +1,6 @@
 import { bit, bits, Circuit } from "@tv/sim";
 import { expect, test } from "vitest";
-import { compareImages, I2cNamer, parseInjection } from "./index.js";
+import { I2cNamer, parseInjection } from "./index.js";
 
 function devices() {
   const circuit = new Circuit();
@@ -56,11 +56,4 @@ test.each([
   ["A1", "read address"],
 ])("%s is refused", (text, message) => {
   expect(() => parseInjection(text, devices())).toThrow(message);
-});
-
-test("two images differ in runs of bytes", () => {
-  expect(compareImages(Uint8Array.of(1, 2, 3, 4), Uint8Array.of(1, 9, 8, 4, 5))).toEqual([
-    { address: 1, before: [2, 3], after: [9, 8] },
-    { address: 4, before: [], after: [5] },
-  ]);
 });

@@ -1,6 +1,5 @@
 export type { Breakpoint, Hit, WatchKind } from "./breakpoints.js";
 export { Debugger, type DebuggerOptions, type Motion, type Stop, type TraceLine } from "./debugger.js";
-export { compareImages, type Difference } from "./eeprom-diff.js";
 export { I2cNamer, parseInjection } from "./i2c.js";
 export type { Evaluation, Inspector, ListedInstruction } from "./inspector.js";
 export type { Profile } from "./profiler.js";

@@ -28,11 +28,12 @@ export interface ListedInstruction extends Instruction {
   readonly location: Location;
 }
 
-/** The views of a debugger. All are plain data, and none has a side effect. */
+/** The views of a debugger, as its `inspect` has them. All are plain data, and none has a side effect. */
 export class Inspector {
   readonly #target: Target;
   readonly #symbols: Symbols;
 
+  /** @internal */
   constructor(target: Target, symbols: Symbols) {
     this.#target = target;
     this.#symbols = symbols;
@@ -72,6 +73,7 @@ export class Inspector {
     });
   }
 
+  /** Every register of the chip and of its devices. */
   registers(): RegisterView[] {
     return registerViews(this.#target.machine.circuit.spaces);
   }

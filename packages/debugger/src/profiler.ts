@@ -1,10 +1,10 @@
 import { OPCODES } from "@tv/mcs51-core";
 import { hex, type Unsubscribe } from "@tv/sim";
+import { BANK_STEP } from "./banks.js";
 import type { Location, Symbols } from "./symbols/symbols.js";
 import type { Target } from "./target.js";
 
 const VECTORING_CYCLES = 2;
-const BANK_STEP = 0x10000;
 
 /** Where the time went, in machine cycles. */
 export interface Profile {

@@ -2,13 +2,11 @@
 import { unknownName, type Machine } from "@tv/chassis";
 import { bankView, OPCODES, readFirmware, type CodeAddress, type Cpu } from "@tv/mcs51-core";
 import { hex, InputError, type AddressSpace } from "@tv/sim";
+import { BANK_STEP, FIRST_BANKED, LINKED_SIZE } from "./banks.js";
 
 const SP = 0x81;
 const PSW = 0xd0;
 const REGISTER_BANK_BITS = 0x18;
-const BANK_STEP = 0x10000;
-const FIRST_BANKED = 0x8000;
-const BANKS = 4;
 
 export class Target {
   readonly machine: Machine;
@@ -63,11 +61,8 @@ export class Target {
 
   /** Above FFFFH, `code` has each bank where SDCC links it. */
   sizeOf(space: string): number {
-    return space === "iram"
-      ? this.cpu.iram.length
-      : space === "code"
-        ? BANKS * BANK_STEP
-        : this.space(space).bytes.length;
+    if (space === "iram") return this.cpu.iram.length;
+    return space === "code" ? LINKED_SIZE : this.space(space).bytes.length;
   }
 
   peek(space: string, address: number, fromLatch = false): number {

@@ -55,7 +55,7 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     if (!cpu) throw new InputError(`--until: the ${machine.board.part} has no CPU`);
     cpu.stopAt([await untilAddress(flags.until, machine, flags)]);
   } else if (flags.symbols) tell("warning: --symbols has no effect without --until");
-  const cues = await injections(machine, flags.inject ?? []);
+  const actions = await injections(machine, flags.inject ?? []);
 
   const terminal = flags.json || piped ? undefined : new Output("-");
   let sent = "";
@@ -68,11 +68,11 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   machine.circuit.onReset((cause) => cause === "watchdog" && watchdogResets++);
   const finishRecording = await startRecording(set, flags);
   const end = machine.circuit.clock.now + ticksToRun(set, flags);
-  const stop =
-    (await play(machine, end, { drawEnd: flags.screenshot !== undefined, cues })) === "time" ? "time" : "until";
+  const reason = await play(machine, end, { drawEnd: flags.screenshot !== undefined, actions });
+  const stop = reason === "time" ? "time" : "until";
   set.labels.overrun = String(Math.max(0, machine.circuit.clock.now - end));
   await finishRecording();
-  for (const { tick, text } of cues)
+  for (const { tick, text } of actions)
     if (tick >= machine.circuit.clock.now) tell(`the run ended before --inject "${text}"`);
 
   if (flags.json) print(JSON.stringify(endState(machine, stop, sent)));

@@ -10,11 +10,7 @@ import { breakpointText, instructionText, memoryLines, placeText, profileLines, 
 const LISTED_LINES = 10;
 const DUMPED_BYTES = 64;
 const CPU_REGISTERS = ["A", "B", "R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "SP", "DPTR", "PC"];
-const RADIXES: Record<string, [prefix: string, radix: number] | undefined> = {
-  x: ["0x", 16],
-  t: ["0b", 2],
-  d: ["", 10],
-};
+const RADIXES = new Map<string, [prefix: string, radix: number]>([["x", ["0x", 16]], ["t", ["0b", 2]], ["d", ["", 10]]]);
 
 /** Parts gdb's `/16x` from what follows it. */
 function withFormat(rest: string): { count: string; letters: string; expression: string } {
@@ -26,7 +22,7 @@ function valueText({ text, value, register }: Evaluation, format = ""): string {
   if (value === undefined || !Number.isInteger(value)) return text;
   const inRadix = ([prefix, radix]: [string, number]): string =>
     `${value < 0 ? "-" : ""}${prefix}${Math.abs(value).toString(radix).toUpperCase()}`;
-  const asked = RADIXES[format];
+  const asked = RADIXES.get(format);
   if (asked) return inRadix(asked);
   const fields = register?.fields.map((it) => ` ${it.name}=${it.value}`).join("") ?? "";
   return `${text}${value > 9 && text === String(value) ? ` (${inRadix(["0x", 16])})` : ""}${fields}`;

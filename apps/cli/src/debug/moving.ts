@@ -61,7 +61,7 @@ function watcher(name: string, kind: WatchKind, when: string): DebugCommand {
   };
 }
 
-function forEach(names: string[], about: string, act: (debug: Debugger, id: number) => void): DebugCommand {
+function forBreakpoints(names: string[], about: string, act: (debug: Debugger, id: number) => void): DebugCommand {
   return {
     names,
     usage: "[N...]",
@@ -71,10 +71,6 @@ function forEach(names: string[], about: string, act: (debug: Debugger, id: numb
       for (const id of ids) act(debug, id);
     },
   };
-}
-
-async function runOn(session: Session): Promise<void> {
-  session.report(await session.move((seconds) => session.debug.go("continue", seconds)));
 }
 
 export const RUNNING: readonly DebugCommand[] = [
@@ -103,7 +99,7 @@ export const RUNNING: readonly DebugCommand[] = [
     about: "run from the start of the history",
     async run(session) {
       session.debug.seek(session.debug.history.start);
-      await runOn(session);
+      session.report(await session.move((seconds) => session.debug.go("continue", seconds)));
     },
   },
 ];
@@ -160,7 +156,7 @@ export const STOPPING: readonly DebugCommand[] = [
       session.debug.stopOnFindings(rest !== "off");
     },
   },
-  forEach(["delete", "d"], "delete breakpoints and watchpoints; by default all", (debug, id) => debug.remove(id)),
-  forEach(["disable"], "turn them off", (debug, id) => debug.enable(id, false)),
-  forEach(["enable"], "turn them on", (debug, id) => debug.enable(id)),
+  forBreakpoints(["delete", "d"], "delete breakpoints and watchpoints; by default all", (debug, id) => debug.remove(id)),
+  forBreakpoints(["disable"], "turn them off", (debug, id) => debug.enable(id, false)),
+  forBreakpoints(["enable"], "turn them on", (debug, id) => debug.enable(id)),
 ];

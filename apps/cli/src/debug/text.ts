@@ -1,16 +1,10 @@
 /** What the debugger finds, as lines for a terminal. */
-import {
-  compareImages,
-  type Breakpoint,
-  type ListedInstruction,
-  type Location,
-  type Profile,
-  type RegisterView,
-} from "@tv/debugger";
+import type { Breakpoint, ListedInstruction, Location, Profile, RegisterView } from "@tv/debugger";
 import { hex, type Finding } from "@tv/sim";
 
 const BYTES_A_ROW = 16;
 const BUSIEST = 20;
+const LONGEST_RUN = 8;
 
 const bytesText = (bytes: Iterable<number>): string => [...bytes].map((byte) => hex(byte)).join(" ");
 
@@ -51,19 +45,12 @@ export function memoryLines(space: string, address: number, bytes: Uint8Array): 
 export function profileLines({ cycles, asleep, functions, interrupts, deepestStack }: Profile): string[] {
   const row = (spent: number, entries: number | string, name: string): string =>
     `${((100 * spent) / (cycles || 1)).toFixed(1).padStart(5)}% ${String(spent).padStart(11)} ${String(entries).padStart(9)}  ${name}`;
-  const rest = functions.slice(BUSIEST);
+  const others = functions.slice(BUSIEST);
+  const othersCycles = others.reduce((sum, it) => sum + it.cycles, 0);
   return [
     "  time      cycles   entries  function",
     ...functions.slice(0, BUSIEST).map((it) => row(it.cycles, it.entries, it.name)),
-    ...(rest.length > 0
-      ? [
-          row(
-            rest.reduce((sum, it) => sum + it.cycles, 0),
-            "",
-            `(${rest.length} others)`,
-          ),
-        ]
-      : []),
+    ...(others.length > 0 ? [row(othersCycles, "", `(${others.length} others)`)] : []),
     row(asleep, "", "(asleep)"),
     ...interrupts.map(
       ({ name, count, meanLatency, worstLatency }) =>
@@ -73,16 +60,29 @@ export function profileLines({ cycles, asleep, functions, interrupts, deepestSta
   ];
 }
 
+/** The runs of bytes that differ, in the first `length` of two images. */
+function differingRuns(first: Uint8Array, second: Uint8Array, length: number): { start: number; end: number }[] {
+  const runs: { start: number; end: number }[] = [];
+  for (let address = 0; address < length; address++) {
+    if (first[address] === second[address]) continue;
+    const last = runs.at(-1);
+    if (last?.end === address && address - last.start < LONGEST_RUN) last.end++;
+    else runs.push({ start: address, end: address + 1 });
+  }
+  return runs;
+}
+
 /** A line for each run of bytes that differ, with the bits that changed where it is one byte; then the count. */
 export function differenceLines(first: Uint8Array, second: Uint8Array): string[] {
   const common = Math.min(first.length, second.length);
-  const differences = compareImages(first.subarray(0, common), second.subarray(0, common));
-  const lines = differences.map(({ address, before, after }) => {
+  const runs = differingRuns(first, second, common);
+  const lines = runs.map(({ start, end }) => {
+    const [before, after] = [first.subarray(start, end), second.subarray(start, end)];
     const changed = [7, 6, 5, 4, 3, 2, 1, 0].filter((bit) => ((before[0] ^ after[0]) >> bit) & 1);
     const bits = before.length === 1 ? `  (bit${changed.length > 1 ? "s" : ""} ${changed.join(", ")})` : "";
-    return `${hex(address, 4)}  ${bytesText(before)} -> ${bytesText(after)}${bits}`;
+    return `${hex(start, 4)}  ${bytesText(before)} -> ${bytesText(after)}${bits}`;
   });
-  const count = differences.reduce((sum, { before }) => sum + before.length, 0);
+  const count = runs.reduce((sum, { start, end }) => sum + end - start, 0);
   const sizes = first.length === second.length ? [] : [`The sizes differ: ${first.length} and ${second.length} bytes`];
   return [...lines, `${count} of ${common} bytes differ${count === 1 ? "s" : ""}`, ...sizes];
 }

@@ -2,10 +2,10 @@ import type { Machine } from "@tv/chassis";
 import { InputError } from "@tv/sim";
 import { onFile } from "../io/errors.js";
 import { tell } from "../io/terminal.js";
-import type { Cue } from "./play.js";
+import type { TimedAction } from "./play.js";
 
-/** The cues for `--inject`. Their times count from now. */
-export async function injections(machine: Machine, texts: readonly string[]): Promise<(Cue & { text: string })[]> {
+/** What `--inject` does, and when. Its times count from now. */
+export async function injections(machine: Machine, texts: readonly string[]): Promise<(TimedAction & { text: string })[]> {
   if (texts.length === 0) return [];
   const { i2c, board, circuit } = machine;
   if (!i2c) throw new InputError(`--inject: the ${board.part} has no I2C bus`);

@@ -8,7 +8,7 @@ const SLICE_SECONDS = 0.1;
 const LAST_FRAME_SECONDS = 0.085;
 
 /** Something to do to the set in the course of a run. */
-export interface Cue {
+export interface TimedAction {
   readonly tick: number;
   readonly act: () => void;
 }
@@ -20,12 +20,12 @@ export interface Cue {
 export async function play(
   machine: Machine,
   end: number,
-  { drawEnd = false, cues = [] as readonly Cue[] } = {},
+  { drawEnd = false, actions = [] as readonly TimedAction[] } = {},
 ): Promise<StopReason> {
   const { clock } = machine.circuit;
   const start = clock.now;
   const progress = new Progress();
-  const waiting = [...cues].sort((a, b) => a.tick - b.tick);
+  const waiting = [...actions].sort((a, b) => a.tick - b.tick);
   const runTo = async (tick: number): Promise<StopReason> => {
     for (;;) {
       while (waiting.length > 0 && waiting[0].tick <= clock.now) waiting.shift()?.act();

@@ -1,13 +1,11 @@
 import { unknownName } from "@tv/chassis";
 import type { CodeAddress, DisassemblyNames } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
+import { BANK_STEP, FIRST_BANKED, LINKED_SIZE } from "../banks.js";
 import { readRecords } from "./records.js";
 import { partsOf, variablesOf, type Variable } from "./variables.js";
 
-const FIRST_BANKED = 0x8000;
 const FIRST_INDIRECT = 0x80;
-const BANK_STEP = 0x10000;
-const HIGHEST_LINKED = 4 * BANK_STEP - 1;
 
 /** A line of C. */
 export interface SourceLine {
@@ -26,7 +24,7 @@ export interface Location extends Partial<SourceLine> {
   readonly offset?: number;
 }
 
-/** Addresses here are the linker's: bank n is at n × 10000H + 8000H. */
+/** Addresses here are the linker's. */
 interface Routine {
   readonly name: string;
   readonly address: number;
@@ -106,7 +104,7 @@ export class Symbols {
     const [, digits, suffixed] = /^\*?(?:0x([\da-f]+)|(\d[\da-f]*)h)$/i.exec(text) ?? [];
     if (digits || suffixed) {
       const address = parseInt(digits || suffixed, 16);
-      if (address > HIGHEST_LINKED || (address >= BANK_STEP && address % BANK_STEP < FIRST_BANKED)) {
+      if (address >= LINKED_SIZE || (address >= BANK_STEP && address % BANK_STEP < FIRST_BANKED)) {
         throw new InputError(`${text} is no address from 0x0 to 0xFFFF, nor in a bank, as 0x18000 is`);
       }
       return address < BANK_STEP
@@ -127,6 +125,7 @@ export class Symbols {
     return this.#linkedAddress(name) !== undefined;
   }
 
+  /** The function and the line of C that a place is in, as far as they are known. */
   locate(place: CodeAddress): Location {
     const address = this.#linked(place);
     const routine = floor(this.#routines, address);
@@ -137,7 +136,7 @@ export class Symbols {
     return { ...location, function: routine.name, offset: address - routine.address, ...line };
   }
 
-  /** The line of C whose code starts exactly here. */
+  /** @internal The line of C whose code starts exactly here. */
   lineStarting(place: CodeAddress): SourceLine | undefined {
     const address = this.#linked(place);
     const start = floor(this.#lines, address);
@@ -156,7 +155,7 @@ export class Symbols {
     };
   }
 
-  /** The variables that code at a place can name, the innermost first; then the other modules' statics. */
+  /** @internal The variables that code at a place can name, the innermost first; then other modules' statics. */
   visibleAt(place: CodeAddress): Variable[] {
     const { function: inside, file } = this.locate(place);
     const module = file?.replace(/\.\w+$/, "");
