@@ -1,6 +1,6 @@
 /** The character ROM as dots, for `tv font`. A character is its three matrices, 10, 13 and 16 lines, one below another. */
 import type { FontFormat } from "@tv/chassis";
-import { readCharacterRom, writeCharacterRom } from "@tv/osd-display";
+import { readSaa55xxRom, writeSaa55xxRom } from "@tv/osd-display";
 import { InputError } from "@tv/sim";
 
 const WIDTH = 12;
@@ -28,8 +28,8 @@ export const FONT: FontFormat = {
   width: WIDTH,
   height: MATRICES.reduce((sum, height) => sum + height),
   read(file) {
-    const whole = writeCharacterRom(file && readCharacterRom(file));
-    if (file && whole.replace(GROUP, "") !== writeCharacterRom().replace(GROUP, "")) {
+    const whole = writeSaa55xxRom(file && readSaa55xxRom(file));
+    if (file && whole.replace(GROUP, "") !== writeSaa55xxRom().replace(GROUP, "")) {
       throw new InputError("this ROM gives some codes other characters, and a sheet holds only dots; edit it as text");
     }
     const characters: Uint16Array[] = [];
@@ -41,7 +41,7 @@ export const FONT: FontFormat = {
     return characters;
   },
   write(characters) {
-    const text = redraw(writeCharacterRom(), (art, character, row) =>
+    const text = redraw(writeSaa55xxRom(), (art, character, row) =>
       art.replace(/./g, (_, dot: number) => ((characters[character][row] >> (WIDTH - 1 - dot)) & 1 ? "#" : ".")),
     );
     return new TextEncoder().encode(text);

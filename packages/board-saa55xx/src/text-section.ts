@@ -1,6 +1,6 @@
 /** The wiring of data capture, page memory and display (SAA55xx data sheet, 17 to 20). */
 import type { Chassis, VideoInput } from "@tv/chassis";
-import { readCharacterRom, Saa55xxDisplay } from "@tv/osd-display";
+import { readSaa55xxRom, Saa55xxDisplay } from "@tv/osd-display";
 import type { ReadonlySignal } from "@tv/sim";
 import {
   CaptionCapture,
@@ -47,7 +47,7 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     raster,
     memory: memory.bytes,
     cursor: () => memory.cursor,
-    rom: characterRom && readCharacterRom(characterRom),
+    rom: characterRom && readSaa55xxRom(characterRom),
     running,
     lowestTextStart,
     vsyncDelayStep,

@@ -74,17 +74,21 @@ export function controlWord(name: keyof typeof CONTROL_CODES, channel: CaptionCh
 export const doubled = (...words: number[]): number[] => words.flatMap((word) => [word, word]);
 
 /** What a preamble or a mid-row code can set: a colour or italics, and underlining. */
-export interface Pen {
+export interface CaptionPen {
   readonly colour?: Exclude<CaptionColour, "black">;
   readonly italic?: boolean;
   readonly underline?: boolean;
 }
 
 const attribute = (index: number, lowBit = false): number => 2 * index + Number(lowBit);
-const penIndex = ({ colour = "white", italic }: Pen): number => (italic ? ITALICS : CAPTION_COLOURS.indexOf(colour));
+const penIndex = ({ colour = "white", italic }: CaptionPen): number =>
+  italic ? ITALICS : CAPTION_COLOURS.indexOf(colour);
 
 /** A preamble address code. `indent` is a multiple of 4; text at an indent above 0 is white and upright. */
-export function preambleWord(place: Pen & { row: number; indent?: number }, channel: CaptionChannel = 1): number {
+export function preambleWord(
+  place: CaptionPen & { row: number; indent?: number },
+  channel: CaptionChannel = 1,
+): number {
   const { row, indent = 0, underline } = place;
   checkRange("row", row, 1, ROWS);
   checkRange("indent, in fours,", indent / 4, 0, COLUMNS / 4 - 1);
@@ -97,7 +101,7 @@ export const tabWord = (columns: 1 | 2 | 3, channel: CaptionChannel = 1): number
   onChannel(GROUPS.tab | columns, channel);
 
 /** A mid-row code, which takes a cell. Italics keep the colour; a colour ends italics. */
-export const midRowWord = (pen: Pen, channel: CaptionChannel = 1): number =>
+export const midRowWord = (pen: CaptionPen, channel: CaptionChannel = 1): number =>
   onChannel(GROUPS.midRow | attribute(penIndex(pen), pen.underline), channel);
 
 /** A background attribute code. It replaces the character before it, which should be a space. */
@@ -110,12 +114,12 @@ export function backgroundWord(
 }
 
 /** The part of a style that pop-on captions send. */
-function penOf({ colour = "white", italic = false, underline = false }: CaptionStyle): Required<Pen> {
+function penOf({ colour = "white", italic = false, underline = false }: CaptionStyle): Required<CaptionPen> {
   return { colour: colour === "black" ? "white" : colour, italic, underline };
 }
 
 /** The mid-row codes, none to two, that change one style into another. */
-export function penChanges(from: CaptionStyle, to: CaptionStyle): Pen[] {
+export function penChanges(from: CaptionStyle, to: CaptionStyle): CaptionPen[] {
   const [old, pen] = [penOf(from), penOf(to)];
   if (old.colour !== pen.colour) return pen.italic ? [{ colour: pen.colour }, pen] : [pen];
   return old.italic === pen.italic && old.underline === pen.underline ? [] : [pen];

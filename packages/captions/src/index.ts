@@ -11,7 +11,7 @@ export {
   tabWord,
   textWords,
   type CaptionChannel,
-  type Pen,
+  type CaptionPen,
 } from "./codes.js";
 export {
   CAPTION_COLOURS,

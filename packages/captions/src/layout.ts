@@ -54,7 +54,9 @@ function wrap(words: readonly Span[]): Line[] {
       const width = (line?.width ?? Infinity) + 1 + extraCells(last, word) + text.length;
       if (line && width <= COLUMNS) {
         const spaced = { ...last, text: `${last.text} ` };
-        const joined = penChanges(last, word).length ? [spaced, { ...word, text }] : [{ ...last, text: spaced.text + text }];
+        const joined = penChanges(last, word).length
+          ? [spaced, { ...word, text }]
+          : [{ ...last, text: spaced.text + text }];
         line.spans.splice(-1, 1, ...joined);
         line.width = width;
       } else {

@@ -88,7 +88,8 @@ export function writeScc(
   track: CaptionTrack,
   { field = 1, dropFrame = true }: { field?: 1 | 2; dropFrame?: boolean } = {},
 ): string {
-  const wordsText = (words: Burst["words"]): string => Array.from(words, (word) => hex(word, 4).toLowerCase()).join(" ");
+  const wordsText = (words: Burst["words"]): string =>
+    Array.from(words, (word) => hex(word, 4).toLowerCase()).join(" ");
   const lines = track.bursts
     .filter((burst) => burst.field === field)
     .map(({ frame, words }) => `${timeCodeOf(frame, dropFrame)}\t${wordsText(words)}`);

@@ -25,7 +25,13 @@ export interface Breakpoint {
 /** Something that stops a run. `by` is the instruction that made the access, and the values are as C writes them. */
 export type Hit =
   | { readonly reason: "breakpoint"; readonly id: number }
-  | { readonly reason: "watchpoint"; readonly id: number; readonly by: Location; readonly before: string; readonly value: string }
+  | {
+      readonly reason: "watchpoint";
+      readonly id: number;
+      readonly by: Location;
+      readonly before: string;
+      readonly value: string;
+    }
   | { readonly reason: "finding"; readonly finding: Finding };
 
 interface Entry {

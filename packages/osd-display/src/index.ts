@@ -3,11 +3,11 @@ export type { CharacterDisplay } from "./shared/display.js";
 export type { RomLayout } from "./shared/glyph-rom.js";
 
 export { drawTeletext, teletextCells } from "./teletext/page.js";
-export type { DrawOptions, PageCharacters, PageOptions } from "./teletext/page.js";
+export type { DrawTeletextOptions, TeletextCharacters, TeletextCellsOptions } from "./teletext/page.js";
 
 export type { Font } from "./fonts/index.js";
-export { CharacterRom, type CodeChanges, type RomChanges } from "./rom/character-rom.js";
-export { readCharacterRom, writeCharacterRom } from "./rom/rom-file.js";
+export { Saa55xxRom, type CodeChanges, type RomChanges } from "./rom/saa55xx-rom.js";
+export { readSaa55xxRom, writeSaa55xxRom } from "./rom/rom-file.js";
 export { Saa55xxDisplay, type Saa55xxDisplayOptions } from "./saa55xx/display.js";
 export type { Matrix } from "./shared/painter.js";
 export type { CursorPosition } from "./shared/row.js";

@@ -16,6 +16,13 @@ test("a pipe of commands stops at a C line, goes back, and reports a bad line wi
   expect(tv(["debug", "saa5565", "--load", "a b.tvsnap"], "frame").stdout).toContain(places[0]);
 });
 
+test("print passes over a format that it does not know", () => {
+  expect(tv(["debug", "saa5565"], "p/t 5\np/constructor 5\n")).toMatchObject({
+    status: 0,
+    stdout: "5 = 0b101\n5 = 5\n",
+  });
+});
+
 test("--inject reaches the EEPROM and the trace, and tv eeprom diff shows it", () => {
   writeFileSync(path("idle.bin"), Uint8Array.of(0x80, 0xfe));
   writeFileSync(path("blank.bin"), new Uint8Array(2048).fill(0xff));

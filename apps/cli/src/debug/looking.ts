@@ -10,7 +10,11 @@ import { breakpointText, instructionText, memoryLines, placeText, profileLines, 
 const LISTED_LINES = 10;
 const DUMPED_BYTES = 64;
 const CPU_REGISTERS = ["A", "B", "R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "SP", "DPTR", "PC"];
-const RADIXES = new Map<string, [prefix: string, radix: number]>([["x", ["0x", 16]], ["t", ["0b", 2]], ["d", ["", 10]]]);
+const RADIXES = new Map<string, [prefix: string, radix: number]>([
+  ["x", ["0x", 16]],
+  ["t", ["0b", 2]],
+  ["d", ["", 10]],
+]);
 
 /** Parts gdb's `/16x` from what follows it. */
 function withFormat(rest: string): { count: string; letters: string; expression: string } {

@@ -156,7 +156,9 @@ export const STOPPING: readonly DebugCommand[] = [
       session.debug.stopOnFindings(rest !== "off");
     },
   },
-  forBreakpoints(["delete", "d"], "delete breakpoints and watchpoints; by default all", (debug, id) => debug.remove(id)),
+  forBreakpoints(["delete", "d"], "delete breakpoints and watchpoints; by default all", (debug, id) =>
+    debug.remove(id),
+  ),
   forBreakpoints(["disable"], "turn them off", (debug, id) => debug.enable(id, false)),
   forBreakpoints(["enable"], "turn them on", (debug, id) => debug.enable(id)),
 ];

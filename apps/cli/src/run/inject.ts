@@ -5,7 +5,10 @@ import { tell } from "../io/terminal.js";
 import type { TimedAction } from "./play.js";
 
 /** What `--inject` does, and when. Its times count from now. */
-export async function injections(machine: Machine, texts: readonly string[]): Promise<(TimedAction & { text: string })[]> {
+export async function injections(
+  machine: Machine,
+  texts: readonly string[],
+): Promise<(TimedAction & { text: string })[]> {
   if (texts.length === 0) return [];
   const { i2c, board, circuit } = machine;
   if (!i2c) throw new InputError(`--inject: the ${board.part} has no I2C bus`);

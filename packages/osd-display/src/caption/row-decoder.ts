@@ -1,5 +1,5 @@
 /** A row of 12-bit words to cells: parallel characters and serial attributes (SAA55xx, 19.4.1, Tables 21 and 22). */
-import { FIRST_SHAPE, isShape } from "../rom/character-rom.js";
+import { FIRST_SHAPE, isShape } from "../rom/saa55xx-rom.js";
 import { BLANK_CELL, blankCell, copyCell, type Cell } from "../shared/cell.js";
 
 const Parallel = { code: 0x0ff, colour: 0x700, colourShift: 8 };

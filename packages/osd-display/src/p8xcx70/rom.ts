@@ -1,6 +1,6 @@
 /** The 176 characters of the ROM, and the codes that reach them (P8xCx70, 18.2.5, 18.2.16, 18.10 and 20.3). */
 import { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "@tv/captions";
-import { builtInRom, FIRST_SHAPE, isShape } from "../rom/character-rom.js";
+import { builtInRom, FIRST_SHAPE, isShape } from "../rom/saa55xx-rom.js";
 import { ALL_DOTS, CELL_WIDTH, type Cell } from "../shared/cell.js";
 import { readGlyphs, writeGlyphs, type RomLayout } from "../shared/glyph-rom.js";
 import { GLYPH_WORDS, type GlyphSource } from "../shared/painter.js";

@@ -1,7 +1,7 @@
 import { InputError } from "@tv/sim";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { CharacterRom, readCharacterRom, writeCharacterRom } from "../index.js";
+import { Saa55xxRom, readSaa55xxRom, writeSaa55xxRom } from "../index.js";
 import { CC_MODE, Rig, words } from "../testing/rig.js";
 
 const west = { basicSet: 0, nationalTable: 0, east: false };
@@ -11,8 +11,8 @@ const SMALL = `// A logo\n[shapes]\n01 U+E000\n[teletext set=0 language=1 west]\
 
 describe("the built-in ROM", () => {
   it("has a glyph in every matrix for every character but the space", () => {
-    const rom = new CharacterRom();
-    const labels = writeCharacterRom(rom).split("[font 12x10]")[1].split("[font")[0].split("\n");
+    const rom = new Saa55xxRom();
+    const labels = writeSaa55xxRom(rom).split("[font 12x10]")[1].split("[font")[0].split("\n");
     const characters = labels
       .filter((_, index) => index % 12 === 1)
       .flatMap((line) => line.split(/ +/).filter(Boolean))
@@ -26,7 +26,7 @@ describe("the built-in ROM", () => {
 
 describe("a character ROM file", () => {
   it("changes what it names and keeps the rest", () => {
-    const rig = new Rig({}, { rom: readCharacterRom(SMALL) }).put(0, "\x81ABC");
+    const rig = new Rig({}, { rom: readSaa55xxRom(SMALL) }).put(0, "\x81ABC");
     expect([rig.look(0, 0, 4), rig.text()[0]]).toEqual(["wkwk", "\ue000ABC"]);
     expect(rig.set({ TXT20: 0x09 }).text()[0]).toBe("\ue000ΩжC");
     expect(rig.set({ TXT4: 0x20 }).text()[0]).toBe("\ue000ABC");
@@ -34,19 +34,19 @@ describe("a character ROM file", () => {
   });
 
   it("puts a glyph of 13 lines at the top of its row", () => {
-    const rom = readCharacterRom(font("A", "##..........", 13));
+    const rom = readSaa55xxRom(font("A", "##..........", 13));
     expect(new Rig({ TXT21: 0x50 }, { rom }).put(0, "A").look(0, 0, 3)).toBe("wwk");
   });
 
   it("loses a repeated line, not its last, in rows of 9", () => {
     const art = [..."#.#.#..#.#"].map((dot) => `${dot}..........#\n`).join("");
-    const rig = new Rig({ TXT17: 0x08 }, { rom: readCharacterRom(`[font 12x10]\nA\n${art}`) }).put(0, "A");
+    const rig = new Rig({ TXT17: 0x08 }, { rom: readSaa55xxRom(`[font 12x10]\nA\n${art}`) }).put(0, "A");
     expect(rig.lookDown(0, 0, 9)).toBe("wkwkwkwkw");
   });
 
   it("reads the same as people really save it", () => {
     const untidy = `\ufeff\r\n${SMALL.replaceAll("U+E", "u+e").replace("shapes", "SHAPES").replaceAll("\n", "  \r\n\r\n")}`;
-    const rom = readCharacterRom(new TextEncoder().encode(untidy));
+    const rom = readSaa55xxRom(new TextEncoder().encode(untidy));
     expect([rom.shapes[1], rom.glyph("\ue000", 10)[0]]).toEqual(["\ue000", 0xa00]);
   });
 
@@ -65,7 +65,7 @@ describe("a character ROM file", () => {
     ["[shapes]\n".repeat(3000), /more than 2048 sections/],
     [" ".repeat(9e6), /at most 8 MB/],
   ])("is refused with the place and the cause (%#)", (text, message) => {
-    expect(() => readCharacterRom(text)).toThrow(message);
+    expect(() => readSaa55xxRom(text)).toThrow(message);
   });
 
   it("is the same after writing and reading", () => {
@@ -74,10 +74,10 @@ describe("a character ROM file", () => {
     const property = fc.property(glyph, character, fc.integer({ min: 0x20, max: 0x7f }), (dots, own, code) => {
       const codes = [{ table: "teletext", east: false, language: 2, characters: new Map([[code, own]]) }] as const;
       const fonts = [{ width: 12, height: 13, glyph: (wanted: string) => (wanted === own ? dots : undefined) }];
-      const text = writeCharacterRom(new CharacterRom({ codes, fonts }));
-      const rom = readCharacterRom(text);
+      const text = writeSaa55xxRom(new Saa55xxRom({ codes, fonts }));
+      const rom = readSaa55xxRom(text);
       expect([rom.teletext(west, 2)[code], rom.glyph(own, 13).slice(1, 14)]).toEqual([own, dots]);
-      expect(writeCharacterRom(rom) === text).toBe(true);
+      expect(writeSaa55xxRom(rom) === text).toBe(true);
     });
     fc.assert(property, { numRuns: 3 });
   });
@@ -90,11 +90,11 @@ describe("a character ROM file", () => {
       for (const [offset, value] of changes) file[offset] = value;
       let outcome: unknown;
       try {
-        outcome = readCharacterRom(file);
+        outcome = readSaa55xxRom(file);
       } catch (error) {
         outcome = error;
       }
-      expect(outcome instanceof CharacterRom || outcome instanceof InputError).toBe(true);
+      expect(outcome instanceof Saa55xxRom || outcome instanceof InputError).toBe(true);
     });
     fc.assert(property, { numRuns: 500 });
   });

@@ -4,7 +4,7 @@ import { SPACE } from "@tv/teletext";
 import { parseFont, type Font } from "../fonts/index.js";
 import { CELL_WIDTH } from "../shared/cell.js";
 import { firstGlyphWord, type Matrix } from "../shared/painter.js";
-import { BANK_SHAPES, CharacterRom, isShape, type CodeChanges } from "./character-rom.js";
+import { BANK_SHAPES, Saa55xxRom, isShape, type CodeChanges } from "./saa55xx-rom.js";
 
 /** The whole built-in ROM takes about 0.3 MB. */
 const MOST_BYTES = 8 * 2 ** 20;
@@ -44,7 +44,7 @@ interface Section {
 }
 
 /** Reads a character ROM file. Whatever it leaves out stays as in the built-in ROM. */
-export function readCharacterRom(file: Uint8Array | string): CharacterRom {
+export function readSaa55xxRom(file: Uint8Array | string): Saa55xxRom {
   if (file.length > MOST_BYTES) throw new InputError(`a character ROM file is at most ${MOST_BYTES / 2 ** 20} MB`);
   const codes: CodeChanges[] = [];
   const fonts: Font[] = [];
@@ -54,7 +54,7 @@ export function readCharacterRom(file: Uint8Array | string): CharacterRom {
     else if (name === "shapes" || name === "captions" || name === "teletext") codes.push(readCodes(name, section));
     else throw new InputError(`expected ${HEADINGS}`, section);
   }
-  return new CharacterRom({ codes, fonts });
+  return new Saa55xxRom({ codes, fonts });
 }
 
 function sectionsOf(file: Uint8Array | string): Section[] {
@@ -122,14 +122,14 @@ function readCharacter(label: string, line: number): string {
 }
 
 /** A file to edit: the ROM's shapes, its changed codes, and every glyph that it can display, in all three matrices. */
-export function writeCharacterRom(rom = new CharacterRom()): string {
+export function writeSaa55xxRom(rom = new Saa55xxRom()): string {
   const shapes = { table: "shapes", characters: new Map(rom.shapes.entries()) } as const;
   const codes = [shapes, ...(rom.changes.codes ?? []).filter(({ table }) => table !== "shapes")];
   const characters = repertoireOf(rom);
   return [...codes.map(writeCodes), ...MATRICES.map((matrix) => writeFont(rom, matrix, characters))].join("\n");
 }
 
-function repertoireOf(rom: CharacterRom): string[] {
+function repertoireOf(rom: Saa55xxRom): string[] {
   const [sets, tables, languages] = CONDITIONS.map(({ values }) => [...Array(values).keys()]);
   const found = new Set(rom.shapes);
   for (const basicSet of sets) {
@@ -163,7 +163,7 @@ function writeCodes(changes: CodeChanges): string {
   return `${text}\n`;
 }
 
-function writeFont(rom: CharacterRom, matrix: Matrix, characters: readonly string[]): string {
+function writeFont(rom: Saa55xxRom, matrix: Matrix, characters: readonly string[]): string {
   const lines = [`[font ${CELL_WIDTH}x${matrix}]`];
   const art = (word: number): string =>
     word.toString(2).padStart(CELL_WIDTH, "0").replaceAll("0", ".").replaceAll("1", "#");

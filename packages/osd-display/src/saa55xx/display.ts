@@ -6,7 +6,7 @@ import type { Alarm, Circuit, ReadonlySignal, RegisterHooks, RegisterTable, Sign
 import type { CharacterSelection } from "@tv/teletext";
 import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
-import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
+import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import { busyFall, BusyTiming } from "../shared/busy.js";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
@@ -46,8 +46,8 @@ export interface Saa55xxDisplayOptions {
   readonly raster: Raster;
   /** Where TXT9 and TXT10 put the cursor. It is called for each line while the cursor is on. */
   readonly cursor?: () => CursorPosition;
-  /** As `readCharacterRom` gives it; by default, the one drawn for this project. */
-  readonly rom?: CharacterRom;
+  /** As `readSaa55xxRom` gives it; by default, the one drawn for this project. */
+  readonly rom?: Saa55xxRom;
   /** The lowest TAS that does not corrupt the display: 9 on the SAA55xx and by default, 4 on the TDA955x. */
   readonly lowestTextStart?: number;
   /** One step of VSYNC Delay in dots: 8 on the SAA55xx and by default, a line of 768 on the TDA955x. */

@@ -3,7 +3,7 @@ import type { CharacterSelection } from "@tv/teletext";
 import type { LineStandard } from "@tv/video";
 import type { CaptionSettings, ScrollArea } from "../caption/generator.js";
 import { captionColumns, placeText } from "../caption/text-area.js";
-import type { CharacterRom } from "../rom/character-rom.js";
+import type { Saa55xxRom } from "../rom/saa55xx-rom.js";
 import type { Glyphs } from "../shared/glyphs.js";
 import { ALL_DIRECTIONS } from "../shared/painter.js";
 import { LINE_DOTS, type Geometry } from "../shared/screen.js";
@@ -66,11 +66,7 @@ export function readSelection({ TXT4, TXT18 }: DisplayRegisters): CharacterSelec
   return { basicSet: TXT18.BS, nationalTable: TXT18.NOT, east: TXT4.EAST_WEST === 1 };
 }
 
-export function readCaptionSettings(
-  registers: DisplayRegisters,
-  rom: CharacterRom,
-  scroll: ScrollArea,
-): CaptionSettings {
+export function readCaptionSettings(registers: DisplayRegisters, rom: Saa55xxRom, scroll: ScrollArea): CaptionSettings {
   const { DISPLAY_CONTROL, FRINGING_CONTROL, TXT20 } = registers;
   return {
     mode: DISPLAY_CONTROL.MOD,

@@ -1,5 +1,5 @@
 /** Where a cell's glyph comes from: the ROM, the mosaics or the redefinable characters (SAA55xx, 19.3.15 and 19.12). */
-import { BANK_SHAPES, FIRST_SHAPE, type CharacterRom } from "../rom/character-rom.js";
+import { BANK_SHAPES, FIRST_SHAPE, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import type { Cell } from "./cell.js";
 import { mosaicGlyph } from "./mosaic.js";
 import { GLYPH_WORDS, type Matrix } from "./painter.js";
@@ -29,7 +29,7 @@ function nineLines(glyph: Uint16Array): Uint16Array {
 
 /** The sources of glyphs, and the settings that choose between them. */
 export class Glyphs {
-  readonly rom: CharacterRom;
+  readonly rom: Saa55xxRom;
   matrix: Matrix = 10;
   rowLines = 10;
   /** Whether the redefinable characters replace the ROM's shapes. */
@@ -38,7 +38,7 @@ export class Glyphs {
   twoPlanes = false;
   readonly #drcs: Uint16Array[];
 
-  constructor(rom: CharacterRom, drcRam: Uint16Array = new Uint16Array(DRC_WORDS)) {
+  constructor(rom: Saa55xxRom, drcRam: Uint16Array = new Uint16Array(DRC_WORDS)) {
     this.rom = rom;
     this.#drcs = Array.from({ length: BANK_SHAPES }, (_, shape) =>
       drcRam.subarray(shape * GLYPH_WORDS, (shape + 1) * GLYPH_WORDS),

@@ -1,7 +1,7 @@
 /** A teletext page without a chip: its bytes to cells, and cells to a picture. */
 import { BasicSet, COLUMNS, type CharacterSelection } from "@tv/teletext";
 import { createPicture, type Picture } from "@tv/video";
-import { builtInRom, type CharacterRom } from "../rom/character-rom.js";
+import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import { blankCells, CELL_WIDTH, type Cell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
 import { Glyphs } from "../shared/glyphs.js";
@@ -9,7 +9,7 @@ import { Painter, type Pen } from "../shared/painter.js";
 import { lowerHalves, RowDecoder } from "./row-decoder.js";
 
 /** Which characters the codes of a page are. */
-export interface PageCharacters {
+export interface TeletextCharacters {
   /** Western Latin by default. */
   readonly selection?: CharacterSelection;
   /** C12, C13 and C14 of the page's header as a number; 0, which is English, by default. */
@@ -17,21 +17,21 @@ export interface PageCharacters {
 }
 
 /** Options of {@link teletextCells}. */
-export interface PageOptions extends PageCharacters {
+export interface TeletextCellsOptions extends TeletextCharacters {
   /** The set that code 1BH switches to and from. Without it that code is only a space. */
-  readonly twist?: PageCharacters;
-  readonly rom?: CharacterRom;
+  readonly twist?: TeletextCharacters;
+  readonly rom?: Saa55xxRom;
   /** An earlier result, whose cells are overwritten. Over many pages this is much faster than making new ones. */
   readonly reuse?: readonly Cell[][];
 }
 
 /** Options of {@link drawTeletext}. */
-export interface DrawOptions {
+export interface DrawTeletextOptions {
   /** Show concealed characters. */
   readonly reveal?: boolean;
   /** The phase in which flashing characters are hidden. */
   readonly flashOff?: boolean;
-  readonly rom?: CharacterRom;
+  readonly rom?: Saa55xxRom;
 }
 
 const WESTERN_LATIN = { basicSet: BasicSet.latin, nationalTable: 0, east: false };
@@ -40,7 +40,7 @@ const WESTERN_LATIN = { basicSet: BasicSet.latin, nationalTable: 0, east: false 
  * The cells of a page, row by row. Concealed and flashing characters are there, with their attributes.
  * @param page - 40 codes for each row from row 0 on, without parity bits. Codes from 80H up are the SAA55xx's own.
  */
-export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell[][] {
+export function teletextCells(page: Uint8Array, options: TeletextCellsOptions = {}): Cell[][] {
   const { rom = builtInRom(), twist = options, reuse = [] } = options;
   const decoder = new RowDecoder();
   decoder.basic = rom.teletext(options.selection ?? WESTERN_LATIN, options.language ?? 0);
@@ -65,7 +65,7 @@ export function teletextCells(page: Uint8Array, options: PageOptions = {}): Cell
 }
 
 /** Both fields of some rows of cells in the teletext colours: 12 by 20 pixels a cell, so 480 by 500 for a page. */
-export function drawTeletext(rows: readonly (readonly Cell[])[], options: DrawOptions = {}): Picture {
+export function drawTeletext(rows: readonly (readonly Cell[])[], options: DrawTeletextOptions = {}): Picture {
   const colours = teletextColours();
   const pen: Pen = {
     glyphs: new Glyphs(options.rom ?? builtInRom()),

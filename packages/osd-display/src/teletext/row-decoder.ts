@@ -1,6 +1,6 @@
 /** A row of teletext codes to cells: the spacing attributes (EN 300 706, 12.2; SAA55xx, 19.3 and 19.4.2). */
 import { Attribute, COLUMNS, isMosaic, mosaicCharacter, ROWS, SPACE } from "@tv/teletext";
-import { BANK_SHAPES, FIRST_SHAPE, isShape } from "../rom/character-rom.js";
+import { BANK_SHAPES, FIRST_SHAPE, isShape } from "../rom/saa55xx-rom.js";
 import { BLACK_BACKGROUND, BLANK_CELL, blankCell, copyCell, emptyCell, type Cell } from "../shared/cell.js";
 
 /** The standard allows no double height from this row down. */

@@ -31,8 +31,8 @@ export interface RomChanges {
   readonly fonts?: readonly Font[];
 }
 
-/** A character ROM. With no changes it is the one drawn for this project. It is filled as it is used. */
-export class CharacterRom {
+/** The character ROM of the SAA55xx and the TDA955x. With no changes it is the one drawn for this project. */
+export class Saa55xxRom {
   readonly changes: RomChanges;
   /** The two banks of 32 OSD shapes, one after the other. */
   readonly shapes: readonly string[];
@@ -99,7 +99,7 @@ function meets(change: CodeChanges, { basicSet, nationalTable, east }: Character
   );
 }
 
-let builtIn: CharacterRom | undefined;
+let builtIn: Saa55xxRom | undefined;
 
 /** The unchanged ROM, shared by all who bring none of their own. */
-export const builtInRom = (): CharacterRom => (builtIn ??= new CharacterRom());
+export const builtInRom = (): Saa55xxRom => (builtIn ??= new Saa55xxRom());
