@@ -684,9 +684,6 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
-      '@tv/teletext':
-        specifier: workspace:^
-        version: link:../teletext
       '@tv/vbi-slicer':
         specifier: workspace:^
         version: link:../vbi-slicer

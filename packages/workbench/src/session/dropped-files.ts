@@ -1,9 +1,10 @@
 /** What each file that a visitor brings is, and what it changes in the set. */
 import { findBoard, type Machine } from "@tv/chassis";
-import { playing, readInput, type Input, type SampleFlags } from "@tv/chassis/input-file";
+import { playing, readInput, type Input, type InputFile, type SampleFlags } from "@tv/chassis/input-file";
 import { isSnapshot, readSnapshot, type SavedSet } from "@tv/chassis/snapshot-file";
 import type { ImageFile } from "@tv/mcs51-core";
 import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
+import { guessLayout } from "@tv/vbi-slicer";
 import type { Picture } from "@tv/video";
 import type { Demo } from "../demo.js";
 import { demoProgram, withBoard, type Setup } from "./setup.js";
@@ -74,6 +75,14 @@ export async function onFile<Result>(name: string, work: () => Result | Promise<
 function openingFor({ kind }: Input, { opening }: Demo): string | undefined {
   if (kind === "captions") return opening?.captions;
   return kind === "packets" || kind === "pages" ? opening?.teletext : undefined;
+}
+
+/** Composite samples do not say their rate, so it is measured unless the visitor has given it. */
+async function readMeasured(file: InputFile): Promise<Input | undefined> {
+  const input = await readInput(file);
+  const unsure = input?.kind === "samples" && input.layout === "cvbs" && file.flags?.rate === undefined;
+  const { layout, rate, sample } = (unsure && guessLayout(file.source)) || {};
+  return layout === "cvbs" ? readInput({ ...file, flags: { ...file.flags, layout, rate, sample } }) : input;
 }
 
 class Reader implements Change {
@@ -171,9 +180,8 @@ class Reader implements Change {
     const skipped: string[] = [];
     const metadata = this.#files.find((file) => file.name === `${name}.json`);
     const tbcJson = (): Uint8Array | undefined => metadata && wholeOf(metadata.source, MOST_MEGABYTES);
-    const input: Input | undefined = picture
-      ? { kind: "still", picture }
-      : await readInput({ name, source, flags: this.#as, tbcJson, warn: (message) => skipped.push(message) });
+    const file = { name, source, flags: this.#as, tbcJson, warn: (message: string) => skipped.push(message) };
+    const input: Input | undefined = picture ? { kind: "still", picture } : await readMeasured(file);
     if (!input) {
       throw new InputError(
         "this is no file that the set knows. It takes firmware, T42, TTI, SCC, SRT, samples, pictures, an EEPROM " +

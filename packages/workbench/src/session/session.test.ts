@@ -1,5 +1,6 @@
 import { writeSnapshot } from "@tv/chassis/snapshot-file";
 import { InputError } from "@tv/sim";
+import { colourBars, encodeComposite, LINES_625, stillSignal } from "@tv/video";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { file, playing, screenOf } from "../testing/demo.js";
@@ -26,6 +27,14 @@ describe("a dropped file", () => {
     session.run(2);
     expect(screenOf(session)).toContain("ON THIS CHANNEL");
     expect(session.dropSignals()).toBe(false);
+  });
+
+  test("of composite samples has its rate measured", async () => {
+    const samples = new Float32Array(1.5e6);
+    encodeComposite(stillSignal(LINES_625, colourBars(LINES_625)), { rate: 13.5e6 }).read(0, samples);
+    const session = await playing(0);
+    await session.load([file("bars.f32", new Uint8Array(samples.buffer))]);
+    expect(session.station?.signal).toMatchObject({ depth: "composite", rate: 13.5e6 });
   });
 
   test("that is Intel HEX runs, whatever its name, and outlives a change of part", async () => {

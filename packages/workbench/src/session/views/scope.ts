@@ -2,7 +2,7 @@
 import { hex } from "@tv/sim";
 import { LineSlicer, separateLines, type SliceTrace } from "@tv/vbi-slicer";
 import { DATA_SERVICES, encodeComposite, fieldLine, withFaults } from "@tv/video";
-import type { DecodedSignal, LineRecording, Service } from "@tv/video";
+import type { CompositeSignal, DecodedSignal, LineRecording, LineStandard, Service } from "@tv/video";
 import { faultsOf, receivedLines, type Reception } from "../aerial.js";
 import type { Session } from "../session.js";
 
@@ -40,6 +40,15 @@ function encoded(signal: DecodedSignal, reception: Reception, field: number, lin
   return { samples, rate, startSeconds: 0 };
 }
 
+/** A separator is costly to make, so each recording keeps its own. */
+const separated = new WeakMap<CompositeSignal, LineRecording>();
+
+function linesOf(signal: CompositeSignal, standard: LineStandard): LineRecording {
+  const lines = separated.get(signal) ?? separateLines(signal, { standard, fullField: true });
+  separated.set(signal, lines);
+  return lines;
+}
+
 function wrongBits(sent: Uint8Array, read: Uint8Array): number {
   return sent.reduce((sum, byte, index) => sum + (byte ^ read[index]).toString(2).replaceAll("0", "").length, 0);
 }
@@ -56,7 +65,7 @@ export function scopeView({ machine, station, reception }: Session, line: number
   const sweep =
     signal.depth === "decoded"
       ? sent && encoded(sent, reception, field, line)
-      : recorded(signal.depth === "lines" ? signal : separateLines(signal, { standard, fullField: true }), field, line);
+      : recorded(signal.depth === "lines" ? signal : linesOf(signal, standard), field, line);
   if (!sweep) return `Line ${line} is not in this recording.`;
 
   const data = sent?.dataLines(field).find((it) => it.line === line);
