@@ -131,7 +131,9 @@ test("the keyboard works the set, and the part, the theme and the EEPROM survive
   const { page } = set;
   await page.getByLabel("Part").selectOption("P83C370");
   await set.press("Switch between light and dark");
-  await eventually(set.text).toContain("CH 1");
+  await eventually(() => page.getByRole("region", { name: "Television" }).innerText()).toMatch(
+    /These words[^]*P83C370/,
+  );
   await page.keyboard.press("]");
   await eventually(set.text).toContain("This is a test card.");
   await set.playFor(1);

@@ -1,4 +1,4 @@
-export type { Demo } from "./demo.js";
+export type { Demo, DemoProgram } from "./demo.js";
 export type { Reception } from "./session/aerial.js";
 export type { DroppedFile, OpenAs } from "./session/dropped-files.js";
 export { Session, type SessionOptions } from "./session/session.js";
