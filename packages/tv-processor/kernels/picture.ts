@@ -144,13 +144,19 @@ export function drive(red: usize, green: usize, blue: usize, guns: usize, pixels
 
 /** Between two sets of eight bytes, each widened to 16 bits; the `share` of the second is in 128ths. */
 function between(a: v128, b: v128, share: v128): v128 {
-  return i16x8.add(a, i16x8.shr_s(i16x8.add(i16x8.mul(i16x8.sub(b, a), share), i16x8.splat(64)), 7));
+  return i16x8.add(a, i16x8.shr_s(i16x8.mul(i16x8.sub(b, a), share), 7));
 }
 
-/** Two new pixels, each between the two old ones that `early` or `late` holds. */
-function betweenNeighbours(early: v128, late: v128, shares: v128): v128 {
+/** Two new pixels of a widened row, at a position and a stride on. Positions have 16 bits of fraction. */
+function twoPixels(row: usize, position: i32, stride: i32, fractions: v128): v128 {
+  const early = v128.load(row + ((position >> 16) << 3));
+  const late = v128.load(row + (((position + stride) >> 16) << 3));
+  const shares = i16x8.shr_u(fractions, 9);
   return inline.always(between(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3), shares));
 }
+
+/** Black pixels on each side of a widened row: more than four new pixels ever span. */
+const BORDER: i32 = 16;
 
 export function warpRow(
   upper: usize,
@@ -162,36 +168,34 @@ export function warpRow(
   output: usize,
   length: i32,
 ): void {
-  // The blended row goes into `spare` between black pixels, so that positions off its ends need only be clamped.
+  const row = spare + (BORDER << 3);
   const lowerShare = i16x8.splat(<i16>(share * 128));
   for (let offset: usize = 0; offset < (<usize>length) << 2; offset += 16) {
     const left = inline.always(between(v128.load8x8_u(upper + offset), v128.load8x8_u(lower + offset), lowerShare));
     const right = inline.always(
       between(v128.load8x8_u(upper + offset, 8), v128.load8x8_u(lower + offset, 8), lowerShare),
     );
-    v128.store(spare + 2 * offset, left, 8);
-    v128.store(spare + 2 * offset, right, 24);
+    v128.store(row + 2 * offset, left);
+    v128.store(row + 2 * offset, right, 16);
   }
-  const black: u64 = 0x00ff000000000000;
-  store<u64>(spare, black);
-  store<u64>(spare + ((<usize>length) << 3), black, 8);
-  store<u64>(spare + ((<usize>length) << 3), black, 16);
+  for (let index = 0; index < BORDER; index++) {
+    store<u64>(spare + (index << 3), 0x00ff000000000000);
+    store<u64>(row + ((length + index) << 3), 0x00ff000000000000);
+  }
 
-  // Positions have 16 bits of fraction.
   const stride = <i32>(step * 65536);
-  const last = i32x4.splat((length + 1) << 16);
-  let positions = i32x4.add(i32x4.splat(<i32>((first + 1) * 65536)), i32x4(0, stride, 2 * stride, 3 * stride));
-  for (let index = 0; index < length; index += 4) {
-    const held = i32x4.min_s(i32x4.max_s(positions, i32x4.splat(0)), last);
-    const places = i32x4.add(i32x4.splat(<i32>spare), i32x4.shl(i32x4.shr_u(held, 16), 3));
-    const shares = i16x8.shr_u(held, 9);
-    const a = v128.load(i32x4.extract_lane(places, 0));
-    const b = v128.load(i32x4.extract_lane(places, 1));
-    const c = v128.load(i32x4.extract_lane(places, 2));
-    const d = v128.load(i32x4.extract_lane(places, 3));
-    const early = inline.always(betweenNeighbours(a, b, i16x8.shuffle(shares, shares, 0, 0, 0, 0, 2, 2, 2, 2)));
-    const late = inline.always(betweenNeighbours(c, d, i16x8.shuffle(shares, shares, 4, 4, 4, 4, 6, 6, 6, 6)));
-    put(output, index, i8x16.narrow_i16x8_u(early, late));
-    positions = i32x4.add(positions, i32x4.splat(4 * stride));
+  let position = <i32>(first * 65536);
+  // The fractions of two pixels' positions, once for each of their bytes. They wrap round as they should.
+  let fractions = i64x2.shuffle(i16x8.splat(<i16>position), i16x8.splat(<i16>(position + stride)), 0, 2);
+  const twoStrides = i16x8.splat(<i16>(2 * stride));
+  for (let index = 0; index < length; index += 4, position += 4 * stride) {
+    const next = i16x8.add(fractions, twoStrides);
+    if (position < -BORDER << 16 || position >= length << 16) put(output, index, i32x4.splat(0xff000000));
+    else {
+      const early = inline.always(twoPixels(row, position, stride, fractions));
+      const late = inline.always(twoPixels(row, position + 2 * stride, stride, next));
+      put(output, index, i8x16.narrow_i16x8_u(early, late));
+    }
+    fractions = i16x8.add(next, twoStrides);
   }
 }

@@ -9,11 +9,15 @@ function pair(early: v128, late: v128, mirror: i32): v128 {
 /** Inlined, so that each value of `mirror` gets a loop of its own. */
 function convolveAs(mirror: i32, input: usize, taps: usize, tapCount: i32, output: usize, length: i32): void {
   const end = taps + ((<usize>(mirror ? (tapCount + 1) >> 1 : tapCount)) << 2);
-  for (let index = 0; index < length; index += 16) {
+  for (let index = 0; index < length; index += 32) {
     let a = all(0);
     let b = a;
     let c = a;
     let d = a;
+    let e = a;
+    let f = a;
+    let g = a;
+    let h = a;
     let early = input + ((<usize>index) << 2);
     let late = early + ((<usize>(tapCount - 1)) << 2);
     for (let tap = taps; tap < end; tap += 4, early += 4, late -= 4) {
@@ -22,11 +26,19 @@ function convolveAs(mirror: i32, input: usize, taps: usize, tapCount: i32, outpu
       b = add(b, times(weight, inline.always(pair(v128.load(early, 16), v128.load(late, 16), mirror))));
       c = add(c, times(weight, inline.always(pair(v128.load(early, 32), v128.load(late, 32), mirror))));
       d = add(d, times(weight, inline.always(pair(v128.load(early, 48), v128.load(late, 48), mirror))));
+      e = add(e, times(weight, inline.always(pair(v128.load(early, 64), v128.load(late, 64), mirror))));
+      f = add(f, times(weight, inline.always(pair(v128.load(early, 80), v128.load(late, 80), mirror))));
+      g = add(g, times(weight, inline.always(pair(v128.load(early, 96), v128.load(late, 96), mirror))));
+      h = add(h, times(weight, inline.always(pair(v128.load(early, 112), v128.load(late, 112), mirror))));
     }
     put(output, index, a);
     put(output, index + 4, b);
     put(output, index + 8, c);
     put(output, index + 12, d);
+    put(output, index + 16, e);
+    put(output, index + 20, f);
+    put(output, index + 24, g);
+    put(output, index + 28, h);
   }
 }
 

@@ -26,3 +26,4 @@ export { tbcComposite } from "./tbc-composite.js";
 export { readY4m, type Y4mSignal } from "./y4m-reader.js";
 export { encodeComposite, encodeDataLines, type EncoderOptions } from "./encoder.js";
 export { withFaults, type Faults } from "./faults.js";
+export { wholeFrames } from "./whole-frames.js";

@@ -2,7 +2,7 @@
 import { byteSource, InputError, type ByteSource } from "@tv/sim";
 import { lineStandard, type LineStandard } from "./line-standard.js";
 import { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type StreamLayout } from "./raw-layouts.js";
-import { checkRate, readSamples, SAMPLE_FORMATS } from "./sample-formats.js";
+import { checkRate, readSamples, SAMPLE_FORMATS, type Samples } from "./sample-formats.js";
 import type { CompositeSignal, IqSignal, LineRecording } from "./signals.js";
 import { MISSING, readTbcMetadata } from "./tbc-metadata.js";
 
@@ -20,6 +20,19 @@ export interface RawOptions {
 
 const PIECE = 65_536;
 
+/** Every sample of a file passes through here, and four a turn take half as long. */
+function toLevels(samples: Samples, middle: number, scale: number, into: Float32Array): void {
+  const { length } = into;
+  let index = 0;
+  for (; index + 3 < length; index += 4) {
+    into[index] = (samples[index] - middle) * scale;
+    into[index + 1] = (samples[index + 1] - middle) * scale;
+    into[index + 2] = (samples[index + 2] - middle) * scale;
+    into[index + 3] = (samples[index + 3] - middle) * scale;
+  }
+  for (; index < length; index++) into[index] = (samples[index] - middle) * scale;
+}
+
 function streamOf(source: ByteSource, { depth, rate, sample }: StreamLayout): CompositeSignal | IqSignal {
   const { array, middle, half } = SAMPLE_FORMATS[sample];
   const parts = depth === "iq" ? 2 : 1;
@@ -36,7 +49,7 @@ function streamOf(source: ByteSource, { depth, rate, sample }: StreamLayout): Co
       while (filled < into.length) {
         const wanted = Math.min(PIECE, into.length - filled);
         const count = readSamples(source, start * parts + filled, piece.subarray(0, wanted));
-        for (let index = 0; index < count; index++) into[filled + index] = (piece[index] - middle) * scale;
+        toLevels(piece, middle, scale, into.subarray(filled, filled + count));
         filled += count;
         if (count < wanted) break;
       }

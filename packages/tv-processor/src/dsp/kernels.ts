@@ -4,7 +4,7 @@ import { KERNELS_HEX } from "../kernels.generated.js";
 /** Where an array of a {@link Workspace} starts; see {@link at}. */
 type Address = number;
 
-/** A kernel may run on to the next multiple of 16 items; every array of a workspace has room for that. */
+/** A kernel may run on to the next multiple of 32 items; every array of a workspace has room for that. */
 export interface Kernels {
   /**
    * `output[i]` is the sum of `taps[k] × input[i + k]`.
@@ -71,7 +71,7 @@ export interface Kernels {
   knee(red: Address, green: Address, blue: Address, length: number, from: number, loss: number, blueLoss: number): void;
   /** Makes pixels. `guns` holds a gain and an offset for each of red, green and blue. */
   drive(red: Address, green: Address, blue: Address, guns: Address, pixels: Address, length: number): void;
-  /** Blends two rows of pixels, and samples the blend from `first` on. `spare` holds twice a row, and 6 more. */
+  /** Blends two rows of pixels, and samples the blend from `first` on. `spare` holds twice a row, and 64 more. */
   warpRow(
     upper: Address,
     lower: Address,

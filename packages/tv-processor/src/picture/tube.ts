@@ -24,7 +24,7 @@ export class Tube {
   readonly #rows = Array.from({ length: MOST_ROWS }, (_, row) => this.#frame.subarray(row * WIDTH, (row + 1) * WIDTH));
   readonly #warped = this.#workspace.pixels(MOST_ROWS * WIDTH);
   readonly #beyond = [0, 1].map(() => this.#workspace.pixels(WIDTH));
-  readonly #spare = this.#workspace.pixels(2 * WIDTH + 6);
+  readonly #spare = this.#workspace.pixels(2 * WIDTH + 64);
   readonly #overlay: Overlay | undefined;
   readonly #dotMemory = this.#workspace.pixels(MOST_DOTS);
   readonly #dotsFor = latest((count: number): Dots => ({
