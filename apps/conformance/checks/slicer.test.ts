@@ -1,4 +1,5 @@
 /** The slicer against libzvbi's and hacktv's signals, a real tape, and lines that carry no data. */
+import { createPacket, encodeHeader } from "@tv/teletext";
 import { LineSlicer, sliceSignal, countParity, type SliceOptions } from "@tv/vbi-slicer";
 import { readRaw } from "@tv/video";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -158,5 +159,30 @@ describe.runIf(haveSamples)("hacktv's PAL", () => {
         .toString()
         .match(/"code":7,"aspect":"16:9 anamorphic"/g),
     ).toHaveLength(10);
+  });
+});
+
+describe("hacktv's teletext", () => {
+  const sent = Buffer.concat([
+    encodeHeader({ page: 0x100, subcode: 0, control: 0 }, "INDEX"),
+    ...Array.from({ length: 15 }, (_, row) => createPacket(1, row + 1, `Row ${row + 1} came by air`)),
+  ]);
+
+  function transmit(mode: string, bytesASample: number, rate: number) {
+    // hacktv leaves a line empty whenever it starts a file again.
+    writeFileSync(folder("page.t42"), Buffer.concat(Array(5).fill(sent)));
+    const options = `-t int16 -m ${mode} -s ${rate} --teletext raw:page.t42 test`;
+    run("sh", ["-c", `hacktv -o file:- ${options} | head -c ${0.08 * rate * bytesASample} >air`], { cwd: folder() });
+    return [folder("air"), "--layout", mode === "pal" ? "cvbs" : "iq", "--rate", String(rate)];
+  }
+
+  it.each(["i", "l"])("is sliced from the IQ of system %s", (mode) => {
+    expect(tv(["slice", ...transmit(mode, 4, 16e6), "--keep-empty"])).toEqual(Buffer.concat(Array(4).fill(sent)));
+  });
+
+  it.each([13.5e6, 16e6])("is shown by an SAA5565 at %d Hz", (rate) => {
+    const flags = ["--keys", "text", "--seconds", "1", "--json"];
+    const { screen } = JSON.parse(tv(["run", "saa5565", "--input", ...transmit("pal", 2, rate), ...flags]).toString());
+    expect(screen.join("\n").match(/Row \d+ came by air/g)).toHaveLength(15);
   });
 });

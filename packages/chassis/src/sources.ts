@@ -7,6 +7,7 @@ import {
   LINES_525,
   LINES_625,
   stillSignal,
+  wholeFrames,
   type DataLine,
   type DecodedSignal,
   type VideoSignal,
@@ -54,15 +55,16 @@ export function captionSignal(
   return { ...over, dataLines };
 }
 
-/** A recording that starts again when it ends. */
+/** A recording that starts again after its last whole frame. */
 export function looped(signal: VideoSignal): VideoSignal {
   if (signal.depth === "decoded") return signal;
   const tooShort = signal.depth === "lines" ? signal.fields === 0 : signal.length < signal.rate * LINES_525.lineSeconds;
   if (tooShort) throw new InputError("the samples are shorter than one line of video");
   if (signal.depth === "lines") {
-    const wholeFrames = 2 * Math.ceil(signal.fields / 2);
-    return { ...signal, fields: Infinity, lines: (field) => signal.lines(field % wholeFrames) };
+    const fields = 2 * Math.ceil(signal.fields / 2);
+    return { ...signal, fields: Infinity, lines: (field) => signal.lines(field % fields) };
   }
+  const whole = wholeFrames(signal);
   const numbersASample = signal.depth === "iq" ? 2 : 1;
   return {
     ...signal,
@@ -70,7 +72,7 @@ export function looped(signal: VideoSignal): VideoSignal {
     read(start, into) {
       let count = 0;
       while (count * numbersASample < into.length) {
-        const more = signal.read((start + count) % signal.length, into.subarray(count * numbersASample));
+        const more = whole.read((start + count) % whole.length, into.subarray(count * numbersASample));
         if (more === 0) break;
         count += more;
       }

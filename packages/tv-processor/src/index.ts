@@ -18,7 +18,7 @@ export {
 export { AUDIO_FULL_SCALE_VOLTS } from "./sound/audio.js";
 export { AUDIO_RATE } from "./sound/demodulator.js";
 export type { Source } from "./source-switch.js";
-export type { Faults, HorizontalDrive } from "./start-up.js";
+export type { ProcessorFaults, HorizontalDrive } from "./start-up.js";
 export { TvProcessor } from "./tv-processor.js";
 export { demodulateIq } from "./vision/demodulate-iq.js";
 export type { BasebandVideo } from "./vision/vision-if.js";

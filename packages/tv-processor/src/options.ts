@@ -68,18 +68,22 @@ export interface ProcessorInputs {
   /** The chrominance of Y/C, at the rate and levels of its luminance. */
   readonly chroma?: Input<CompositeSignal>;
   readonly insertion?: Input<Insertion>;
+  /** The external audio input that ADX2 selects. */
   readonly audio2?: Input<SampleStream>;
+  /** The external audio input that ADX3 selects. */
   readonly audio3?: Input<SampleStream>;
   /** The external sound IF input, such as a radio tuner's 10.7 MHz; `centreHz` is where 0 Hz of the samples lies. */
   readonly soundIf?: Input<{ readonly signal: IqSignal; readonly centreHz: number }>;
 }
 
+/** A processor's version, its scan, and what is wired to its pins. */
 export interface TvProcessorOptions extends ProcessorInputs {
   /** The scan. The processor locks it to the standard of the selected signal. */
   readonly raster: Raster;
   readonly version: ProcessorVersion;
   /** The controller's OSD and text. */
   readonly overlay?: Overlay;
+  /** How each signal is taken to have been sent. */
   readonly transmission?: (signal: VideoSignal) => Transmission;
   /** The vision IF of the tuner and its SAW filter. By default, whichever frequency the IF PLL is set to. */
   readonly ifHz?: number;

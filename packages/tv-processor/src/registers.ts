@@ -2,17 +2,26 @@
 import { bit, bits, InputError, type FieldSpec, type Registers, type RegisterSpec, type RegisterTable } from "@tv/sim";
 
 type Fields = Record<string, FieldSpec>;
-type Spec<Named extends Fields> = RegisterSpec & { fields: Named };
 
-function control<Named extends Fields>(address: number, about: string, fields: Named, reset = 0): Spec<Named> {
+function control<Named extends Fields>(
+  address: number,
+  about: string,
+  fields: Named,
+  reset = 0,
+): RegisterSpec & { fields: Named } {
   return { address, about, fields, reset, access: "write-only" };
 }
 
-function dac(address: number, about: string, reset = 0x20): Spec<{ A: FieldSpec }> {
+function dac(address: number, about: string, reset = 0x20): RegisterSpec & { fields: { A: FieldSpec } } {
   return control(address, about, { A: bits(5, 0, "DAC setting") }, reset);
 }
 
-function status<Named extends Fields>(address: number, about: string, fields: Named, reset = 0): Spec<Named> {
+function status<Named extends Fields>(
+  address: number,
+  about: string,
+  fields: Named,
+  reset = 0,
+): RegisterSpec & { fields: Named } {
   return { address, about, fields, reset, access: "read-only" };
 }
 
@@ -217,7 +226,7 @@ export type Settings = Registers<typeof CONTROL_REGISTERS>;
 export type Status = Registers<typeof STATUS_REGISTERS>;
 
 /** Where the data sheet's nominal setting, or a working one, is not the power-on value. */
-const NOMINAL: { [Name in keyof Settings]?: Partial<Settings[Name]> } = {
+const NOMINAL: SettingChanges = {
   PEAK_WHITE: { SOC: 3, A: 0x0f },
   HUE: { A: 0x20 },
   PEAKING: { A: 0x10 },
@@ -233,7 +242,9 @@ const NOMINAL: { [Name in keyof Settings]?: Partial<Settings[Name]> } = {
 };
 
 /** Fields of the control registers, by their names: `{ CONTRAST: { A: 0x3f } }`. */
-export type SettingChanges = typeof NOMINAL;
+export type SettingChanges = {
+  [Name in keyof typeof CONTROL_REGISTERS]?: Partial<Registers<typeof CONTROL_REGISTERS>[Name]>;
+};
 
 /**
  * An I2C message that writes every subaddress and leaves stand-by: 03H, then 44 bytes. Its settings leave the picture
@@ -242,14 +253,16 @@ export type SettingChanges = typeof NOMINAL;
 export function nominalSettings(changes: SettingChanges = {}): number[] {
   const unknown = Object.keys(changes).find((name) => !(name in CONTROL_REGISTERS));
   if (unknown) throw new InputError(`the TV processor has no register ${unknown}`);
-  const bytes = Object.entries<Spec<Fields>>(CONTROL_REGISTERS).map(([name, { reset = 0, fields }]) => {
-    const values = { ...NOMINAL[name as keyof Settings], ...changes[name as keyof Settings] };
-    return Object.entries<number>(values).reduce((byte, [field, value]) => {
-      const spec = field === "value" ? bits(7, 0, "the byte") : fields[field];
-      if (!spec) throw new InputError(`${name} has no field ${field}; it has ${Object.keys(fields).join(", ")}`);
-      const { mask, shift } = spec;
-      return (byte & ~mask) | ((value << shift) & mask);
-    }, reset);
-  });
+  const bytes = Object.entries<RegisterSpec & { fields: Fields }>(CONTROL_REGISTERS).map(
+    ([name, { reset = 0, fields }]) => {
+      const values = { ...NOMINAL[name as keyof Settings], ...changes[name as keyof Settings] };
+      return Object.entries<number>(values).reduce((byte, [field, value]) => {
+        const spec = field === "value" ? bits(7, 0, "the byte") : fields[field];
+        if (!spec) throw new InputError(`${name} has no field ${field}; it has ${Object.keys(fields).join(", ")}`);
+        const { mask, shift } = spec;
+        return (byte & ~mask) | ((value << shift) & mask);
+      }, reset);
+    },
+  );
   return [CONTROL_REGISTERS.WIDE_BLANKING.address, ...bytes];
 }

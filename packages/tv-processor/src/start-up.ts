@@ -8,7 +8,7 @@ import { brightnessVolts } from "./picture/controls.js";
 import { CONTROL_REGISTERS, STATUS_REGISTERS } from "./registers.js";
 
 /** What can go wrong around the chip, and the voltages that it watches. Set one to see what firmware does. */
-export interface Faults {
+export interface ProcessorFaults {
   /** Overvoltage on the EHT pin. */
   readonly xRay: Signal<boolean>;
   /** A flashover in the tube, on the second phase detector's pin. */
@@ -50,7 +50,7 @@ interface State {
 }
 
 export class StartUp {
-  readonly faults: Faults;
+  readonly faults: ProcessorFaults;
   /** Called when what the tube shows may have changed. */
   readonly changed = new Listeners();
   readonly #circuit: Circuit;

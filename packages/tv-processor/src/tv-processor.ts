@@ -11,7 +11,7 @@ import { Display, type Stages } from "./picture/display.js";
 import { Audio } from "./sound/audio.js";
 import { SoundFrontEnd } from "./sound/front-end.js";
 import { SourceSwitch, type Source } from "./source-switch.js";
-import { StartUp, type Faults, type HorizontalDrive } from "./start-up.js";
+import { StartUp, type ProcessorFaults, type HorizontalDrive } from "./start-up.js";
 import { Sync } from "./sync/sync.js";
 import { VisionIf, type BasebandVideo } from "./vision/vision-if.js";
 
@@ -21,7 +21,7 @@ const SWITCH_VOLTS = [undefined, 2.3, 0, 4.5];
 /** An I2C device at 8AH that turns a video signal into the picture on a tube, and its sound. */
 export class TvProcessor {
   /** What can go wrong around the chip. */
-  readonly faults: Faults;
+  readonly faults: ProcessorFaults;
   /** The subaddresses and the status bytes, for a debugger. */
   readonly controlSpace: AddressSpace;
   readonly statusSpace: AddressSpace;

@@ -9,6 +9,7 @@ import {
 } from "@tv/video";
 import { FULL_TRUST, SyncSeparator, type SyncTiming } from "./sync-separator.js";
 
+/** How composite video is cut into lines. */
 export interface SeparationOptions {
   /** What to assume of a signal with no sync; 625 lines by default. */
   readonly standard?: LineStandard;

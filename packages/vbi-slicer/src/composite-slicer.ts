@@ -3,6 +3,7 @@ import { LINES_525, LINES_625, type DataLine, type LineStandard } from "@tv/vide
 import { FieldSlicer, type ServiceOptions } from "./field-slicer.js";
 import { SyncSeparator, type SyncState } from "./sync-separator.js";
 
+/** The rate of the video, and who is told what it holds. */
 export interface CompositeSlicerOptions extends ServiceOptions {
   /** Samples a second. */
   readonly rate: number;
@@ -44,6 +45,7 @@ export class CompositeSlicer {
     return this.#separator.standard;
   }
 
+  /** Takes the next samples, and calls `onData` and `onLine` for each line that they complete. */
   push(samples: Float32Array): void {
     this.#separator.push(samples);
   }

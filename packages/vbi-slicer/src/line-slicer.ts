@@ -7,6 +7,7 @@ import { DATA_SERVICES, type DataLine, type DataService, type Service } from "@t
 import { checkRate, clamp, confidenceOf, LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 import { MOST_PLACES, SEARCH_STEPS, sharedWorkspace, signsOf, type Preamble } from "./workspace.js";
 
+/** The service to read, and the rate of its samples. */
 export interface LineSlicerOptions {
   readonly service: Service;
   /** Samples a second; 12 MHz or more for teletext. */

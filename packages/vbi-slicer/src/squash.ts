@@ -97,6 +97,7 @@ export class PageSquasher {
   /** The latest packets 29 and 30, which belong to no page. */
   readonly #loose = new Map<number, Uint8Array>();
 
+  /** Takes the next packet, in the order sent, with its confidence from 0 to 1. */
   add(packet: Uint8Array, confidence = 1): void {
     const address = packetAddress(packet);
     if (address === UNREADABLE || packet.every((byte) => byte === 0)) return;

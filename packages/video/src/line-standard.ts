@@ -12,6 +12,7 @@ export interface LineStandard {
   readonly activeSeconds: number;
 }
 
+/** 625 lines, and 50 fields a second. */
 export const LINES_625: LineStandard = {
   lines: 625,
   lineSeconds: 64e-6,
@@ -22,6 +23,7 @@ export const LINES_625: LineStandard = {
   activeSeconds: 52e-6,
 };
 
+/** 525 lines, and 59.94 fields a second. */
 export const LINES_525: LineStandard = {
   lines: 525,
   lineSeconds: 1001 / 30_000 / 525,
@@ -32,6 +34,7 @@ export const LINES_525: LineStandard = {
   activeSeconds: 52.66e-6,
 };
 
+/** The standard with a number of lines. */
 export function lineStandard(lines: 625 | 525): LineStandard {
   return lines === 625 ? LINES_625 : LINES_525;
 }

@@ -20,7 +20,7 @@ export interface RawOptions {
 
 const PIECE = 65_536;
 
-/** Every sample of a file passes through here, and four a turn take half as long. */
+/** Every sample of a file passes through here, and four a turn are quicker than one. */
 function toLevels(samples: Samples, middle: number, scale: number, into: Float32Array): void {
   const { length } = into;
   let index = 0;

@@ -51,6 +51,7 @@ export interface LineRecording {
   lines(field: number): readonly SampledLine[];
 }
 
+/** One line of a {@link LineRecording}. */
 export interface SampledLine {
   /** The number in the frame. */
   readonly line: number;
@@ -77,4 +78,5 @@ export interface IqSignal extends SampleStream {
   readonly depth: "iq";
 }
 
+/** A signal of any depth; `depth` tells which. */
 export type VideoSignal = DecodedSignal | LineRecording | CompositeSignal | IqSignal;

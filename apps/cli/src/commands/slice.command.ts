@@ -58,7 +58,7 @@ async function slice(path: string, flags: Flags): Promise<void> {
   const job = jobOf(path, flags);
   const { input, recording } = await openSamples(job);
   const output = new Output(flags.output);
-  const isWholeVideo = input.layout === "cvbs" || input.layout === "tbc";
+  const isWholeVideo = input.signal.depth !== "lines" || input.layout === "tbc";
   const writer = writerFor(flags, output, isWholeVideo ? recording.standard : undefined);
   const tally = new Tally(noun);
   const progress = new Progress();
@@ -81,7 +81,7 @@ async function slice(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument("<input>", "a VBI capture, a TBC file or composite samples; - for standard input")
+    .argument("<input>", "a VBI capture, a TBC file, composite samples or IQ; - for standard input")
     .addOption(
       new Option("--service <name>", "teletext as T42, cc as SCC, vps and wss as JSON lines")
         .choices(Object.keys(SERVICES))

@@ -4,12 +4,14 @@
  */
 import { InputError } from "@tv/sim";
 import { separateLines, sliceSignal, type SlicedLine, type SliceOptions } from "@tv/vbi-slicer";
-import type { LineRecording } from "@tv/video";
+import type { CompositeSignal, IqSignal, LineRecording } from "@tv/video";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { nameOf, onFile } from "../io/errors.js";
 import { openInput, type Input, type SampleFlags } from "../signals.js";
+import { collectGarbage, holdYoungHeap } from "./memory.js";
 
 export interface SlicedField {
   readonly field: number;
@@ -35,20 +37,23 @@ const SLOW_STRETCH_MILLISECONDS = 500;
 /** Left to itself, each worker would let its garbage grow for as long as there was memory. */
 const WORKER_HEAP = { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 256 };
 
+/** The receiver is loaded only for IQ. */
+async function demodulated(path: string, signal: IqSignal): Promise<CompositeSignal> {
+  const { demodulateIq } = await import("@tv/tv-processor");
+  return onFile(path, () => demodulateIq(signal));
+}
+
 export async function openSamples({
   path,
   flags,
   options,
 }: SliceJob): Promise<{ input: SampleInput; recording: LineRecording }> {
   const input = await openInput(path, flags);
-  const name = path === "-" ? "standard input" : path;
   if (input.kind !== "samples")
     throw new InputError(
-      `${name}: this holds no video samples to slice; tv pages, tv captions or tv run takes it as it is`,
+      `${nameOf(path)}: this holds no video samples to slice; tv pages, tv captions or tv run takes it as it is`,
     );
-  const { signal } = input;
-  if (signal.depth === "iq")
-    throw new InputError(`${name}: IQ samples need a receiver first; give them to tv run with a TDA955x part`);
+  const signal = input.signal.depth === "iq" ? await demodulated(path, input.signal) : input.signal;
   return { input, recording: signal.depth === "lines" ? signal : separateLines(signal, { ...options, follow: true }) };
 }
 
@@ -92,6 +97,7 @@ async function* sliceOnWorkers(
       const [stretch] = await result;
       assign(workers[turn % count]);
       for (const step of stretch) yield deserialize(step) as SlicedField[];
+      collectGarbage();
     }
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
@@ -105,6 +111,7 @@ export async function* sliceFields(
   recording: LineRecording,
   cores: number,
 ): AsyncGenerator<SlicedField[]> {
+  holdYoungHeap();
   // Composite video is followed from field to field, and a pipe has one reader.
   const canShare = cores > 1 && input.signal.depth === "lines" && job.path !== "-" && statSync(job.path).isFile();
   for (let first = 0; first < recording.fields; first += STRETCH_FIELDS) {
@@ -127,6 +134,7 @@ async function work(job: SliceJob, port: NonNullable<typeof parentPort>): Promis
   port.on("message", (first: number) => {
     // As bytes, a stretch that waits its turn is small and costs the garbage collector nothing.
     port.postMessage(Array.from(sliceStretch(recording, job.options, first), (step) => serialize(step)));
+    collectGarbage();
   });
 }
 
