@@ -55,12 +55,14 @@ export function run([program, ...args]: readonly string[], { from = devNull, to 
 }
 
 /** The CPU time of some work in this process, with that of the engine's compiler and collector threads. */
-export function cpuSeconds(work: () => void): number {
+export function withCpuSeconds<T>(work: () => T): [result: T, seconds: number] {
   const before = process.cpuUsage();
-  work();
+  const result = work();
   const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6;
+  return [result, (user + system) / 1e6];
 }
+
+export const cpuSeconds = (work: () => unknown): number => withCpuSeconds(work)[1];
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);

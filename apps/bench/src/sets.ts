@@ -6,9 +6,9 @@ import { demoFirmware } from "@tv/firmware";
 import { readT42 } from "@tv/teletext";
 import { nominalSettings, TV_PROCESSOR_ADDRESS, type SettingChanges } from "@tv/tv-processor";
 import { readRaw } from "@tv/video";
-import { readFileSync } from "node:fs";
-import { check, run, type Bench, type Usage } from "./bench.js";
-import { t42 } from "./inputs.js";
+import { existsSync, readFileSync } from "node:fs";
+import { check, run, type Bench } from "./bench.js";
+import { t42, written } from "./inputs.js";
 
 const SAA5565_FIRMWARE = (await demoFirmware("saa55xx", "SAA5565"))?.hex;
 const TDA9563_FIRMWARE = (await demoFirmware("tda955x", "TDA9563"))?.hex;
@@ -34,12 +34,14 @@ export interface Transmission {
 
 export const PAL: Transmission = { mode: "pal", layout: "cvbs", rate: 13.5e6 };
 
-/** Has hacktv encode colour bars into a file, and gives its CPU time. It has no end of its own, so its pipe is closed. */
-export function encode(bench: Bench, { mode, layout, rate }: Transmission, seconds: number, to: string): number {
-  const bytes = Math.round(seconds * rate) * (layout === "iq" ? 4 : 2);
-  const hacktv = ["hacktv", "-o", "file:-", "-t", "int16", "-m", mode, "-s", String(rate), "test:colourbars"];
-  const report = run(["sh", "-c", `"$@" | head -c ${bytes}`, "sh", ...bench.timed(hacktv)], { to });
-  return (JSON.parse(report) as Usage).cpu;
+/** Has hacktv encode some seconds of a moving test film, with teletext, into a file. Gives its CPU time. */
+export function encode(bench: Bench, { mode, rate }: Transmission, seconds: number, path: string): number {
+  const film = bench.file(`${seconds}.mkv`);
+  const sources = [`testsrc2=s=720x576:r=25:d=${seconds}`, `sine=d=${seconds}`].flatMap((it) => ["-f", "lavfi", "-i", it]);
+  if (!existsSync(film)) run(["ffmpeg", ...sources, "-c:v", "mpeg2video", "-q:v", "3", "-c:a", "mp2", film]);
+  const teletext = `raw:${written(bench, "input.t42", t42())}`;
+  const signal = ["-t", "int16", "-m", mode, "-s", String(rate), "--teletext", teletext];
+  return bench.usage(["hacktv", "-o", `file:${path}`, ...signal, film]).cpu;
 }
 
 /** Every stage of the picture and the sound that does nothing at its nominal setting. */
@@ -56,20 +58,19 @@ const ALL_STAGES: SettingChanges = {
   SOUND_1: { AVL: 1 },
 };
 
-/** The seconds of a signal that {@link colourSet} uses up. */
-export const SETTLING_SECONDS = 1.5;
+/** The seconds of a signal that {@link colourSet} uses up, while the firmware starts the processor. */
+export const SETTLING_SECONDS = 1;
 
 /** A TDA9563 that shows every frame of a file from {@link encode}, and plays its sound, with every stage on. */
 export function colourSet({ layout, rate }: Transmission, path: string): Machine<Tda955x> {
   const input = readRaw(readFileSync(path), { layout, rate, sample: "s16" });
   const machine = createTda955x("TDA9563", { firmware: TDA9563_FIRMWARE, input });
   const { processor, sound } = machine.chip;
-  machine.run({ seconds: SETTLING_SECONDS - 0.5 });
+  machine.screen?.watch(() => {});
+  sound.listen(() => {});
+  machine.run({ seconds: SETTLING_SECONDS });
   processor.start(TV_PROCESSOR_ADDRESS, false);
   for (const byte of nominalSettings(ALL_STAGES)) processor.write(byte);
   processor.stop();
-  machine.screen?.watch(() => {});
-  sound.listen(() => {});
-  machine.run({ seconds: 0.5 });
   return machine;
 }

@@ -1,4 +1,4 @@
-/** The slicer and libzvbi's on the same lines, held in memory. Ours starts each round knowing nothing of the channel. */
+/** The slicer and libzvbi's on the same lines, held in memory. Ours is warm, but must learn the channel in each round. */
 import { sliceSignal, type SlicerMode } from "@tv/vbi-slicer";
 import { readRaw, type LineRecording } from "@tv/video";
 import { readFileSync } from "node:fs";
@@ -46,6 +46,7 @@ export function slicer(bench: Bench): Result[] {
   const results = CHANNELS.map(({ mode, name, faults, least }): Result => {
     const files = { from: capture(bench, ...faults), to: bench.file("microseconds") };
     const recording = inMemory(files.from, (fields) => PASSES * fields);
+    packetsASecond(recording, mode);
     const { ours, peer } = bench.medians(() => {
       run([zvbi, String(PASSES)], files);
       return { peer: 1e6 / Number(readFileSync(files.to, "utf8")), ours: packetsASecond(recording, mode) };

@@ -1,18 +1,17 @@
-/** A whole TDA9563 set decoding what hacktv encodes. Neither side's start-up counts. */
+/** A whole TDA9563 set decoding what hacktv encodes, from the start of each, and then for each further second. */
 import type { Picture } from "@tv/video";
-import { check, cpuSeconds, type Bench } from "../bench.js";
+import { check, cpuSeconds, withCpuSeconds, type Bench } from "../bench.js";
 import { colourSet, encode, PAL, SETTLING_SECONDS, type Transmission } from "../sets.js";
 import type { Result } from "../table.js";
 
-const SECONDS = 3;
-/** hacktv's time for this much is taken as its start-up, in which it builds large tables. */
-const START_SECONDS = 0.1;
-const UNIT = "s a second";
+const SECONDS = 5;
+/** hacktv's file ends a frame before its film. */
+const FRAME_SECONDS = 0.04;
 
 const SIGNALS: readonly (Transmission & { name: string; most: number })[] = [
-  { ...PAL, name: "PAL composite at 13.5 MHz", most: 1.5 },
-  { ...PAL, mode: "secam", name: "SECAM composite at 13.5 MHz", most: 2 },
-  { mode: "g", layout: "iq", rate: 16e6, name: "PAL G as IQ at 16 MHz, with sound", most: 2 },
+  { ...PAL, name: "PAL at 13.5 MHz", most: 1.5 },
+  { ...PAL, mode: "secam", name: "SECAM at 13.5 MHz", most: 2 },
+  { mode: "g", layout: "iq", rate: 16e6, name: "IQ at 16 MHz with sound", most: 2 },
 ];
 
 function hasColour({ pixels }: Picture): boolean {
@@ -22,19 +21,20 @@ function hasColour({ pixels }: Picture): boolean {
 
 export function video(bench: Bench): Result[] {
   const path = bench.file("signal");
-  const length = SETTLING_SECONDS + SECONDS + START_SECONDS;
+  const further = SECONDS - SETTLING_SECONDS;
   return SIGNALS.flatMap((signal): Result[] => {
-    const { ours, hacktv } = bench.medians(() => {
-      const start = encode(bench, signal, START_SECONDS, path);
-      const hacktv = (encode(bench, signal, length, path) - start) / (length - START_SECONDS);
-      const machine = colourSet(signal, path);
-      const ours = cpuSeconds(() => machine.run({ seconds: SECONDS })) / SECONDS;
+    const { ours, hacktv, ourPace, hacktvPace } = bench.medians(() => {
+      const hacktvStart = encode(bench, signal, SETTLING_SECONDS + FRAME_SECONDS, path);
+      const hacktv = encode(bench, signal, SECONDS + FRAME_SECONDS, path);
+      const [machine, start] = withCpuSeconds(() => colourSet(signal, path));
+      const rest = cpuSeconds(() => machine.run({ seconds: further }));
       check(hasColour(machine.screenshot()), `${signal.name} gives a picture in colour`);
-      return { ours, hacktv };
+      return { ours: start + rest, hacktv, ourPace: rest / further, hacktvPace: (hacktv - hacktvStart) / further };
     });
-    const work = `TDA9563, all stages on: ${signal.name}`;
-    const result: Result = { work, ours, peer: ["hacktv", hacktv], unit: UNIT, target: { most: signal.most } };
-    const realTime: Result = { ...result, work: "The same, on one core", peer: ["real time", 1], target: { most: 1 } };
-    return signal.mode === PAL.mode ? [result, realTime] : [result];
+    const work = `TDA9563, all stages on: ${SECONDS} s of ${signal.name}`;
+    const whole: Result = { work, ours, peer: ["hacktv", hacktv], unit: "s", target: { most: signal.most } };
+    const realTime: Result = { ...whole, work: "The same", peer: ["real time", SECONDS], target: { most: 1 } };
+    const pace: Result = { work: "Each second after the first", ours: ourPace, peer: ["hacktv", hacktvPace], unit: "s" };
+    return signal.mode === PAL.mode ? [whole, realTime, pace] : [whole, pace];
   });
 }
