@@ -92,6 +92,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      playwright-core:
+        specifier: ~1.66.1
+        version: 1.66.1
 
   apps/cli:
     dependencies:

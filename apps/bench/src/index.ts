@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { Bench, type Row, type Settings } from "./bench.js";
 import { describeInputs } from "./inputs.js";
 import { printProfile } from "./profile.js";
+import { browser } from "./rows/browser.js";
 import { captions } from "./rows/captions.js";
 import { cpu, timers } from "./rows/cpu.js";
 import { firmware } from "./rows/firmware.js";
@@ -17,7 +18,7 @@ import { slicer } from "./rows/slicer.js";
 import { video } from "./rows/video.js";
 import { isMet, resultLine, tableHead } from "./table.js";
 
-const ROWS: Record<string, Row> = { cpu, timers, firmware, video, pages, parts, slicer, captions, scaling };
+const ROWS: Record<string, Row> = { cpu, timers, firmware, video, pages, parts, slicer, captions, scaling, browser };
 const PROFILE = "profile";
 const NAMES = [...Object.keys(ROWS), PROFILE];
 const EXIT = { short: 1, failed: 2 };

@@ -37,7 +37,12 @@ export const PAL: Transmission = { mode: "pal", layout: "cvbs", rate: 13.5e6 };
 /** Has hacktv encode some seconds of a moving test film, with teletext, into a file. Gives its CPU time. */
 export function encode(bench: Bench, { mode, rate }: Transmission, seconds: number, path: string): number {
   const film = bench.file(`${seconds}.mkv`);
-  const sources = [`testsrc2=s=720x576:r=25:d=${seconds}`, `sine=d=${seconds}`].flatMap((it) => ["-f", "lavfi", "-i", it]);
+  const sources = [`testsrc2=s=720x576:r=25:d=${seconds}`, `sine=d=${seconds}`].flatMap((it) => [
+    "-f",
+    "lavfi",
+    "-i",
+    it,
+  ]);
   if (!existsSync(film)) run(["ffmpeg", ...sources, "-c:v", "mpeg2video", "-q:v", "3", "-c:a", "mp2", film]);
   const teletext = `raw:${written(bench, "input.t42", t42())}`;
   const signal = ["-t", "int16", "-m", mode, "-s", String(rate), "--teletext", teletext];

@@ -34,7 +34,12 @@ export function video(bench: Bench): Result[] {
     const work = `TDA9563, all stages on: ${SECONDS} s of ${signal.name}`;
     const whole: Result = { work, ours, peer: ["hacktv", hacktv], unit: "s", target: { most: signal.most } };
     const realTime: Result = { ...whole, work: "The same", peer: ["real time", SECONDS], target: { most: 1 } };
-    const pace: Result = { work: "Each second after the first", ours: ourPace, peer: ["hacktv", hacktvPace], unit: "s" };
+    const pace: Result = {
+      work: "Each second after the first",
+      ours: ourPace,
+      peer: ["hacktv", hacktvPace],
+      unit: "s",
+    };
     return signal.mode === PAL.mode ? [whole, realTime, pace] : [whole, pace];
   });
 }
