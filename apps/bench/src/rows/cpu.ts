@@ -10,8 +10,10 @@ import { CHECKSUM, compile, CYCLE_RATE, runS51, WORKLOADS, type S51Run, type Wor
 import type { Result } from "../table.js";
 
 const MOST_SECONDS = 200;
+/** The engine specialises its code for the first machine, and compiles it again when it meets a second. */
+const WARMING_RUNS = 2;
 
-/** Gives a function that runs a workload on a new machine, and returns its rate. One run has warmed the engine. */
+/** Gives a function that runs a workload on a new machine, and returns its rate. The engine is warm by then. */
 function warmed(create: (options: MachineOptions) => Machine, { image, done }: Workload): (peer: S51Run) => number {
   const once = (): { rate: number; checksum: string } => {
     const machine = create({ firmware: readFileSync(image) });
@@ -21,7 +23,7 @@ function warmed(create: (options: MachineOptions) => Machine, { image, done }: W
     const checksum = Buffer.from(cpu?.iram ?? []).toString("hex", CHECKSUM.from, CHECKSUM.to + 1);
     return { rate: machine.cycles / seconds / 1e6, checksum };
   };
-  once();
+  for (let run = 0; run < WARMING_RUNS; run++) once();
   return (peer) => {
     const { rate, checksum } = once();
     check(checksum === peer.checksum, `our checksum ${checksum} is s51's ${peer.checksum}`);

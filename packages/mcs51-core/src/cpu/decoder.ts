@@ -153,13 +153,22 @@ function needsCare({ cell, mask }: Place): boolean {
   return isSfr(cell) && !isCpuRegister(cell);
 }
 
+/** Most interrupt routines save PSW, select the registers and restore it. That needs no care while the bank stays. */
+function keepsBank([op, first, second = 0]: Operation, registers: number): boolean {
+  if (first !== CELL.PSW) return false;
+  if (op === OP.PUSH || op === OP.POP) return true;
+  return op === OP.MOVE && second === constant(second) && (second & FLAG.RS) === registers;
+}
+
 /** Decodes the instruction at `address` into its two words of `program`, with R0 at the address `registers`. */
 export function decode(code: Uint8Array, address: number, registers: number, program: Int32Array): void {
   const opcode = OPCODES[code[address]] ?? NOP;
   const values = operandValues(code, address, opcode);
   const places = opcode.operands.map((kind, index) => placeOf(kind, values[index], registers));
-  const [op, first = constant(0), second = constant(0), argument = 0] = operationOf(opcode.mnemonic, places);
-  const careful = opcode === NOP || op === OP.RETURN_FROM_INTERRUPT || places.some(needsCare);
+  const operation = operationOf(opcode.mnemonic, places);
+  const [op, first = constant(0), second = constant(0), argument = 0] = operation;
+  const careful =
+    opcode === NOP || op === OP.RETURN_FROM_INTERRUPT || (places.some(needsCare) && !keepsBank(operation, registers));
   program[2 * address] =
     op |
     (opcode.cycles << WORD.CYCLES_SHIFT) |

@@ -43,6 +43,8 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
     const CY: typeof FLAG.CY = 0x80;
     const AC: typeof FLAG.AC = 0x40;
     const OV: typeof FLAG.OV = 0x04;
+    const RS: typeof FLAG.RS = 0x18;
+    const P: typeof FLAG.P = 0x01;
     const OP_MASK: typeof WORD.OP_MASK = 0x3f;
     const CYCLES_SHIFT: typeof WORD.CYCLES_SHIFT = 6;
     const CYCLES_MASK: typeof WORD.CYCLES_MASK = 7;
@@ -198,6 +200,10 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
       case 27 satisfies Op["PUSH"]: {
         const top = cells[SP] + 1;
         if (top >= ramLimit) break batch;
+        if (first === PSW) {
+          const odd = 0x6996 >> ((cells[ACC] ^ (cells[ACC] >> 4)) & 0x0f); // The parity of each digit, a bit apiece.
+          cells[PSW] = (cells[PSW] & ~P) | (odd & P);
+        }
         cells[SP] = top;
         cells[top & 0xff] = cells[first];
         break;
@@ -205,6 +211,7 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
       case 28 satisfies Op["POP"]: {
         const top = cells[SP];
         if (top >= ramLimit) break batch;
+        if (first === PSW && (cells[top] ^ cells[PSW]) & RS && !careful) break batch;
         cells[SP] = top - 1;
         cells[first] = cells[top];
         break;

@@ -32,3 +32,13 @@ test("a long run is compiled, and ends exactly as it does on a host that refuses
   expect(endState() === compiled).toBe(true);
   expect(refused).toHaveBeenCalledOnce();
 });
+
+test("within a batch, PUSH PSW saves the parity of A, and POP PSW moves R0 to R7", () => {
+  const { runTo, cpu } = start(
+    plain,
+    `${CLEAR_RAM}; MOV SP,#60H; MOV PSW,#1; MOV A,#81H; PUSH PSW; MOV A,#0D0H; PUSH PSW
+    MOV 30H,#10H; PUSH 30H; POP PSW; MOV R1,#5AH; MOV PSW,#10H; INC R1; MOV PSW,#0; MOV R1,#7; SJMP $`,
+  );
+  runTo(5000);
+  expect([0x61, 0x62, 0x11, 0x01].map((address) => cpu.iram[address])).toEqual([0x00, 0x01, 0x5b, 0x07]);
+});

@@ -12,7 +12,7 @@ const ADDRESSES = [...Array(CODE_BYTES).keys()];
 function randomPath(seed: number, ramSize: number) {
   const random = () => (seed = (Math.imul(seed, 1664525) + 1013904223) | 0) >>> 24;
   // Small bytes keep long jumps within the code; the others are the CPU's own registers and their bits.
-  const favoured = [0, 1, 2, 0x81, 0x82, 0x83, 0xe0, 0xf0, 0xd7, 0xd2, 0xe7, 0xff];
+  const favoured = [0, 1, 2, 0x81, 0x82, 0x83, 0xe0, 0xf0, 0xc0, 0xd0, 0xd0, 0xd7, 0xd2, 0xe7, 0xff];
   const byte = () => (random() < 64 ? favoured[random() % favoured.length] : random());
   const code = new Uint8Array(0x10000).map(byte);
   const program = new Int32Array(0x20000);

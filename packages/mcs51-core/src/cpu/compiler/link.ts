@@ -4,7 +4,7 @@
  *
  * The body is a loop around a table of blocks. A jump forwards goes straight to its block; others go through the table.
  */
-import { argumentOf, cyclesOf, firstCell, jumpsToItself, nextOf, secondCell, WORD } from "../operations.js";
+import { argumentOf, CELL, cyclesOf, firstCell, jumpsToItself, nextOf, secondCell, WORD } from "../operations.js";
 import { cell, left, MEMORY, pc, REGISTERS } from "./layout.js";
 import { translate, type Translation } from "./translate.js";
 import { add, BLOCK, branchBy, branchIf, byteAt, END, greater, halfWordAt, less, LOOP, shiftLeft } from "./wasm.js";
@@ -31,7 +31,8 @@ export function instructionAt(program: Int32Array, address: number, ramSize: num
   const second = operand(secondCell(word), word & WORD.SECOND_INDIRECT);
   const next = nextOf(program, address);
   const argument = argumentOf(program, address);
-  const steps = translate({ op: word & WORD.OP_MASK, first, second, argument, next }, ramSize);
+  const isStatus = firstCell(word) === CELL.PSW;
+  const steps = translate({ op: word & WORD.OP_MASK, first, second, argument, next, isStatus }, ramSize);
   if (!steps) return undefined;
   const { effect, jumpIf, jumpTo } = steps;
   const unless = pointer && ramSize <= 0xff ? greater(pointer.value, ramSize - 1) : steps.unless;

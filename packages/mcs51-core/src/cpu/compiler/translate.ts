@@ -2,7 +2,7 @@
 import { CELL, FLAG, OP } from "../operations.js";
 import { cell, IMPORT, MEMORY, x, y } from "./layout.js";
 import { add, and, byteAt, call, choose, divide, equal, greater, less, multiply, not, or, shiftLeft } from "./wasm.js";
-import { shiftRight, subtract, unequal, when, xor, type Code, type Value, type Variable } from "./wasm.js";
+import { countOnes, shiftRight, subtract, unequal, when, xor, type Code, type Value, type Variable } from "./wasm.js";
 
 /** A decoded instruction. */
 export interface Operands {
@@ -12,6 +12,8 @@ export interface Operands {
   readonly argument: number;
   /** The address of the instruction after it. */
   readonly next: number;
+  /** The first operand is PSW. */
+  readonly isStatus: boolean;
 }
 
 /** The steps of an instruction, in their order. */
@@ -24,7 +26,7 @@ export interface Translation {
   readonly jumpTo?: Value;
 }
 
-const { CY, AC, OV } = FLAG;
+const { CY, AC, RS, OV, P } = FLAG;
 const [A, B, PSW, SP, DPL, DPH] = [CELL.ACC, CELL.B, CELL.PSW, CELL.SP, CELL.DPL, CELL.DPH].map(cell);
 
 const word = (high: Value, low: Value): Value => or(shiftLeft(high, 8), low);
@@ -70,7 +72,8 @@ function decimalAdjustment(): Code {
 }
 
 /** Gives nothing for an operation that never runs in a batch. */
-export function translate({ op, first, second, argument, next }: Operands, ramSize: number): Translation | undefined {
+export function translate(operands: Operands, ramSize: number): Translation | undefined {
+  const { op, first, second, argument, next, isStatus } = operands;
   const masked = and(first.value, second.value);
   const address = word(first.value, second.value);
   const stackPasses = (growth: number): Value => greater(SP.value, ramSize - 1 - growth);
@@ -137,10 +140,14 @@ export function translate({ op, first, second, argument, next }: Operands, ramSi
     case OP.STORE_EXTERNAL:
       return { unless: less(call(IMPORT.STORE_EXTERNAL, address, A.value), 0) };
 
-    case OP.PUSH:
-      return { unless: stackPasses(1), effect: [moveStack(1), stack(0).set(first.value)] };
-    case OP.POP:
-      return { unless: stackPasses(0), effect: [x.set(stack(0).value), moveStack(-1), first.set(x.value)] };
+    case OP.PUSH: {
+      const parity = isStatus ? setFlags(P, and(countOnes(A.value), P)) : [];
+      return { unless: stackPasses(1), effect: [parity, moveStack(1), stack(0).set(first.value)] };
+    }
+    case OP.POP: {
+      const unless = or(stackPasses(0), isStatus ? and(xor(stack(0).value, PSW.value), RS) : 0);
+      return { unless, effect: [x.set(stack(0).value), moveStack(-1), first.set(x.value)] };
+    }
     case OP.CALL:
       return { unless: stackPasses(2), effect: [stack(1).set(next), stack(2).set(next >> 8), moveStack(2)], jumpIf: 1 };
     case OP.RETURN: {

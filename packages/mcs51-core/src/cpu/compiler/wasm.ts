@@ -49,6 +49,7 @@ export const xor = binary(0x73);
 export const shiftLeft = binary(0x74);
 export const shiftRight = binary(0x75);
 export const not = (value: Value): Value => [push(value), 0x45];
+export const countOnes = (value: Value): Value => [push(value), 0x69];
 export const choose = (condition: Value, yes: Value, no: Value): Value => [push(yes), push(no), push(condition), 0x1b];
 
 /** Something that can be read and written. */
