@@ -27,8 +27,10 @@ export function video(bench: Bench): Result[] {
       const hacktvStart = encode(bench, signal, SETTLING_SECONDS + FRAME_SECONDS, path);
       const hacktv = encode(bench, signal, SECONDS + FRAME_SECONDS, path);
       const [machine, start] = withCpuSeconds(() => colourSet(signal, path));
-      const rest = cpuSeconds(() => machine.run({ seconds: further }));
+      const runHalf = (): number => cpuSeconds(() => machine.run({ seconds: further / 2 }));
+      const firstHalf = runHalf();
       check(hasColour(machine.screenshot()), `${signal.name} gives a picture in colour`);
+      const rest = firstHalf + runHalf();
       return { ours: start + rest, hacktv, ourPace: rest / further, hacktvPace: (hacktv - hacktvStart) / further };
     });
     const work = `TDA9563, all stages on: ${SECONDS} s of ${signal.name}`;
