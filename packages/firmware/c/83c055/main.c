@@ -111,7 +111,7 @@ static void stand_by(void) {
     screen_wait();
     settings_tick();
     key = keys_poll();
-  } while (!IS_DIGIT(key) && key != KEY_STANDBY && key != KEY_CHANNEL_UP && key != KEY_CHANNEL_DOWN);
+  } while (!ENDS_STANDBY(key));
   STANDBY_LED = 1;
   muted = in_menu = false;
   select_programme(IS_DIGIT(key) ? key + PROGRAMMES - 1 : settings.programme);

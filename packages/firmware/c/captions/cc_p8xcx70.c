@@ -3,13 +3,12 @@
 #include "captions.h"
 #include "cc_chip.h"
 #include "cc_screen.h"
+#include "drivers/cc_memory.h"
 
 /* Lines from VSYNC, and characters and quarters from HSYNC. */
 #define TOP 34
 #define LEFT 18
 #define LEFT_QUARTERS 3
-
-#define MAP ((CcCell *)0x8000)
 
 /* They fill column 0 of the ROM but for its first code, and columns B, C and D. The apostrophe is the basic one. */
 const uint8_t CC_EXTENDED_CODES[CC_EXTENDED_CHARACTERS] = {
@@ -22,7 +21,7 @@ const uint8_t CC_EXTENDED_CODES[CC_EXTENDED_CHARACTERS] = {
 static volatile __bit window_closed;
 
 void captions_set_up_display(void) {
-  for (uint8_t row = 0; row <= CC_LAST_ROW; row++) MAP[row] = 0;
+  for (uint8_t row = 0; row <= CC_LAST_ROW; row++) DISPLAY_MEMORY[row] = 0;
   cc_load_colours();
   TVPR = TOP;
   THPR = (uint8_t)(LEFT_QUARTERS << THPR_HOP_SHIFT | LEFT);

@@ -2,19 +2,15 @@
 
 #include "captions.h"
 #include "cc_chip.h"
+#include "drivers/cc_memory.h"
 
 /* The first 16 words of display memory are the map, and then come 16 places for rows. Place 0 is not ours. */
-#define MEMORY ((CcCell *)0x8000)
 #define MAP_ENTRIES 16
-#define MAP_ROW_ENABLED 0x800
 #define START_OF(place) (MAP_ENTRIES + (uint8_t)(place) * (uint8_t)CAPTION_COLUMNS)
 #define NO_PLACE 0
 
 /* A whole row takes too long to write after one cc_chip_wait. */
 #define CELLS_AFTER_A_WAIT (CAPTION_COLUMNS / 2)
-
-#define CLUT ((CcCell *)0x8700)
-#define CLUT_ENTRIES 16
 
 /* The place of each row: those of the displayed memory, and then those of the hidden one. */
 static __xdata uint8_t places[2 * CC_HIDDEN];
@@ -34,7 +30,7 @@ static void release(uint8_t index) {
 static void map_row(uint8_t row) {
   uint8_t place = places[row];
   cc_chip_wait();
-  MEMORY[row] = place == NO_PLACE ? 0 : MAP_ROW_ENABLED | START_OF(place);
+  DISPLAY_MEMORY[row] = place == NO_PLACE ? 0 : MAP_ROW_ENABLED | START_OF(place);
 }
 
 /* Makes the map show the displayed memory, at rest. */
@@ -60,7 +56,7 @@ static bool give_place(uint8_t index) {
   if (places[index] != NO_PLACE) return false;
   if (!free_count) make_room(index);
   uint8_t place = places[index] = free_places[--free_count];
-  cc_empty_cells(MEMORY + START_OF(place), CAPTION_COLUMNS);
+  cc_empty_cells(DISPLAY_MEMORY + START_OF(place), CAPTION_COLUMNS);
   return true;
 }
 
@@ -88,7 +84,7 @@ void cc_screen_reset(void) {
 CcCell *cc_row(uint8_t memory, uint8_t row) {
   uint8_t index = memory + row;
   if (give_place(index) && memory == CC_DISPLAYED) show();
-  return MEMORY + START_OF(places[index]);
+  return DISPLAY_MEMORY + START_OF(places[index]);
 }
 
 void cc_erase(uint8_t memory) {
@@ -145,8 +141,8 @@ void cc_scroll_softly(uint8_t top, uint8_t base) {
   /* The extra map entry is the one above the area, unless that is the program's row. It is not enabled. */
   uint8_t entry = top > 1 ? top - 1 : top;
   cc_chip_start_scroll((base - top) << 4 | top, entry);
-  MEMORY[entry] = START_OF(leaving);
-  for (row = top; row <= base; row++) MEMORY[++entry] = START_OF(places[row]);
+  DISPLAY_MEMORY[entry] = START_OF(leaving);
+  for (row = top; row <= base; row++) DISPLAY_MEMORY[++entry] = START_OF(places[row]);
 }
 
 void cc_screen_tick(void) {

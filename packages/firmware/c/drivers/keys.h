@@ -47,6 +47,7 @@ enum {
 };
 
 #define IS_DIGIT(key) ((key) <= 9)
+#define ENDS_STANDBY(key) (IS_DIGIT(key) || (key) == KEY_STANDBY || (key) == KEY_CHANNEL_UP || (key) == KEY_CHANNEL_DOWN)
 
 /* rc5_poll and keypad_poll add this to a key that has stayed down. They report it about nine times a second. */
 #define KEY_HELD 0x80

@@ -2,9 +2,8 @@
 
 #include <config.h>
 
-/* Display memory is 12-bit words. The first 16 are the display map, which says where each row starts. */
-#define MEMORY ((volatile uint16_t __xdata *)0x8000)
-#define MAP_ROW_ENABLED 0x800
+#include "cc_memory.h"
+
 #define ROW_START(row) (OSD_ROWS + (uint8_t)(row) * (uint8_t)OSD_COLUMNS)
 
 #define COLOUR_SHIFT 8
@@ -24,7 +23,7 @@ static void put(uint16_t word) {
 }
 
 void osd_hide_row(uint8_t row) {
-  MEMORY[row] = 0;
+  DISPLAY_MEMORY[row] = 0;
 }
 
 void osd_hide_all(void) {
@@ -34,13 +33,13 @@ void osd_hide_all(void) {
 void osd_open_row(uint8_t row) {
   open_row = row;
   next_column = 0;
-  cursor = MEMORY + ROW_START(row);
+  cursor = DISPLAY_MEMORY + ROW_START(row);
 }
 
 void osd_close_row(void) {
   osd_end_box();
   osd_spaces_to(OSD_COLUMNS);
-  MEMORY[open_row] = MAP_ROW_ENABLED | ROW_START(open_row);
+  DISPLAY_MEMORY[open_row] = MAP_ROW_ENABLED | ROW_START(open_row);
 }
 
 void osd_box(uint8_t background) {

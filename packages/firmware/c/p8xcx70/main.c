@@ -41,7 +41,7 @@ static void stand_by(void) {
     captions_tick();
     settings_tick();
     key = keys_poll();
-  } while (key != KEY_STANDBY && key != KEY_CHANNEL_UP && key != KEY_CHANNEL_DOWN && !IS_DIGIT(key));
+  } while (!ENDS_STANDBY(key));
   TR0 = 0;
   STANDBY_LED = 1;
   switch_on();

@@ -4,6 +4,8 @@
 #include "drivers/store.h"
 #include "drivers/tick.h"
 
+#define MIDDLE_LEVEL 32
+#define HIGHEST_DIGIT 9
 #define SAVE_TICKS TICKS(170)
 
 /* The PWMs have seven bits, which is finer than a viewer needs. */
@@ -19,7 +21,7 @@ static uint8_t highest(uint8_t setting) {
   if (setting == SERVICE) return SERVICE_COUNT - 1;
   if (setting < LIMITS + DIALOGUE) return VCHIP_STRONGEST(setting - LIMITS);
   if (setting < CHANNEL) return 1;
-  return setting == CHANNEL ? CHANNEL_COUNT - 1 : 9;
+  return setting == CHANNEL ? CHANNEL_COUNT - 1 : HIGHEST_DIGIT;
 }
 
 static void drive_outputs(void) {
@@ -33,7 +35,7 @@ static void drive_outputs(void) {
 void settings_load(void) {
   __bit good = store_load(settings, SETTING_COUNT);
   for (uint8_t setting = 0; setting < SETTING_COUNT; setting++) {
-    if (!good || settings[setting] > highest(setting)) settings[setting] = setting < SERVICE ? 32 : 0;
+    if (!good || settings[setting] > highest(setting)) settings[setting] = setting < SERVICE ? MIDDLE_LEVEL : 0;
   }
   if (!good) store_save(settings, SETTING_COUNT);
   drive_outputs();

@@ -57,9 +57,12 @@ static void draw_banner(void) {
   if (tens == ONE_DIGIT) {
     osd_text("CH ");
     osd_number(settings[CHANNEL] + 1);
+  } else if (tens == TWO_DIGITS) {
+    osd_text("CH --");
   } else {
-    osd_text(tens == TWO_DIGITS ? "CH --" : "CH ");
-    if (tens != TWO_DIGITS) osd_character('0' + tens), osd_character('-');
+    osd_text("CH ");
+    osd_character('0' + tens);
+    osd_character('-');
   }
   osd_colour = WHITE;
   draw_station();

@@ -76,10 +76,6 @@ static void switch_on(void) {
   television_tune();
 }
 
-static bool wakes(uint8_t key) {
-  return IS_DIGIT(key) || key == KEY_STANDBY || key == KEY_CHANNEL_UP || key == KEY_CHANNEL_DOWN;
-}
-
 /* Nothing is displayed or captured now, so this is the one place where the chip can idle between interrupts. */
 static void stand_by(void) {
   uint8_t key;
@@ -93,7 +89,7 @@ static void stand_by(void) {
     tick_sleep();
     settings_tick();
     key = keys_poll();
-  } while (!wakes(key));
+  } while (!ENDS_STANDBY(key));
   watchdog_feed();
   STANDBY_LED = 1;
   switch_on();

@@ -43,7 +43,7 @@ static void draw(void) {
   menu_close_row();
 }
 
-static void try(uint16_t divider) {
+static void look_at(uint16_t divider) {
   looks = 0;
   seen = 0;
   tuning_go_to(divider < HIGHEST_DIVIDER ? divider : HIGHEST_DIVIDER);
@@ -57,7 +57,7 @@ void search_open(void) {
   settings_set(SETTING_SOURCE, SOURCE_TUNER);
   settings_silence(true);
   PROCESSOR_SET(VISION_IF_0, STM, 1);
-  try(LOWEST_DIVIDER);
+  look_at(LOWEST_DIVIDER);
 }
 
 bool search_tick(void) {
@@ -69,11 +69,11 @@ bool search_tick(void) {
     seen = !seen;
     if (seen) return true;
     tuning_store(found++);
-    try(tuning_divider + STATION_STEP);
+    look_at(tuning_divider + STATION_STEP);
   } else if (PROCESSOR_FLAG(STATUS_0, LOCK) && ++looks < MOST_LOOKS) {
     standard_step();
   } else {
-    try(tuning_divider + SWEEP_STEP);
+    look_at(tuning_divider + SWEEP_STEP);
   }
   if (tuning_divider < HIGHEST_DIVIDER && found < CHANNEL_COUNT) return true;
 

@@ -2,11 +2,9 @@
 
 #include <config.h>
 
+#include "drivers/cc_memory.h"
 #include "drivers/osd.h"
 #include "drivers/tick.h"
-
-#define CLUT ((volatile uint16_t __xdata *)0x8700)
-#define CLUT_ENTRIES 16
 
 /* Values of DISPLAY_CONTROL.MOD, CONFIGURATION.VDEL and TXT21's sizes. */
 enum { MODE_VIDEO = 0, MODE_MIXED_SCREEN_COLOUR = 2, MODE_MIXED_VIDEO = 3 };
@@ -29,7 +27,6 @@ static const Layout LAYOUTS[2][2] = {
     {{SIZES(LINES_16, LINES_16), 38, 146}, {SIZES(LINES_13, LINES_13), 36, 143}},
 };
 
-/* Four bits each of red, green and blue. */
 static const uint16_t TELETEXT_COLOURS[CLUT_ENTRIES] = {
     0x000, 0xf00, 0x0f0, 0xff0, 0x00f, 0xf0f, 0x0ff, 0xfff, 0x000, 0xf00, 0x0f0, 0xff0, 0x00f, 0xf0f, 0x0ff, 0xfff,
 };
