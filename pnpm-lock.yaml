@@ -414,9 +414,6 @@ importers:
       '@tv/osd-display':
         specifier: workspace:^
         version: link:../osd-display
-      '@tv/sim':
-        specifier: workspace:^
-        version: link:../sim
       '@tv/video':
         specifier: workspace:^
         version: link:../video

@@ -1,5 +1,5 @@
 /** The SAA5155 only draws. This stands in for the decoder that would fill its memory and set its screen attributes. */
-import { bundledPages, saa5155Board, type Saa5155 } from "@tv/board-saa5155";
+import { bundledPages, PARTS, saa5155Board, type Saa5155 } from "@tv/board-saa5155";
 import type { Board, Machine } from "@tv/chassis";
 import { ANTIOPE_MODE, ANTIOPE_SCREEN, ANTIOPE_SCREEN_WORD, readAntiopePages } from "@tv/osd-display";
 
@@ -11,7 +11,7 @@ const PAGE_FIELDS = 480;
 /** A word that the chip does not read. It is set while the page is held, so that snapshots remember that. */
 const HOLD_WORD = ANTIOPE_SCREEN_WORD + 1;
 
-const plain = saa5155Board({ pageSeconds: Infinity });
+const plain = saa5155Board(PARTS[0], { pageSeconds: Infinity });
 
 function turn({ memory, pages }: PagedSaa5155, by: number): void {
   const shown = pages.findLastIndex((page) =>

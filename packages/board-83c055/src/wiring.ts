@@ -5,7 +5,7 @@ import { createController, OtpMemory, Port, PowerControl, type Cpu } from "@tv/m
 import { Mtv83c055Display, readMtv83c055Rom, type Mtv83c055DisplayOptions } from "@tv/osd-display";
 import { InputError, type Signal } from "@tv/sim";
 import { EPROM, readImages } from "./images.js";
-import type { MtvPart } from "./parts.js";
+import type { Mtv83c055Part } from "./part-table.js";
 
 const CRYSTAL_HZ = { lowest: 3.5e6, highest: 12e6 };
 
@@ -22,7 +22,7 @@ const PWMS = [
 ];
 
 /** What the maker of a set chooses: the dot clock, and the polarities of the OSD's signals. */
-export type MtvOptions = Pick<Mtv83c055DisplayOptions, "dotHz" | "activeLow">;
+export type Mtv83c055Options = Pick<Mtv83c055DisplayOptions, "dotHz" | "activeLow">;
 
 /** The blocks of an 83C055 that a test or a tool may want to look at. */
 export interface Mtv83c055 extends Chip {
@@ -36,7 +36,11 @@ export interface Mtv83c055 extends Chip {
   readonly otp: OtpMemory | undefined;
 }
 
-export function wire83c055(chassis: Chassis, { part, romKilobytes, signature }: MtvPart, set: MtvOptions): Mtv83c055 {
+export function wireMtv83c055(
+  chassis: Chassis,
+  { part, romKilobytes, signature }: Mtv83c055Part,
+  { dotHz, activeLow }: Mtv83c055Options,
+): Mtv83c055 {
   const { circuit, raster, strict } = chassis;
   if (circuit.clock.hz < CRYSTAL_HZ.lowest || circuit.clock.hz > CRYSTAL_HZ.highest) {
     throw new InputError(`the ${part} takes a crystal of 3.5 to 12 MHz, not ${circuit.clock.hz / 1e6} MHz`);
@@ -75,7 +79,7 @@ export function wire83c055(chassis: Chassis, { part, romKilobytes, signature }: 
     offsetSteps: 0.5,
     compareCycles: 6,
   });
-  const display = new Mtv83c055Display(circuit, { ...set, raster, rom: readMtv83c055Rom(eprom) });
+  const display = new Mtv83c055Display(circuit, { dotHz, activeLow, raster, rom: readMtv83c055Rom(eprom) });
 
   const { cpu } = createController(circuit, {
     rom: { firmware: program, size },

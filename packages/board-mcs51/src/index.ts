@@ -1,23 +1,19 @@
-/** The plain parts, for 8051 work that has nothing to do with television. */
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
-import { create80c51, create80c52, readFirmware } from "@tv/mcs51-core";
 import { LINES_525 } from "@tv/video";
-import { LABELS } from "./parts.js";
+import { labelOf, PARTS, type Mcs51Part } from "./part-table.js";
+import { wireMcs51, type Mcs51 } from "./wiring.js";
 
-const ROM_BYTES = 0x10000;
-const CREATE: Record<string, typeof create80c51> = { "80C51": create80c51, "80C52": create80c52 };
+export { PARTS, type Mcs51, type Mcs51Part };
 
-/** The 80C51 and the 80C52. */
-export const BOARDS: readonly Board[] = LABELS.map((label) => ({
-  ...label,
-  standard: LINES_525,
-  wire({ circuit, firmware, strict }) {
-    const { cpu, uart } = CREATE[label.part](circuit, { firmware: readFirmware(firmware, ROM_BYTES), strict });
-    return { cpu, serial: uart };
-  },
-}));
+/** The board for a row of the part table, or for a row of your own. */
+export function mcs51Board(row: Mcs51Part): Board<Mcs51> {
+  return { ...labelOf(row), standard: LINES_525, wire: (chassis) => wireMcs51(chassis, row) };
+}
 
-/** Switches on an `80C51` or an `80C52`. */
-export function createBoard(part: string, options?: MachineOptions): Machine {
+/** A board for each part number. */
+export const BOARDS: readonly Board<Mcs51>[] = PARTS.map((row) => mcs51Board(row));
+
+/** Switches on a set with one of these parts, such as `80C52`. */
+export function createBoard(part: string, options: MachineOptions = {}): Machine<Mcs51> {
   return new Machine(findBoard(BOARDS, part), options);
 }

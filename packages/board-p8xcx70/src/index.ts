@@ -1,7 +1,7 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_525 } from "@tv/video";
-import { CHARACTER_EPROM } from "./character-eprom.js";
-import { labelOf, PARTS, type P8xCx70Part } from "./parts.js";
+import { FONT } from "./font.js";
+import { labelOf, PARTS, type P8xCx70Part } from "./part-table.js";
 import { wireP8xCx70, type P8xCx70, type P8xCx70Options } from "./wiring.js";
 
 export { PARTS, type P8xCx70, type P8xCx70Options, type P8xCx70Part };
@@ -11,7 +11,7 @@ export function p8xcx70Board(row: P8xCx70Part, options: P8xCx70Options = {}): Bo
   return {
     ...labelOf(row),
     standard: LINES_525,
-    font: CHARACTER_EPROM,
+    font: FONT,
     wire: (chassis) => wireP8xCx70(chassis, row, options),
   };
 }
@@ -21,6 +21,6 @@ export const BOARDS: readonly Board<P8xCx70>[] = PARTS.map((row) => p8xcx70Board
 
 /** Switches on a set with one of these parts, such as `P83C770`. */
 export function createBoard(part: string, options: MachineOptions & P8xCx70Options = {}): Machine<P8xCx70> {
-  const row = PARTS[BOARDS.indexOf(findBoard(BOARDS, part))];
-  return new Machine(p8xcx70Board(row, options), options);
+  const boards = PARTS.map((row) => p8xcx70Board(row, options));
+  return new Machine(findBoard(boards, part), options);
 }

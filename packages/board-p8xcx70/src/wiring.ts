@@ -4,31 +4,20 @@ import type { Chassis, Chip } from "@tv/chassis";
 import { Sio1 } from "@tv/i2c";
 import { createController, Port, PowerControl, readFirmware, type Cpu, type InterruptSource } from "@tv/mcs51-core";
 import { P8xCx70Display } from "@tv/osd-display";
-import { bit, type Circuit, type Pin, type ReadonlySignal } from "@tv/sim";
+import type { ReadonlySignal } from "@tv/sim";
 import { CaptionCapture } from "@tv/wst-acquisition";
-import { CHARACTER_EPROM } from "./character-eprom.js";
+import { FONT } from "./font.js";
 import { checkForgottenInterrupts } from "./forgotten-interrupts.js";
-import type { P8xCx70Part } from "./parts.js";
+import type { P8xCx70Part } from "./part-table.js";
 
 const P1SEL = { name: "P1SEL", address: 0xf4, about: "Port 1 selection" };
 const INTERRUPT_REGISTERS = { IEN0: 0xa8, IP0: 0xb8, IEN1: 0xe8, IP1: 0xf8, IRQ1: 0x98 };
-
-/** EBUSY and ECC are set after a reset (Table 34). */
-const IEN1_RESET = { address: INTERRUPT_REGISTERS.IEN1, about: "Interrupt enable 1", reset: 0x60, fields: {} };
 
 /** Crystal periods in an I2C bit, for CR2-0 = 0 to 7. */
 const I2C_RATES = [60, 1600, 40, 30, 240, 3200, 160, 120];
 
 /** PWM0 is on P1.3, and PWM1 to PWM8 are on P0.7 down to P0.0. */
 const PWM_ADDRESSES = [0x86, 0x96, 0xa6, 0xb6, 0xc6, 0xd6, 0xe6, 0xf6, 0xf5];
-
-/** Each is an input of the core only while its bit of IEN0 is set (Table 38). */
-const GATED_INPUTS = [
-  { name: "INT0", line: 2, enable: bit(0, "EX0") },
-  { name: "T0", line: 1, enable: bit(1, "ET0") },
-  { name: "INT1", line: 0, enable: bit(2, "EX1") },
-  { name: "T1", line: 3, enable: bit(3, "ET1") },
-];
 
 /** What can be chosen beside the part. */
 export interface P8xCx70Options {
@@ -44,28 +33,16 @@ export interface P8xCx70 extends Chip {
   readonly pwms: readonly Pwm[];
 }
 
-/** BUSY and CC: always of high priority, with a flag in IRQ1 that software clears. */
+/** BUSY and CC: enabled by a reset (Table 34), always of high priority, with a flag in IRQ1 that software clears. */
 const flagged = (name: string, vector: number, index: number, setBy: ReadonlySignal<boolean>): InterruptSource => ({
   name,
   vector,
   enable: ["IEN1", index, `E${name}`],
   priority: ["IP1", index, `P${name}`],
+  enabledAtReset: true,
   alwaysHigh: true,
   request: { setBy, flag: ["IRQ1", index, `R${name}`] },
 });
-
-function gateInputs(circuit: Circuit, port: Port, inputs: readonly Pin[]): void {
-  const { IEN0 } = INTERRUPT_REGISTERS;
-  GATED_INPUTS.forEach(({ line, enable }, index) => {
-    const outside = port.pin(line);
-    const inside = inputs[index].driver();
-    const follow = (): void =>
-      inside.drive(circuit.sfr.bytes[IEN0] & enable.mask && !outside.level ? "low" : "released");
-    outside.watch(follow);
-    circuit.sfr.observe(IEN0, { written: follow });
-    circuit.onReset(follow);
-  });
-}
 
 export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8xCx70Options): P8xCx70 {
   const { circuit, raster, characterRom } = chassis;
@@ -97,7 +74,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   new AftAdc(circuit, { inputs: [chassis.keypad, chassis.tuner.afc], supplyVolts: 5, running: awake });
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
-  const rom = characterRom && CHARACTER_EPROM.read(characterRom);
+  const rom = characterRom && FONT.read(characterRom);
   const display = new P8xCx70Display(circuit, { raster, rom, running: awake, errata });
   const slicer = new CaptionCapture(circuit, {
     raster,
@@ -109,18 +86,17 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   chassis.video.onDataLine((line) => slicer.receive(line));
 
   const size = part.romKilobytes * 1024;
-  const inputs = GATED_INPUTS.map(({ name }) => circuit.pin(name));
-  const [int0, t0, int1, t1] = inputs;
   const busy = flagged("BUSY", 0x63, 5, display.busyInterrupt);
   const captions = flagged("CC", 0x6b, 6, slicer.interrupt);
   const { cpu } = createController(circuit, {
     rom: { firmware: readFirmware(chassis.firmware, size), size },
     strict: chassis.strict,
     power,
-    int0: { pin: int0 },
-    int1: { pin: int1 },
-    t0,
-    t1,
+    int0: { pin: p3.pin(2) },
+    int1: { pin: p3.pin(0) },
+    t0: p3.pin(1),
+    t1: p3.pin(3),
+    gatedInputs: true,
     watchdog: { timer: 0xff, control: 0xeb, prescalerBits: 11 },
     interrupts: {
       registers: INTERRUPT_REGISTERS,
@@ -135,8 +111,6 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
       ],
     },
   });
-  circuit.sfr.claim("interrupt system", { IEN1: IEN1_RESET });
   checkForgottenInterrupts(circuit, raster, INTERRUPT_REGISTERS, [busy, captions]);
-  gateInputs(circuit, p3, inputs);
   return { cpu, display, ports, pwms, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
 }

@@ -1,6 +1,2 @@
-import type { PartLabel } from "@tv/chassis";
-
-/** The list of parts, which needs none of their blocks loaded. */
-export const LABELS: readonly PartLabel[] = [
-  { part: "SAA5155", board: "saa5155", about: "Antiope character generator with no CPU, 21 rows of 40 cells" },
-];
+/** The list of parts alone, for a program that must start quickly. */
+export { LABELS } from "./part-table.js";

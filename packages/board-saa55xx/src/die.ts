@@ -1,6 +1,6 @@
 /** What differs between the chips that have the SAA55xx's controller die, and the SAA55xx's own values. */
 import type { WatchdogOptions } from "@tv/mcs51-core";
-import type { Saa55xxPart } from "./parts.js";
+import type { Saa55xxPart } from "./part-table.js";
 
 /** One make of the controller die. */
 export interface ControllerDie {

@@ -2,7 +2,7 @@ import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis
 import { LINES_625 } from "@tv/video";
 import { saa55xxDie, type ControllerDie } from "./die.js";
 import { FONT } from "./font.js";
-import { labelOf, PARTS, type Saa55xxPart } from "./parts.js";
+import { labelOf, PARTS, type Saa55xxPart } from "./part-table.js";
 import { wireControllerDie, type Saa55xx } from "./wiring.js";
 
 export { FONT, PARTS, wireControllerDie, type ControllerDie, type Saa55xx, type Saa55xxPart };
@@ -21,9 +21,9 @@ export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
 }
 
 /** A board for each part number. */
-export const BOARDS: readonly Board<Saa55xx>[] = PARTS.map(saa55xxBoard);
+export const BOARDS: readonly Board<Saa55xx>[] = PARTS.map((row) => saa55xxBoard(row));
 
 /** Switches on a set with one of these parts, such as `SAA5565`. */
-export function createBoard(part: string, options?: MachineOptions): Machine<Saa55xx> {
+export function createBoard(part: string, options: MachineOptions = {}): Machine<Saa55xx> {
   return new Machine(findBoard(BOARDS, part), options);
 }

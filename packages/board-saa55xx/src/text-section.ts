@@ -15,13 +15,13 @@ import type { ControllerDie } from "./die.js";
 /** The CC display RAM of a die without teletext. */
 const CAPTIONS_ONLY_BYTES = 0x500;
 
-export interface TextSectionOptions {
+interface TextSectionOptions {
   readonly cvbs: readonly [VideoInput, VideoInput];
   /** False in idle, standby and power-down. */
   readonly running: ReadonlySignal<boolean>;
 }
 
-export interface TextSection {
+interface TextSection {
   readonly memory: PageMemory;
   readonly display: Saa55xxDisplay;
   readonly captions: CaptionCapture;

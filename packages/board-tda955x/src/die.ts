@@ -1,7 +1,7 @@
 /** How the TDA955x's controller differs from an SAA55xx (TDA955x data sheet, pinning and Tables 2 to 9 and 28). */
 import type { ControllerDie } from "@tv/board-saa55xx";
 import { bit, type RegisterTable } from "@tv/sim";
-import type { Tda955xPart } from "./parts.js";
+import type { Tda955xPart } from "./part-table.js";
 
 export const tda955xDie = (part: Tda955xPart): ControllerDie => ({
   ...part,

@@ -1,25 +1,26 @@
 import { FONT } from "@tv/board-saa55xx";
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_625 } from "@tv/video";
-import { labelOf, PARTS, type Tda955xPart } from "./parts.js";
-import { wireTda955x, type ProcessorWiring, type Tda955x } from "./wiring.js";
+import { labelOf, PARTS, type Tda955xPart } from "./part-table.js";
+import { wireTda955x, type Tda955xOptions, type Tda955x } from "./wiring.js";
 
-export { PARTS, type ProcessorWiring, type Tda955x, type Tda955xPart };
+export { PARTS, type Tda955xOptions, type Tda955x, type Tda955xPart };
 
 /** The board for a row of the table of versions, or for a row of your own, with any more inputs to its processor. */
-export function tda955xBoard(row: Tda955xPart, wiring: ProcessorWiring = {}): Board<Tda955x> {
+export function tda955xBoard(row: Tda955xPart, options: Tda955xOptions = {}): Board<Tda955x> {
   return {
     ...labelOf(row),
     standard: LINES_625,
     font: FONT,
-    wire: (chassis) => wireTda955x(chassis, row, wiring),
+    wire: (chassis) => wireTda955x(chassis, row, options),
   };
 }
 
-/** A board for each version. */
+/** A board for each part number. */
 export const BOARDS: readonly Board<Tda955x>[] = PARTS.map((row) => tda955xBoard(row));
 
-/** Switches on a set with one of these versions, such as `TDA9563`. */
-export function createBoard(part: string, options?: MachineOptions): Machine<Tda955x> {
-  return new Machine(findBoard(BOARDS, part), options);
+/** Switches on a set with one of these parts, such as `TDA9563`. */
+export function createBoard(part: string, options: MachineOptions & Tda955xOptions = {}): Machine<Tda955x> {
+  const boards = PARTS.map((row) => tda955xBoard(row, options));
+  return new Machine(findBoard(boards, part), options);
 }

@@ -12,10 +12,10 @@ import {
 } from "@tv/tv-processor";
 import type { VideoSignal } from "@tv/video";
 import { IDLE_REGISTERS, tda955xDie } from "./die.js";
-import type { Tda955xPart } from "./parts.js";
+import type { Tda955xPart } from "./part-table.js";
 
 /** What is plugged into the processor, besides the tuner and the AV socket, or in their place. */
-export type ProcessorWiring = Omit<TvProcessorOptions, "raster" | "version" | "overlay">;
+export type Tda955xOptions = Omit<TvProcessorOptions, "raster" | "version" | "overlay">;
 
 /** The blocks of a TDA955x that a test or a tool may want to look at. */
 export interface Tda955x extends Saa55xx {
@@ -24,7 +24,7 @@ export interface Tda955x extends Saa55xx {
   readonly sound: Sound;
 }
 
-function signalAt(source: Source, { tuner, cvbs2, cvbs3 }: ProcessorWiring): VideoSignal | undefined {
+function signalAt(source: Source, { tuner, cvbs2, cvbs3 }: Tda955xOptions): VideoSignal | undefined {
   if (source === "cvbs1") return tuner?.().signal;
   return source === "cvbs2" ? cvbs2?.() : cvbs3?.();
 }
@@ -33,16 +33,16 @@ function signalAt(source: Source, { tuner, cvbs2, cvbs3 }: ProcessorWiring): Vid
  * The input that the processor passes on to data capture, if any. The slicer is given that input itself, as what it
  * reads must depend on the field's number alone; so IQ counts only while the processor, as it is set, finds video in it.
  */
-function passedOn(processor: TvProcessor, pins: ProcessorWiring): Source | undefined {
+function passedOn(processor: TvProcessor, pins: Tda955xOptions): Source | undefined {
   const { source, selectedVideo, statusSpace } = processor;
   const { address, fields } = STATUS_REGISTERS.STATUS_0;
   const demodulated = signalAt(source, pins)?.depth !== "iq" || (statusSpace.peek(address) & fields.IFI.mask) !== 0;
   return selectedVideo && demodulated ? source : undefined;
 }
 
-export function wireTda955x(chassis: Chassis, version: Tda955xPart, wiring: ProcessorWiring): Tda955x {
+export function wireTda955x(chassis: Chassis, version: Tda955xPart, options: Tda955xOptions): Tda955x {
   const { circuit, raster } = chassis;
-  const pins = { tuner: () => chassis.tuner, cvbs2: () => chassis.av, ...wiring };
+  const pins = { tuner: () => chassis.tuner, cvbs2: () => chassis.av, ...options };
 
   const captured = circuit.signal<Source | "none">("captured source", "none");
   raster.onField(() => captured.set(passedOn(processor, pins) ?? "none"));

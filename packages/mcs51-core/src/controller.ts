@@ -4,6 +4,7 @@ import { Cpu, type CpuOptions } from "./cpu/cpu.js";
 import { ProgramRom, type RomOptions } from "./cpu/program-rom.js";
 import type { PulseSource } from "./peripherals/counter.js";
 import { ExternalInterrupt, type ExternalInterruptOptions } from "./peripherals/external-interrupt.js";
+import { gateInput } from "./peripherals/input-gates.js";
 import { IE, InterruptController, IP, type InterruptRequest, type InterruptSource } from "./peripherals/interrupts.js";
 import { PowerControl } from "./peripherals/power.js";
 import { Timers } from "./peripherals/timers.js";
@@ -33,6 +34,8 @@ export interface ControllerOptions extends CpuOptions {
   /** The pins whose edges timers 0 and 1 can count. */
   readonly t0?: Pin;
   readonly t1?: Pin;
+  /** Those four pins reach the core only while their interrupts are enabled, as on the P8xCx70. */
+  readonly gatedInputs?: boolean;
   readonly interrupts?: InterruptTable;
   readonly watchdog?: WatchdogOptions;
 }
@@ -53,11 +56,14 @@ const VECTOR_SPACING = 8;
 
 /** Adds a CPU to a circuit, with its ROM, interrupts, timers 0 and 1, and any watchdog. */
 export function createController(circuit: Circuit, options: ControllerOptions): Controller {
-  const { power = new PowerControl(circuit), t0, t1 } = options;
+  const { power = new PowerControl(circuit), gatedInputs } = options;
+  const outside = [options.int0?.pin, options.t0, options.int1?.pin, options.t1];
+  const inside = gatedInputs ? STANDARD_INTERRUPTS.map((name) => circuit.pin(name)) : undefined;
+  const [pin0, t0, pin1, t1] = inside ?? outside;
   const { running } = power;
   const rom = new ProgramRom(circuit, options.rom);
-  const int0 = new ExternalInterrupt(circuit, 0, options.int0 ?? {}, running);
-  const int1 = new ExternalInterrupt(circuit, 1, options.int1 ?? {}, running);
+  const int0 = new ExternalInterrupt(circuit, 0, { ...options.int0, pin: pin0 }, running);
+  const int1 = new ExternalInterrupt(circuit, 1, { ...options.int1, pin: pin1 }, running);
   const timers = new Timers(circuit, { t0, t1, gates: [int0.input, int1.input], running });
   if (options.watchdog) new Watchdog(circuit, options.watchdog, power);
 
@@ -69,6 +75,7 @@ export function createController(circuit: Circuit, options: ControllerOptions): 
       typeof source === "string" ? standardSource(source, registers, requests) : source,
     ),
   });
+  if (inside) outside.forEach((pin, index) => pin && gateInput(circuit, pin, inside[index], index));
   power.powerDown.watch((entered) => {
     if (!entered || !power.wakesByInterrupt || !interrupts.awaitsOnlyEdges()) return;
     const message = "power-down is entered with the external interrupts set for edges, which cannot end it; clear ITx";

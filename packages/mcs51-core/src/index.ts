@@ -6,7 +6,7 @@ export { bankView, type ProgramRom, type RomOptions } from "./cpu/program-rom.js
 export { disassemble, type DisassemblyNames, type Instruction } from "./disassembler.js";
 export { readFirmware, readImage, type ImageFile } from "./images/firmware.js";
 export { extract, readHex, writeHex, type Segment } from "./images/intel-hex.js";
-export { OtpMemory, type OtpOptions, type SecurityBit } from "./images/otp.js";
+export { OtpMemory, type OtpMemoryOptions, type SecurityBit } from "./images/otp.js";
 export { TICKS_PER_CYCLE } from "./machine-cycle.js";
 export { OPCODES, type Opcode, type Operand } from "./opcodes.js";
 export type { PulseSource } from "./peripherals/counter.js";
@@ -20,8 +20,8 @@ export type {
   RequestLine,
 } from "./peripherals/interrupts.js";
 export { Port, type PortOptions } from "./peripherals/port.js";
-export { PowerControl, type PowerOptions } from "./peripherals/power.js";
+export { PowerControl, type PowerControlOptions } from "./peripherals/power.js";
 export { PrescaledTimer, type PrescaledTimerOptions } from "./peripherals/prescaled-timer.js";
-export { Uart, type UartWiring } from "./peripherals/uart.js";
+export { Uart, type UartOptions } from "./peripherals/uart.js";
 export type { WatchdogOptions } from "./peripherals/watchdog.js";
 export { create80c51, create80c52, type PlainPart, type PlainPartOptions } from "./plain-parts.js";

@@ -1,6 +1,6 @@
 /** A set with the committed TDA955x image. */
-import { PARTS, tda955xBoard, type ProcessorWiring } from "@tv/board-tda955x";
-import { Machine, type MachineOptions } from "@tv/chassis";
+import { createBoard, type Tda955xOptions } from "@tv/board-tda955x";
+import type { MachineOptions } from "@tv/chassis";
 import { CONTROL_REGISTERS } from "@tv/tv-processor";
 import { LINES_625, stillSignal } from "@tv/video";
 import { images } from "../boards/tda955x.js";
@@ -8,14 +8,10 @@ import { viewerOf } from "./saa55xx-set.js";
 
 const card = stillSignal(LINES_625);
 
-type Options = MachineOptions & { part?: string; eeprom?: Uint8Array; wiring?: ProcessorWiring };
+type Options = MachineOptions & { part?: string; eeprom?: Uint8Array; wiring?: Tda955xOptions };
 
 export function switchOn({ part = "TDA9565", wiring, eeprom, ...options }: Options = {}) {
-  const board = tda955xBoard(
-    PARTS.find((row) => row.part === part)!,
-    wiring,
-  );
-  const tv = new Machine(board, { firmware: images[0].hex, input: card, strict: true, ...options });
+  const tv = createBoard(part, { firmware: images[0].hex, input: card, strict: true, ...wiring, ...options });
   const viewer = viewerOf(tv, eeprom);
   return {
     ...viewer,

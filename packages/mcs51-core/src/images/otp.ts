@@ -5,7 +5,7 @@
 import { hex, InputError } from "@tv/sim";
 
 /** The options of {@link OtpMemory}. */
-export interface OtpOptions {
+export interface OtpMemoryOptions {
   /** In words. */
   readonly size: number;
   /** 8 by default; a character ROM has 12. */
@@ -24,7 +24,7 @@ export class OtpMemory {
   readonly #signature: Readonly<Partial<Record<number, number>>>;
   readonly #secured = new Set<SecurityBit>();
 
-  constructor({ size, wordBits = 8, signature = {} }: OtpOptions) {
+  constructor({ size, wordBits = 8, signature = {} }: OtpMemoryOptions) {
     this.#blank = (1 << wordBits) - 1;
     this.#words = new Uint16Array(size).fill(this.#blank);
     this.#signature = signature;

@@ -38,6 +38,8 @@ export interface InterruptSource {
   readonly name: string;
   readonly vector: number;
   readonly enable: InterruptBit;
+  /** A reset sets the enable bit. */
+  readonly enabledAtReset?: boolean;
   /** Without one, the source is at the low level. */
   readonly priority?: InterruptBit;
   /** The priority bit reads 1 whatever is written. */
@@ -240,8 +242,9 @@ function registerTable(registers: InterruptOptions["registers"], sources: readon
     spec.fields[name] = bit(index, meaning, fixed ? "read-only" : undefined);
     if (fixed) spec.reset |= 1 << index;
   };
-  for (const { name, enable, priority, alwaysHigh, request } of sources) {
+  for (const { name, enable, enabledAtReset, priority, alwaysHigh, request } of sources) {
     add(enable, "Interrupt enable", `Enable the ${name} interrupt`);
+    if (enabledAtReset) table[enable[0]].reset |= 1 << enable[1];
     if (priority) add(priority, "Interrupt priority", `High priority for the ${name} interrupt`, alwaysHigh);
     if ("setBy" in request && request.flag)
       add(request.flag, "Interrupt request", `The ${name} interrupt is requested`);

@@ -20,7 +20,7 @@ const STANDBY_REGISTERS = {
 } satisfies RegisterTable;
 
 /** The options of {@link PowerControl}. */
-export interface PowerOptions {
+export interface PowerControlOptions {
   /** False for a part with neither idle nor power-down, whose PCON has only GF0 and GF1. */
   readonly sleeps?: boolean;
   /**
@@ -29,7 +29,7 @@ export interface PowerOptions {
    */
   readonly wakeTicks?: number;
   /** The register with the standby bit, if the part has one. */
-  readonly standby?: keyof typeof STANDBY_REGISTERS;
+  readonly standby?: "ROMBK" | "STBCON";
 }
 
 /** The power modes, as signals by which a board gates its other blocks. */
@@ -49,7 +49,7 @@ export class PowerControl {
   readonly #wakeTicks: number;
   #allowed = (): boolean => true;
 
-  constructor(circuit: Circuit, { sleeps = true, wakeTicks = Infinity, standby }: PowerOptions = {}) {
+  constructor(circuit: Circuit, { sleeps = true, wakeTicks = Infinity, standby }: PowerControlOptions = {}) {
     this.idle = this.#idle = circuit.signal("idle", false);
     this.powerDown = this.#powerDown = circuit.signal("power-down", false);
     this.running = circuit.derive("not power-down", [this.powerDown], () => !this.powerDown.value);

@@ -49,11 +49,11 @@ const FROM_PIN = -1;
 type Half = "receiver" | "transmitter";
 
 /** The pins and the clocks of a {@link Uart}. */
-export interface UartWiring {
+export interface UartOptions {
   readonly rxd: Driver;
   readonly txd: Driver;
   readonly timer1: PulseSource;
-  readonly timer2?: { readonly baudClock: PulseSource; clocks(half: Half): boolean };
+  readonly timer2?: { readonly baudClock: PulseSource; clocks(half: "receiver" | "transmitter"): boolean };
 }
 
 /** One half's way through a frame. */
@@ -76,7 +76,7 @@ export class Uart {
     clearedBy: "software",
   };
   readonly #registers: Registers<typeof REGISTERS>;
-  readonly #wiring: UartWiring;
+  readonly #wiring: UartOptions;
   /** The crystal, timer 1, and any timer 2. */
   readonly #clocks: readonly PulseSource[];
   readonly #alarms: Record<Half, Alarm>;
@@ -90,7 +90,7 @@ export class Uart {
     taken: 0,
   };
 
-  constructor(circuit: Circuit, wiring: UartWiring) {
+  constructor(circuit: Circuit, wiring: UartOptions) {
     const { clock } = circuit;
     const { timer1, timer2, rxd, txd } = (this.#wiring = wiring);
     const state = circuit.keep("UART", this.#state);

@@ -26,7 +26,7 @@ function writeEprom(characters: readonly Uint16Array[]): Uint8Array {
 }
 
 /** Each character has the 13 lines that are displayed, a line above and below them for fringes, and one spare. */
-export const CHARACTER_EPROM: FontFormat = {
+export const FONT: FontFormat = {
   width: P8XCX70_ROM.width,
   height: P8XCX70_ROM.height,
   read: (file) => readP8xCx70Rom(file ? imageIn(file) : writeP8xCx70Rom()),
