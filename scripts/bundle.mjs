@@ -19,7 +19,7 @@ await build({
   banner: {
     js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',
   },
-  logLevel: "warning",
+  logLevel: "error",
 });
 for (const folder of files.filter((/** @type {string} */ name) => !/^(!|src|dist)/.test(name))) {
   cpSync(`apps/cli/${folder}`, `bundle/${folder}`, { recursive: true });

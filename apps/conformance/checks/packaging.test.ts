@@ -1,7 +1,7 @@
 /** Each package from its tarball, and the examples and the manual's code on top of them. */
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { buildSync } from "esbuild";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -30,10 +30,8 @@ describe.each(publicPackages)("$name", ({ name, manifest, folder: source }) => {
   });
 
   test("depends on exactly the packages that it imports", () => {
-    const built = readdirSync(join(installed, "dist"), { recursive: true }).filter((file) =>
-      /\.(js|d\.ts)$/.test(file),
-    );
-    const code = built.map((file) => readFileSync(join(installed, "dist", file), "utf8")).join("\n");
+    const sources = readdirSync(join(installed, "src"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+    const code = sources.map((file) => readFileSync(join(installed, "src", file), "utf8")).join("\n");
     const specifier = /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?[\w-]+)[\w/-]*["']/gm;
     const imported = new Set([...code.matchAll(specifier)].map(([, used]) => used));
     expect([...imported].sort()).toEqual(Object.keys(manifest.dependencies ?? {}).sort());
@@ -55,9 +53,11 @@ describe.each(publicPackages)("$name", ({ name, manifest, folder: source }) => {
     expect(node(project, "bundled.js")).toBe(printed);
   });
 
-  test.runIf(name === "@tv/mcs51-core")("brings nothing about television", () => {
-    expect(readdirSync(join(project, "node_modules/@tv"))).toEqual(["mcs51-core", "sim"]);
-  });
+});
+
+test("@tv/mcs51-core brings nothing about television", () => {
+  installInto(folder("cpu-alone"), ["@tv/mcs51-core"], tarballs);
+  expect(readdirSync(folder("cpu-alone/node_modules/@tv"))).toEqual(["mcs51-core", "sim"]);
 });
 
 describe("a project with every package", () => {
@@ -91,7 +91,7 @@ describe("a project with every package", () => {
     expect(screen.join("\n")).toContain("HELLO FROM LINE 21");
     const debug = run(join(project, "node_modules/.bin/tv"), ["debug", ...set], {
       ...inExamples,
-      input: "info registers\n",
+      input: "info registers all\n",
     });
     for (const register of ["OSCON", "CCDAT1", "S1CON"]) expect(debug.toString()).toContain(register);
   });
@@ -102,10 +102,10 @@ describe("a project with every package", () => {
 
   const manual = ["README.md", ...readdirSync(join(root, "docs")).map((page) => `docs/${page}`)];
   const programs = manual
-    .filter((page) => page.endsWith(".md") && existsSync(join(root, page)))
-    .flatMap((page) => codeBlocks(join(root, page), "js").map((code, index) => ({ page, index, code })));
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) => codeBlocks(join(root, page), "js").map((code) => ({ page, code })));
 
-  test.each(programs)("runs program $index of $page", ({ code }) => {
+  test.each(programs)("runs a program of $page", ({ code }) => {
     writeFileSync(join(project, "program.js"), code);
     expect(() => node(project, "program.js")).not.toThrow();
   });
