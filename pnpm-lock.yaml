@@ -98,9 +98,6 @@ importers:
 
   apps/cli:
     dependencies:
-      '@tv/analog-io':
-        specifier: workspace:^
-        version: link:../../packages/analog-io
       '@tv/board-83c055':
         specifier: workspace:^
         version: link:../../packages/board-83c055
@@ -134,9 +131,6 @@ importers:
       '@tv/firmware':
         specifier: workspace:^
         version: link:../../packages/firmware
-      '@tv/i2c':
-        specifier: workspace:^
-        version: link:../../packages/i2c
       '@tv/mcs51-core':
         specifier: workspace:^
         version: link:../../packages/mcs51-core
@@ -542,9 +536,6 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
-      '@tv/video':
-        specifier: workspace:^
-        version: link:../video
     devDependencies:
       '@tv/board-mcs51':
         specifier: workspace:^

@@ -1,7 +1,7 @@
 /** The SAA5155 only draws. This stands in for the decoder that would fill its memory and set its screen attributes. */
 import { bundledPages, PARTS, saa5155Board, type Saa5155 } from "@tv/board-saa5155";
 import type { Board, Machine } from "@tv/chassis";
-import { ANTIOPE_MODE, ANTIOPE_SCREEN, ANTIOPE_SCREEN_WORD, readAntiopePages } from "@tv/osd-display";
+import { SAA5155_MODE, SAA5155_SCREEN, SAA5155_SCREEN_WORD, readAntiopePages } from "@tv/osd-display";
 
 export interface PagedSaa5155 extends Saa5155 {
   readonly pages: readonly Uint16Array[];
@@ -9,13 +9,13 @@ export interface PagedSaa5155 extends Saa5155 {
 
 const PAGE_FIELDS = 480;
 /** A word that the chip does not read. It is set while the page is held, so that snapshots remember that. */
-const HOLD_WORD = ANTIOPE_SCREEN_WORD + 1;
+const HOLD_WORD = SAA5155_SCREEN_WORD + 1;
 
 const plain = saa5155Board(PARTS[0], { pageSeconds: Infinity });
 
 function turn({ memory, pages }: PagedSaa5155, by: number): void {
   const shown = pages.findLastIndex((page) =>
-    page.every((word, at) => word === memory[at] || at >= ANTIOPE_SCREEN_WORD),
+    page.every((word, at) => word === memory[at] || at >= SAA5155_SCREEN_WORD),
   );
   memory.set(pages[(shown + by + pages.length) % pages.length]);
 }
@@ -31,8 +31,8 @@ export const board: Board<PagedSaa5155> = {
   },
 };
 
-const { mode, reveal, normalSize, bottom } = ANTIOPE_SCREEN;
-const { tvOnly, textOnly, superimpose } = ANTIOPE_MODE;
+const { mode, reveal, normalSize, bottom } = SAA5155_SCREEN;
+const { tvOnly, textOnly, superimpose } = SAA5155_MODE;
 
 const toggled = (screen: number, wanted: number, otherwise: number): number =>
   (screen & ~mode) | ((screen & mode) === wanted ? otherwise : wanted);
@@ -55,7 +55,7 @@ export const handset = {
   press({ chip }: Machine<PagedSaa5155>, key: string): void {
     const { memory, pages } = chip;
     const held = key === "hold" ? !memory[HOLD_WORD] : true;
-    if (key in SCREEN_KEYS) memory[ANTIOPE_SCREEN_WORD] = SCREEN_KEYS[key](memory[ANTIOPE_SCREEN_WORD]);
+    if (key in SCREEN_KEYS) memory[SAA5155_SCREEN_WORD] = SCREEN_KEYS[key](memory[SAA5155_SCREEN_WORD]);
     else if (key in STEPS) turn(chip, STEPS[key]);
     else if (Number(key) <= pages.length) memory.set(pages[Number(key) - 1]);
     memory[HOLD_WORD] = Number(held);

@@ -22,9 +22,9 @@ export { MTV83C055_ROM, readMtv83c055Rom, writeMtv83c055Rom } from "./83c055/rom
 export { SAA5155_OUTPUTS, Saa5155Display, type Saa5155DisplayOptions, type Saa5155Ties } from "./saa5155/display.js";
 export { readAntiopePages, writeAntiopePage } from "./saa5155/page-file.js";
 export {
-  MODE as ANTIOPE_MODE,
-  SCREEN as ANTIOPE_SCREEN,
-  SCREEN_WORD as ANTIOPE_SCREEN_WORD,
+  MODE as SAA5155_MODE,
+  SCREEN as SAA5155_SCREEN,
+  SCREEN_WORD as SAA5155_SCREEN_WORD,
 } from "./saa5155/page-memory.js";
 export { AntiopePageStore, type AntiopePageStoreOptions } from "./saa5155/page-store.js";
 export { readSaa5155Rom, SAA5155_ROM, writeSaa5155Rom } from "./saa5155/rom.js";

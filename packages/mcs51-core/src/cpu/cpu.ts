@@ -85,6 +85,7 @@ export class Cpu {
   /** The machine cycles that are over, as of the last instruction. */
   #cycle = 0;
 
+  /** @internal */
   constructor(circuit: Circuit, options: CpuOptions & CpuWiring) {
     const { rom, interrupts, power, ramSize = 256, resetTicks = 2 * TICKS_PER_CYCLE, strict = false } = options;
     const cells = new Uint8Array(CELL.COUNT);
