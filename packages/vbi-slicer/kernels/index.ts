@@ -42,6 +42,16 @@ function resampleBy(output: usize, count: i32, input: usize, start: f64, step: f
   }
 }
 
+export function loadBytes(output: usize, count: i32, bytes: usize): void {
+  const end = bytes + count;
+  for (; bytes + 8 <= end; bytes += 8, output += 32) {
+    const words = v128.load8x8_u(bytes);
+    v128.store(output, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(words)));
+    v128.store(output, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_u(words)), 16);
+  }
+  for (; bytes < end; bytes++, output += 4) f32.store(output, <f32>i32.load8_u(bytes));
+}
+
 export function resample(
   output: usize,
   count: i32,

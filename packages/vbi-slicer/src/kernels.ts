@@ -1,7 +1,8 @@
 /** The slicers' inner loops, which are WebAssembly with SIMD, and the memory that they work in. */
 import { KERNELS_HEX } from "./kernels.generated.js";
+import { LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 
-type Exports = Record<Exclude<keyof Kernels, "floats">, (...numbers: number[]) => number>;
+type Exports = Record<Exclude<keyof Kernels, "floats" | "load"> | "loadBytes", (...numbers: number[]) => number>;
 
 /** Every host has these, though the language's own types leave them out. */
 declare const WebAssembly: {
@@ -11,7 +12,7 @@ declare const WebAssembly: {
 };
 
 /** Pages of 64 KB: enough for a line at the highest sample rate. */
-const PAGES = 4;
+const PAGES = 5;
 const LONGEST_PACKET = 48;
 
 /** `resample` takes a set of taps for each of this many fractions of a sample. */
@@ -36,6 +37,8 @@ export class Kernels {
   readonly #buffer: ArrayBuffer;
   /** Where the kernels leave a packet: the start of their memory. */
   readonly #packet: Uint8Array;
+  /** Where 8-bit samples wait to become floats. */
+  readonly #bytes: Uint8Array;
   #used = LONGEST_PACKET;
 
   constructor() {
@@ -46,6 +49,7 @@ export class Kernels {
     this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
     this.#buffer = memory.buffer;
     this.#packet = new Uint8Array(memory.buffer, 0, LONGEST_PACKET);
+    this.#bytes = new Uint8Array(memory.buffer, this.floats(LONGEST_LINE_SAMPLES / 4).address, LONGEST_LINE_SAMPLES);
   }
 
   floats(least: number): Floats {
@@ -53,6 +57,14 @@ export class Kernels {
     const address = this.#used;
     this.#used += 4 * length;
     return { array: new Float32Array(this.#buffer, address, length), address, length };
+  }
+
+  /** Copies a line into `output`, from `start` on. Bytes, which most captures hold, are converted several at a time. */
+  load(output: Floats, samples: Samples, start = 0): void {
+    if (!(samples instanceof Uint8Array) || samples.length > this.#bytes.length)
+      return output.array.set(samples, start);
+    this.#bytes.set(samples);
+    this.#exports.loadBytes(output.address + 4 * start, samples.length, this.#bytes.byteOffset);
   }
 
   /** Makes `output[n]` the dot product of `input` from `start + n * step` on with the taps for that fraction. */

@@ -133,7 +133,7 @@ export class LineSlicer {
     const copy = this.#workspace.line.array;
     const last = samples.length - 1;
     this.#length = samples.length;
-    if (this.#one.length === 1) return copy.set(samples);
+    if (this.#one.length === 1) return this.#workspace.kernels.load(this.#workspace.line, samples);
     const reach = Math.floor((SMOOTHING_ELEMENTS * this.#period) / 2);
     const scale = 1 / (2 * reach + 1);
     let sum = 0;

@@ -7,6 +7,7 @@ import { readCues } from "../captions/read-cues.js";
 import { onFile } from "../io/errors.js";
 import { heedSignals, Output } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
+import { holdYoungHeap } from "../memory.js";
 import { addSampleFlags, openInput, type SampleFlags } from "../signals.js";
 
 const FORMATS = ["srt", "vtt", "json", "scc"] as const;
@@ -54,6 +55,7 @@ async function writeWords(line21: Line21, field: 1 | 2, output: Output): Promise
 }
 
 async function run(path: string, flags: Flags): Promise<void> {
+  holdYoungHeap();
   const { channel } = flags;
   const input = await openInput(path, flags);
   const line21 = onFile(path, () => line21Of(input, channel === "XDS"));

@@ -11,7 +11,7 @@ import { deserialize, serialize } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { nameOf, onFile } from "../io/errors.js";
 import { openInput, type Input, type SampleFlags } from "../signals.js";
-import { collectGarbage, holdYoungHeap } from "./memory.js";
+import { collectGarbage, holdYoungHeap } from "../memory.js";
 
 export interface SlicedField {
   readonly field: number;

@@ -1,4 +1,4 @@
-/** Reads one teletext line through a known channel: finds its preamble, kernels it, decodes it and refits its clock. */
+/** Reads one teletext line through a known channel: finds its preamble, filters it, decodes it and refits its clock. */
 import { DATA_SERVICES, type Service } from "@tv/video";
 import { Kernels, partOf, PHASES, type Floats } from "../kernels.js";
 import { clamp, LONGEST_LINE_SECONDS, type Samples } from "../samples.js";
@@ -92,7 +92,7 @@ export class LineReader {
   load(samples: Samples): void {
     const padding = this.#padding;
     const length = Math.min(samples.length, this.#line.length - 2 * padding);
-    this.#line.array.set(length < samples.length ? samples.subarray(0, length) : samples, padding);
+    this.kernels.load(this.#line, length < samples.length ? samples.subarray(0, length) : samples, padding);
     this.#line.array.fill(samples[0], 0, padding).fill(samples[length - 1], padding + length, length + 2 * padding);
     this.#length = length;
   }

@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 
 let collect: (() => void) | undefined;
 
-/** The slicer's garbage is short-lived, so it needs no larger young heap than the first. */
+/** A stream's garbage is short-lived, so it needs no larger young heap than the first. */
 export function holdYoungHeap(): void {
   setFlagsFromString("--semi-space-growth-factor=1");
 }
