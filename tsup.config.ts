@@ -15,5 +15,13 @@ export default defineConfig((flags) => ({
   clean: !flags.dts,
   silent: true,
   removeNodeProtocol: false,
-  loader: { ".hex": "text", ".cdb": "text", ".tti": "text", ".scc": "text", ".c": "text", ".h": "text", ".css": "text" },
+  loader: {
+    ".hex": "text",
+    ".cdb": "text",
+    ".tti": "text",
+    ".scc": "text",
+    ".c": "text",
+    ".h": "text",
+    ".css": "text",
+  },
 }));

@@ -52,7 +52,6 @@ describe.each(publicPackages)("$name", ({ name, manifest, folder: source }) => {
     buildSync({ absWorkingDir: project, entryPoints: ["example.js"], ...bundle });
     expect(node(project, "bundled.js")).toBe(printed);
   });
-
 });
 
 test("@tv/mcs51-core brings nothing about television", () => {

@@ -23,7 +23,9 @@ function fieldRow(field) {
 }
 
 function section({ name, registers, regions }) {
-  const memories = regions.map(({ owner, start, size }) => row(`${hex(start, 4)}H`, `${hex(start + size - 1, 4)}H`, owner));
+  const memories = regions.map(({ owner, start, size }) =>
+    row(`${hex(start, 4)}H`, `${hex(start + size - 1, 4)}H`, owner),
+  );
   const rows = registers.flatMap((register) => [
     row(`${hex(register.address)}H`, `**${register.name}**`, `${hex(register.reset)}H`, "", "", meaning(register)),
     // A port's lines need no explaining.
