@@ -1,8 +1,9 @@
 /** Files of raw samples as signals. Only the piece asked for is read, so a file or a pipe may be of any size. */
 import { byteSource, InputError, type ByteSource } from "@tv/sim";
+import { levelConverter } from "./level-converter.js";
 import { lineStandard, type LineStandard } from "./line-standard.js";
 import { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type StreamLayout } from "./raw-layouts.js";
-import { checkRate, readSamples, SAMPLE_FORMATS, type Samples } from "./sample-formats.js";
+import { checkRate, readSamples, SAMPLE_FORMATS } from "./sample-formats.js";
 import type { CompositeSignal, IqSignal, LineRecording } from "./signals.js";
 import { MISSING, readTbcMetadata } from "./tbc-metadata.js";
 
@@ -18,26 +19,11 @@ export interface RawOptions {
   readonly tbcJson?: Uint8Array | string;
 }
 
-const PIECE = 65_536;
-
-/** Every sample of a file passes through here, and four a turn are quicker than one. */
-function toLevels(samples: Samples, middle: number, scale: number, into: Float32Array): void {
-  const { length } = into;
-  let index = 0;
-  for (; index + 3 < length; index += 4) {
-    into[index] = (samples[index] - middle) * scale;
-    into[index + 1] = (samples[index + 1] - middle) * scale;
-    into[index + 2] = (samples[index + 2] - middle) * scale;
-    into[index + 3] = (samples[index + 3] - middle) * scale;
-  }
-  for (; index < length; index++) into[index] = (samples[index] - middle) * scale;
-}
-
 function streamOf(source: ByteSource, { depth, rate, sample }: StreamLayout): CompositeSignal | IqSignal {
-  const { array, middle, half } = SAMPLE_FORMATS[sample];
+  const { array } = SAMPLE_FORMATS[sample];
   const parts = depth === "iq" ? 2 : 1;
-  const piece = new array(PIECE);
-  const scale = 1 / half;
+  const converter = levelConverter(sample);
+  const { piece } = converter;
   return {
     depth,
     rate,
@@ -47,9 +33,9 @@ function streamOf(source: ByteSource, { depth, rate, sample }: StreamLayout): Co
     read(start, into) {
       let filled = 0;
       while (filled < into.length) {
-        const wanted = Math.min(PIECE, into.length - filled);
+        const wanted = Math.min(piece.length, into.length - filled);
         const count = readSamples(source, start * parts + filled, piece.subarray(0, wanted));
-        toLevels(piece, middle, scale, into.subarray(filled, filled + count));
+        converter.convert(into.subarray(filled, filled + count));
         filled += count;
         if (count < wanted) break;
       }
