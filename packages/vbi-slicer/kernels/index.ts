@@ -162,6 +162,25 @@ export function addNeighbours(output: usize, count: i32, input: usize, start: f6
   }
 }
 
+export function addNeighbourBytes(output: usize, count: i32, bytes: usize, start: f64, step: f64): void {
+  const stride = <i32>(step * ONE + 0.5);
+  let at = <i32>(start * ONE) + ((<i32>bytes) << FRACTION_BITS);
+  for (const end = output + (count << 2); output < end; output += 32) {
+    let pairs = v128.load32_zero(at >>> FRACTION_BITS);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 1);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 2);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 3);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 4);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 5);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 6);
+    pairs = v128.load16_lane((at += stride) >>> FRACTION_BITS, pairs, 7);
+    at += stride;
+    const sums = i16x8.extadd_pairwise_i8x16_u(pairs);
+    v128.store(output, f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(sums)));
+    v128.store(output, f32x4.convert_i32x4_s(i32x4.extend_high_i16x8_u(sums)), 16);
+  }
+}
+
 export function threshold(bytes: usize, count: i32, values: usize, level: f32): f32 {
   const levels = f32x4.splat(level);
   let sums = f32x4.splat(0);

@@ -2,7 +2,10 @@
 import { KERNELS_HEX } from "./kernels.generated.js";
 import { LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 
-type Exports = Record<Exclude<keyof Kernels, "floats" | "load"> | "loadBytes", (...numbers: number[]) => number>;
+type Exports = Record<
+  Exclude<keyof Kernels, "floats" | "load" | "holdBytes" | "widenBytes"> | "loadBytes",
+  (...numbers: number[]) => number
+>;
 
 /** Every host has these, though the language's own types leave them out. */
 declare const WebAssembly: {
@@ -14,6 +17,8 @@ declare const WebAssembly: {
 /** Pages of 64 KB: enough for a line at the highest sample rate. */
 const PAGES = 5;
 const LONGEST_PACKET = 48;
+/** The held bytes follow the packet. */
+const BYTES_ADDRESS = LONGEST_PACKET;
 
 /** `resample` takes a set of taps for each of this many fractions of a sample. */
 export const PHASES = 32;
@@ -39,7 +44,7 @@ export class Kernels {
   readonly #packet: Uint8Array;
   /** Where 8-bit samples wait to become floats. */
   readonly #bytes: Uint8Array;
-  #used = LONGEST_PACKET;
+  #used = BYTES_ADDRESS + LONGEST_LINE_SAMPLES;
 
   constructor() {
     compiled ??= new WebAssembly.Module(
@@ -49,7 +54,7 @@ export class Kernels {
     this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
     this.#buffer = memory.buffer;
     this.#packet = new Uint8Array(memory.buffer, 0, LONGEST_PACKET);
-    this.#bytes = new Uint8Array(memory.buffer, this.floats(LONGEST_LINE_SAMPLES / 4).address, LONGEST_LINE_SAMPLES);
+    this.#bytes = new Uint8Array(memory.buffer, BYTES_ADDRESS, LONGEST_LINE_SAMPLES);
   }
 
   floats(least: number): Floats {
@@ -63,8 +68,18 @@ export class Kernels {
   load(output: Floats, samples: Samples, start = 0): void {
     if (!(samples instanceof Uint8Array) || samples.length > this.#bytes.length)
       return output.array.set(samples, start);
+    this.holdBytes(samples);
+    this.widenBytes(output, samples.length, start);
+  }
+
+  /** Keeps a line of bytes as it is, for `widenBytes` and `addNeighbourBytes`. */
+  holdBytes(samples: Uint8Array): void {
     this.#bytes.set(samples);
-    this.#exports.loadBytes(output.address + 4 * start, samples.length, this.#bytes.byteOffset);
+  }
+
+  /** Copies the first `count` of the held bytes into `output`, from `start` on. */
+  widenBytes(output: Floats, count: number, start = 0): void {
+    this.#exports.loadBytes(output.address + 4 * start, count, BYTES_ADDRESS);
   }
 
   /** Makes `output[n]` the dot product of `input` from `start + n * step` on with the taps for that fraction. */
@@ -102,6 +117,11 @@ export class Kernels {
   /** As `interpolateLinearly`, but quicker and less noisy: each point is the sum of the samples on either side. */
   addNeighbours(output: Floats, input: Floats, start: number, step: number, count: number): void {
     this.#exports.addNeighbours(output.address, count, input.address, start, step);
+  }
+
+  /** `addNeighbours` on the held bytes. `count` is a multiple of 8. */
+  addNeighbourBytes(output: Floats, start: number, step: number, count: number): void {
+    this.#exports.addNeighbourBytes(output.address, count, BYTES_ADDRESS, start, step);
   }
 
   /** Sets bit `n` of `rises`, for each of `count` levels, if the level `spacing` points on is higher. */

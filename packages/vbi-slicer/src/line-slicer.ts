@@ -28,6 +28,9 @@ export interface SliceTrace {
 /** With this many samples a bit, the nearest sample is near enough. */
 const DENSE_PERIOD = 3.8;
 
+/** How far past the last place of the search locking on may read, beyond the preamble. */
+const LOCKING_ELEMENTS = 6;
+
 /** Shares of a line's power that its bits explain: the least for data, and enough to need no second look. */
 const LEAST_FIT = 0.8;
 const OPEN_EYE_FIT = 0.94;
@@ -63,6 +66,8 @@ export class LineSlicer {
   readonly #heights: Float32Array;
   /** How many samples the line has. */
   #length = 0;
+  /** Whether the line is held as bytes, of which only those that the search reads are floats yet. */
+  #isHeld = false;
 
   // What the preamble showed: the middle of the first element, the threshold, and half the swing.
   #start = 0;
@@ -98,6 +103,7 @@ export class LineSlicer {
     const places = Math.min(Math.ceil(latest / step) + 1, MOST_PLACES);
     if (places <= 0) return undefined;
     const points = places + Math.ceil(spacing * signs.length);
+    if (this.#isHeld) kernels.widenBytes(input, Math.min(this.#length, points + Math.ceil(LOCKING_ELEMENTS * spacing)));
     if (!isDense) kernels.interpolateLinearly(grid, input, 0, step, points);
     kernels.markRises(rises, points, isDense ? input : grid, Math.round(spacing));
     for (let place = 0; ; place++) {
@@ -130,10 +136,17 @@ export class LineSlicer {
   /** Copies a line into the workspace, through the low-pass filter if the service is one of the slower ones. */
   #load(line: Samples): void {
     const samples = line.length > LONGEST_LINE_SAMPLES ? line.subarray(0, LONGEST_LINE_SAMPLES) : line;
+    const { kernels, line: input } = this.#workspace;
+    this.#length = samples.length;
+    this.#isHeld = this.#isDense && samples instanceof Uint8Array;
+    if (this.#isHeld) kernels.holdBytes(samples as Uint8Array);
+    else if (this.#one.length === 1) kernels.load(input, samples);
+    else this.#smooth(samples);
+  }
+
+  #smooth(samples: Samples): void {
     const copy = this.#workspace.line.array;
     const last = samples.length - 1;
-    this.#length = samples.length;
-    if (this.#one.length === 1) return this.#workspace.kernels.load(this.#workspace.line, samples);
     const reach = Math.floor((SMOOTHING_ELEMENTS * this.#period) / 2);
     const scale = 1 / (2 * reach + 1);
     let sum = 0;
@@ -193,7 +206,8 @@ export class LineSlicer {
     const bytes = new Uint8Array(this.#format.bits >> 3);
     const start = this.#start + this.#preamble.signs.length * this.#period;
     const isDense = this.#isDense;
-    if (isDense) kernels.addNeighbours(grid, input, start, this.#period, this.#format.bits);
+    if (this.#isHeld) kernels.addNeighbourBytes(grid, start, this.#period, this.#format.bits);
+    else if (isDense) kernels.addNeighbours(grid, input, start, this.#period, this.#format.bits);
     else kernels.interpolateLinearly(grid, input, start, this.#period, this.#format.bits);
     const fit = kernels.threshold(bytes, grid, (isDense ? 2 : 1) * this.#threshold);
     return fit >= LEAST_FIT ? { service: this.#service, line, bytes, confidence: confidenceOf(fit) } : undefined;
@@ -201,7 +215,9 @@ export class LineSlicer {
 
   /** Samples every element with both loops closed. */
   #follow(): void {
-    const samples = this.#workspace.line.array;
+    const { kernels, line } = this.#workspace;
+    if (this.#isHeld) kernels.widenBytes(line, this.#length);
+    const samples = line.array;
     const period = this.#period;
     const amplitude = this.#amplitude;
     const end = this.#length - 2;
