@@ -10,9 +10,11 @@ import { build, demoProgram, withBoard, type Setup } from "./setup.js";
 
 /** How a {@link Session} starts. */
 export interface SessionOptions {
-  /** One that the demo does not have is passed over. */
+  /** The part to start with. One that the demo does not have is passed over. */
   readonly part?: string;
+  /** The contents of the settings memory; blank by default. */
   readonly eeprom?: Uint8Array;
+  /** Perfect by default. */
   readonly reception?: Reception;
   /** The time in the teletext headers at power-on, shown in UTC. */
   readonly clock?: Date;
@@ -21,7 +23,6 @@ export interface SessionOptions {
 async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): Promise<Setup> {
   const named = (name?: string): Setup["board"] | undefined => demo.boards.find((board) => board.part === name);
   const board = named(part) ?? named(demo.part) ?? demo.boards[0];
-
   const program = await demoProgram(demo, board);
   return withBoard(demo, { program, stations: [], files: [], eeprom, opening: demo.opening?.bundled, clock }, board);
 }
@@ -32,7 +33,6 @@ async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): 
  */
 export class Session {
   readonly demo: Demo;
-
   readonly #rebuilt = new Listeners();
   #setup: Setup;
   #reception: Reception;
@@ -41,7 +41,6 @@ export class Session {
 
   private constructor(demo: Demo, setup: Setup, { reception = PERFECT_RECEPTION }: SessionOptions) {
     this.demo = demo;
-
     this.#setup = setup;
     this.#reception = reception;
     this.#machine = build(setup, reception);
@@ -53,12 +52,12 @@ export class Session {
     return new Session(demo, await firstSetup(demo, options), options);
   }
 
-  /** To look at. It is another one after each restart. */
+  /** The set, to look at. Each restart makes a new one. */
   get machine(): Machine {
     return this.#machine;
   }
 
-  /** Absent for a part without a CPU. It is another one, with the same breakpoints, whenever history starts again. */
+  /** Absent for a part without a CPU. Whenever history starts again there is a new one, with the same breakpoints. */
   get debugger(): Debugger | undefined {
     return this.#debugger;
   }
@@ -68,6 +67,7 @@ export class Session {
     return this.#setup.program;
   }
 
+  /** How well the stations come in. */
   get reception(): Reception {
     return this.#reception;
   }
@@ -90,12 +90,12 @@ export class Session {
     return stop?.reason === "time" ? undefined : stop;
   }
 
-  /** Queues keys, such as `text 1 0 1`. */
+  /** Queues keys, such as `text 1 0 1`. A demo's own handset gets only the keys that it lists. */
   press(keys: string): void {
     const { handset } = this.demo;
-    this.#act((machine) =>
-      handset ? keys.split(" ").forEach((key) => handset.press(machine, key)) : machine.press(keys),
-    );
+    if (!handset) return this.#act((machine) => machine.press(keys));
+    const listed = keys.split(" ").filter((key) => handset.keys.includes(key));
+    this.#act((machine) => listed.forEach((key) => handset.press(machine, key)));
   }
 
   /** Keeps a key down, or with none lets go. */
