@@ -38,7 +38,6 @@ export default defineConfig({
     outDir: "../cli/site",
     emptyOutDir: true,
     target: "es2022",
-
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
   },

@@ -57,14 +57,19 @@ function addPulse(canvas: LineCanvas, pulse: Pulse, middleSeconds: number, eleme
   for (; index < end; index++, step += stride) samples[index] += height * table[step | 0];
 }
 
+/** The parts of a line that come before its bit 0. */
+const RUN_IN = -2;
+const FRAMING = -1;
+
 /** Adds a data line to a canvas on which blanking is 0. */
 export function drawData(canvas: LineCanvas, { service, bytes }: DataLine, whiteLevel: number): void {
   const { elementHz, startSeconds, runIn, framing, one, zero, bits, firstBit, level } = DATA_SERVICES[service];
   let sent = 0;
-  for (let part = -2; part < bits; part++) {
+  for (let part = RUN_IN; part < bits; part++) {
     const shift = firstBit === "lowest" ? part & 7 : 7 - (part & 7);
-    const elements = part === -2 ? runIn : part === -1 ? framing : (bytes[part >> 3] >> shift) & 1 ? one : zero;
-    const pulse = part === -2 ? PULSES[service].runIn : PULSES[service].bits;
+    const elements =
+      part === RUN_IN ? runIn : part === FRAMING ? framing : (bytes[part >> 3] >> shift) & 1 ? one : zero;
+    const pulse = part === RUN_IN ? PULSES[service].runIn : PULSES[service].bits;
     for (let index = 0; index < elements.length; index++, sent++) {
       if (elements[index] === "1")
         addPulse(canvas, pulse, startSeconds + (sent + 0.5) / elementHz, elementHz, level * whiteLevel);

@@ -113,7 +113,7 @@ function filtered(stage: Stage, taps: Float32Array): Stage {
   return (start, into) => convolve(read(start - (taps.length >> 1), into.length + taps.length - 1), taps, into);
 }
 
-/** `jitterAt` has an RMS of 1. The result also takes the position of its first sample in the noise. */
+/** Every fault in turn. `jitterAt` has an RMS of 1, and `noiseStart` is the place in the noise of the first sample. */
 function channel(
   input: Stage,
   rate: number,

@@ -1,5 +1,6 @@
 /** The two scanning standards. Each frame is two interlaced fields; fields are counted from 0, even ones first. */
 
+/** The timing of a scanning standard. */
 export interface LineStandard {
   readonly lines: 625 | 525;
   readonly lineSeconds: number;

@@ -27,7 +27,7 @@ export class PictureRows {
   readonly #taps: Float32Array;
   readonly #blue: Float32Array;
   readonly #red: Float32Array;
-  readonly #rows: (Row & { of?: Picture })[] = [];
+  readonly #rows: (Row & { picture?: Picture })[] = [];
   #source?: Picture;
   #scaled?: Picture;
 
@@ -44,9 +44,9 @@ export class PictureRows {
 
   row(picture: Picture, y: number): Row {
     const row = (this.#rows[y] ??= { luma: this.#blank(), blue: this.#blank(), red: this.#blank() });
-    if (row.of === picture) return row;
+    if (row.picture === picture) return row;
     if (!this.#scaled || this.#source !== picture) this.#scaled = resize(picture, this.#width, this.#height);
-    row.of = this.#source = picture;
+    row.picture = this.#source = picture;
     this.#convert(this.#scaled.pixels, y * this.#width, row);
     return row;
   }

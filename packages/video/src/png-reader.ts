@@ -22,7 +22,7 @@ const COLOUR_TYPES: Partial<Record<number, { channels: number; depths: number[] 
 
 /** The left, top, step across and step down of each pass. */
 const ADAM7 = ["0088", "4088", "0448", "2044", "0224", "1022", "0112"];
-const PROGRESSIVE = ["0011"];
+const NOT_INTERLACED = ["0011"];
 
 interface Chunks {
   IHDR?: Uint8Array;
@@ -133,7 +133,7 @@ export function readPng(file: Uint8Array): Picture {
   const pixelAt = colourType === INDEXED ? indexedPixels(chunks, depth) : directPixels(chunks, depth, type.channels);
   const pixelBytes = (type.channels * depth) / 8;
 
-  const passes = (interlaced ? ADAM7 : PROGRESSIVE).map((digits) => {
+  const passes = (interlaced ? ADAM7 : NOT_INTERLACED).map((digits) => {
     const [left, top, across, down] = Array.from(digits, Number);
     const columns = Math.ceil((width - left) / across);
     const rows = columns > 0 ? Math.ceil((height - top) / down) : 0;

@@ -20,6 +20,7 @@ export class Raster {
     this.#verticalSync.at(this.#state.fieldStart);
   }
 
+  /** The standard that is being scanned. */
   get standard(): LineStandard {
     return lineStandard(this.#state.lines);
   }
@@ -29,6 +30,7 @@ export class Raster {
     return this.#state.field;
   }
 
+  /** The line that is being scanned, in its field. */
   get line(): number {
     return Math.floor(this.#linesScanned) + 1;
   }

@@ -1,7 +1,8 @@
 /** The pages of a site of demos. Each takes a module worker that has called `hostDemos`, and brings its own styles. */
 import { h, render, type ComponentChild } from "preact";
+import { messageOf } from "./message-of.js";
 import { Bench, BenchContext } from "./page/bench.js";
-import { messageOf, reach } from "./page/far.js";
+import { reach } from "./page/far.js";
 import { Masthead } from "./page/masthead.js";
 import { Shelf } from "./page/shelf.js";
 import { pageSettings, type PageSettings, type Stored } from "./page/storage.js";

@@ -54,7 +54,7 @@ export interface Trial {
   readonly readings: readonly Reading[];
 }
 
-export const errorOf = (readings: readonly Reading[]): number => median(readings.map(({ error }) => error));
+const errorOf = (readings: readonly Reading[]): number => median(readings.map(({ error }) => error));
 
 /** The share of address bytes that are exact Hamming bytes. Empty packets, which some generators send, do not count. */
 function addressQuality(readings: readonly Reading[]): number {

@@ -22,7 +22,7 @@ export const RESPONSE_BITS = 36;
 
 /** The forward filter's taps, and how many of them lie before the middle of the bit. */
 export const FORWARD_TAPS = 32;
-export const FORWARD_LEAD = 10;
+const FORWARD_LEAD = 10;
 
 /** A history holds 32 bits, the newest lowest. The value that it predicts is that of the bit this far back in it. */
 export const LOOK_AHEAD = 2;

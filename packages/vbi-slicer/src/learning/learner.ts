@@ -53,7 +53,7 @@ const MOST_CHANNELS = 4;
 const MOST_ACQUISITIONS_A_BATCH = 3;
 const OLDEST_BATCHES = 1024;
 
-/** After a search for a new channel fails, as many as this many batches of the like pass before the next. */
+/** After a search for a new channel fails, up to this many similar batches pass before the next. */
 const LONGEST_REST = 16;
 
 /** With a smaller error than this, deciding bit by bit errs less than once in 10^10 bits. */

@@ -34,3 +34,5 @@ export function dot(left: Float64Array, right: Float64Array): number {
   for (let index = 0; index < left.length; index++) sum += left[index] * right[index];
   return sum;
 }
+
+export const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value);

@@ -17,7 +17,7 @@ import {
   type Channel,
 } from "./channel.js";
 import type { LineReader, Placement } from "./line-reader.js";
-import { median, solve } from "./statistics.js";
+import { median, solve, total } from "./statistics.js";
 
 /** A line as it was read. `bytes` is the packet, or its start, or empty when only the preamble is known. */
 export interface Reading {
@@ -97,8 +97,8 @@ export class Trainer {
     }
     const shifts = sums.map((sum, pattern) => sum / (counts[pattern] + MEAN_PRIOR));
     const left = squares.map((square, pattern) => square - shifts[pattern] * sums[pattern]);
-    const pooled = left.reduce((sum, square) => sum + square) / counts.reduce((sum, count) => sum + count);
-    const linear = squares.reduce((sum, square) => sum + square) / counts.reduce((sum, count) => sum + count);
+    const pooled = total(left) / total(counts);
+    const linear = total(squares) / total(counts);
     if (pooled > WORTHWHILE * linear) {
       return { ...channel, variances: channel.variances.map(() => Math.max(LEAST_VARIANCE, linear)) };
     }
@@ -111,7 +111,7 @@ export class Trainer {
     };
   }
 
-  /** The scaled wave from the start of the template to the last bit that is known, in a whole number of fours of bits. */
+  /** The scaled wave from the start of the template to the last bit that is known: a multiple of four bits. */
   #waveOf(channel: Channel, { samples, placement, bytes }: Reading): Float32Array {
     this.#reader.load(samples);
     this.#reader.sample(channel, placement);

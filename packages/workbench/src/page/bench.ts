@@ -5,15 +5,16 @@ import type { Picture } from "@tv/video";
 import { proxy } from "comlink";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import { messageOf } from "../message-of.js";
 import type { OpenAs } from "../session/dropped-files.js";
 import type { CellView } from "../session/views/display.js";
 import type { DownloadKind } from "../worker/downloads.js";
 import type { Description, Host } from "../worker/host.js";
 import type { Audience } from "../worker/outputs.js";
 import type { Player, Status } from "../worker/player.js";
-import { messageOf, type Far } from "./far.js";
+import type { Far } from "./far.js";
 import { Loudspeaker } from "./loudspeaker.js";
-import { setSettings, type SetSettings, type Stored } from "./storage.js";
+import { demoSettings, type DemoSettings, type Stored } from "./storage.js";
 
 const POLL_MILLISECONDS = 200;
 const NOTE_MILLISECONDS = 6000;
@@ -41,12 +42,12 @@ export class Bench {
   status!: Signal<Status>;
   player!: Far<Player>;
   readonly demo: Description;
-  readonly #stored: Stored<SetSettings>;
+  readonly #stored: Stored<DemoSettings>;
   readonly #loudspeaker = new Loudspeaker();
 
   private constructor(demo: Description) {
     this.demo = demo;
-    this.#stored = setSettings(demo.name);
+    this.#stored = demoSettings(demo.name);
   }
 
   static async open(host: Far<Host>, name: string): Promise<Bench> {

@@ -9,5 +9,3 @@ export type Far<Near> = {
 };
 
 export const reach = (worker: Worker): Far<Host> => wrap(worker) as unknown as Far<Host>;
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { setSettings } from "./storage.js";
+import { demoSettings } from "./storage.js";
 
 const KEY = "tv-workbench:demo";
 
@@ -13,31 +13,31 @@ afterEach(() => vi.unstubAllGlobals());
 
 test("settings are stored with their version, and read again", () => {
   const items = storageWith();
-  setSettings("demo").change({ part: "SAA5530", eeprom: "00FF" });
+  demoSettings("demo").change({ part: "SAA5530", eeprom: "00FF" });
   expect(items.get(KEY)).toBe('{"version":1,"part":"SAA5530","eeprom":"00FF"}');
-  expect(setSettings("demo").value).toEqual({ part: "SAA5530", eeprom: "00FF" });
+  expect(demoSettings("demo").value).toEqual({ part: "SAA5530", eeprom: "00FF" });
 });
 
 test.each(["{", "null", "[]", '{"part":"SAA5530"}'])("the damaged record %s counts as none", (text) => {
   storageWith(text);
-  expect(setSettings("demo").value).toEqual({});
+  expect(demoSettings("demo").value).toEqual({});
 });
 
 test("one damaged value does not spoil the others", () => {
   storageWith('{"version":1,"part":"SAA5530","speed":-1,"eeprom":"0G","reception":{"noise":"x"}}');
-  expect(setSettings("demo").value).toEqual({ part: "SAA5530" });
+  expect(demoSettings("demo").value).toEqual({ part: "SAA5530" });
 });
 
 test("a later release's record is neither read nor overwritten", () => {
   const items = storageWith('{"version":2,"speed":2}');
-  const stored = setSettings("demo");
+  const stored = demoSettings("demo");
   stored.change({ part: "SAA5530" });
   expect([stored.value, items.get(KEY)]).toEqual([{ part: "SAA5530" }, '{"version":2,"speed":2}']);
 });
 
 test("without storage, settings last as long as the page", () => {
   vi.stubGlobal("localStorage", undefined);
-  const stored = setSettings("demo");
+  const stored = demoSettings("demo");
   stored.change({ speed: 2 });
   expect(stored.value).toEqual({ speed: 2 });
 });

@@ -25,7 +25,7 @@ const PAGE_SETTINGS = v.object({
   tab: loose(v.string()),
 });
 
-const SET_SETTINGS = v.object({
+const DEMO_SETTINGS = v.object({
   part: loose(v.string()),
   speed: loose(v.picklist(SPEEDS)),
   reception: loose(
@@ -40,7 +40,7 @@ const SET_SETTINGS = v.object({
 });
 
 export type PageSettings = v.InferOutput<typeof PAGE_SETTINGS>;
-export type SetSettings = v.InferOutput<typeof SET_SETTINGS>;
+export type DemoSettings = v.InferOutput<typeof DEMO_SETTINGS>;
 
 /** One record of settings. Without storage they last as long as the page. A later release's record is left alone. */
 export class Stored<Settings extends object> {
@@ -72,4 +72,4 @@ export class Stored<Settings extends object> {
 }
 
 export const pageSettings = (): Stored<PageSettings> => new Stored(PREFIX, PAGE_SETTINGS);
-export const setSettings = (demo: string): Stored<SetSettings> => new Stored(`${PREFIX}:${demo}`, SET_SETTINGS);
+export const demoSettings = (demo: string): Stored<DemoSettings> => new Stored(`${PREFIX}:${demo}`, DEMO_SETTINGS);

@@ -1,9 +1,10 @@
 import { useComputed, type ReadonlySignal } from "@preact/signals";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { messageOf } from "../message-of.js";
 import type { Instruments } from "../worker/instruments.js";
 import type { Status } from "../worker/player.js";
 import { useBench } from "./bench.js";
-import { messageOf, type Far } from "./far.js";
+import type { Far } from "./far.js";
 
 type Fetch<View> = (instruments: Far<Instruments>) => Promise<View>;
 

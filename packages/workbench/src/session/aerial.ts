@@ -19,7 +19,7 @@ export interface Reception {
 
 export const PERFECT_RECEPTION: Reception = { noise: 0, echo: 0, echoSeconds: 1e-6, detuneHz: 0 };
 
-/** Of a signal of 1 V. */
+/** White's height above blanking, in a signal of 1 V from sync tip to white. */
 const WHITE_VOLTS = 0.7;
 const GRAIN_SAMPLES = 1 << 16;
 
@@ -27,7 +27,7 @@ export function faultsOf({ noise, echo, echoSeconds }: Reception, height = 1): F
   return { noise: noise * height, echo: echo === 0 ? undefined : { gain: echo, seconds: echoSeconds } };
 }
 
-/** Recordings have levels of their own. */
+/** From the lowest level to the highest at a recording's start, since recordings have levels of their own. */
 function heightOf(signal: CompositeSignal | LineRecording): number {
   const start = new Float32Array(GRAIN_SAMPLES);
   if (signal.depth === "composite") signal.read(0, start);
@@ -43,8 +43,8 @@ export function receivedLines(signal: DecodedSignal, reception: Reception): Line
 
 function spoiledPictures(signal: DecodedSignal, { noise, echo, echoSeconds }: Reception): DecodedSignal["picture"] {
   const grain = new Float32Array(GRAIN_SAMPLES);
-  const silence: CompositeSignal = { depth: "composite", rate: 13.5e6, length: 0, read: () => 0 };
-  withFaults({ ...silence, length: Infinity }, { noise: (255 * noise) / WHITE_VOLTS }).read(0, grain);
+  const silence: CompositeSignal = { depth: "composite", rate: 13.5e6, length: Infinity, read: () => 0 };
+  withFaults(silence, { noise: (255 * noise) / WHITE_VOLTS }).read(0, grain);
   let latest: { frame: number; clean: Picture; spoiled: Picture } | undefined;
   return (field) => {
     const clean = signal.picture(field);

@@ -1,5 +1,6 @@
 /** Plays a session in real time, and does what the page asks of it. */
 import type { Breakpoint, Location, Motion, StepKind, Stop } from "@tv/debugger";
+import { messageOf } from "../message-of.js";
 import type { Reception } from "../session/aerial.js";
 import type { OpenAs } from "../session/dropped-files.js";
 import type { Session } from "../session/session.js";
@@ -192,7 +193,7 @@ export class Player {
       this.downloads.endVcdIfFull();
     } catch (error) {
       // A recording is read as it plays, so damage deep inside it shows only now.
-      const cause = error instanceof Error ? error.message : String(error);
+      const cause = messageOf(error);
       const name = this.session.station?.name;
       this.#state = "off";
       const recovered = this.session.dropSignals();

@@ -17,15 +17,32 @@ interface Move {
   readonly go: (player: Far<Player>, byLines: boolean) => Promise<void>;
 }
 
-// prettier-ignore
 const MOVES: readonly Move[] = [
-  { label: "Run backwards", icon: "rewind", shortcut: "Shift+F8", go: (it) => it.stepBack("continue") },
-  { label: "Step back", text: "Back", icon: "back", shortcut: "Shift+F10", go: (it, c) => it.stepBack(c ? "next" : "instruction") },
-  { label: "Step over", text: "Over", icon: "over", shortcut: "F10", go: (it, c) => it.step(c ? "next" : "next-instruction") },
-  { label: "Step into", text: "Into", icon: "into", shortcut: "F11", go: (it, c) => it.step(c ? "step" : "instruction") },
-  { label: "Step out", text: "Out", icon: "out", shortcut: "Shift+F11", go: (it) => it.step("finish") },
-  { label: "Run to the next scan line", text: "Line", go: (it) => it.step("line") },
-  { label: "Run to the next field", text: "Field", go: (it) => it.step("field") },
+  { label: "Run backwards", icon: "rewind", shortcut: "Shift+F8", go: (player) => player.stepBack("continue") },
+  {
+    label: "Step back",
+    text: "Back",
+    icon: "back",
+    shortcut: "Shift+F10",
+    go: (player, byLines) => player.stepBack(byLines ? "next" : "instruction"),
+  },
+  {
+    label: "Step over",
+    text: "Over",
+    icon: "over",
+    shortcut: "F10",
+    go: (player, byLines) => player.step(byLines ? "next" : "next-instruction"),
+  },
+  {
+    label: "Step into",
+    text: "Into",
+    icon: "into",
+    shortcut: "F11",
+    go: (player, byLines) => player.step(byLines ? "step" : "instruction"),
+  },
+  { label: "Step out", text: "Out", icon: "out", shortcut: "Shift+F11", go: (player) => player.step("finish") },
+  { label: "Run to the next scan line", text: "Line", go: (player) => player.step("line") },
+  { label: "Run to the next field", text: "Field", go: (player) => player.step("field") },
 ];
 
 function story({ state, stop, location }: Status): string {
