@@ -7,7 +7,6 @@ import { P8xCx70Display } from "@tv/osd-display";
 import type { ReadonlySignal } from "@tv/sim";
 import { CaptionCapture } from "@tv/wst-acquisition";
 import { FONT } from "./font.js";
-import { checkForgottenInterrupts } from "./forgotten-interrupts.js";
 import type { P8xCx70Part } from "./part-table.js";
 
 const P1SEL = { name: "P1SEL", address: 0xf4, about: "Port 1 selection" };
@@ -86,8 +85,6 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   chassis.video.onDataLine((line) => slicer.receive(line));
 
   const size = part.romKilobytes * 1024;
-  const busy = flagged("BUSY", 0x63, 5, display.busyInterrupt);
-  const captions = flagged("CC", 0x6b, 6, slicer.interrupt);
   const { cpu } = createController(circuit, {
     rom: { firmware: readFirmware(chassis.firmware, size), size },
     strict: chassis.strict,
@@ -105,12 +102,11 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
         { name: "I2C", vector: 0x2b, enable: ["IEN0", 5, "ES1"], priority: ["IP0", 5, "PS1"], request: sio1.interrupt },
         "T0",
         "INT1",
-        busy,
+        { ...flagged("BUSY", 0x63, 5, display.busyInterrupt), raster },
         "T1",
-        captions,
+        { ...flagged("CC", 0x6b, 6, slicer.interrupt), raster },
       ],
     },
   });
-  checkForgottenInterrupts(circuit, raster, INTERRUPT_REGISTERS, [busy, captions]);
   return { cpu, display, ports, pwms, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
 }

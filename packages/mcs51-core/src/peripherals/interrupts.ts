@@ -3,6 +3,7 @@
  * are sampled in every machine cycle and polled in the next.
  */
 import { bit, WiringError, type Circuit, type FieldSpec, type ReadonlySignal, type RegisterTable } from "@tv/sim";
+import { checkForgottenInterrupts } from "./forgotten-interrupts.js";
 
 /** A bit of one of the interrupt system's registers, such as `["IE", 4, "ECC"]`. */
 export type InterruptBit = readonly [register: string, index: number, name: string];
@@ -40,6 +41,8 @@ export interface InterruptSource {
   readonly enable: InterruptBit;
   /** A reset sets the enable bit. */
   readonly enabledAtReset?: boolean;
+  /** With `enabledAtReset`, it is a finding if firmware ignores the request's flag for a whole field of this raster. */
+  readonly raster?: { onField(listener: () => void): unknown };
   /** Without one, the source is at the low level. */
   readonly priority?: InterruptBit;
   /** The priority bit reads 1 whatever is written. */
@@ -63,7 +66,7 @@ const EA = bit(7, "Enable interrupts");
 const LOW_LEVEL = 1;
 const HIGH_LEVEL = 2;
 
-interface WiredSource {
+export interface WiredSource {
   /** With a mask of 0 where the request is in no register. */
   readonly line: RequestLine;
   readonly flagAddress: number;
@@ -113,6 +116,7 @@ export class InterruptController {
       this.#state.inProgress = 0;
       sources.forEach(({ request }, index) => this.#setHidden(1 << index, "watch" in request && request.value));
     });
+    checkForgottenInterrupts(circuit, sources, this.#wired, (source) => this.#enabled(source));
   }
 
   /** Notes the requests as they stand, which the hardware samples in machine cycle number `cycle`, counted from 1. */
