@@ -1,12 +1,10 @@
 /** The data sheet's rules for the display's settings and its memory. */
 import { hex, type Circuit } from "@tv/sim";
+import { hasLasted } from "../shared/lasting-fault.js";
 import type { DisplayRegisters } from "./registers.js";
 
 export const LOWEST_TAS = 4;
 const LOWEST_VOL = 4;
-
-/** Firmware may break a rule for a moment while it sets up. A fault at two field syncs has been seen between them. */
-const SYNCS_TO_REPORT = 2;
 
 /** Firmware that has seen BUSY clear may take a line to finish its word, though BUSY rises meanwhile. */
 const FINISHING_SECONDS = 64e-6;
@@ -25,16 +23,13 @@ export class DisplayRules {
   /** Call at each field sync. */
   check(showsText: boolean): void {
     const { THPR, TVPR, CONFR } = this.#registers;
-    const state = this.#state;
     const misplaced = showsText && (THPR.TAS < LOWEST_TAS || TVPR.VOL < LOWEST_VOL);
     const unswitched = showsText && CONFR.PLUS + CONFR.ADJ + CONFR.MIN === 0;
-    state.misplacedSyncs = misplaced ? state.misplacedSyncs + 1 : 0;
-    state.unswitchedSyncs = unswitched ? state.unswitchedSyncs + 1 : 0;
-    if (state.misplacedSyncs === SYNCS_TO_REPORT) {
+    if (hasLasted(this.#state, "misplacedSyncs", misplaced)) {
       const settings = `TAS = ${hex(THPR.TAS)}H and VOL = ${hex(TVPR.VOL)}H`;
       this.#report("illegal-text-position", `text is displayed with ${settings}; both must be at least 4`, "18.7.2");
     }
-    if (state.unswitchedSyncs === SYNCS_TO_REPORT) {
+    if (hasLasted(this.#state, "unswitchedSyncs", unswitched)) {
       this.#report("text-without-fbl", "text is on, but CONFR keeps FBL switched to video; ADJ shows it", "Table 101");
     }
   }

@@ -1,15 +1,13 @@
 /** The data sheet's rules for settings, which firmware may break for a moment while it sets the display up. */
 import { hex, type Circuit } from "@tv/sim";
 import type { Generator } from "../shared/generator.js";
+import { hasLasted } from "../shared/lasting-fault.js";
 import type { DisplayRegisters } from "./registers.js";
 import type { DisplayVariant } from "./settings.js";
 
 const LOWEST_VOL = 4;
 /** Of DISP LINES, CHAR SIZE and FORCE DISP. */
 const RESERVED_VALUE = 3;
-
-/** A fault seen at two field syncs in a row has been on the screen for the field between them. */
-const SYNCS_TO_REPORT = 2;
 
 export class DisplayRules {
   readonly #circuit: Circuit;
@@ -35,17 +33,14 @@ export class DisplayRules {
     const misplaced = TAS < lowestTextStart || VOL < LOWEST_VOL;
     const unswitched = this.#registers.CONFIGURATION.VDEL === 0;
     const text = running && (misplaced || unswitched) && generator.showsText;
-    const lasted = this.#lasted;
-    lasted.position = text && misplaced ? lasted.position + 1 : 0;
-    lasted.vds = text && unswitched ? lasted.vds + 1 : 0;
-    if (lasted.position === SYNCS_TO_REPORT) {
+    if (hasLasted(this.#lasted, "position", text && misplaced)) {
       findings.report(
         "illegal-text-position",
         `text is displayed with TAS = ${hex(TAS)}H and VOL = ${hex(VOL)}H; ` +
           `TAS must be at least ${hex(lowestTextStart)}H and VOL at least ${hex(LOWEST_VOL)}H (SAA55xx, 19.9.2)`,
       );
     }
-    if (lasted.vds === SYNCS_TO_REPORT) {
+    if (hasLasted(this.#lasted, "vds", text && unswitched)) {
       findings.report(
         "text-without-vds",
         "text is on, but VDEL = 000 keeps VDS switched to video, so none is seen; 010 shows it (SAA55xx, Table 34)",
@@ -55,8 +50,7 @@ export class DisplayRules {
 
   #checkValues(): void {
     const field = this.#reservedField;
-    this.#lasted.reserved = field ? this.#lasted.reserved + 1 : 0;
-    if (this.#lasted.reserved !== SYNCS_TO_REPORT) return;
+    if (!hasLasted(this.#lasted, "reserved", field !== undefined)) return;
     this.#circuit.findings.report("reserved-value", `${field} is set to 11, which is reserved (SAA55xx, Table 5)`);
   }
 
