@@ -7,6 +7,7 @@ export type { DrawTeletextOptions, TeletextCharacters, TeletextCellsOptions } fr
 
 export type { Font } from "./fonts/index.js";
 export { Saa55xxRom, type CodeChanges, type RomChanges } from "./rom/saa55xx-rom.js";
+export { dotsOfSaa55xxRom, SAA55XX_DOTS, saa55xxRomOfDots } from "./rom/rom-dots.js";
 export { readSaa55xxRom, writeSaa55xxRom } from "./rom/rom-file.js";
 export { Saa55xxDisplay, type Saa55xxDisplayOptions } from "./saa55xx/display.js";
 export type { Matrix } from "./shared/painter.js";

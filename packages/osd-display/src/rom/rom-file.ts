@@ -10,7 +10,7 @@ import { BANK_SHAPES, Saa55xxRom, isShape, type CodeChanges } from "./saa55xx-ro
 const MOST_BYTES = 8 * 2 ** 20;
 const MOST_SECTIONS = 2048;
 
-const MATRICES: readonly Matrix[] = [10, 13, 16];
+export const MATRICES: readonly Matrix[] = [10, 13, 16];
 const GLYPHS_ACROSS = 8;
 const CODES_ACROSS = 16;
 
@@ -129,7 +129,8 @@ export function writeSaa55xxRom(rom = new Saa55xxRom()): string {
   return [...codes.map(writeCodes), ...MATRICES.map((matrix) => writeFont(rom, matrix, characters))].join("\n");
 }
 
-function repertoireOf(rom: Saa55xxRom): string[] {
+/** Every character that a ROM can display, in the order of its file. */
+export function repertoireOf(rom: Saa55xxRom): string[] {
   const [sets, tables, languages] = CONDITIONS.map(({ values }) => [...Array(values).keys()]);
   const found = new Set(rom.shapes);
   for (const basicSet of sets) {
