@@ -132,3 +132,18 @@ describe("the caption slicer, at the limits of the P8xCx70 data sheet's section 
     expect(exactLines({ ...closedEye, noise: 0.06 }, 0.1)).toBeGreaterThan(290);
   });
 });
+
+it("reads teletext from bytes just as from the same levels in floats, whatever line came before", () => {
+  const rate = 35_468_950;
+  const slicer = new LineSlicer({ service: "teletext", rate });
+  let read = 0;
+  for (let field = 0; field < 200; field++) {
+    const { samples } = sent("teletext", rate, { noise: (field % 5) * 0.03 }, field);
+    const [low, high] = [Math.min(...samples), Math.max(...samples)];
+    const bytes = Uint8Array.from(samples, (level) => (255 * (level - low)) / (high - low));
+    const fromBytes = slicer.slice(bytes, 7);
+    expect(fromBytes).toEqual(slicer.slice(Float32Array.from(bytes), 7));
+    if (fromBytes) read++;
+  }
+  expect(read).toBeGreaterThan(100);
+});
