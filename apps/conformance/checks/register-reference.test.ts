@@ -1,16 +1,11 @@
 /** The register reference, from the blocks' tables. `npm run conformance -- register-reference -u` renews it. */
-import { BOARDS as mtv } from "@tv/board-83c055";
-import { BOARDS as plain } from "@tv/board-mcs51";
-import { BOARDS as p8xcx70 } from "@tv/board-p8xcx70";
-import { BOARDS as saa55xx } from "@tv/board-saa55xx";
-import { BOARDS as tda955x } from "@tv/board-tda955x";
 import { findBoard, Machine } from "@tv/chassis";
 import { hex } from "@tv/sim";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { BOARDS } from "./support/boards.js";
 import { root } from "./support/outside.js";
 
-const boards = [...saa55xx, ...tda955x, ...p8xcx70, ...mtv, ...plain];
 const TITLES = { sfr: "Special function registers", xdata: "MOVX space" };
 
 const row = (...cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
@@ -39,7 +34,7 @@ function section({ name, registers, regions }) {
 }
 
 test.each(["SAA5565", "TDA9565", "P87C770", "83C055", "80C52"])("the page of the %s is up to date", async (part) => {
-  const board = findBoard(boards, part);
+  const board = findBoard(BOARDS, part);
   const page = [
     `# Registers of the ${part}`,
     "",
