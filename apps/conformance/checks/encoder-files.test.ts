@@ -99,7 +99,12 @@ describe.runIf(haveSamples)("real files", () => {
   it.each(samplesOf("scc"))("every word of %s is on its track, in first fields", (name) => {
     const file = readFileSync(sample(name));
     const { track, problems } = readScc(file);
-    const words = Array.from(file.toString().matchAll(/\b[0-9a-f]{4}\b/gi), ([word]) => parseInt(word, 16));
+    const written = Array.from(file.toString().matchAll(/\b[0-9a-f]{4}\b/gi), ([word]) => parseInt(word, 16));
+    // One file has its text as plain ASCII, to which the reader adds the odd parity of line 21.
+    const odd = (byte: number) => (byte.toString(2).replaceAll("0", "").length % 2 ? byte : byte | 0x80);
+    const words = name.endsWith("ttconv-paint-on.scc")
+      ? written.map((word) => (odd(word >> 8) << 8) | odd(word & 0xff))
+      : written;
     const sent = Array.from({ length: track.frames }, (_, frame) => track.word(2 * frame));
     expect(problems).toEqual([]);
     expect(sent.filter((word) => word !== 0x8080)).toEqual(words.filter((word) => word !== 0x8080));
