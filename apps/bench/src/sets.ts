@@ -6,7 +6,7 @@ import { demoFirmware } from "@tv/firmware";
 import { readT42 } from "@tv/teletext";
 import { nominalSettings, TV_PROCESSOR_ADDRESS, type SettingChanges } from "@tv/tv-processor";
 import { readRaw } from "@tv/video";
-import { existsSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { check, run, type Bench } from "./bench.js";
 import { t42, written } from "./inputs.js";
 
@@ -66,9 +66,18 @@ const ALL_STAGES: SettingChanges = {
 /** The seconds of a signal that {@link colourSet} uses up, while the firmware starts the processor. */
 export const SETTLING_SECONDS = 1;
 
+let signalFile: number | undefined;
+
+/** Reads a file by position, as `tv run` does. It stays open until the next one is. */
+function streamed(path: string): Parameters<typeof readRaw>[0] {
+  if (signalFile !== undefined) closeSync(signalFile);
+  const file = (signalFile = openSync(path, "r"));
+  return { size: fstatSync(file).size, read: (offset, into) => readSync(file, into, 0, into.length, offset) };
+}
+
 /** A TDA9563 that shows every frame of a file from {@link encode}, and plays its sound, with every stage on. */
 export function colourSet({ layout, rate }: Transmission, path: string): Machine<Tda955x> {
-  const input = readRaw(readFileSync(path), { layout, rate, sample: "s16" });
+  const input = readRaw(streamed(path), { layout, rate, sample: "s16" });
   const machine = createTda955x("TDA9563", { firmware: TDA9563_FIRMWARE, input });
   const { processor, sound } = machine.chip;
   machine.screen?.watch(() => {});

@@ -39,12 +39,12 @@ function framesOf(standard: LineStandard, width: number, frames: number, dataLin
 }
 
 describe("libzvbi", () => {
-  beforeAll(() => void run("cc", ["-O2", program("zvbi-services.c"), "-lzvbi", "-o", folder("zvbi-services")]));
+  beforeAll(() => void run("cc", ["-O2", program("zvbi-slice-frames.c"), "-lzvbi", "-o", folder("zvbi-slice-frames")]));
 
   describe.each([LINES_625, LINES_525])("of $lines lines", (standard) => {
     it.each([864, 1135, 1728, 2270])("reads every service at %i samples a line", (width) => {
       const input = framesOf(standard, width, FRAMES, (field) => linesOf(standard, field));
-      const read = run(folder("zvbi-services"), [`${standard.lines}`, `${width}`], { input });
+      const read = run(folder("zvbi-slice-frames"), [`${standard.lines}`, `${width}`], { input });
       const sent = Array.from({ length: 2 * FRAMES }, (_, field) => linesOf(standard, field)).flat();
       expect(read.toString().trim().split("\n")).toEqual(
         sent.map(({ service, line, bytes }) => `${service} ${line} ${Buffer.from(bytes).toString("hex")}`),

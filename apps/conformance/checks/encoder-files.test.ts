@@ -103,7 +103,7 @@ describe.runIf(haveSamples)("real files", () => {
     // One file has its text as plain ASCII, to which the reader adds the odd parity of line 21.
     const odd = (byte: number) => (byte.toString(2).replaceAll("0", "").length % 2 ? byte : byte | 0x80);
     const words = name.endsWith("ttconv-paint-on.scc")
-      ? written.map((word) => (odd(word >> 8) << 8) | odd(word & 0xff))
+      ? written.map((word) => (odd((word >> 8) & 0x7f) << 8) | odd(word & 0x7f))
       : written;
     const sent = Array.from({ length: track.frames }, (_, frame) => track.word(2 * frame));
     expect(problems).toEqual([]);

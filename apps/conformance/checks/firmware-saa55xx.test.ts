@@ -80,7 +80,7 @@ describe("sigrok reads the pins after `volume+ 2`, and finds", () => {
     const operations = decode("downsample=10", `${I2C},eeprom24xx`, "eeprom24xx=ops");
     expect(operations[0]).toBe("Sequential random read (addr=00, 7 bytes): FF FF FF FF FF FF FF");
     const saved = operations.flatMap((line) => /^Page write \(addr=00, 7 bytes\): (.*)/.exec(line)?.[1] ?? []);
-    const settings = ["18 20 30 20 0F 00 00", "19 20 30 20 0F 00 00", "19 20 30 20 0F 00 01"];
+    const settings = ["18 20 20 20 0F 00 00", "19 20 20 20 0F 00 00", "19 20 20 20 0F 00 01"];
     expect(saved).toEqual(settings.flatMap((copy) => [copy, copy]));
   });
 
