@@ -19,6 +19,8 @@ interface TextSectionOptions {
   readonly cvbs: readonly [VideoInput, VideoInput];
   /** False in idle, standby and power-down. */
   readonly running: ReadonlySignal<boolean>;
+  /** False in power-down. */
+  readonly refreshed: ReadonlySignal<boolean>;
 }
 
 interface TextSection {
@@ -29,7 +31,7 @@ interface TextSection {
 
 export function wireTextSection(chassis: Chassis, die: ControllerDie, options: TextSectionOptions): TextSection {
   const { pages, bankBit, huntBit, lowestTextStart, vsyncDelayStep } = die;
-  const { cvbs, running } = options;
+  const { cvbs, running, refreshed } = options;
   const { circuit, raster, characterRom } = chassis;
   const { spanish } = new FeatureBits(circuit, {
     text: pages > 0,
@@ -42,6 +44,8 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     blocks: pages || 1,
     captionBytes: pages ? undefined : CAPTIONS_ONLY_BYTES,
     bankBit,
+    auxiliaryBytes: die.auxiliaryRamBytes,
+    refreshed,
   });
   const display = new Saa55xxDisplay(circuit, {
     raster,
@@ -65,11 +69,6 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     characters: () => display.selection,
   });
   // A die without teletext still has the registers.
-  const captures = pages ? [teletext, captions, wss] : [captions];
-  cvbs.forEach((source, number) =>
-    source.onDataLine((line) => {
-      if (input.selected.value === number) for (const capture of captures) capture.receive(line);
-    }),
-  );
+  input.connect(cvbs, pages ? [teletext, captions, wss] : [captions]);
   return { memory, display, captions };
 }

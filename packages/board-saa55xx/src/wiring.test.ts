@@ -93,6 +93,14 @@ test("a part has the ROM and RAM of its row in the ordering table", () => {
   expect([rules("SAA5531"), rules("SAA5532")]).toEqual([["unmapped-xdata"], []]);
 });
 
+test("power-down loses the auxiliary and the display RAM, and idle keeps them", () => {
+  const kept = (pcon) => {
+    const tv = switchOn("SAA5565", [[0x74, 0x55, 0x90, 0x00, 0x10, 0xf0, 0x90, 0x20, 0x10, 0xf0], mov(0x87, pcon)]);
+    return [0x0010, 0x2010].map((address) => after(0.001, tv).circuit.xdata.peek(address) === 0x55);
+  };
+  expect([kept(1), kept(2)].flat()).toEqual([true, true, false, false]);
+});
+
 test("TXT8 switches data capture between the tuner and the AV socket", () => {
   const serviceData = { length: 1, packet: () => createPacket(8, 30) };
   const sees830 = (txt8) => {

@@ -63,7 +63,7 @@ export interface Saa55xx extends Chip {
  */
 export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: VideoInput = chassis.video): Saa55xx {
   const { circuit, strict } = chassis;
-  const { romKilobytes, auxiliaryRamBytes, i2cRates } = die;
+  const { romKilobytes, i2cRates } = die;
   const ports = PORT_CONFIGURATIONS.map((configuration, number) => {
     const openDrainOnly = number === 1 ? 0b1111_0000 : 0;
     return new Port(circuit, { number, configuration, lines: die.portLines[number], openDrainOnly });
@@ -98,16 +98,8 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     settleCycles: 1,
   });
 
-  if (auxiliaryRamBytes > 0) circuit.xdata.ram("auxiliary RAM", 0, auxiliaryRamBytes);
   const cvbs = [video, chassis.input("AV video", () => chassis.av)] as const;
-  const { memory, display, captions } = wireTextSection(chassis, die, { cvbs, running: awake });
-  // Both memories are DRAM, which is not refreshed in power-down (10.2).
-  power.powerDown.watch((stopped) => {
-    if (!stopped) return;
-    circuit.xdata.bytes.fill(0, 0, auxiliaryRamBytes);
-    circuit.xdata.forget(0, auxiliaryRamBytes);
-    memory.bytes.fill(0);
-  });
+  const { memory, display, captions } = wireTextSection(chassis, die, { cvbs, running: awake, refreshed: running });
   const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).request }] : [];
 
   const size = romKilobytes * 1024;

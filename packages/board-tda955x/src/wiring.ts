@@ -2,15 +2,7 @@
 import { wireControllerDie, type Saa55xx } from "@tv/board-saa55xx";
 import type { Chassis, PicturePath, Sound } from "@tv/chassis";
 import { attach } from "@tv/i2c";
-import {
-  AUDIO_RATE,
-  STATUS_REGISTERS,
-  TV_PROCESSOR_ADDRESS,
-  TvProcessor,
-  type Source,
-  type TvProcessorOptions,
-} from "@tv/tv-processor";
-import type { VideoSignal } from "@tv/video";
+import { AUDIO_RATE, TV_PROCESSOR_ADDRESS, TvProcessor, type TvProcessorOptions } from "@tv/tv-processor";
 import { IDLE_REGISTERS, tda955xDie } from "./die.js";
 import type { Tda955xPart } from "./part-table.js";
 
@@ -24,35 +16,15 @@ export interface Tda955x extends Saa55xx {
   readonly sound: Sound;
 }
 
-function signalAt(source: Source, { tuner, cvbs2, cvbs3 }: Tda955xOptions): VideoSignal | undefined {
-  if (source === "cvbs1") return tuner?.().signal;
-  return source === "cvbs2" ? cvbs2?.() : cvbs3?.();
-}
-
-/**
- * The input that the processor passes on to data capture, if any. The slicer is given that input itself, as what it
- * reads must depend on the field's number alone; so IQ counts only while the processor, as it is set, finds video in it.
- */
-function passedOn(processor: TvProcessor, pins: Tda955xOptions): Source | undefined {
-  const { source, selectedVideo, statusSpace } = processor;
-  const { address, fields } = STATUS_REGISTERS.STATUS_0;
-  const demodulated = signalAt(source, pins)?.depth !== "iq" || (statusSpace.peek(address) & fields.IFI.mask) !== 0;
-  return selectedVideo && demodulated ? source : undefined;
-}
-
 export function wireTda955x(chassis: Chassis, version: Tda955xPart, options: Tda955xOptions): Tda955x {
   const { circuit, raster } = chassis;
   const pins = { tuner: () => chassis.tuner, cvbs2: () => chassis.av, ...options };
 
-  const captured = circuit.signal<Source | "none">("captured source", "none");
-  raster.onField(() => captured.set(passedOn(processor, pins) ?? "none"));
-  const video = chassis.input("selected video", () =>
-    captured.value === "none" ? undefined : signalAt(captured.value, pins),
-  );
+  const video = chassis.input("selected video", () => processor.capturedInput);
   const controller = wireControllerDie(chassis, tda955xDie(version), video);
   circuit.sfr.claim("controller", IDLE_REGISTERS);
 
-  const processor = new TvProcessor(circuit, { ...pins, raster, version, overlay: controller.display });
+  const processor: TvProcessor = new TvProcessor(circuit, { ...pins, raster, version, overlay: controller.display });
   attach(circuit, controller.innerBus, "TV processor", processor);
   const traced = { address: TV_PROCESSOR_ADDRESS, control: processor.controlSpace, status: processor.statusSpace };
   return {

@@ -3,8 +3,9 @@
  * Each stage looks at its signal once a field, whoever watches; pixels and sound are made only on demand.
  */
 import type { AddressSpace, Circuit, Unsubscribe } from "@tv/sim";
-import type { Picture } from "@tv/video";
+import type { Picture, VideoSignal } from "@tv/video";
 import { BusInterface } from "./bus-interface.js";
+import { CaptureFeed } from "./capture-feed.js";
 import { ColourSearch } from "./colour/colour-search.js";
 import type { TvProcessorOptions } from "./options.js";
 import { Display, type Stages } from "./picture/display.js";
@@ -30,6 +31,7 @@ export class TvProcessor {
   readonly #vision: VisionIf;
   readonly #soundFrontEnd: SoundFrontEnd;
   readonly #audio: Audio;
+  readonly #captureFeed: CaptureFeed;
   #beam: Display | undefined;
   #camera: Display | undefined;
 
@@ -47,6 +49,7 @@ export class TvProcessor {
     };
     this.#soundFrontEnd = new SoundFrontEnd(circuit, bus, options, this.#vision);
     this.#audio = new Audio(circuit, bus.settings, options, this.#soundFrontEnd);
+    this.#captureFeed = new CaptureFeed(circuit, bus, options, this.#stages.sources);
     this.faults = startUp.faults;
     this.controlSpace = bus.controlSpace;
     this.statusSpace = bus.statusSpace;
@@ -95,6 +98,11 @@ export class TvProcessor {
     return this.#stages.sources.selected.signal;
   }
 
+  /** The input that goes on to the controller's data capture in this field, as it is at its pin. */
+  get capturedInput(): VideoSignal | undefined {
+    return this.#captureFeed.signal;
+  }
+
   /** The video on the CVBS output pin, which CS1A to CS1C choose. */
   get cvbsOutput(): BasebandVideo | undefined {
     return this.#stages.sources.output;
@@ -138,6 +146,7 @@ export class TvProcessor {
 
   #startField(seconds: number): void {
     const { bus, startUp, sources, sync, colour } = this.#stages;
+    this.#captureFeed.startField();
     this.#audio.playTo(seconds, startUp.running);
     this.#vision.startField(seconds);
     const selected = sources.selected;

@@ -50,21 +50,25 @@ export interface CaptureInputOptions {
 
 /** The CVBS switch and the timing that teletext, WSS and caption capture share. */
 export class CaptureInput {
-  /** 0 for CVBS0, 1 for CVBS1: the input whose lines the board must pass on. */
-  readonly selected: ReadonlySignal<number>;
   readonly #options: CaptureInputOptions;
   readonly #registers: Registers<typeof REGISTERS>;
 
   constructor(circuit: Circuit, options: CaptureInputOptions) {
     this.#options = options;
-    const selected = (this.selected = circuit.signal("CVBS input", 0));
-    const follow = (): void => selected.set(this.#registers.TXT8.CVBS1);
-    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
-      TXT8: { written: follow },
-      TXT12: { refresh: () => this.#showLock() },
-    });
+    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, { TXT12: { refresh: () => this.#showLock() } });
     if (options.huntBit) circuit.sfr.claim(OWNER, HUNT_REGISTERS);
-    circuit.onReset(follow);
+  }
+
+  /** Passes each data line of CVBS0 or of CVBS1, whichever TXT8 selects, to each of `captures`. */
+  connect(
+    inputs: readonly { onDataLine(listener: (line: DataLine) => void): unknown }[],
+    captures: readonly { receive(line: DataLine): void }[],
+  ): void {
+    inputs.forEach((input, number) =>
+      input.onDataLine((line) => {
+        if (this.#registers.TXT8.CVBS1 === number) for (const capture of captures) capture.receive(line);
+      }),
+    );
   }
 
   /** Whether data capture has its clock. */

@@ -8,14 +8,14 @@ import { bench, header, row, SFR } from "./testing/bench.js";
 
 describe("the capture input", () => {
   it("shows the lock and the standard of the selected input", () => {
-    const { write, read, sync, input, circuit } = bench();
+    const { write, read, sync, circuit } = bench();
     expect(read("TXT12")).toBe(0x01);
     write("TXT8", 0x01);
-    expect([input.selected.value, read("TXT12")]).toEqual([1, 0x00]);
+    expect(read("TXT12")).toBe(0x00);
     sync[1].set(525);
     expect(read("TXT12")).toBe(0x81);
     circuit.reset();
-    expect(input.selected.value).toBe(0);
+    expect(read("TXT12")).toBe(0x01);
   });
 
   it.each([

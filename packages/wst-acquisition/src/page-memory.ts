@@ -1,9 +1,18 @@
 /**
- * The display memory and its interface (SAA55xx data sheet, 17): MOVX access in both of its ranges, access by row and
- * column through TXT9 to TXT11, and page clearing.
- * Not modelled: DRAM refresh, and the second bank of the 20-page parts.
+ * The DRAM and its interface (SAA55xx data sheet, 17): the auxiliary RAM, MOVX access to the display memory in both of
+ * its ranges, access by row and column through TXT9 to TXT11, and page clearing.
+ * Not modelled: the cycles of refresh, and the second bank of the 20-page parts.
  */
-import { bit, bits, Listeners, type Alarm, type Circuit, type Registers, type RegisterTable } from "@tv/sim";
+import {
+  bit,
+  bits,
+  Listeners,
+  type Alarm,
+  type Circuit,
+  type ReadonlySignal,
+  type Registers,
+  type RegisterTable,
+} from "@tv/sim";
 import {
   BLOCK_BYTES,
   blockOffset,
@@ -58,6 +67,10 @@ export interface PageMemoryOptions {
   readonly captionBytes?: number;
   /** Whether TXT15 has the MICRO BANK bit, as on the TDA955x. */
   readonly bankBit?: boolean;
+  /** How much more of the DRAM is auxiliary RAM, which MOVX reaches from address 0. None by default. */
+  readonly auxiliaryBytes?: number;
+  /** When this falls, as in power-down, the DRAM loses its contents. */
+  readonly refreshed?: ReadonlySignal<boolean>;
 }
 
 /** The display memory, as firmware reaches it by MOVX and by TXT9 to TXT11. */
@@ -76,7 +89,8 @@ export class PageMemory {
   /** `blocksToClear` has a bit for each block that waits for its line. */
   readonly #state: { bytes: Uint8Array; blocksToClear: number; frozenRow: number; frozenColumn: number };
 
-  constructor(circuit: Circuit, { raster, blocks, captionBytes = 0x700, bankBit = false }: PageMemoryOptions) {
+  constructor(circuit: Circuit, options: PageMemoryOptions) {
+    const { raster, blocks, captionBytes = 0x700, bankBit = false, auxiliaryBytes = 0, refreshed } = options;
     this.#circuit = circuit;
     this.#raster = raster;
     this.blocks = blocks;
@@ -103,6 +117,8 @@ export class PageMemory {
     };
     circuit.xdata.window("text display RAM", TEXT_START, blocks * BLOCK_BYTES, window);
     if (captionBytes) circuit.xdata.window("caption display RAM", CAPTION_START, captionBytes, window);
+    if (auxiliaryBytes) circuit.xdata.ram("auxiliary RAM", 0, auxiliaryBytes);
+    refreshed?.watch((kept) => kept || this.#fade(auxiliaryBytes));
     circuit.onReset(() => this.#reset());
     this.#reset();
   }
@@ -155,6 +171,13 @@ export class PageMemory {
     this.#state.blocksToClear = 0;
     this.#registers.TXT13.PAGE_CLEARING = 1;
     this.#clearDone.after(this.blocks * this.#lineTicks);
+  }
+
+  #fade(auxiliaryBytes: number): void {
+    const { xdata } = this.#circuit;
+    xdata.bytes.fill(0, 0, auxiliaryBytes);
+    xdata.forget(0, auxiliaryBytes);
+    this.bytes.fill(0);
   }
 
   #write(offset: number, value: number): void {
