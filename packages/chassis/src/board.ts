@@ -3,13 +3,17 @@ import type { I2cBus } from "@tv/i2c";
 import type { Cpu, ImageFile, Uart } from "@tv/mcs51-core";
 import type { AddressSpace, Circuit, Pin, ReadonlySignal, Unsubscribe } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
+import type { BoardOption, OptionValue } from "./board-options.js";
 import { unknownName } from "./nearest.js";
 import type { PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
 import type { TunerOutput } from "./tuner.js";
 import type { VideoInput } from "./video-input.js";
 
-/** What the set gives a board to wire its chip to. */
+/**
+ * What the set gives a board to wire its chip to. Take what the chip uses as you wire it: the `tv` command refuses a
+ * file for anything that the board left alone.
+ */
 export interface Chassis {
   readonly circuit: Circuit;
   readonly raster: Raster;
@@ -30,6 +34,8 @@ export interface Chassis {
   readonly notify: (message: string) => void;
   /** Whether to look for findings even where that is slow. */
   readonly strict: boolean;
+  /** The value of one of the board's `options`. */
+  option<Value extends OptionValue>(option: BoardOption<Value>): Value;
   /** Makes another video input, which shows what `source` gives at the start of each field. */
   input(name: string, source: () => VideoSignal | undefined): VideoInput;
 }
@@ -100,6 +106,8 @@ export interface Board<Wired extends Chip = Chip> extends PartLabel {
   /** True for a chip whose input is not video, but files that the board reads. */
   readonly takesFiles?: boolean;
   readonly font?: FontFormat;
+  /** What can be chosen beside the part; `wire` reads each with `chassis.option`. */
+  readonly options?: readonly BoardOption[];
   /** Makes the chip's blocks and connects them. */
   wire(chassis: Chassis): Wired;
 }

@@ -9,6 +9,7 @@ export {
   type Sound,
   type TracedDevice,
 } from "./board.js";
+export { optionValuesText, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
 export type { Controls } from "./controls.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
 export { Machine, type BusProbe, type MachineOptions, type RunLimit } from "./machine.js";

@@ -3,6 +3,7 @@ import { TICKS_PER_CYCLE, type ImageFile, type StopReason } from "@tv/mcs51-core
 import { Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
+import { settleOptions, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
 import type { Board, Chassis, Chip, TracedDevice } from "./board.js";
 import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
 import { receiver } from "./reception.js";
@@ -31,6 +32,8 @@ export interface MachineOptions {
   readonly files?: readonly Uint8Array[];
   /** Hears what the board has to say about those files. */
   readonly notify?: (message: string) => void;
+  /** Values for the board's `options`, by name. */
+  readonly boardOptions?: OptionValues;
   /** 12 MHz by default. */
   readonly crystalHz?: number;
   /** How teletext is read from samples; by default `plain`, as the chips do. Only that one is exact across snapshots. */
@@ -75,6 +78,9 @@ export class Machine<Wired extends Chip = Chip> {
   readonly i2c: BusProbe | undefined;
   /** The files that the chip's ROMs were made from. */
   readonly roms: Pick<Chassis, "firmware" | "characterRom">;
+  /** The value of each of the board's options. */
+  readonly boardOptions: OptionValues;
+  readonly #taken = new Set<PropertyKey>();
 
   constructor(board: Board<Wired>, options: MachineOptions = {}) {
     const channels = [options.input ?? stillSignal(board.standard)].flat();
@@ -88,7 +94,15 @@ export class Machine<Wired extends Chip = Chip> {
     const video = input("tuner video", () => (Math.abs(tuner.offsetHz) <= USABLE_OFFSET_HZ ? tuner.signal : undefined));
     const { firmware = NO_FIRMWARE, characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };
-    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, ...contents });
+    this.boardOptions = settleOptions(board.part, board.options ?? [], options.boardOptions ?? {});
+    const option = <Value extends OptionValue>({ name }: BoardOption<Value>): Value => {
+      if (Object.hasOwn(this.boardOptions, name)) return this.boardOptions[name] as Value;
+      throw new WiringError(`the ${board.part} does not list its option "${name}"`);
+    };
+    const chassis = { circuit, raster, tuner, video, av, keypad, input, option, ...contents };
+    const chip = board.wire(
+      new Proxy(chassis, { get: (_, key: keyof Chassis) => (this.#taken.add(key), chassis[key]) }),
+    );
     if (!chip) throw new WiringError(`the wire function of the ${board.part} returns no chip`);
     checkWiring(circuit, chip);
 
@@ -131,6 +145,11 @@ export class Machine<Wired extends Chip = Chip> {
   /** The data sheet rules that the firmware has broken so far. */
   get findings(): readonly Finding[] {
     return this.circuit.findings.all;
+  }
+
+  /** Whether the board has taken any of these from its chassis. */
+  uses(...members: (keyof Chassis)[]): boolean {
+    return members.some((member) => this.#taken.has(member));
   }
 
   /** Queues keys and waits, such as `"text", "1", "0", "1"` or `"text 1 0 1 +2s mix"`, to be pressed as it runs. */

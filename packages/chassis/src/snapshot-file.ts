@@ -45,13 +45,14 @@ const isRecord = (value: unknown): value is Record<string, unknown> => typeof va
 
 function isSavedSet(value: unknown): value is SavedSet {
   if (!isRecord(value)) return false;
-  const { part, crystalHz, firmware, characterRom, labels, state } = value;
+  const { part, crystalHz, firmware, characterRom, boardOptions = {}, labels, state } = value;
   return (
     typeof part === "string" &&
     typeof crystalHz === "number" &&
     crystalHz > 0 &&
     [firmware].flat().every((file) => typeof file === "string" || file instanceof Uint8Array) &&
     (characterRom === undefined || characterRom instanceof Uint8Array) &&
+    isRecord(boardOptions) &&
     isRecord(labels) &&
     isRecord(state)
   );
@@ -78,9 +79,16 @@ export function isSnapshot(file: Uint8Array): boolean {
 
 /** The file for a machine as it stands. The same state always gives the same bytes. */
 export function writeSnapshot(machine: Machine, labels: SavedSet["labels"] = {}): Uint8Array {
-  const { board, circuit, roms } = machine;
+  const { board, circuit, roms, boardOptions } = machine;
   settle(circuit);
-  const saved: SavedSet = { part: board.part, crystalHz: circuit.clock.hz, ...roms, labels, state: machine.save() };
+  const saved: SavedSet = {
+    part: board.part,
+    crystalHz: circuit.clock.hz,
+    ...roms,
+    boardOptions,
+    labels,
+    state: machine.save(),
+  };
   // As floats, every number comes back exactly, -0 too.
   const packed = encode(saved, { extensionCodec: typedArrays(), ignoreUndefined: true, forceIntegerToFloat: true });
   const body = deflateSync(packed);
@@ -117,11 +125,11 @@ export function readSnapshot(file: Uint8Array): SavedSet {
 export function resume<Wired extends Chip>(
   board: Board<Wired>,
   saved: SavedSet,
-  options: Omit<MachineOptions, "firmware" | "characterRom" | "crystalHz"> = {},
+  options: Omit<MachineOptions, "firmware" | "characterRom" | "crystalHz" | "boardOptions"> = {},
 ): Machine<Wired> {
-  const { part, firmware, characterRom, crystalHz, state } = saved;
+  const { part, firmware, characterRom, crystalHz, boardOptions, state } = saved;
   if (part !== board.part) throw new InputError(`the snapshot is for the ${part}, not the ${board.part}`);
-  const machine = new Machine(board, { ...options, firmware, characterRom, crystalHz });
+  const machine = new Machine(board, { ...options, firmware, characterRom, crystalHz, boardOptions });
   machine.restore(state);
   return machine;
 }

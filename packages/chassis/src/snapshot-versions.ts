@@ -1,6 +1,7 @@
 /** How a snapshot of an earlier release becomes one of this release. docs/debugging.md says when to add a step. */
 import type { ImageFile } from "@tv/mcs51-core";
 import type { Snapshot } from "@tv/sim";
+import type { OptionValues } from "./board-options.js";
 
 /** What a snapshot file holds: all of a set but its signals. */
 export interface SavedSet {
@@ -8,6 +9,8 @@ export interface SavedSet {
   readonly crystalHz: number;
   readonly firmware: ImageFile | readonly ImageFile[];
   readonly characterRom?: Uint8Array;
+  /** An option that it lacks has its default. */
+  readonly boardOptions?: OptionValues;
   /** Whatever the program that saved it wants to remember, such as where its signals came from. */
   readonly labels: Readonly<Record<string, string>>;
   readonly state: Snapshot;
