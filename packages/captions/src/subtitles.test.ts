@@ -22,6 +22,11 @@ const cueOf = (...spans: Span[]): Cue => ({
 });
 
 describe("reading SRT", () => {
+  it("reads the quotes, dashes and dots of a Windows-1252 file", () => {
+    const file = Buffer.from("1\r\n00:00:01,000 --> 00:00:03,000\r\nIt\x92s \x93caf\xe9\x94 \x96 wait\x85", "latin1");
+    expect(rowText(readSrt(file).cues[0].rows[0])).toBe("It’s “café” - wait...");
+  });
+
   it("wraps at 32 columns and centres on the bottom rows", () => {
     expect(placed(cuesOf("The quick brown fox jumps over the lazy dog\nHi")[0])).toEqual([
       [13, 1, "The quick brown fox jumps over"],

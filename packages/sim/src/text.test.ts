@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { byteSource, textLines } from "./index.js";
+import { byteSource, decodeText, textLines } from "./index.js";
 
 const TEXT = "one\ncafé";
 
@@ -26,4 +26,8 @@ test("bytes in memory give a short count only at their end", () => {
   const into = new Uint8Array(2);
   expect([source.read(0, into), source.read(2, into), source.read(9, into)]).toEqual([2, 1, 0]);
   expect([...into]).toEqual([3, 2]);
+});
+
+test("reads the punctuation that Windows-1252 adds to Latin-1", () => {
+  expect(decodeText(Buffer.from("It\x92s \x93caf\xe9\x94 \x96 \x805\x85", "latin1"))).toBe("It’s “café” – €5…");
 });

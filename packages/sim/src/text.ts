@@ -10,6 +10,8 @@ declare const TextDecoder: new (
 const BYTE_ORDER_MARK = "\ufeff";
 const CTRL_Z = "\x1a";
 const MOST_LINES = 2_000_000;
+/** The characters of bytes 80H to 9FH; the rest are Latin-1's. Some versions of Node decode this code page wrongly. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** The UTF-16 flavour of a file, from its byte-order mark or from the zero bytes of two ASCII characters. */
 function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
@@ -18,8 +20,11 @@ function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined
   return undefined;
 }
 
-function decodeLatin1(bytes: Uint8Array): string {
+function decodeWindows1252(bytes: Uint8Array): string {
   const widened = new Uint16Array(bytes);
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] >= 0x80 && bytes[at] <= 0x9f) widened[at] = WINDOWS_1252.charCodeAt(bytes[at] - 0x80);
+  }
   return new TextDecoder("utf-16le").decode(new Uint8Array(widened.buffer));
 }
 
@@ -30,11 +35,11 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return decodeLatin1(marked ? bytes.subarray(3) : bytes);
+    return decodeWindows1252(marked ? bytes.subarray(3) : bytes);
   }
 }
 
-/** The text of a file. Bytes that are neither UTF-16 nor UTF-8 are taken as Latin-1, one character each. */
+/** The text of a file. Bytes that are neither UTF-16 nor UTF-8 are taken as Windows-1252, one character each. */
 export function decodeText(file: Uint8Array | string): string {
   let text = typeof file === "string" ? file : decode(file);
   if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);

@@ -46,7 +46,8 @@ function splitLines(text: string): string[] {
 /** Whether the characters beyond ASCII stand for bytes, as in an 8-bit file or one that an editor has converted. */
 function holdsBytes(file: Uint8Array | string, text: string): boolean {
   const first = text.search(/[\u0080-\uffff]/);
-  if (typeof file !== "string" && file[first] === text.charCodeAt(first)) return true;
+  if (typeof file !== "string" && first >= 0 && decodeText(file.subarray(first, first + 1)) === text[first])
+    return true;
   return /[\u0080-\u009f]/.test(text) || (!text.includes(ESCAPE) && /[‚ƒ„†‡]/.test(text));
 }
 

@@ -1,4 +1,5 @@
 /** The text of a TTI file's `OL` lines, and the bits of its `PS` line. */
+import { decodeText } from "@tv/sim";
 import { Attribute, SPACE } from "./attributes.js";
 import { designationOf, encodeTriplets, tripletOf, TRIPLETS } from "./enhancement.js";
 import { decodeHamming84, decodeParity, encodeHamming84 } from "./error-codes.js";
@@ -14,7 +15,7 @@ const PRINTABLE = 0x40;
 /** A raw double height code would end the line, so inserters write this one for it. */
 const DOUBLE_HEIGHT_STAND_IN = "\x10";
 /** What an editor that assumes Windows-1252 makes of the bytes from 80H. */
-const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const WINDOWS_1252 = /* @__PURE__ */ decodeText(new Uint8Array(32).map((_, index) => 0x80 + index));
 
 const STATUS_TRANSMIT = 0x8000;
 const STATUS_ERASE = 0x4000;
