@@ -1,3 +1,4 @@
+import { readHex } from "@tv/mcs51-core";
 import { expect, test } from "vitest";
 import { createBoard } from "./index.js";
 
@@ -15,4 +16,10 @@ test("a plain part has no picture and no keys", () => {
   const mcu = createBoard("80C51");
   expect(() => mcu.screenshot()).toThrow("the 80C51 makes no picture");
   expect(() => mcu.press("text")).toThrow("no remote control");
+});
+
+test("firmware may be the segments of a HEX file", () => {
+  const mcu = createBoard("80C52", { firmware: readHex(":060000007890762A80FED4\n:00000001FF\n") });
+  mcu.run({ cycles: 10 });
+  expect(mcu.chip.cpu.iram[0x90]).toBe(0x2a);
 });

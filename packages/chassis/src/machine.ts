@@ -1,5 +1,5 @@
 import { BusMonitor, Eeprom, OutsideMaster, TunerPll } from "@tv/i2c";
-import { TICKS_PER_CYCLE, type ImageFile, type StopReason } from "@tv/mcs51-core";
+import { TICKS_PER_CYCLE, writeHex, type ImageFile, type Segment, type StopReason } from "@tv/mcs51-core";
 import { Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
@@ -20,8 +20,8 @@ const USABLE_OFFSET_HZ = 1e6;
 
 /** What a set is given when it is switched on. */
 export interface MachineOptions {
-  /** The contents of an Intel HEX or binary file, or of a file for each bank. */
-  readonly firmware?: ImageFile | readonly ImageFile[];
+  /** The contents of an Intel HEX or binary file, or of a file for each bank; or the segments that `readHex` gives. */
+  readonly firmware?: ImageFile | readonly ImageFile[] | readonly Segment[];
   /** The contents of a character ROM file. */
   readonly characterRom?: Uint8Array;
   /** A signal for each channel; a test card by default. */
@@ -55,6 +55,9 @@ export interface BusProbe {
   readonly master: OutsideMaster;
   readonly devices: readonly TracedDevice[];
 }
+
+const areSegments = (firmware: MachineOptions["firmware"]): firmware is readonly Segment[] =>
+  Array.isArray(firmware) && firmware.every((item) => typeof item === "object" && "address" in item);
 
 function checkWiring(circuit: Circuit, { cpu, display, picture }: Chip): void {
   if (display ?? picture) circuit.provide(CONNECTIONS.screen);
@@ -92,7 +95,8 @@ export class Machine<Wired extends Chip = Chip> {
     const keypad = circuit.signal("keypad", KEYPAD_IDLE_VOLTS);
     const input: Chassis["input"] = (name, source) => new SlicedInput(circuit, name, raster, source, receptionOf);
     const video = input("tuner video", () => (Math.abs(tuner.offsetHz) <= USABLE_OFFSET_HZ ? tuner.signal : undefined));
-    const { firmware = NO_FIRMWARE, characterRom, av, files = [], notify = () => {}, strict = false } = options;
+    const firmware = areSegments(options.firmware) ? writeHex(options.firmware) : (options.firmware ?? NO_FIRMWARE);
+    const { characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };
     this.boardOptions = settleOptions(board.part, board.options ?? [], options.boardOptions ?? {});
     const option = <Value extends OptionValue>({ name }: BoardOption<Value>): Value => {
