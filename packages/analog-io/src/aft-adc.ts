@@ -3,7 +3,7 @@
  * 16). Not modelled: noise and the DAC's errors.
  */
 import { bit, bits, relocate, type Circuit, type ReadonlySignal, type RegisterTable } from "@tv/sim";
-import { EarlyReadCheck } from "./early-read.js";
+import { ResultCheck } from "./result-check.js";
 
 const REGISTERS = {
   AFCON: {
@@ -31,6 +31,9 @@ const STEPS = 16;
 /** 8 µs at 12 MHz. */
 const COMPARE_TICKS = 96;
 
+const TOO_EARLY = "AFTC is read within 8 µs of a change of channel or reference; add NOPs between (P8xCx70, 16)";
+const NOT_SELECTED = "AFTC is read, but P1SEL has the pin of the chosen channel as a port (P8xCx70, 16)";
+
 /** How an {@link AftAdc} is wired. */
 export interface AftAdcOptions {
   /** The volts at AFT0 to AFT2. A channel without an input is at 0 V. */
@@ -47,8 +50,8 @@ export class AftAdc {
   constructor(circuit: Circuit, { inputs, supplyVolts, running, addresses }: AftAdcOptions) {
     const { clock, findings } = circuit;
     const state = circuit.keep("AFT", { readyAt: 0 });
-    const message = "AFTC is read within 8 µs of a change of channel or reference; add NOPs between (P8xCx70, 16)";
-    const check = new EarlyReadCheck(circuit, "AFT", message);
+    const early = new ResultCheck(circuit, "AFT early read", "adc-read-too-early", TOO_EARLY);
+    const unselected = new ResultCheck(circuit, "AFT port read", "aft-input-not-selected", NOT_SELECTED);
     const legal = (): boolean => AFCON.AFTH < ENABLES.length;
     const connected = (): boolean => legal() && P1SEL[ENABLES[AFCON.AFTH]] === 1;
 
@@ -58,12 +61,12 @@ export class AftAdc {
       AFCON.AFTC = Number(volts > (supplyVolts * (AFCON.AFTL + 1)) / STEPS);
     };
     const read = (): void => {
-      check.read(clock.now >= state.readyAt);
-      if (connected() || !legal()) return;
-      findings.report("aft-input-not-selected", `AFT${AFCON.AFTH} is read, but P1SEL has it as a port (P8xCx70, 16)`);
+      early.read(clock.now >= state.readyAt);
+      unselected.read(connected() || !legal());
     };
     const written = (_: number, previous: number): void => {
-      check.written();
+      early.written();
+      unselected.written();
       if (AFCON.value !== previous) state.readyAt = clock.now + COMPARE_TICKS;
       if (!legal()) findings.report("aft-illegal-channel", "AFTH is set to 3, an illegal code (P8xCx70, Table 42)");
     };

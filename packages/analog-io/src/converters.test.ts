@@ -182,8 +182,30 @@ describe("the P8xCx70's AFT inputs", () => {
     expect([compare(0, 15, 6), ...rules()]).toEqual([1, "adc-read-too-early"]);
   });
 
+  it("lets firmware set AFCON a field at a time, in one instruction or in several, before P1SEL too", () => {
+    const { write, read, setBits, cycles, rules } = withAft(0, 0, 3);
+    setBits(AFCON, 0x20);
+    write(P1SEL, 2);
+    for (let round = 0; round < 10; round++) {
+      write(AFCON, 0);
+      write(AFCON, (read(AFCON) & 0x9f) | 0x20);
+      write(AFCON, (read(AFCON) & 0xe1) | 0x0e);
+      cycles(5000);
+      expect(read(AFCON) & 1).toBe(1);
+    }
+    expect(rules()).toEqual([]);
+  });
+
+  it.each([4, 100])("reports %i comparisons in a row that never wait", (count) => {
+    const { compare, write, rules } = withAft(1, 1);
+    for (let level = 1; level <= count; level++) compare(0, level % 16, 0);
+    if (count > 4) write(AFCON, 0);
+    expect(rules()).toEqual(["adc-read-too-early"]);
+  });
+
   it("reports a pin that is still a port, and the illegal channel", () => {
     const { compare, rules } = withAft(1, 5, 5);
-    expect([compare(1, 0), compare(3, 0), ...rules()]).toEqual([0, 0, "aft-input-not-selected", "aft-illegal-channel"]);
+    expect([compare(1, 0), ...rules()]).toEqual([0, "aft-input-not-selected"]);
+    expect([compare(3, 0), ...rules()]).toEqual([0, "aft-input-not-selected", "aft-illegal-channel"]);
   });
 });

@@ -2,8 +2,8 @@
  * The software ADC: a DAC and a comparator with which firmware approximates a voltage. It has 8 bits and a DC compare
  * mode on the SAA55xx (data sheet, 15.3), and 4 bits on the 83C055 (12). Not modelled: noise and the DAC's errors.
  */
-import { bit, bits, type Circuit, type ReadonlySignal, type RegisterTable, type Signal } from "@tv/sim";
-import { EarlyReadCheck } from "./early-read.js";
+import { bit, bits, type Circuit, type Pin, type ReadonlySignal, type RegisterTable, type Signal } from "@tv/sim";
+import { ResultCheck } from "./result-check.js";
 
 const TICKS_PER_CYCLE = 12;
 const BITS_IN_SAD = 4;
@@ -25,6 +25,8 @@ export interface SoftwareAdcOptions {
   readonly addresses: { readonly SAD: number; readonly SADB?: number };
   /** The volts for CH = 0 to 3. A channel without an input is at 0 V. */
   readonly inputs: readonly (ReadonlySignal<number> | undefined)[];
+  /** The port pin of each channel, where a 0 in its latch pulls the input to 0 V. */
+  readonly pins?: readonly (Pin | undefined)[];
   /** The DAC gives `(value + offsetSteps) / 2 ** bits` of this. */
   readonly referenceVolts: number;
   readonly offsetSteps?: number;
@@ -56,7 +58,7 @@ export class SoftwareAdc {
     this.#state = circuit.keep("ADC", { ...initial });
     const wait = `${compareCycles} machine cycle${compareCycles === 1 ? "" : "s"}`;
     const message = `VHI is read too soon after ST is set; ${wait} must lie between (SAA55xx, 15.3.1; 83C055, 12.2)`;
-    const check = new EarlyReadCheck(circuit, "ADC", message);
+    const check = new ResultCheck(circuit, "ADC early read", "adc-read-too-early", message);
 
     const table = {
       SAD: { address: addresses.SAD, about: "Software ADC", fields: SAD_FIELDS },
@@ -84,7 +86,8 @@ export class SoftwareAdc {
   }
 
   get #inputVolts(): number {
-    const { inputs, highestInputVolts = Infinity } = this.#options;
+    const { inputs, pins, highestInputVolts = Infinity } = this.#options;
+    if (pins?.[this.#sad.CH]?.level === false) return 0;
     return Math.min(inputs[this.#sad.CH]?.value ?? 0, highestInputVolts);
   }
 

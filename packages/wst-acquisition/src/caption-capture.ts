@@ -37,6 +37,8 @@ export interface CaptionCaptureOptions {
   readonly running?: ReadonlySignal<boolean>;
   /** False for a part without TXT21.CC ON, whose slicer is always on. */
   readonly switchBit?: boolean;
+  /** True for a part whose map lets firmware write the two data registers. */
+  readonly writableData?: boolean;
   /** The part's own names for the registers, such as `SL` for CCLIN. */
   readonly names?: Partial<Record<"CCLIN" | "CCDAT1" | "CCDAT2", string>>;
   /** The lines that can be sliced; to choose another is a finding. By default all. */
@@ -64,7 +66,8 @@ export class CaptionCapture {
       written?: () => void,
     ): Register<(typeof REGISTERS)[Name]> => {
       const own = names[name] ?? name;
-      return circuit.sfr.claim(OWNER, { [own]: REGISTERS[name] }, { [own]: { written } })[own];
+      const spec = options.writableData ? { ...REGISTERS[name], access: "read-write" } : REGISTERS[name];
+      return circuit.sfr.claim(OWNER, { [own]: spec }, { [own]: { written } })[own];
     };
     this.#circuit = circuit;
     this.#options = options;

@@ -255,11 +255,16 @@ describe("OSORG (Table 30)", () => {
     [2, 7],
     [4, 15],
     [7, 27],
-    [0, 31],
   ])("starts with VStart = %i after %i pulses of HSYNC", (start, pulses) => {
     const rig = mtvRig([solid(), END]);
     rig.write(OSORG, (10 << 3) | start);
     expect([...Array(60).keys()].find((line) => rig.display.outputs(line)[LEFT] & 8)).toBe(1 + pulses);
+  });
+
+  it("starts highest with VStart = 0, 28 lines above VStart = 7", () => {
+    const rig = mtvRig([[NEW_LINE, 0], solid(), END]);
+    rig.write(OSORG, 10 << 3);
+    expect([rig.line(18 - 28 - 1, 1), rig.line(18 - 28, 1)].map((dot) => dot !== ".")).toEqual([false, true]);
   });
 
   it("counts in periods of the dot clock, which is 5 to 8 MHz", () => {

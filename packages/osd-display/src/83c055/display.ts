@@ -21,9 +21,8 @@ const DOT_HZ = { lowest: 5e6, highest: 8e6 };
 const HSYNC_SECONDS = 4.7e-6;
 const VSYNC_LINES = 3;
 
-/** HS and VS count in fours. VS = 0 takes the line count round to the top of its range (Table 30). */
+/** HS and VS count in fours (Table 30). */
 const START_STEP = 4;
-const LATEST_START_LINE = 31;
 const NARROW_WIDTH = 12;
 
 const SYNC_RULE = "osd-sync-polarity";
@@ -182,7 +181,7 @@ export class Mtv83c055Display implements CharacterDisplay {
 
   get #top(): number {
     const { OSCON, OSORG } = this.#registers;
-    return 1 + OSCON.LV * VSYNC_LINES + (OSORG.VS ? START_STEP * OSORG.VS - 1 : LATEST_START_LINE);
+    return 1 + OSCON.LV * VSYNC_LINES + START_STEP * OSORG.VS - 1;
   }
 
   #rows(): Layout {

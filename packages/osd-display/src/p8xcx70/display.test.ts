@@ -91,6 +91,13 @@ describe("the characters", () => {
     expect(look(23, 12, 2)).toBe("kw");
   });
 
+  it("overlines italics, and lines special characters (18.2.14 and 18.2.15)", () => {
+    const { put, look } = bench();
+    put(0, [0x928, 0x220]);
+    put(1, [0x838, 0x180]);
+    expect([look(12, 0, 12), look(12, 13, 4), look(12, 25, 4)]).toEqual(["g".repeat(12), "rrrr", "rrrr"]);
+  });
+
   it("slants italics by a dot in two lines, and fringes in the directions chosen", () => {
     const { put, look, set } = bench();
     set({ [FCR]: 0x14 });
@@ -112,6 +119,14 @@ describe("the characters", () => {
 });
 
 describe("the screen", () => {
+  it("lets firmware clear all 16 bytes of its registers (Fig. 20), but not set the reserved ones", () => {
+    const { store, set, findings } = bench();
+    store(DCR, Array<number>(8).fill(0));
+    expect(findings()).toEqual([]);
+    set({ 0x87fa: 1 });
+    expect(findings()).toEqual(["reserved-bits"]);
+  });
+
   it.each([
     [0x00, "...."],
     [0x10, "k..."],

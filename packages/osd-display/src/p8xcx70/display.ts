@@ -6,7 +6,7 @@ import type { Alarm, Circuit, MemoryWindow, ReadonlySignal, RegisterHooks } from
 import { CONNECTIONS, type Raster } from "@tv/video";
 import { CaptionGenerator, MAP_ENTRIES, MOST_COLUMNS, type CaptionSettings } from "../caption/generator.js";
 import { captionColumns, placeText } from "../caption/text-area.js";
-import { CLUT_ADDRESS } from "../saa55xx/registers.js";
+import { CLUT_ADDRESS, RESERVED_MMRS } from "../saa55xx/registers.js";
 import { busyFall, BusyTiming } from "../shared/busy.js";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
@@ -87,6 +87,8 @@ export class P8xCx70Display implements CharacterDisplay {
     this.#captions = new CaptionGenerator(() => this.#settings(), this.#state, { narrowColumn: NARROW_COLUMN, errata });
     this.#busy = new BusyTiming(raster, this.#screen.geometry);
     this.#rules = new DisplayRules(circuit, this.#registers);
+    const reserved: MemoryWindow = { read: () => 0, write: (_, value) => this.#rules.reservedWritten(value) };
+    circuit.xdata.window("reserved display registers", RESERVED_MMRS.address, RESERVED_MMRS.size, reserved);
 
     raster.onField(() => this.#startField());
     options.running?.watch(() => this.#changed());

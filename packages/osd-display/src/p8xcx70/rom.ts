@@ -56,6 +56,7 @@ export class RomGlyphs implements GlyphSource {
   readonly rowLines = MATRIX;
   readonly matrix = MATRIX;
   readonly bankedPlanes = true;
+  readonly linesAll = true;
   readonly shapes = CHARACTERS.slice(FIRST_SHAPE);
   readonly #given: readonly Uint16Array[] | undefined;
   #rom: readonly Uint16Array[] | undefined;

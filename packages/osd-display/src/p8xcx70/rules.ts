@@ -49,6 +49,10 @@ export class DisplayRules {
     );
   }
 
+  reservedWritten(value: number): void {
+    if (value) this.#report("reserved-bits", "a display register that the map does not list is set", "Table 3");
+  }
+
   tallRowScrolls(): void {
     this.#report("soft-scroll-double-height", "a double height row is scrolled softly, which is forbidden", "25.3");
   }

@@ -31,6 +31,8 @@ export interface GlyphSource {
   readonly matrix: Matrix;
   /** Whether the colours of a second plane come from the foreground's bank (P8xCx70, Table 53). */
   readonly bankedPlanes?: boolean;
+  /** Whether italics can be overlined, and characters of two planes lined at all (P8xCx70, 18.2.14 and 18.2.15). */
+  readonly linesAll?: boolean;
   /** A word for each line, starting at {@link firstGlyphWord}. Most characters have nothing in plane 1. */
   glyph(cell: Cell, plane: 0 | 1): Uint16Array | undefined;
 }
@@ -148,7 +150,7 @@ export class Painter {
 
   /** A neighbouring line, which only casts a fringe, takes in the lines that a glyph keeps outside its matrix. */
   #inkLine(line: number, zoom: number, pen: Pen, ink: Uint8Array): Uint8Array {
-    const { rowLines, matrix } = pen.glyphs;
+    const { rowLines, matrix, linesAll } = pen.glyphs;
     const { cells, length } = this.#row;
     const first = firstGlyphWord(matrix);
     const margin = ink === this.#neighbour ? first : 0;
@@ -163,17 +165,17 @@ export class Painter {
       const inGlyph = glyphLine >= -margin && glyphLine < matrix + margin;
       const word = inGlyph ? glyph[first + glyphLine] : 0;
       const slanted = start + (cell.italic ? (Math.max(matrix - 1 - glyphLine, 0) >> 1) * Math.ceil(cell.width) : 0);
+      const value = cell.fringe && !secondPlane ? colour | CASTS_FRINGE : colour;
       if (secondPlane) {
         const second = inGlyph ? secondPlane[first + glyphLine] : 0;
         const third = SECOND_PLANE_COLOUR + (pen.glyphs.bankedPlanes ? cell.foreground & UPPER_BANK : 0);
         stamp(word & ~second, cell, colour, ink, slanted);
         stamp(second & ~word, cell, INKED | third, ink, slanted);
         stamp(second & word, cell, INKED | (third + 1), ink, slanted);
-        continue;
-      }
-      const value = cell.fringe ? colour | CASTS_FRINGE : colour;
-      stamp(word, cell, value, ink, slanted);
-      const lined = glyphLine === 0 ? cell.overline && !cell.italic : cell.underline && glyphLine === rowLines - 1;
+        if (!linesAll) continue;
+      } else stamp(word, cell, value, ink, slanted);
+      const lined =
+        glyphLine === 0 ? cell.overline && (linesAll || !cell.italic) : cell.underline && glyphLine === rowLines - 1;
       if (lined) stamp(ALL_DOTS, cell, value, ink, start);
     }
     return ink;
