@@ -30,7 +30,7 @@ export default {
       interrupts: {
         sources: [
           ...["INT0", "T0", "INT1", "T1"],
-          { name: "VSYNC", vector: 0x23, enable: ["IE", 4, "EVS"], request: Mtv83c055Display.request },
+          { name: "VSYNC", vector: 0x23, enable: ["IE", 4, "EVS"], request: display.interrupt },
           { name: "I2C", vector: 0x2b, enable: ["IE", 5, "ES1"], request: sio1.interrupt },
           { name: "CC", vector: 0x33, enable: ["IE", 6, "ECC"], request: { setBy: captions.interrupt } },
         ],

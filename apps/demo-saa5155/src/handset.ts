@@ -1,31 +1,27 @@
 /** The SAA5155 only draws. This stands in for the decoder that would fill its memory and set its screen attributes. */
-import { bundledPages, PARTS, saa5155Board, type Saa5155 } from "@tv/board-saa5155";
+import { PARTS, saa5155Board, type Saa5155 } from "@tv/board-saa5155";
 import type { Board, Machine } from "@tv/chassis";
-import { SAA5155_MODE, SAA5155_SCREEN, SAA5155_SCREEN_WORD, readAntiopePages } from "@tv/osd-display";
-
-export interface PagedSaa5155 extends Saa5155 {
-  readonly pages: readonly Uint16Array[];
-}
+import { SAA5155_MODE, SAA5155_SCREEN, SAA5155_SCREEN_WORD } from "@tv/osd-display";
 
 const PAGE_FIELDS = 480;
 /** A word that the chip does not read. It is set while the page is held, so that snapshots remember that. */
 const HOLD_WORD = SAA5155_SCREEN_WORD + 1;
 
-const plain = saa5155Board(PARTS[0], { pageSeconds: Infinity });
+const plain = saa5155Board(PARTS[0]);
 
-function turn({ memory, pages }: PagedSaa5155, by: number): void {
+function turn({ memory, pages }: Saa5155, by: number): void {
   const shown = pages.findLastIndex((page) =>
     page.every((word, at) => word === memory[at] || at >= SAA5155_SCREEN_WORD),
   );
   memory.set(pages[(shown + by + pages.length) % pages.length]);
 }
 
-export const board: Board<PagedSaa5155> = {
+export const board: Board<Saa5155> = {
   ...plain,
+  options: plain.options?.map((option) => (option.name === "page-seconds" ? { ...option, default: 0 } : option)),
   wire(chassis) {
-    const files = chassis.files.length > 0 ? chassis.files : [bundledPages()];
     const { raster } = chassis;
-    const chip = { ...plain.wire(chassis), pages: files.flatMap((file) => readAntiopePages(file).pages) };
+    const chip = plain.wire(chassis);
     raster.onField(() => (raster.field + 1) % PAGE_FIELDS === 0 && !chip.memory[HOLD_WORD] && turn(chip, 1));
     return chip;
   },
@@ -52,7 +48,7 @@ const STEPS: Readonly<Record<string, number>> = { "channel+": 1, "channel-": -1,
 /** The pages turn by themselves until a key is pressed, and again after `hold`. */
 export const handset = {
   keys: [..."123456789", "hold", ...Object.keys(STEPS), ...Object.keys(SCREEN_KEYS)],
-  press({ chip }: Machine<PagedSaa5155>, key: string): void {
+  press({ chip }: Machine<Saa5155>, key: string): void {
     const { memory, pages } = chip;
     const held = key === "hold" ? !memory[HOLD_WORD] : true;
     if (key in SCREEN_KEYS) memory[SAA5155_SCREEN_WORD] = SCREEN_KEYS[key](memory[SAA5155_SCREEN_WORD]);

@@ -1,5 +1,6 @@
+import type { Saa5155 } from "@tv/board-saa5155";
 import type { Demo } from "@tv/workbench";
-import { board, handset, type PagedSaa5155 } from "./handset.js";
+import { board, handset } from "./handset.js";
 
 export default {
   title: "SAA5155",
@@ -12,4 +13,4 @@ export default {
     { keys: "size", text: "Big characters" },
     { keys: "mix", text: "Over the video" },
   ],
-} satisfies Demo<PagedSaa5155>;
+} satisfies Demo<Saa5155>;

@@ -129,7 +129,25 @@ describe("the parts", () => {
   });
 
   it("makes a pixel for each period of the dot clock", () => {
-    expect([undefined, 5e6].map((dotHz) => run([], { dotHz }).screen!.picture().width)).toEqual([421, 263]);
+    expect([{}, { boardOptions: { "dot-clock": 5e6 } }].map((set) => run([], set).screen!.picture().width)).toEqual([
+      421, 263,
+    ]);
+  });
+
+  it.each([
+    ["hsync", 0x10],
+    ["vsync", 0x40],
+    ["vctrl", 0x08],
+    ["vid", 0x04],
+  ])("gives the same picture with %s active low, once OSCON is %i", (signal, OSCON) => {
+    const picture = (value: number, boardOptions = {}) => {
+      const tv = createBoard("83C055", { firmware: SHOW, boardOptions });
+      tv.run({ cycles: 100 });
+      tv.circuit.sfr.write(0xc0, value);
+      return Buffer.from(tv.screen!.picture().pixels.buffer);
+    };
+    const low = { [signal]: "low" };
+    expect([picture(OSCON, low), picture(0, low)].map((it) => it.equals(picture(0)))).toEqual([true, false]);
   });
 });
 
@@ -175,6 +193,13 @@ describe("the analogue pins", () => {
     tv.run({ seconds: 0.02 });
     expect(tv.chip.tuning!.value * 16384).toBe(0x801);
     expect(tv.tuner.hz).toBeCloseTo(479.25e6 + 128e6 / 16384);
+  });
+
+  it.each([
+    [0xff, 1],
+    [0xfe, 0],
+  ])("sees the voltage at ADI0 only while its latch holds a 1: P1 = %i gives VHi = %i (Table 14)", (P1, VHi) => {
+    expect(run(moves([0x90, P1], [0xd8, 0x30])).circuit.sfr.peek(0xd8) >> 7).toBe(VHi);
   });
 
   it.each([

@@ -1,13 +1,19 @@
 /** The 83C055 as its data sheet has it (6 to 13), in a set that tunes by voltage synthesis. */
 import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
-import type { Chassis, Chip } from "@tv/chassis";
-import { createController, OtpMemory, Port, PowerControl, type Cpu } from "@tv/mcs51-core";
-import { Mtv83c055Display, readMtv83c055Rom, type Mtv83c055DisplayOptions } from "@tv/osd-display";
-import { InputError, type Signal } from "@tv/sim";
-import { EPROM, readImages } from "./images.js";
+import type { BoardOption, Chassis, Chip } from "@tv/chassis";
+import {
+  createController,
+  OtpMemory,
+  Port,
+  PowerControl,
+  readEprom,
+  readFirmwareAndEprom,
+  type Cpu,
+} from "@tv/mcs51-core";
+import { Mtv83c055Display, readMtv83c055Rom, writeMtv83c055Rom } from "@tv/osd-display";
+import type { Signal } from "@tv/sim";
+import { EPROM } from "./font.js";
 import type { Mtv83c055Part } from "./part-table.js";
-
-const CRYSTAL_HZ = { lowest: 3.5e6, highest: 12e6 };
 
 /** PWM0 to PWM7. With the tuning DAC, three outputs have each delay (10.1). */
 const PWMS = [
@@ -21,8 +27,23 @@ const PWMS = [
   { address: 0xdf, port: 0, line: 7, delay: 1 },
 ];
 
-/** What the maker of a set chooses: the dot clock, and the polarities of the OSD's signals. */
-export type Mtv83c055Options = Pick<Mtv83c055DisplayOptions, "dotHz" | "activeLow">;
+const DOT_CLOCK: BoardOption<number> = {
+  name: "dot-clock",
+  about: "the display's dot clock, in hertz",
+  default: 8e6,
+  range: [5e6, 8e6],
+};
+
+const SIGNALS = ["HSYNC", "VSYNC", "VCTRL", "VID"] as const;
+
+const polarity = (signal: string): BoardOption<string> => ({
+  name: signal.toLowerCase(),
+  about: `the active level of ${signal} in the set, which OSCON must match`,
+  default: "high",
+  choices: ["high", "low"],
+});
+
+export const OPTIONS = [DOT_CLOCK, ...SIGNALS.map(polarity)];
 
 /** The blocks of an 83C055 that a test or a tool may want to look at. */
 export interface Mtv83c055 extends Chip {
@@ -36,17 +57,11 @@ export interface Mtv83c055 extends Chip {
   readonly otp: OtpMemory | undefined;
 }
 
-export function wireMtv83c055(
-  chassis: Chassis,
-  { part, romKilobytes, signature }: Mtv83c055Part,
-  { dotHz, activeLow }: Mtv83c055Options,
-): Mtv83c055 {
-  const { circuit, raster, strict } = chassis;
-  if (circuit.clock.hz < CRYSTAL_HZ.lowest || circuit.clock.hz > CRYSTAL_HZ.highest) {
-    throw new InputError(`the ${part} takes a crystal of 3.5 to 12 MHz, not ${circuit.clock.hz / 1e6} MHz`);
-  }
+export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv83c055Part): Mtv83c055 {
+  const { circuit, raster, firmware, characterRom, strict } = chassis;
   const size = romKilobytes * 1024;
-  const { program, eprom } = readImages(chassis, size);
+  const { program, eprom: withFirmware } = readFirmwareAndEprom(firmware, size, EPROM, writeMtv83c055Rom());
+  const eprom = characterRom ? readEprom(characterRom, EPROM, withFirmware) : withFirmware;
   const otp = signature && new OtpMemory({ size: EPROM.address + EPROM.size, signature });
   otp?.program(0, program);
   otp?.program(EPROM.address, eprom);
@@ -57,7 +72,7 @@ export function wireMtv83c055(
     new Port(circuit, { number: 2, openDrainOnly: 0xff }),
     new Port(circuit, { number: 3, openDrainOnly: 0xff }),
   ];
-  const [p0, , , p3] = ports;
+  const [p0, p1, , p3] = ports;
 
   const pwms = PWMS.map(({ address, port, line, delay }, number) => {
     const fields = { enable: `PW${number}E`, value: `PV${number}` };
@@ -75,11 +90,17 @@ export function wireMtv83c055(
   new SoftwareAdc(circuit, {
     addresses: { SAD: 0xd8 },
     inputs: [undefined, chassis.keypad, chassis.tuner.afc, spareInput], // channel 1 is ADI0
+    pins: [undefined, p1.pin(0), p1.pin(1), p1.pin(2)],
     referenceVolts: 5,
     offsetSteps: 0.5,
     compareCycles: 6,
   });
-  const display = new Mtv83c055Display(circuit, { dotHz, activeLow, raster, rom: readMtv83c055Rom(eprom) });
+  const display = new Mtv83c055Display(circuit, {
+    raster,
+    rom: readMtv83c055Rom(eprom),
+    dotHz: chassis.option(DOT_CLOCK),
+    activeLow: SIGNALS.filter((signal) => chassis.option(polarity(signal)) === "low"),
+  });
 
   const { cpu } = createController(circuit, {
     rom: { firmware: program, size },
@@ -95,7 +116,7 @@ export function wireMtv83c055(
         "T0",
         "INT1",
         "T1",
-        { name: "VSYNC", vector: 0x23, enable: ["IE", 4, "EVS"], request: Mtv83c055Display.request },
+        { name: "VSYNC", vector: 0x23, enable: ["IE", 4, "EVS"], request: display.interrupt },
       ],
     },
   });

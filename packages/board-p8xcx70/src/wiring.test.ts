@@ -146,6 +146,14 @@ describe("the slicer", () => {
     expect(sliced(onLine(21), 2, mov(0x92, 1))[1]).toEqual([0, 0, 0]);
   });
 
+  it("lets firmware write the data registers, which Table 2 does not mark read-only, until the line starts", () => {
+    const tv = run([mov(0xd7, 0x55), mov(0xe7, 0xaa)]);
+    const data = () => [0xd7, 0xe7].map((address) => tv.circuit.sfr.peek(address));
+    expect([data(), tv.findings]).toEqual([[0x55, 0xaa], []]);
+    tv.runTo(tv.raster.tickOf(21, 10e-6));
+    expect(data()).toEqual([0, 0]);
+  });
+
   const withTone = (signal: CompositeSignal, hertz: number): CompositeSignal => ({
     ...signal,
     read(start, into) {
@@ -187,6 +195,16 @@ describe("the character EPROM", () => {
     expect(() => font.read(hexFile(0xdfff, [1, 2]))).toThrow(
       "DFFFH to E000H, but the character EPROM is C000H to DFFFH",
     );
+  });
+
+  it("and the program can be verified in a P87C770, which has them in two modules (20)", () => {
+    const files = { firmware: program([]), characterRom: hexFile(0xc002, [0x83, 0x01]) };
+    const { otp, characterOtp } = createBoard("P87C770", files).chip;
+    expect([otp!.verify(0, files.firmware), characterOtp!.verify(0xc002, [0x83, 0x01])]).toEqual([[], []]);
+    expect([...otp!.read(0xc002, 1), ...otp!.read(0xffff, 1), ...characterOtp!.read(0xdfff, 1)]).toEqual([
+      255, 255, 255,
+    ]);
+    expect(createBoard("P83C770", files).chip).toMatchObject({ otp: undefined, characterOtp: undefined });
   });
 
   it("is what the display draws", () => {

@@ -1,12 +1,20 @@
 /** The P8xCx70 as its block diagram has it (data sheet, 4 to 18). */
 import { AftAdc, Pwm } from "@tv/analog-io";
-import type { Chassis, Chip } from "@tv/chassis";
+import type { BoardOption, Chassis, Chip } from "@tv/chassis";
 import { Sio1 } from "@tv/i2c";
-import { createController, Port, PowerControl, readFirmware, type Cpu, type InterruptSource } from "@tv/mcs51-core";
+import {
+  createController,
+  OtpMemory,
+  Port,
+  PowerControl,
+  readFirmware,
+  type Cpu,
+  type InterruptSource,
+} from "@tv/mcs51-core";
 import { P8xCx70Display } from "@tv/osd-display";
 import type { ReadonlySignal } from "@tv/sim";
 import { CaptionCapture } from "@tv/wst-acquisition";
-import { FONT } from "./font.js";
+import { EPROM, epromOf, FONT } from "./font.js";
 import type { P8xCx70Part } from "./part-table.js";
 
 const P1SEL = { name: "P1SEL", address: 0xf4, about: "Port 1 selection" };
@@ -18,11 +26,13 @@ const I2C_RATES = [60, 1600, 40, 30, 240, 3200, 160, 120];
 /** PWM0 is on P1.3, and PWM1 to PWM8 are on P0.7 down to P0.0. */
 const PWM_ADDRESSES = [0x86, 0x96, 0xa6, 0xb6, 0xc6, 0xd6, 0xe6, 0xf6, 0xf5];
 
-/** What can be chosen beside the part. */
-export interface P8xCx70Options {
-  /** Whether the display has those faults of the data sheet's section 25 that always happen. Off by default. */
-  readonly errata?: boolean;
-}
+const ERRATA: BoardOption<boolean> = {
+  name: "errata",
+  about: "the faults of the data sheet's section 25 that always happen",
+  default: false,
+};
+
+export const OPTIONS = [ERRATA];
 
 /** The blocks of a P8xCx70 that a test or a tool may want to look at. */
 export interface P8xCx70 extends Chip {
@@ -30,6 +40,10 @@ export interface P8xCx70 extends Chip {
   readonly display: P8xCx70Display;
   readonly ports: readonly Port[];
   readonly pwms: readonly Pwm[];
+  /** What a programmer reads from a P87C770 with P1.4 low: the program. */
+  readonly otp: OtpMemory | undefined;
+  /** And with P1.4 high: the characters, from C000H. */
+  readonly characterOtp: OtpMemory | undefined;
 }
 
 /** BUSY and CC: enabled by a reset (Table 34), always of high priority, with a flag in IRQ1 that software clears. */
@@ -43,7 +57,7 @@ const flagged = (name: string, vector: number, index: number, setBy: ReadonlySig
   request: { setBy, flag: ["IRQ1", index, `R${name}`] },
 });
 
-export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8xCx70Options): P8xCx70 {
+export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
   const { circuit, raster, characterRom } = chassis;
   const ports = [
     new Port(circuit, { number: 0, takenOver: 0xff }),
@@ -54,8 +68,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
   const [p0, p1, , p3] = ports;
 
   const power = new PowerControl(circuit, { wakeTicks: 2048, standby: "STBCON" });
-  const { standby, powerDown } = power;
-  const running = circuit.derive("oscillator running", [powerDown], () => !powerDown.value);
+  const { standby, running } = power;
   const awake = circuit.derive("analogue section running", [standby, running], () => running.value && !standby.value);
 
   const i2c = { scl: p3.pin(4), sda: p3.pin(5) };
@@ -74,19 +87,24 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
   const rom = characterRom && FONT.read(characterRom);
-  const display = new P8xCx70Display(circuit, { raster, rom, running: awake, errata });
+  const display = new P8xCx70Display(circuit, { raster, rom, running: awake, errata: chassis.option(ERRATA) });
   const slicer = new CaptionCapture(circuit, {
     raster,
     running: awake,
     switchBit: false,
+    writableData: true,
     names: { CCLIN: "SL", CCDAT1: "CCData1", CCDAT2: "CCData2" },
     lines: { first: 17, last: 23 },
   });
   chassis.video.onDataLine((line) => slicer.receive(line));
 
   const size = part.romKilobytes * 1024;
+  const firmware = readFirmware(chassis.firmware, size);
+  const [otp, characterOtp] = part.otp ? [size, EPROM.address + EPROM.size].map((size) => new OtpMemory({ size })) : [];
+  otp?.program(0, firmware);
+  characterOtp?.program(EPROM.address, epromOf(characterRom));
   const { cpu } = createController(circuit, {
-    rom: { firmware: readFirmware(chassis.firmware, size), size },
+    rom: { firmware, size },
     strict: chassis.strict,
     power,
     int0: { pin: p3.pin(2) },
@@ -108,5 +126,5 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part, { errata }: P8x
       ],
     },
   });
-  return { cpu, display, ports, pwms, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
+  return { cpu, display, ports, pwms, otp, characterOtp, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
 }

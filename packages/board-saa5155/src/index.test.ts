@@ -7,7 +7,10 @@ const stream = (text: string) => Uint8Array.from(text, (letter) => letter.charCo
 describe("the SAA5155's set", () => {
   it("turns through its bundled pages, with nothing skipped and no finding", () => {
     const messages: string[] = [];
-    const tv = createBoard("saa5155", { pageSeconds: 1, notify: (message) => messages.push(message) });
+    const tv = createBoard("saa5155", {
+      boardOptions: { "page-seconds": 1 },
+      notify: (message) => messages.push(message),
+    });
     const seen = Array.from({ length: 6 }, () => {
       tv.run({ seconds: 0.5 });
       const rows = tv.screenText().map((row) => row.trim());
@@ -29,10 +32,10 @@ describe("the SAA5155's set", () => {
   it("takes a character ROM, and ties for its pins", () => {
     const font = BOARDS[0].font!;
     const characterRom = font.write(font.read().map((glyph, code) => (code === 0x41 ? glyph.fill(0x3f) : glyph)));
-    const redDots = (ties = {}) =>
-      createBoard("SAA5155", { files: [stream("\x1bAA")], characterRom, ties })
+    const redDots = (boardOptions = {}) =>
+      createBoard("SAA5155", { files: [stream("\x1bAA")], characterRom, boardOptions })
         .screen!.picture()
         .pixels.filter((dot) => dot === rgb(255, 0, 0)).length;
-    expect([redDots(), redDots({ BCS: "low" }), redDots({ DD: "high" })]).toEqual([12 * 20, 12 * 40, 0]);
+    expect([redDots(), redDots({ bcs: "low" }), redDots({ dd: "high" })]).toEqual([12 * 20, 12 * 40, 0]);
   });
 });

@@ -1,20 +1,20 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_525 } from "@tv/video";
 import { FONT } from "./font.js";
-import { bundledPages } from "./pages.js";
 import { labelOf, PARTS, type Saa5155Part } from "./part-table.js";
-import { wireSaa5155, type Saa5155, type Saa5155Options } from "./wiring.js";
+import { OPTIONS, wireSaa5155, type Saa5155 } from "./wiring.js";
 
-export { bundledPages, PARTS, type Saa5155, type Saa5155Options, type Saa5155Part };
+export { PARTS, type Saa5155, type Saa5155Part };
 
 /** The board for a row of the part table, or for a row of your own. */
-export function saa5155Board(row: Saa5155Part, options: Saa5155Options = {}): Board<Saa5155> {
+export function saa5155Board(row: Saa5155Part): Board<Saa5155> {
   return {
     ...labelOf(row),
     standard: LINES_525,
     takesFiles: true,
     font: FONT,
-    wire: (chassis) => wireSaa5155(chassis, options),
+    options: OPTIONS,
+    wire: wireSaa5155,
   };
 }
 
@@ -22,7 +22,6 @@ export function saa5155Board(row: Saa5155Part, options: Saa5155Options = {}): Bo
 export const BOARDS: readonly Board<Saa5155>[] = PARTS.map((row) => saa5155Board(row));
 
 /** Switches on a set with one of these parts, such as `SAA5155`. Its `files` are pages or Antiope streams. */
-export function createBoard(part: string, options: MachineOptions & Saa5155Options = {}): Machine<Saa5155> {
-  const boards = PARTS.map((row) => saa5155Board(row, options));
-  return new Machine(findBoard(boards, part), options);
+export function createBoard(part: string, options: MachineOptions = {}): Machine<Saa5155> {
+  return new Machine(findBoard(BOARDS, part), options);
 }

@@ -1,33 +1,51 @@
 /** The SAA5155 has no CPU: its set is the generator, its page memory and its timing. */
-import type { Chassis, Chip } from "@tv/chassis";
-import { AntiopePageStore, readAntiopePages, readSaa5155Rom, Saa5155Display, type Saa5155Ties } from "@tv/osd-display";
-import { bundledPages } from "./pages.js";
+import type { BoardOption, Chassis, Chip } from "@tv/chassis";
+import {
+  AntiopePageStore,
+  bundledAntiopePages,
+  readAntiopePages,
+  readSaa5155Rom,
+  Saa5155Display,
+  type Saa5155Ties,
+} from "@tv/osd-display";
 
-/** What the maker of a set chooses. */
-export interface Saa5155Options {
-  /** The pins that are tied to a supply rail. `display.tie` changes them later. */
-  readonly ties?: Saa5155Ties;
-  /** How long each of several pages stays; 8 seconds by default. */
-  readonly pageSeconds?: number;
-}
+const PAGE_SECONDS: BoardOption<number> = {
+  name: "page-seconds",
+  about: "how long each of several pages stays; 0 holds the first",
+  default: 8,
+  range: [0, 3600],
+};
+
+const TIES = Object.entries({
+  BCS: "low gives big characters",
+  TB: "high gives the bottom half in big characters",
+  INT: "high gives interlace",
+  ECR: "high gives character rounding",
+  DD: "high hides the text",
+}).map(([pin, effect]): [string, BoardOption<string>] => [
+  pin,
+  { name: pin.toLowerCase(), about: `ties ${pin}: ${effect}`, default: "open", choices: ["open", "low", "high"] },
+]);
+
+export const OPTIONS = [PAGE_SECONDS, ...TIES.map(([, option]) => option)];
 
 /** The blocks of the set. */
 export interface Saa5155 extends Chip {
   readonly display: Saa5155Display;
   /** The 1,024 words of page memory. */
   readonly memory: Uint16Array;
+  /** The pages that take turns in it. */
+  readonly pages: readonly Uint16Array[];
 }
 
-export function wireSaa5155(
-  { circuit, raster, files, notify, characterRom }: Chassis,
-  options: Saa5155Options,
-): Saa5155 {
-  const read = (files.length > 0 ? files : [bundledPages()]).map(readAntiopePages);
-  const pages = read.flatMap((file) => file.pages);
-  const { words: memory } = new AntiopePageStore(circuit, { raster, pages, pageSeconds: options.pageSeconds });
+export function wireSaa5155(chassis: Chassis): Saa5155 {
+  const { circuit, raster, files, notify, characterRom } = chassis;
+  const pageSeconds = chassis.option(PAGE_SECONDS) || Infinity;
+  const ties: Saa5155Ties = Object.fromEntries(TIES.map(([pin, option]) => [pin, chassis.option(option)]));
+  const { pages, skipped } = readAntiopePages(files.length > 0 ? files : bundledAntiopePages());
+  const { words: memory } = new AntiopePageStore(circuit, { raster, pages, pageSeconds });
   const rom = characterRom && readSaa5155Rom(characterRom);
-  const display = new Saa5155Display(circuit, { raster, memory, rom, ties: options.ties });
-  const skipped = read.reduce((sum, file) => sum + file.skipped, 0);
+  const display = new Saa5155Display(circuit, { raster, memory, rom, ties });
   if (skipped > 0) notify(`skipped ${skipped} code${skipped === 1 ? "" : "s"} that the SAA5155 cannot show`);
-  return { display, memory };
+  return { display, memory, pages };
 }

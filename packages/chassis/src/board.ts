@@ -106,6 +106,8 @@ export interface Board<Wired extends Chip = Chip> extends PartLabel {
   /** True for a chip whose input is not video, but files that the board reads. */
   readonly takesFiles?: boolean;
   readonly font?: FontFormat;
+  /** The crystals that the chip takes, where its data sheet gives a range. */
+  readonly crystalHz?: readonly [least: number, most: number];
   /** What can be chosen beside the part; `wire` reads each with `chassis.option`. */
   readonly options?: readonly BoardOption[];
   /** Makes the chip's blocks and connects them. */

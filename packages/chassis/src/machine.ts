@@ -59,6 +59,11 @@ export interface BusProbe {
 const areSegments = (firmware: MachineOptions["firmware"]): firmware is readonly Segment[] =>
   Array.isArray(firmware) && firmware.every((item) => typeof item === "object" && "address" in item);
 
+function checkCrystal({ part, crystalHz: [least, most] = [0, Infinity] }: Board, hz: number): void {
+  if (hz >= least && hz <= most) return;
+  throw new InputError(`the ${part} takes a crystal of ${least / 1e6} to ${most / 1e6} MHz, not ${hz / 1e6} MHz`);
+}
+
 function checkWiring(circuit: Circuit, { cpu, display, picture }: Chip): void {
   if (display ?? picture) circuit.provide(CONNECTIONS.screen);
   const owners = new Set(cpu ? [] : circuit.sfr.registers.flatMap((register) => register.owners));
@@ -90,6 +95,7 @@ export class Machine<Wired extends Chip = Chip> {
     const receptionOf = receiver(options.slicer ?? "plain");
 
     const circuit = new Circuit({ crystalHz: options.crystalHz });
+    checkCrystal(board, circuit.clock.hz);
     const raster = new Raster(circuit, channels.length > 0 ? receptionOf(channels[0]).standard : board.standard);
     const tuner = new Tuner(circuit, raster, board.standard, channels);
     const keypad = circuit.signal("keypad", KEYPAD_IDLE_VOLTS);

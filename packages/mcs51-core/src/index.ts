@@ -4,6 +4,7 @@ export type { CodeAddress, Cpu, CpuOptions, StopReason } from "./cpu/cpu.js";
 export type { CpuObserver } from "./cpu/observer.js";
 export { bankView, type ProgramRom, type RomOptions } from "./cpu/program-rom.js";
 export { disassemble, type DisassemblyNames, type Instruction } from "./disassembler.js";
+export { readEprom, readFirmwareAndEprom, type EpromLayout } from "./images/eprom.js";
 export { readFirmware, readImage, type ImageFile } from "./images/firmware.js";
 export { extract, readHex, writeHex, type Segment } from "./images/intel-hex.js";
 export { OtpMemory, type OtpMemoryOptions, type SecurityBit } from "./images/otp.js";

@@ -21,6 +21,7 @@ export { MTV83C055_OUTPUTS } from "./83c055/registers.js";
 export { MTV83C055_ROM, readMtv83c055Rom, writeMtv83c055Rom } from "./83c055/rom.js";
 
 export { SAA5155_OUTPUTS, Saa5155Display, type Saa5155DisplayOptions, type Saa5155Ties } from "./saa5155/display.js";
+export { bundledAntiopePages } from "./saa5155/bundled/pages.js";
 export { readAntiopePages, writeAntiopePage } from "./saa5155/page-file.js";
 export {
   MODE as SAA5155_MODE,

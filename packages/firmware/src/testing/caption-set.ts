@@ -1,5 +1,5 @@
 /** A P8xCx70 set with its program, and short ways to write what line 21 sends it. */
-import { createBoard, type P8xCx70Options } from "@tv/board-p8xcx70";
+import { createBoard } from "@tv/board-p8xcx70";
 import { CaptionTrack, controlWord, doubled, FRAME_SECONDS, preambleWord, textWords } from "@tv/captions";
 import type { Burst, CaptionChannel, CONTROL_CODES } from "@tv/captions";
 import { captionSignal, type MachineOptions } from "@tv/chassis";
@@ -15,7 +15,7 @@ export const text = textWords;
 
 export const signalOf = (...bursts: Burst[]) => captionSignal(new CaptionTrack(bursts));
 
-export function switchOn(options: MachineOptions & P8xCx70Options = {}, part = "P83C770") {
+export function switchOn(options: MachineOptions = {}, part = "P83C770") {
   const tv = createBoard(part, { firmware, strict: true, ...options });
   const rows = () => tv.chip.display.rows();
   const textOf = (cells: readonly { character: string }[]) => cells.map(({ character }) => character).join("");
@@ -40,7 +40,8 @@ export function switchOn(options: MachineOptions & P8xCx70Options = {}, part = "
   };
 }
 
-export interface Playing extends P8xCx70Options {
+export interface Playing {
+  errata?: boolean;
   /** Presses of the captions key. */
   service?: number;
   field?: 1 | 2;
@@ -49,9 +50,9 @@ export interface Playing extends P8xCx70Options {
 }
 
 /** Sends words once the service has been chosen. */
-export function play(words: number[][], { service = 0, field = 1, after = 2, errata }: Playing = {}) {
+export function play(words: number[][], { service = 0, field = 1, after = 2, errata = false }: Playing = {}) {
   const frame = service ? 20 + 8 * service : 10;
-  const set = switchOn({ input: signalOf({ frame, field, words: words.flat() }), errata });
+  const set = switchOn({ input: signalOf({ frame, field, words: words.flat() }), boardOptions: { errata } });
   set.tv.press("captions ".repeat(service));
   set.runToFrame(frame + words.flat().length + after);
   return set;

@@ -24,8 +24,9 @@ const OTHER_KINDS = {
   TVSNAP: "a snapshot",
 };
 
-const endOf = ({ address, bytes }: Segment): number => address + bytes.length;
-const highestEnd = (segments: readonly Segment[]): number => segments.reduce((end, it) => Math.max(end, endOf(it)), 0);
+export const endOf = ({ address, bytes }: Segment): number => address + bytes.length;
+export const highestEnd = (segments: readonly Segment[]): number =>
+  segments.reduce((end, it) => Math.max(end, endOf(it)), 0);
 
 /** Whether a file is meant as Intel HEX. Other text counts, so that a damaged file is refused, not run. */
 function isText(file: ImageFile): boolean {

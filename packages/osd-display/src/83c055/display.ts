@@ -41,7 +41,7 @@ export interface Mtv83c055DisplayOptions {
 /** The 83C055's OSD: its registers, display RAM and character EPROM, and the picture that it lays over the video. */
 export class Mtv83c055Display implements CharacterDisplay {
   /** OSCON.IV, for the VSYNC row of a table of interrupts. */
-  static readonly request = {
+  readonly interrupt = {
     address: OSD_REGISTERS.OSCON.address,
     mask: OSD_REGISTERS.OSCON.fields.IV.mask,
     clearedBy: "hardware",

@@ -32,8 +32,7 @@ function hasSevenBits(file: Uint8Array): boolean {
   return Math.max(plain, odd, file.length - odd) >= LEAST_REGULAR * file.length;
 }
 
-/** Reads a page memory image or an Antiope stream, known by its content. Limits: 2 MB and 2,000 pages. */
-export function readAntiopePages(file: Uint8Array): AntiopePages {
+function readFile(file: Uint8Array): AntiopePages {
   if (file.length > MOST_BYTES) throw new InputError(`a file of Antiope pages is at most ${MOST_BYTES / 2 ** 20} MB`);
   const image = readImage(file);
   if (image) return { pages: [image], skipped: 0 };
@@ -44,6 +43,12 @@ export function readAntiopePages(file: Uint8Array): AntiopePages {
   const stream = readStream(file);
   if (stream.pages.length === 0) throw new InputError("the stream has nothing to display");
   return stream;
+}
+
+/** Reads page memory images and Antiope streams, known by their content. Limits: 2 MB and 2,000 pages a file. */
+export function readAntiopePages(files: Uint8Array | readonly Uint8Array[]): AntiopePages {
+  const read = [files].flat().map(readFile);
+  return { pages: read.flatMap(({ pages }) => pages), skipped: read.reduce((sum, { skipped }) => sum + skipped, 0) };
 }
 
 /** A page as a page memory image of 2,048 bytes. */

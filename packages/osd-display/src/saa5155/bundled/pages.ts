@@ -1,4 +1,4 @@
-/** The pages that the set shows when it is given none. */
+/** Five pages that show what an SAA5155 can do. */
 import { at, picture, stream } from "./markup.js";
 import { CITY, SUN_AND_CLOUD } from "./pictures.js";
 
@@ -94,6 +94,6 @@ const captions = (): string[] => [
 ];
 
 /** The bundled pages as an Antiope stream, which can be saved as a `.vdt` file. */
-export function bundledPages(): Uint8Array {
+export function bundledAntiopePages(): Uint8Array {
   return stream([front(), weather(), attributes(), characters(), captions()]);
 }
