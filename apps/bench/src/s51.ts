@@ -17,8 +17,8 @@ export interface Workload {
   readonly done: number;
 }
 
-export function compile(bench: Bench, name: (typeof WORKLOADS)[number], { timers = false } = {}): Workload {
-  const source = join(SHARED_PROGRAMS, "workloads", `${name}.c`);
+export function compile(bench: Bench, name: (typeof WORKLOADS)[number] | "polling", { timers = false } = {}): Workload {
+  const source = join(name === "polling" ? OWN_PROGRAMS : join(SHARED_PROGRAMS, "workloads"), `${name}.c`);
   const sources = timers ? [`-DWORKLOAD="${source}"`, join(OWN_PROGRAMS, "timers.c")] : [source];
   const image = bench.file(`${name}.ihx`);
   run(["sdcc", "-mmcs51", "--xram-size", "768", ...sources, "-o", image]);

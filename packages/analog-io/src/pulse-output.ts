@@ -50,7 +50,8 @@ export class PulseOutput {
       if (output?.pin.watched) this.#drive();
       else this.#nextEdge.cancel();
     }));
-    output?.pin.onDemand({ sample: () => this.#drive(), watchChanged: () => this.#drive() });
+    const drive = (): void => this.#drive();
+    output?.pin.onDemand({ moving: () => this.enabled.value, sample: drive, watchChanged: drive });
     running?.watch((runs) => {
       if (runs) state.origin += this.#clock.now - state.stoppedAt;
       else state.stoppedAt = this.#clock.now;

@@ -101,6 +101,29 @@ test("power-down loses the auxiliary and the display RAM, and idle keeps them", 
   expect([kept(1), kept(2)].flat()).toEqual([true, true, false, false]);
 });
 
+const setDisplay = (address, value) => [0x90, 0x87, address, 0x74, value, 0xf0];
+/** `MOVX A,@DPTR` until bit 7 is set, then until it is clear. */
+const BUSY_PULSE = [0x90, 0x87, 0xf8, 0xe0, 0x30, 0xe7, 0xfc, 0xe0, 0x20, 0xe7, 0xfc];
+
+test.each([
+  ["BUSY in each field", [setDisplay(0xf1, 0x20), setDisplay(0xf2, 0x10)], BUSY_PULSE],
+  ["BUSY in each line", [setDisplay(0xf1, 0x20), setDisplay(0xff, 0x08)], BUSY_PULSE],
+  ["a PWM's pin", [mov(0xd5, 0xc3)], [0x30, 0xa1, 0xfd, 0x20, 0xa1, 0xfd]],
+  ["packet 8/30", [], [0x30, 0xfa, 0xfd, 0xc2, 0xfa]],
+])("a loop that waits for %s ends in the same cycles as when it is observed", (_, setUp, wait) => {
+  const clearRam = [0x78, 0xff, 0xf6, 0xd8, 0xfd];
+  const addUpTimer = [0xe5, 0x8a, 0x25, 0x30, 0xf5, 0x30, 0x05, 0x31];
+  const code = [clearRam, mov(0x88, 0x10), ...setUp, wait, addUpTimer, [0x80, -wait.length - addUpTimer.length - 2]];
+  const input = teletextSignal({ length: 40, packet: (index) => createPacket(8, index ? 25 : 30) });
+  const [quick, observed] = [false, true].map((observe) => {
+    const tv = switchOn("SAA5565", code, { input });
+    if (observe) tv.chip.cpu.observe({});
+    return [...after(0.11, tv).chip.cpu.iram.subarray(0x30, 0x32), tv.chip.cpu.pc];
+  });
+  expect(quick).toEqual(observed);
+  expect(quick[0]).not.toBe(0);
+});
+
 test("TXT8 switches data capture between the tuner and the AV socket", () => {
   const serviceData = { length: 1, packet: () => createPacket(8, 30) };
   const sees830 = (txt8) => {

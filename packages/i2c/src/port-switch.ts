@@ -8,16 +8,17 @@ import { put, type I2cBus } from "./bus.js";
 /** One wire on the inner side of the switch. */
 class InnerWire implements Pin {
   readonly name: string;
+  readonly steady = true;
   readonly #listeners = new Listeners<boolean>();
   readonly #ports: readonly Driver[];
   readonly #changed: () => void;
-  /** `low` has a bit for each driver. */
+  /** `low` has a bit for each driver, and `pulled` for each port that they hold low. */
   readonly #state;
   #drivers = 0;
 
   constructor(circuit: Circuit, name: string, ports: readonly Pin[], changed: () => void) {
     this.name = name;
-    this.#state = circuit.keep(name, { low: 0, level: true });
+    this.#state = circuit.keep(name, { low: 0, pulled: 0, level: true });
     this.#ports = ports.map((pin) => pin.driver());
     this.#changed = changed;
     for (const pin of ports) pin.watch(changed);
@@ -52,15 +53,22 @@ class InnerWire implements Pin {
     throw new WiringError(`${this.name} takes only I2C devices`);
   }
 
-  send(enabled: (port: number) => boolean): void {
-    for (let port = 0; port < this.#ports.length; port++) put(this.#ports[port], !(this.#state.low && enabled(port)));
+  /** @param enabled - A bit for each port that is connected. */
+  send(enabled: number): void {
+    const state = this.#state;
+    const pulled = state.low ? enabled : 0;
+    const changed = pulled ^ state.pulled;
+    state.pulled = pulled;
+    for (let port = 0; changed >> port; port++) {
+      if (changed & (1 << port)) put(this.#ports[port], !(pulled & (1 << port)));
+    }
   }
 
   /** Takes the level that the ports and the inner drivers give, and tells whether it is new. */
-  receive(enabled: (port: number) => boolean): boolean {
+  receive(enabled: number): boolean {
     let level = this.#state.low === 0;
-    for (let port = 0; level && port < this.#ports.length; port++)
-      level = !enabled(port) || this.#ports[port].pin.level;
+    for (let port = 0; level && enabled >> port; port++)
+      level = !(enabled & (1 << port)) || this.#ports[port].pin.level;
     const changed = level !== this.#state.level;
     this.#state.level = level;
     return changed;
@@ -74,32 +82,40 @@ class InnerWire implements Pin {
 export class PortSwitch implements I2cBus {
   readonly scl: InnerWire;
   readonly sda: InnerWire;
-  readonly #enabled: (port: number) => boolean;
+  /** `enabled` has a bit for each port that is connected. */
+  readonly #state = { enabled: 0 };
   #updating = false;
   #stale = false;
 
-  constructor(circuit: Circuit, name: string, ports: readonly I2cBus[], enabled: (port: number) => boolean) {
+  constructor(circuit: Circuit, name: string, ports: readonly I2cBus[]) {
     const wire = (line: keyof I2cBus): InnerWire => {
       const pins = ports.map((port) => port[line]);
-      return new InnerWire(circuit, `${name} ${line.toUpperCase()}`, pins, () => this.update());
+      return new InnerWire(circuit, `${name} ${line.toUpperCase()}`, pins, () => this.#update());
     };
-    this.#enabled = enabled;
+    circuit.keep(`${name} ports`, this.#state);
     this.scl = wire("scl");
     this.sda = wire("sda");
   }
 
+  /** Connects the ports that are `enabled`, and no others. */
+  connect(enabled: readonly boolean[]): void {
+    this.#state.enabled = enabled.reduce((mask, on, port) => mask | (Number(on) << port), 0);
+    this.#update();
+  }
+
   /** An edge reaches every port before anyone inside can answer it; otherwise a later port would see a false START. */
-  update(): void {
+  #update(): void {
     this.#stale = true;
     if (this.#updating) return;
     this.#updating = true;
     const { scl, sda } = this;
+    const { enabled } = this.#state;
     while (this.#stale) {
-      scl.send(this.#enabled);
-      sda.send(this.#enabled);
+      scl.send(enabled);
+      sda.send(enabled);
       this.#stale = false;
-      const sclChanged = scl.receive(this.#enabled);
-      const sdaChanged = sda.receive(this.#enabled);
+      const sclChanged = scl.receive(enabled);
+      const sdaChanged = sda.receive(enabled);
       if (sclChanged) scl.announce();
       if (sdaChanged) sda.announce();
     }

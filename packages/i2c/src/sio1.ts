@@ -58,8 +58,9 @@ export class Sio1 {
       S1CON: { written: () => protocol.controlChanged() },
       S1DAT: { written: () => protocol.dataWritten() },
     });
-    const enables = ports.map((port) => claimEnable(circuit, name, port, () => bus.update()));
-    const bus: PortSwitch = new PortSwitch(circuit, name, ports, (port) => enables[port]());
+    const connect = (): void => bus.connect(enables.map((enabled) => enabled()));
+    const enables = ports.map((port) => claimEnable(circuit, name, port, connect));
+    const bus = new PortSwitch(circuit, name, ports);
     const rates = claimRates(circuit, name, options);
     const { S1CON, S1STA } = registers;
     const period = (): number => rates()[(S1CON.CR2 << 2) | (S1CON.CR1 << 1) | S1CON.CR0];
@@ -73,10 +74,10 @@ export class Sio1 {
       const message = `an address is not answered, as no port is connected; set ${bits} (SAA55xx, 16.1; P8xCx70, 14.2.1)`;
       circuit.findings.report("i2c-port-disabled", message);
     });
-    bus.update();
+    connect();
     circuit.onReset(() => {
       protocol.controlChanged();
-      bus.update();
+      connect();
     });
   }
 }

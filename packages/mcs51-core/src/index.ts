@@ -1,6 +1,7 @@
 export { createController } from "./controller.js";
 export type { Controller, ControllerOptions, InterruptTable, StandardInterrupt } from "./controller.js";
-export type { CodeAddress, Cpu, CpuOptions, StopReason } from "./cpu/cpu.js";
+export type { Cpu, CpuOptions, StopReason } from "./cpu/cpu.js";
+export type { CodeAddress } from "./cpu/stops.js";
 export type { CpuObserver } from "./cpu/observer.js";
 export { bankView, type ProgramRom, type RomOptions } from "./cpu/program-rom.js";
 export { disassemble, type DisassemblyNames, type Instruction } from "./disassembler.js";

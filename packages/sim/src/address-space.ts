@@ -30,7 +30,7 @@ export interface Region {
 
 /** Memory that a block keeps for itself and shows in a space. Offsets count from the start of the window. */
 export interface MemoryWindow {
-  /** Must have no side effect. */
+  /** Must have no side effect, and give the same until an alarm rings or something is written. */
   read(offset: number): number;
   write(offset: number, value: number): void;
 }
@@ -57,6 +57,8 @@ export class AddressSpace {
   /** 1 for each byte of RAM that still holds whatever power-on left in it. */
   readonly #unwritten: Uint8Array;
   readonly #registers = new Map<number, MappedRegister>();
+  /** The same by address, for the accesses of a processor. */
+  readonly #registerAt: (MappedRegister | undefined)[] = [];
   readonly #regions: MappedRegion[] = [];
   readonly #watchers = new Listeners<BusAccess>();
   readonly #findings: Findings;
@@ -95,6 +97,7 @@ export class AddressSpace {
       register.claim(owner, name, spec);
       register.hook(hooks[name] ?? {});
       this.#registers.set(spec.address, register);
+      this.#registerAt[spec.address] = register;
       this.#setRegisterTraps(register);
       return [name, registerView(this.bytes, spec)];
     });
@@ -133,17 +136,22 @@ export class AddressSpace {
 
   /** A read by the firmware. A read-modify-write instruction reads `fromLatch`, not from a port's pins. */
   read(address: number, fromLatch = false): number {
-    const value = this.#registers.get(address)?.read(fromLatch) ?? this.#readMemory(address);
+    const value = this.#registerAt[address]?.read(fromLatch) ?? this.#readMemory(address);
     if (this.#watchers.any) this.#watchers.call({ kind: "read", address, value });
     return value;
   }
 
   /** A write by the firmware. */
   write(address: number, value: number): void {
-    const register = this.#registers.get(address);
+    const register = this.#registerAt[address];
     if (register) register.write(value);
     else this.#writeMemory(address, value);
     if (this.#watchers.any) this.#watchers.call({ kind: "write", address, value });
+  }
+
+  /** The first tick at which reading an address again could matter, unless an alarm rings or something is written. */
+  steadyUntil(address: number): number {
+    return this.#watchers.any ? 0 : (this.#registerAt[address]?.steadyUntil() ?? Infinity);
   }
 
   /** A debugger's look at an address, with no side effect. It shows write-only bits too. */

@@ -3,29 +3,53 @@ import type { Findings } from "./findings.js";
 import { hex } from "./hex.js";
 import type { Access, RegisterHooks, RegisterInfo, RegisterSpec } from "./registers.js";
 
+const UNSTEADY = (): number => 0;
+
+/** One hook that calls two, either of which may be missing. */
+function both<Values extends unknown[]>(
+  first: ((...values: Values) => void) | undefined,
+  second: ((...values: Values) => void) | undefined,
+): ((...values: Values) => void) | undefined {
+  if (!first || !second) return first ?? second;
+  return (...values) => {
+    first(...values);
+    second(...values);
+  };
+}
+
 /** One address of a space that holds a register: the merged claims of its blocks, and the rules of access. */
 export class MappedRegister {
   info: RegisterInfo;
   readonly #bytes: Uint8Array;
   readonly #findings: Findings;
-  readonly #hooks: RegisterHooks[] = [];
+  readonly #address: number;
   readonly #masks: Record<Access, number> = { "read-write": 0, "read-only": 0, "write-only": 0, "clear-only": 0 };
   #claimed = 0;
+  #reserved = 0;
+  #access: Access = "read-write";
+  /** The hooks of every block, in the order they came. */
+  #refresh: RegisterHooks["refresh"];
+  #sense: RegisterHooks["sense"];
+  #read: RegisterHooks["read"];
+  #written: RegisterHooks["written"];
+  /** One for each block that takes part in a read. */
+  readonly #forecasts: (() => number)[] = [];
 
   constructor(name: string, { address, about }: RegisterSpec, bytes: Uint8Array, findings: Findings) {
     this.info = { name, address, about, reset: 0, owners: [], fields: [], access: "read-write" };
+    this.#address = address;
     this.#bytes = bytes;
     this.#findings = findings;
   }
 
   /** Whether a read is no more than taking the stored byte. */
   get plainRead(): boolean {
-    return !this.#masks["write-only"] && !this.#hooks.some(({ refresh, sense, read }) => refresh ?? sense ?? read);
+    return !this.#masks["write-only"] && this.#forecasts.length === 0;
   }
 
   /** Whether a write is no more than storing the byte. */
   get plainWrite(): boolean {
-    return this.#masks["read-write"] === 0xff && !this.#hooks.some(({ refresh, written }) => refresh ?? written);
+    return this.#masks["read-write"] === 0xff && !this.#refresh && !this.#written;
   }
 
   claim(owner: string, name: string, spec: RegisterSpec): void {
@@ -53,48 +77,64 @@ export class MappedRegister {
       fields: [...info.fields, ...fields].sort((a, b) => b.shift - a.shift),
       access: this.#masks[access] === this.#claimed ? access : "read-write",
     };
+    this.#access = this.info.access;
+    this.#reserved = ~(this.#claimed | this.info.reset);
     this.#bytes[info.address] |= spec.reset ?? 0;
   }
 
   hook(hooks: RegisterHooks): void {
-    this.#hooks.push(hooks);
+    const { refresh, sense, read, written, steadyUntil = UNSTEADY } = hooks;
+    this.#refresh = both(this.#refresh, refresh);
+    this.#sense ??= sense;
+    this.#read = both(this.#read, read);
+    this.#written = both(this.#written, written);
+    if (refresh ?? sense ?? read) this.#forecasts.push(steadyUntil);
+  }
+
+  steadyUntil(): number {
+    let until = Infinity;
+    for (const forecast of this.#forecasts) until = Math.min(until, forecast());
+    return until;
   }
 
   latch(): number {
-    for (const { refresh } of this.#hooks) refresh?.();
-    return this.#bytes[this.info.address];
+    this.#refresh?.();
+    return this.#bytes[this.#address];
   }
 
   peek(): number {
     const stored = this.latch();
-    for (const { sense } of this.#hooks) if (sense) return sense();
-    return stored;
+    return this.#sense ? this.#sense() : stored;
   }
 
   read(fromLatch: boolean): number {
     const value = (fromLatch ? this.latch() : this.peek()) & ~this.#masks["write-only"];
-    if (this.info.access === "write-only") {
+    if (this.#access === "write-only") {
       this.#findings.report("write-only-register", `${this.info.name} is read, but the register map has it write-only`);
     }
-    for (const { read } of this.#hooks) read?.();
+    this.#read?.();
     return value;
   }
 
   write(value: number): void {
-    const { name, address, reset, access } = this.info;
-    if (access === "read-only") {
-      this.#findings.report("read-only-register", `${name} is written, but the register map has it read-only`);
+    if (this.#access === "read-only") {
+      this.#findings.report(
+        "read-only-register",
+        `${this.info.name} is written, but the register map has it read-only`,
+      );
       return;
     }
-    const reserved = value & ~this.#claimed & ~reset;
-    if (reserved) {
-      this.#findings.report("reserved-bits", `bits ${hex(reserved)}H of ${name} are set, but are reserved in its map`);
-    }
+    if (value & this.#reserved) this.#reportReserved(value & this.#reserved);
     const masks = this.#masks;
     const previous = this.latch();
     const writable = masks["read-write"] | masks["write-only"];
     const cleared = masks["clear-only"] & ~value;
-    this.#bytes[address] = (previous & ~writable & ~cleared) | (value & writable);
-    for (const { written } of this.#hooks) written?.(value, previous);
+    this.#bytes[this.#address] = (previous & ~writable & ~cleared) | (value & writable);
+    this.#written?.(value, previous);
+  }
+
+  #reportReserved(bits: number): void {
+    const message = `bits ${hex(bits)}H of ${this.info.name} are set, but are reserved in its map`;
+    this.#findings.report("reserved-bits", message);
   }
 }

@@ -28,7 +28,11 @@ test("a lazy output is asked for its level, and told when it is watched", () => 
   const pin = new Circuit().pin("P");
   const driver = pin.driver();
   const watched = [];
-  pin.onDemand({ sample: () => driver.drive("low"), watchChanged: () => watched.push(pin.watched) });
+  pin.onDemand({
+    moving: () => true,
+    sample: () => driver.drive("low"),
+    watchChanged: () => watched.push(pin.watched),
+  });
   expect(pin.level).toBe(false);
   const leave = [pin.watch(() => {}), pin.watch(() => {})];
   leave.forEach((stop) => stop());

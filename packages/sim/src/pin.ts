@@ -12,6 +12,8 @@ export interface Driver {
 
 /** An output, such as a PWM, whose edges are too many to make while nobody looks. */
 export interface LazyOutput {
+  /** Whether it makes edges at present. Only then is it sampled. */
+  moving(): boolean;
   /** Drive the pin as it stands at this moment: someone is about to read it. */
   sample(): void;
   /** The pin gained its first watcher or lost its last. While it is watched, drive each edge at its time. */
@@ -24,6 +26,8 @@ export interface Pin {
   /** True for high. */
   readonly level: boolean;
   readonly watched: boolean;
+  /** False while a {@link LazyOutput} can change the level as time passes, with no alarm. */
+  readonly steady: boolean;
   /** Adds an output, released at first. */
   driver(): Driver;
   /** Calls `listener` after each edge. Restoring a snapshot calls nobody. */
@@ -32,6 +36,8 @@ export interface Pin {
 }
 
 const MOST_DRIVERS = 31;
+
+const isMoving = (output: LazyOutput): boolean => output.moving();
 
 export class WiredPin implements Pin {
   readonly name: string;
@@ -50,8 +56,12 @@ export class WiredPin implements Pin {
   }
 
   get level(): boolean {
-    this.#sample();
+    if (this.#lazyOutputs.length > 0) this.#sample();
     return this.state.level;
+  }
+
+  get steady(): boolean {
+    return !this.#lazyOutputs.some(isMoving);
   }
 
   get watched(): boolean {
@@ -88,7 +98,7 @@ export class WiredPin implements Pin {
   }
 
   #sample(): void {
-    for (const output of this.#lazyOutputs) output.sample();
+    for (const output of this.#lazyOutputs) if (output.moving()) output.sample();
   }
 
   #watchChanged(): void {

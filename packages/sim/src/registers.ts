@@ -47,6 +47,11 @@ export interface RegisterHooks {
   readonly sense?: () => number;
   /** The firmware has read the register. A debugger's look does not count. */
   readonly read?: () => void;
+  /**
+   * Lets a processor skip a loop that polls a register with one of the hooks above. It gives the first tick at which a
+   * read could differ from one made now, unless an alarm rings or something is written; `Infinity` if there is none.
+   */
+  readonly steadyUntil?: () => number;
   /** The firmware wrote `value`, and its writable bits are stored. `previous` is the byte that was stored before. */
   readonly written?: (value: number, previous: number) => void;
 }

@@ -55,7 +55,9 @@ export class CaptureInput {
 
   constructor(circuit: Circuit, options: CaptureInputOptions) {
     this.#options = options;
-    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, { TXT12: { refresh: () => this.#showLock() } });
+    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
+      TXT12: { refresh: () => this.#showLock(), steadyUntil: () => Infinity },
+    });
     if (options.huntBit) circuit.sfr.claim(OWNER, HUNT_REGISTERS);
   }
 

@@ -103,10 +103,11 @@ export class PageMemory {
       TXT9: { written: (_, previous) => this.#control(previous) },
       TXT11: {
         refresh: () => (this.#registers.TXT11.value = this.bytes[this.#pointer] ?? OPEN_BUS),
-        read: () => this.#advance(),
+        read: () => this.#advance(this.#pointer),
         written: (value) => {
-          if (this.#pointer >= 0) this.#write(this.#pointer, value);
-          this.#advance();
+          const pointer = this.#pointer;
+          if (pointer !== NO_BLOCK) this.#write(pointer, value);
+          this.#advance(pointer);
         },
       },
     });
@@ -154,9 +155,9 @@ export class PageMemory {
   }
 
   get #selectedBlock(): number {
-    const { TXT15 } = this.#registers;
+    const { BLOCK } = this.#registers.TXT15;
     if (this.#bank?.TXT15.MICRO_BANK) return NO_BLOCK;
-    return TXT15.BLOCK < this.blocks || TXT15.BLOCK === EXTENSION_BLOCK ? TXT15.BLOCK : NO_BLOCK;
+    return BLOCK < this.blocks || BLOCK === EXTENSION_BLOCK ? BLOCK : NO_BLOCK;
   }
 
   /** The offset that TXT11 reaches; negative where there is no memory. */
@@ -195,20 +196,18 @@ export class PageMemory {
     }
   }
 
-  #advance(): void {
+  #advance(pointer: number): void {
     const { TXT9, TXT10 } = this.#registers;
-    const columns = TXT9.R === Row25.row ? Row25.columns : COLUMNS;
-    if (this.#pointer === NO_BLOCK) this.#reportBlock();
-    if (TXT9.R > Row25.row || TXT10.C >= columns) {
-      const message = `TXT11 is used at row ${TXT9.R}, column ${TXT10.C}, which is outside the page (SAA55xx, 17.3.1)`;
+    const { R: row } = TXT9;
+    const { C: column } = TXT10;
+    const columns = row === Row25.row ? Row25.columns : COLUMNS;
+    if (pointer === NO_BLOCK) this.#reportBlock();
+    if (row > Row25.row || column >= columns) {
+      const message = `TXT11 is used at row ${row}, column ${column}, which is outside the page (SAA55xx, 17.3.1)`;
       this.#circuit.findings.report("page-position-range", message);
     }
-    if (TXT10.C !== columns - 1) {
-      TXT10.C++;
-      return;
-    }
-    TXT10.C = 0;
-    TXT9.R = TXT9.R === Row25.row ? 0 : TXT9.R + 1;
+    TXT10.C = column === columns - 1 ? 0 : column + 1;
+    if (column === columns - 1) TXT9.R = row === Row25.row ? 0 : row + 1;
   }
 
   #reportBlock(): void {

@@ -31,10 +31,27 @@ function warmed(create: (options: MachineOptions) => Machine, { image, done }: W
   };
 }
 
+/** The rates of a warm machine and of s51. */
+function rates(bench: Bench, create: (options: MachineOptions) => Machine, workload: Workload): Omit<Result, "work"> {
+  const ours = warmed(create, workload);
+  const { rate, peerRate } = bench.medians(() => {
+    const peer = runS51(bench, workload);
+    return { peerRate: peer.rate, rate: ours(peer) };
+  });
+  return { ours: rate, peer: ["s51", peerRate], unit: CYCLE_RATE };
+}
+
+const create80c52 = (options: MachineOptions): Machine => createPlainPart("80C52", options);
+
 export function cpu(bench: Bench): Result[] {
+  const work = "polling flags and ports, and I2C by hand, on an 80C52, warm";
+  return [...workloads(bench), { work, ...rates(bench, create80c52, compile(bench, "polling")) }];
+}
+
+function workloads(bench: Bench): Result[] {
   return WORKLOADS.flatMap((name): Result[] => {
     const workload = compile(bench, name);
-    const ours = warmed((options) => createPlainPart("80C52", options), workload);
+    const ours = warmed(create80c52, workload);
     const until = `0x${workload.done.toString(16)}`;
     const command = tv("run", "80c52", "--firmware", workload.image, "--until", until, "--json");
     const { rate, peerRate, time, peerTime } = bench.medians(() => {
@@ -66,12 +83,8 @@ export function timers(bench: Bench): Result[] {
   const input = teletextSignal(readT42(t42()));
   return WORKLOADS.map((name) => {
     const workload = compile(bench, name, { timers: true });
-    const ours = warmed((options) => createSaa55xx("SAA5565", { ...options, input }), workload);
-    const { rate, peerRate } = bench.medians(() => {
-      const peer = runS51(bench, workload);
-      return { peerRate: peer.rate, rate: ours(peer) };
-    });
+    const create = (options: MachineOptions): Machine => createSaa55xx("SAA5565", { ...options, input });
     const work = `${name} with two 1 kHz timers, on an SAA5565 with teletext`;
-    return { work, ours: rate, peer: ["s51", peerRate], unit: CYCLE_RATE, target: { least: 15 } };
+    return { work, ...rates(bench, create, workload), target: { least: 15 } };
   });
 }

@@ -2,7 +2,18 @@ import { Circuit } from "@tv/sim";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { create80c51, create80c52, type CpuObserver } from "../index.js";
-import { c055, CLEAR_RAM, finish, p8xcx70, plain, saa55xx, start, tda955x, type Chip } from "../testing/chips.js";
+import {
+  c055,
+  CLEAR_RAM,
+  finish,
+  p8xcx70,
+  plain,
+  saa55xx,
+  start,
+  stateOf,
+  tda955x,
+  type Chip,
+} from "../testing/chips.js";
 
 /** Interrupts, polling loops, delays, serial output and sleep, all at once. */
 const BUSY_PROGRAM = `
@@ -14,10 +25,6 @@ const BUSY_PROGRAM = `
   again: MOV SBUF,A; JNB 20H.0,$; CLR 20H.0; ADD A,TL0; MOV R7,A; DJNZ R7,$; MOVX @DPTR,A; INC DPTR
   JNB TI,$; CLR TI; ADD A,TL2; MUL AB; ADD A,TL0; ORL PCON,#1; SJMP again`;
 const LENGTH = 20_000;
-
-/** A snapshot with its arrays as text, which compares far faster. */
-const stateOf = (circuit: Circuit): unknown =>
-  JSON.parse(JSON.stringify(circuit.save(), (_, value) => (ArrayBuffer.isView(value) ? String(value) : value)));
 
 function unbroken() {
   const machine = start(plain, BUSY_PROGRAM);

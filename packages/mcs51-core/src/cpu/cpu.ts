@@ -2,23 +2,26 @@
  * The 80C51's CPU (Data Handbook IC20; P8xCx70 data sheet, 11.1), exact to the machine cycle, and the master of time.
  *
  * Instructions that concern only the CPU and plain memory run in batches, up to the next alarm. Any other runs on its
- * own, with the clock at the end of its last cycle. docs/cpu.md has the timing model.
+ * own, with the clock at the end of its last cycle. docs/cpu.md has the timing model and the ways of running.
  * Not modelled: the states within a machine cycle, and external program memory.
  */
-import { hex, TRAP_READ, type Circuit, type Clock, type Unsubscribe } from "@tv/sim";
+import { TRAP_READ, type Circuit, type Clock, type Unsubscribe } from "@tv/sim";
 import { TICKS_PER_CYCLE } from "../machine-cycle.js";
-import { OPCODES } from "../opcodes.js";
 import { NO_SOURCE, type InterruptController } from "../peripherals/interrupts.js";
 import type { PowerControl } from "../peripherals/power.js";
 import { decode } from "./decoder.js";
+import { FetchChecker } from "./fetch-checker.js";
 import { execute, type Datapath } from "./interpreter.js";
 import { MovxBus } from "./movx-bus.js";
 import type { CpuObserver } from "./observer.js";
 import { CELL, cyclesOf, EFFECTS, firstCell, FLAG, isCpuRegister, isSfr, OP, secondCell, WORD } from "./operations.js";
-import { BANK_SIZE, CODE_SPACE, type ProgramRom } from "./program-rom.js";
+import { PollingLoop } from "./polling-loop.js";
+import type { ProgramRom } from "./program-rom.js";
 import { Program } from "./program.js";
 import { RamChecker } from "./ram-checker.js";
+import { ACCESS, RegisterAccess } from "./register-access.js";
 import { CpuRegisters } from "./registers.js";
+import { Stops, type CodeAddress } from "./stops.js";
 
 /** How one CPU differs from another. */
 export interface CpuOptions {
@@ -39,19 +42,12 @@ export interface CpuWiring {
   readonly power: PowerControl;
 }
 
-/** A place in program memory. Without a bank, it is that address in every bank. */
-export interface CodeAddress {
-  readonly address: number;
-  readonly bank?: number;
-}
-
 /** Why {@link Cpu.run} returned: the time came, the next instruction is at a stop address, or `stop` was called. */
 export type StopReason = "time" | "address" | "requested";
 
 const LONGEST_BATCH = 1 << 16;
 const VECTORING_CYCLES = 2;
 const REGISTER_BANKS = 4;
-const EVERY_BANK = 0xff;
 
 /** The processor. `createController` makes one with the blocks that it needs. */
 export class Cpu {
@@ -65,20 +61,20 @@ export class Cpu {
   readonly #registers: CpuRegisters;
   readonly #movx: MovxBus;
   readonly #ram: RamChecker;
+  readonly #fetches: FetchChecker;
   readonly #path: Datapath;
+  readonly #loop: PollingLoop;
+  readonly #registerAccess: RegisterAccess;
   readonly #state = {
     pc: 0,
     /** The last instruction keeps interrupts off until another has run. */
     holdOff: false,
     /** The cycle at which the last reset ends. */
     resetEnd: 0,
-    /** The cycle at which the last instruction from outside the ROM ended, so that a run of them is one finding. */
-    strayEnd: -1,
   };
   /** For each ROM bank and register bank. */
   #programs: Program[] = [];
-  /** For each address, a bit for each bank in which to stop there. */
-  readonly #stops = new Uint8Array(CODE_SPACE);
+  readonly #stops = new Stops();
   /** The cycle of the last stop, from which a run goes on. */
   #stoppedAt = -1;
   #stopRequested = false;
@@ -99,7 +95,11 @@ export class Cpu {
     this.#movx = new MovxBus(circuit, options.xramp);
     this.#ram = new RamChecker(circuit, cells, ramSize, strict);
     const { bytes: xdata, traps: xdataTraps } = circuit.xdata;
-    this.#path = { pc: 0, cells, ramSize, program: new Int32Array(0), code: rom.view(), xdata, xdataTraps };
+    const program = new Int32Array(0);
+    this.#path = { pc: 0, cells, ramSize, program, code: rom.view(), xdata, xdataTraps, stored: false };
+    this.#fetches = new FetchChecker(circuit, rom);
+    this.#loop = new PollingLoop(this.#path);
+    this.#registerAccess = new RegisterAccess(circuit, this.#path, this.#movx, interrupts, this.#loop);
     this.iram = circuit.keep("internal RAM", cells.subarray(0, ramSize));
     circuit.keep("CPU", this.#state, () => {
       this.#registers.load();
@@ -176,12 +176,8 @@ export class Cpu {
    * starts where the last one stopped, or where a `step` ended, goes on from there.
    */
   stopAt(places: Iterable<number | CodeAddress>): void {
-    this.#stops.fill(0);
+    this.#stops.replace(places);
     this.#programs = [];
-    for (const place of places) {
-      const { address, bank }: CodeAddress = typeof place === "number" ? { address: place } : place;
-      this.#stops[address] |= bank === undefined || address < BANK_SIZE ? EVERY_BANK : 1 << bank;
-    }
   }
 
   /** Shows `observer` everything that the CPU does. It runs many times slower meanwhile, with the same results. */
@@ -195,6 +191,7 @@ export class Cpu {
 
   #begin(): void {
     this.#stopRequested = false;
+    this.#loop.forget();
     this.#interrupts.sample(this.cycles + 1);
     this.#advanceTo(Math.ceil(this.#clock.now / TICKS_PER_CYCLE));
   }
@@ -204,6 +201,7 @@ export class Cpu {
     const clock = this.#clock;
     const tick = cycle * TICKS_PER_CYCLE;
     while (clock.nextDue <= tick) {
+      this.#loop.forget();
       clock.runTo(clock.nextDue);
       this.#interrupts.sample(Math.ceil(clock.now / TICKS_PER_CYCLE));
     }
@@ -227,12 +225,8 @@ export class Cpu {
     return this.#power.idle.value || this.#power.powerDown.value || this.#cycle < this.#state.resetEnd;
   }
 
-  #isStop(address: number): boolean {
-    return this.#stops[address] !== 0 && (this.#stops[address] & (1 << this.#rom.bank)) !== 0;
-  }
-
   #atStop(): boolean {
-    return this.#isStop(this.#state.pc) && this.#cycle !== this.#stoppedAt && !this.#asleep();
+    return this.#stops.has(this.#state.pc, this.bank) && this.#cycle !== this.#stoppedAt && !this.#asleep();
   }
 
   /** The cycles, before `end`, in which nothing outside the CPU can change. */
@@ -261,6 +255,7 @@ export class Cpu {
     const state = this.#state;
     const interrupts = this.#interrupts;
     const requestedAt = interrupts.requestedAt(source);
+    this.#loop.forget();
     this.#power.wake();
     const { name, vector } = interrupts.enter(source);
     interrupts.sample(this.#cycle + 1);
@@ -274,14 +269,53 @@ export class Cpu {
 
   #runInstructions(end: number): void {
     const state = this.#state;
+    const path = this.#path;
     const program = this.#fetch();
-    const word = program.words[2 * state.pc];
-    const alone = this.#ram.tracking || word & WORD.CAREFUL || this.#ram.observers.length > 0;
-    const cycles = alone ? 0 : program.run(this.#path, state.holdOff ? 1 : this.#undisturbed(end));
+    const { words, accesses } = program;
+    const start = this.#cycle;
+    const limit = start + (state.holdOff ? 1 : this.#undisturbed(end));
+    const checked = this.#ram.tracking || this.#ram.observers.length > 0;
     state.holdOff = false;
-    if (cycles === 0) return this.#runAlone(word, end);
-    state.pc = this.#path.pc;
-    this.#spend(cycles);
+    let cycle = start;
+    while (!checked) {
+      if (!(words[2 * path.pc] & WORD.CAREFUL)) cycle += program.run(path, limit - cycle);
+      const access = accesses[(state.pc = path.pc)];
+      if (cycle >= limit || !access) break;
+      if (!this.#access(words[2 * path.pc], access, cycle, limit)) return;
+      cycle = this.#cycle;
+    }
+    if (cycle === start) this.#runAlone(words[2 * state.pc]);
+    else this.#advanceTo(cycle);
+  }
+
+  /** Runs an instruction that reaches a register, after `cycle`. Returns whether all is still as it was until `limit`. */
+  #access(word: number, access: number, cycle: number, limit: number): boolean {
+    const state = this.#state;
+    const { resetEnd } = state;
+    this.#advanceTo((cycle += cyclesOf(word)));
+    if (state.resetEnd !== resetEnd) return false;
+    const stirred = this.#registerAccess.perform(word, access);
+    if (state.resetEnd === resetEnd) state.pc = this.#path.pc;
+    if (access & ACCESS.HOLDS_OFF) state.holdOff = true;
+    const rang = stirred && this.#settle();
+    if (rang || cycle >= limit || state.holdOff || state.resetEnd !== resetEnd) return false;
+    const skipped = this.#loop.cyclesToSkip(cycle, limit);
+    if (skipped > 0 && !this.#stopRequested) this.#advanceTo(cycle + skipped);
+    return !stirred || this.#isCalm(access, limit);
+  }
+
+  /** Whether an access has left no reason to look up before `limit`, nor changed the memory that is in view. */
+  #isCalm(access: number, limit: number): boolean {
+    if (access & ACCESS.STEERS || this.#stopRequested || this.#interrupts.changing(this.#cycle)) return false;
+    return this.#clock.nextDue > (limit - 1) * TICKS_PER_CYCLE;
+  }
+
+  /** Lets the interrupt system and the alarms follow an access at the end of this cycle. Returns whether any rang. */
+  #settle(): boolean {
+    this.#interrupts.sample(this.#cycle + 1);
+    const due = this.#clock.nextDue <= this.#clock.now;
+    if (due) this.#advanceTo(this.#cycle);
+    return due;
   }
 
   /** Points the datapath at the selected banks, and returns their program, with the next instruction decoded. */
@@ -297,15 +331,18 @@ export class Cpu {
     path.code = this.#rom.view(bank);
     path.xdataTraps = this.#movx.traps;
     path.cells[CELL.PAGE] = this.#movx.page;
-    if (words[2 * pc] === OP.UNDECODED) {
-      decode(path.code, pc, registers, words);
-      if (this.#isStop(pc) || !this.#rom.holds(pc)) words[2 * pc] |= WORD.CAREFUL;
-    }
+    if (words[2 * pc] === OP.UNDECODED) this.#decode(program, pc, registers);
     return program;
   }
 
+  #decode({ words, accesses }: Program, pc: number, registers: number): void {
+    decode(this.#path.code, pc, registers, words);
+    if (this.#stops.has(pc, this.bank) || !this.#rom.holds(pc)) words[2 * pc] |= WORD.CAREFUL;
+    else accesses[pc] = this.#registerAccess.classify(words[2 * pc]);
+  }
+
   /** Runs one instruction with every check, and with its accesses to the rest of the chip at their exact time. */
-  #runAlone(word: number, end: number): void {
+  #runAlone(word: number): void {
     const path = this.#path;
     const { cells } = path;
     const state = this.#state;
@@ -314,7 +351,8 @@ export class Cpu {
     const first = firstCell(word);
     const second = secondCell(word);
     for (const observer of this.#ram.observers) observer.instruction?.(pc, this.bank);
-    this.#checkFetch(word);
+    this.#fetches.check(pc, this.#cycle, cyclesOf(word));
+    this.#loop.forget();
 
     const external = op === OP.LOAD_EXTERNAL || op === OP.STORE_EXTERNAL;
     const address = (cells[first] << 8) | cells[second];
@@ -334,24 +372,8 @@ export class Cpu {
     if (state.resetEnd === resetEnd) state.pc = path.pc;
     if (op === OP.RETURN_FROM_INTERRUPT) this.#leaveInterrupt();
 
-    if (!timed) return void this.#spend(cyclesOf(word));
-    this.#interrupts.sample(this.#cycle + 1);
-    this.#advanceTo(this.#cycle);
-    if (state.pc === pc && (op === OP.JUMP_IF_SET || op === OP.JUMP_IF_CLEAR)) this.#skipPolling(word, end);
-  }
-
-  #checkFetch(word: number): void {
-    const state = this.#state;
-    const { findings } = this.#circuit;
-    if (!this.#rom.holds(state.pc)) {
-      if (state.strayEnd !== this.#cycle) {
-        const message = `an instruction is fetched from ${hex(state.pc, 4)}H, where the part has no ROM`;
-        findings.report("fetch-outside-rom", `${message} (IC20, program memory)`);
-      }
-      state.strayEnd = this.#cycle + cyclesOf(word);
-    } else if (!OPCODES[this.#path.code[state.pc]]) {
-      findings.report("reserved-opcode", "opcode A5H is executed, but is reserved (IC20, instruction set)");
-    }
+    if (timed) this.#settle();
+    else this.#spend(cyclesOf(word));
   }
 
   /** Whether an operand is reached through the SFR space. The CPU's own registers are only while it is observed. */
@@ -378,15 +400,5 @@ export class Cpu {
     this.#interrupts.leave();
     this.#state.holdOff = true;
     for (const observer of this.#ram.observers) observer.interruptLeft?.();
-  }
-
-  /** A jump to itself on a stored SFR bit goes round until an alarm rings, so the turns before that are skipped. */
-  #skipPolling(word: number, end: number): void {
-    const cell = firstCell(word);
-    const plain = isSfr(cell) && !(this.#circuit.sfr.traps[cell - CELL.SFR] & TRAP_READ);
-    if (!plain || this.#ram.observers.length > 0 || this.#stopRequested || this.#isStop(this.#state.pc)) return;
-    if (this.#poll() !== NO_SOURCE || !this.#rom.holds(this.#state.pc)) return;
-    const turn = cyclesOf(word);
-    this.#spend(turn * Math.floor((this.#undisturbed(end) - 1) / turn));
   }
 }

@@ -20,6 +20,8 @@ export interface Datapath {
   readonly xdata: Uint8Array;
   /** Not 0 where a MOVX is more than a load or a store. */
   xdataTraps: Uint8Array;
+  /** Set by each store to `xdata`. */
+  stored: boolean;
 }
 
 /**
@@ -193,7 +195,10 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
         const address = (cells[first] << 8) | cells[second];
         if (path.xdataTraps[address] !== 0) break batch;
         if ((word & OP_MASK) === (25 satisfies Op["LOAD_EXTERNAL"])) cells[ACC] = path.xdata[address];
-        else path.xdata[address] = cells[ACC];
+        else {
+          path.xdata[address] = cells[ACC];
+          path.stored = true;
+        }
         break;
       }
 

@@ -21,21 +21,22 @@ const P2 = 0xa0;
 const OPEN_BUS = 0xff;
 
 export class MovxBus {
+  /** The SFR that holds the high address byte of `MOVX @Ri`. */
+  readonly pageAddress: number;
   readonly #circuit: Circuit;
-  readonly #pageAddress: number;
   /** The bit of PCON that disables the RAM, or 0. */
   readonly #disable: number;
   #allTrapped?: Uint8Array;
 
   constructor(circuit: Circuit, xramp: number | undefined) {
     this.#circuit = circuit;
-    this.#pageAddress = xramp ?? P2;
+    this.pageAddress = xramp ?? P2;
     this.#disable = xramp === undefined ? 0 : REGISTERS.PCON.fields.ARD.mask;
     if (xramp !== undefined) circuit.sfr.claim("auxiliary RAM", relocate(REGISTERS, { XRAMP: xramp }));
   }
 
   get page(): number {
-    return this.#circuit.sfr.bytes[this.#pageAddress];
+    return this.#circuit.sfr.bytes[this.pageAddress];
   }
 
   get traps(): Uint8Array {

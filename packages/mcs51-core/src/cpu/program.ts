@@ -22,6 +22,8 @@ const LEAST_COMPILED_CYCLES = 16;
 export class Program {
   /** Two for each address; see `WORD`. */
   readonly words = new Int32Array(2 * CODE_SPACE);
+  /** For each address; see `ACCESS`. */
+  readonly accesses = new Uint16Array(CODE_SPACE);
   /** For each page, the whole slices that ended in it. Code that keeps stopping for an SFR gains nothing, and has none. */
   readonly #heat = new Float64Array(CODE_SPACE / PAGE_SIZE);
   /** Since the last compilation. */

@@ -99,6 +99,14 @@ export class Counter implements PulseSource {
     return (Math.floor(now / period) + counts) * period;
   }
 
+  /** The tick at which the count next reaches a multiple of `counts`, as it also does when it overflows. */
+  nextMultiple(counts: number): number {
+    this.update();
+    const { period } = this.#state;
+    if (period === 0) return Infinity;
+    return (Math.floor(this.#clock.now / period) + counts - (this.#registers.read() % counts)) * period;
+  }
+
   onChange(listener: () => void): void {
     this.#changed.add(listener);
   }

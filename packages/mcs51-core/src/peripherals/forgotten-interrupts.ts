@@ -19,7 +19,8 @@ export function checkForgottenInterrupts(
   circuit.onReset(() => (state.known = state.waiting = 0));
   for (const [source, { name, vector, enable, enabledAtReset, raster }] of sources.entries()) {
     if (!enabledAtReset || !raster) continue;
-    const { enableAddress, flagAddress, flagMask } = wired[source];
+    const { enableAddress, line } = wired[source];
+    const { address: flagAddress, mask: flagMask } = line;
     if (flagMask === 0) continue;
     const own = 1 << source;
     sfr.observe(enableAddress, { written: () => (state.known |= own) });

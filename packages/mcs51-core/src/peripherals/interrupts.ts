@@ -69,12 +69,27 @@ const HIGH_LEVEL = 2;
 export interface WiredSource {
   /** With a mask of 0 where the request is in no register. */
   readonly line: RequestLine;
-  readonly flagAddress: number;
-  readonly flagMask: number;
   readonly enableAddress: number;
   readonly enableMask: number;
   readonly priorityAddress: number;
   readonly priorityMask: number;
+}
+
+/** A register with flags, and for each value of it a bit for each source that it requests. */
+interface FlagRegister {
+  readonly address: number;
+  readonly requests: Int32Array;
+}
+
+function flagRegistersOf(wired: readonly WiredSource[]): FlagRegister[] {
+  const tables = new Map<number, Int32Array>();
+  wired.forEach(({ line: { address, mask } }, source) => {
+    if (!mask) return;
+    const requests = tables.get(address) ?? new Int32Array(0x100);
+    for (let value = 0; value < requests.length; value++) if (value & mask) requests[value] |= 1 << source;
+    tables.set(address, requests);
+  });
+  return Array.from(tables, ([address, requests]) => ({ address, requests }));
 }
 
 /** Decides which interrupt the CPU takes, and when. Its methods are for the CPU; a source is its place in the table. */
@@ -82,6 +97,7 @@ export class InterruptController {
   readonly sources: readonly InterruptSource[];
   readonly #bytes: Uint8Array;
   readonly #wired: WiredSource[];
+  readonly #flagRegisters: readonly FlagRegister[];
   readonly #controlRegisters = new Uint8Array(0x100);
   readonly #state;
 
@@ -104,14 +120,13 @@ export class InterruptController {
       const line = this.#lineOf(request, 1 << index, registers);
       return {
         line,
-        flagAddress: line.address,
-        flagMask: line.mask,
         enableAddress: registers[enable[0]],
         enableMask: 1 << enable[1],
         priorityAddress: priority ? registers[priority[0]] : 0,
         priorityMask: priority ? 1 << priority[1] : 0,
       };
     });
+    this.#flagRegisters = flagRegistersOf(this.#wired);
     circuit.onReset(() => {
       this.#state.inProgress = 0;
       sources.forEach(({ request }, index) => this.#setHidden(1 << index, "watch" in request && request.value));
@@ -123,14 +138,18 @@ export class InterruptController {
   sample(cycle: number): void {
     const state = this.#state;
     const { samples } = state;
-    const wired = this.#wired;
-    const bytes = this.#bytes;
+    const flagRegisters = this.#flagRegisters;
     let requests = state.hidden;
-    for (let source = 0; source < wired.length; source++) {
-      if (bytes[wired[source].flagAddress] & wired[source].flagMask) requests |= 1 << source;
+    for (let index = 0; index < flagRegisters.length; index++) {
+      requests |= flagRegisters[index].requests[this.#bytes[flagRegisters[index].address]];
     }
-    if (requests === samples[0]) return;
-    for (let source = 0; source < wired.length; source++) {
+    if (requests !== samples[0]) this.#noteChange(requests, cycle);
+  }
+
+  #noteChange(requests: number, cycle: number): void {
+    const state = this.#state;
+    const { samples } = state;
+    for (let source = 0; source < this.#wired.length; source++) {
       if (requests & ~samples[0] & (1 << source)) state.requestedAt[source] = cycle;
     }
     if (cycle > state.changedAt) {

@@ -3,7 +3,8 @@
  * Every pin has a pull-up resistor, inside the chip or outside, so open-drain and quasi-bidirectional pins act alike.
  * Not modelled: the brief strong pull-up of a quasi-bidirectional pin.
  */
-import { bit, WiringError, type Circuit, type Drive, type Driver, type Pin, type Register } from "@tv/sim";
+import { bit, WiringError, type Circuit, type Drive, type Driver, type Pin } from "@tv/sim";
+import type { RegisterHooks, RegisterSpec } from "@tv/sim";
 
 /** The options of {@link Port}. */
 export interface PortOptions {
@@ -24,13 +25,19 @@ const PORT_SPACING = 0x10;
 const WIDTH = 8;
 const CONFIGURATIONS = "00 open-drain, 01 quasi-bidirectional, 10 input, 11 push-pull";
 
+const isSteady = (pin: Pin | undefined): boolean => pin?.steady ?? true;
+
 /** Up to eight pins behind one SFR. */
 export class Port {
   /** Such as `P1`. */
   readonly name: string;
   readonly #drivers: (Driver | undefined)[] = [];
-  readonly #latch: Register;
-  readonly #configuration?: readonly [Register, Register];
+  readonly #pins: (Pin | undefined)[];
+  /** Firmware works its ports all the time, so their registers are read from the bytes themselves. */
+  readonly #bytes: Uint8Array;
+  readonly #address: number;
+  readonly #configuration: number | undefined;
+  readonly #lines: number;
   readonly #openDrainOnly: number;
   readonly #takenOver: number;
   /** What the alternative functions drive, with a bit for each line. */
@@ -41,38 +48,38 @@ export class Port {
     { number, lines = 0xff, configuration, openDrainOnly = 0, takenOver = 0 }: PortOptions,
   ) {
     const name = (this.name = `P${number}`);
+    this.#bytes = circuit.sfr.bytes;
+    this.#address = P0 + number * PORT_SPACING;
+    this.#configuration = configuration;
+    this.#lines = lines;
     this.#openDrainOnly = openDrainOnly;
     this.#takenOver = takenOver;
     circuit.keep(`${name} alternative functions`, this.#alternative);
     const indices = Array.from({ length: WIDTH }, (_, line) => line);
     this.#drivers = indices.map((line) => (lines & (1 << line) ? circuit.pin(`${name}.${line}`).driver() : undefined));
+    this.#pins = this.#drivers.map((driver) => driver?.pin);
 
     const driveLines = (changed: number): void => {
-      for (let line = 0; line < WIDTH; line++) if (changed & (1 << line)) this.#drive(line);
+      for (let line = 0; changed >> line; line++) if (changed & (1 << line)) this.#drive(line);
     };
     const written = (value: number, previous: number): void => driveLines(value ^ previous);
-    const claim = (
-      register: string,
-      spec: { address: number; about: string; reset: number },
-      sense?: () => number,
-    ): Register =>
-      circuit.sfr.claim(`port ${number}`, { [register]: spec }, { [register]: { written, sense } })[register];
+    const claim = (register: string, spec: RegisterSpec, reading?: RegisterHooks): unknown =>
+      circuit.sfr.claim(`port ${number}`, { [register]: spec }, { [register]: { written, ...reading } });
     const fields = Object.fromEntries(indices.map((line) => [`${name}_${line}`, bit(line, `${name}.${line}`)]));
-    const latch = { address: P0 + number * PORT_SPACING, about: `Port ${number}`, reset: 0xff, fields };
-    this.#latch = claim(name, latch, () => this.#sense());
+    const steadyUntil = (): number => (this.#pins.every(isSteady) ? Infinity : 0);
+    const latch = { address: this.#address, about: `Port ${number}`, reset: 0xff, fields };
+    claim(name, latch, { sense: () => this.#sense(), steadyUntil });
     if (configuration !== undefined) {
       const about = `Port ${number} configuration; B and A: ${CONFIGURATIONS}`;
-      this.#configuration = [
-        claim(`${name}CFGA`, { address: configuration, about, reset: 0xff }),
-        claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 }),
-      ];
+      claim(`${name}CFGA`, { address: configuration, about, reset: 0xff });
+      claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 });
     }
     circuit.onReset(() => driveLines(lines));
   }
 
   /** The pins that the port has, named like `P1.0`. */
   get pins(): Pin[] {
-    return this.#drivers.flatMap((driver) => (driver ? [driver.pin] : []));
+    return this.#pins.filter((pin) => pin !== undefined);
   }
 
   /** The pin of a line. */
@@ -97,11 +104,9 @@ export class Port {
   }
 
   #sense(): number {
-    let levels = this.#latch.value;
-    for (let line = 0; line < WIDTH; line++) {
-      const pin = this.#drivers[line]?.pin;
-      if (pin) levels = (levels & ~(1 << line)) | (Number(pin.level) << line);
-    }
+    const pins = this.#pins;
+    let levels = this.#bytes[this.#address] & ~this.#lines;
+    for (let line = 0; line < WIDTH; line++) if (pins[line]?.level) levels |= 1 << line;
     return levels;
   }
 
@@ -111,10 +116,12 @@ export class Port {
 
   #output(own: number): Drive {
     const { low, high } = this.#alternative;
-    const one = (this.#latch.value | (high & this.#takenOver)) & ~low & own;
+    const bytes = this.#bytes;
+    const one = (bytes[this.#address] | (high & this.#takenOver)) & ~low & own;
     const configuration = this.#configuration;
-    if (!configuration || !(configuration[1].value & ~this.#openDrainOnly & own)) return one ? "released" : "low";
-    if (!(configuration[0].value & own)) return "released";
+    if (configuration === undefined || !(bytes[configuration + 1] & ~this.#openDrainOnly & own))
+      return one ? "released" : "low";
+    if (!(bytes[configuration] & own)) return "released";
     return one ? "high" : "low";
   }
 }

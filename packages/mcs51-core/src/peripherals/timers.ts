@@ -138,13 +138,15 @@ export class Timers {
     this.baudClock = timer1;
 
     const written = (): void => this.#configure();
+    const nextCarry = (timer: number): number =>
+      this.#counters[timer].nextMultiple(1 << LOW_BITS[this.#modes[timer].mode]);
     this.#registers = circuit.sfr.claim("timers", REGISTERS, {
       TCON: { written },
       TMOD: { written },
       TL0: countHooks(timer0),
-      TH0: countHooks(timer0, split),
+      TH0: { ...countHooks(timer0, split), steadyUntil: () => Math.min(nextCarry(0), split.nextMultiple(1)) },
       TL1: countHooks(timer1),
-      TH1: countHooks(timer1),
+      TH1: { ...countHooks(timer1), steadyUntil: () => nextCarry(1) },
     });
     const request = ({ mask }: FieldSpec, ...counters: Counter[]): RequestLine => ({
       address: TCON.address,

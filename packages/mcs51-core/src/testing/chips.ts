@@ -173,3 +173,11 @@ export function finish<Parts>(chip: Chip<Parts>, program: string) {
 
 /** Writes every byte of internal RAM, after which the CPU runs in batches. It takes 766 cycles. */
 export const CLEAR_RAM = "MOV R0,#255; clear: MOV @R0,A; DJNZ R0,clear";
+
+/** A snapshot with its arrays as text, which compares far faster. */
+export const stateOf = (circuit: Circuit): unknown =>
+  JSON.parse(
+    JSON.stringify(circuit.save(), (_, value) =>
+      ArrayBuffer.isView(value) ? Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("hex") : value,
+    ),
+  );

@@ -205,10 +205,12 @@ export class Saa55xxDisplay implements CharacterDisplay {
       STATUS.BUSY = Number(!this.#asleep && this.#busy.isBusy(this.#generator(), eachLine, clock.now));
       STATUS.FIELD = Number(isEvenField(this.#registers, this.#variant, raster.field));
     };
+    const steadyUntil = (): number =>
+      this.#busy.nextChange(this.#generator(), this.#registers.CONFIGURATION.TXT_V === 1, clock.now);
     const mmrHooks = watch(DISPLAY_MMRS);
     return {
-      ...sfr.claim(OWNER, DISPLAY_SFRS, { ...watch(DISPLAY_SFRS), TXT13: { refresh: refresh525 } }),
-      ...xdata.claim(OWNER, DISPLAY_MMRS, { ...mmrHooks, STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus } }),
+      ...sfr.claim(OWNER, DISPLAY_SFRS, { ...watch(DISPLAY_SFRS), TXT13: { refresh: refresh525, steadyUntil: () => Infinity } }),
+      ...xdata.claim(OWNER, DISPLAY_MMRS, { ...mmrHooks, STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus, steadyUntil } }),
     };
   }
 

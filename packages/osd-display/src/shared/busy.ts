@@ -30,11 +30,13 @@ export class BusyTiming {
 
   /** @param eachLine - Whether BUSY falls after each line of the text area, or only after the last. */
   isBusy(generator: Generator, eachLine: boolean, now: number): boolean {
-    const raster = this.#raster;
-    const { top, left } = this.#geometry;
-    const end = this.nextEnd(generator, eachLine, now);
-    const line = eachLine ? Math.max(top, this.#nextLine(generator, now)) : top;
-    return end !== Infinity && now >= raster.tickOf(line, left / DOT_HZ - LEAD_SECONDS);
+    return this.nextEnd(generator, eachLine, now) !== Infinity && now >= this.#startOf(generator, eachLine, now);
+  }
+
+  /** The next tick after `now` in this field at which BUSY rises or falls, or `Infinity`. */
+  nextChange(generator: Generator, eachLine: boolean, now: number): number {
+    const start = this.#startOf(generator, eachLine, now);
+    return Math.min(start > now ? start : Infinity, this.nextEnd(generator, eachLine, now));
   }
 
   /** The next tick after `now` in this field at which BUSY falls, or `Infinity`. VSYNC cuts the text area short. */
@@ -45,6 +47,13 @@ export class BusyTiming {
     const line = eachLine ? Math.max(top, this.#nextLine(generator, now)) : last;
     const end = this.#endOf(generator, line);
     return line <= last && end > now ? end : Infinity;
+  }
+
+  /** The tick at which BUSY rises before its next fall. */
+  #startOf(generator: Generator, eachLine: boolean, now: number): number {
+    const { top, left } = this.#geometry;
+    const line = eachLine ? Math.max(top, this.#nextLine(generator, now)) : top;
+    return this.#raster.tickOf(line, left / DOT_HZ - LEAD_SECONDS);
   }
 
   /** The first line whose text has not yet ended. */

@@ -33,7 +33,10 @@ export class CompiledCode {
       this.#memory.setUint16(MEMORY.BLOCKS + 2 * block[0].address, number + 1, true);
     });
     const load: Routine = (address) => (path.xdataTraps[address] ? TRAPPED : path.xdata[address]);
-    const store: Routine = (address, value) => (path.xdataTraps[address] ? TRAPPED : (path.xdata[address] = value));
+    const store: Routine = (address, value) => {
+      path.stored = true;
+      return path.xdataTraps[address] ? TRAPPED : (path.xdata[address] = value);
+    };
     this.#routine = assemble(link(blocks), LOCALS, memory, [load, store]);
   }
 
