@@ -124,6 +124,19 @@ test.each([
   expect(quick[0]).not.toBe(0);
 });
 
+test("a caption line that ended while ECC was clear gives no interrupt", () => {
+  const tv = after(0.025, switchOn("SAA5565", [mov(0xb5, 0x06)], { input: stillSignal(LINES_525) }));
+  tv.circuit.sfr.write(0xa8, 0x90);
+  expect(after(0.005, tv).chip.cpu.pc).not.toBe(0x23);
+  expect(after(0.01, tv).chip.cpu.pc).toBe(0x23);
+});
+
+test("MOVX reaches the extension packet memory of a one-page part, and no further", () => {
+  const rules = (high) =>
+    after(0.001, switchOn("SAA5530", [[0x90, high, 0x00, 0xe0]])).findings.map(({ rule }) => rule);
+  expect([rules(0x24), rules(0x28)]).toEqual([[], ["unmapped-xdata"]]);
+});
+
 test("TXT8 switches data capture between the tuner and the AV socket", () => {
   const serviceData = { length: 1, packet: () => createPacket(8, 30) };
   const sees830 = (txt8) => {

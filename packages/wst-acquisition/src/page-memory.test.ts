@@ -42,7 +42,7 @@ describe("page memory", () => {
     write("TXT9", 0x20 | 2);
     write("TXT11", 0x41);
     expect([text(9, 2), text(0, 2)]).toEqual(["A", ""]);
-    expect(circuit.xdata.regions.find(({ start }) => start === 0x2000)?.size).toBe(0x400);
+    expect(circuit.xdata.regions.find(({ start }) => start === 0x2000)?.size).toBe(0x800);
   });
 
   it("holds the cursor where it was when CURSOR FREEZE is set", () => {

@@ -54,6 +54,7 @@ const BANK_REGISTERS = {
 const OWNER = "page memory";
 const TEXT_START = 0x2000;
 const CAPTION_START = 0x8000;
+const CAPTION_BYTES = 0x700;
 const OPEN_BUS = 0xff;
 const NO_BLOCK = -1;
 
@@ -61,9 +62,9 @@ const NO_BLOCK = -1;
 export interface PageMemoryOptions {
   /** Times the page clears. */
   readonly raster: Raster;
-  /** How many 1K blocks MOVX reaches from 2000H. With one, the extension packet memory is reached only by TXT9.A0. */
+  /** How many 1K blocks can hold a page. With one, the extension packet memory is there as well. */
   readonly blocks: 1 | 10;
-  /** How much of the same memory MOVX reaches from 8000H: 700H by default. */
+  /** How much of the same memory MOVX reaches from 8000H: 700H by default. With less, it reaches one block from 2000H. */
   readonly captionBytes?: number;
   /** Whether TXT15 has the MICRO BANK bit, as on the TDA955x. */
   readonly bankBit?: boolean;
@@ -90,7 +91,7 @@ export class PageMemory {
   readonly #state: { bytes: Uint8Array; blocksToClear: number; frozenRow: number; frozenColumn: number };
 
   constructor(circuit: Circuit, options: PageMemoryOptions) {
-    const { raster, blocks, captionBytes = 0x700, bankBit = false, auxiliaryBytes = 0, refreshed } = options;
+    const { raster, blocks, captionBytes = CAPTION_BYTES, bankBit = false, auxiliaryBytes = 0, refreshed } = options;
     this.#circuit = circuit;
     this.#raster = raster;
     this.blocks = blocks;
@@ -116,7 +117,8 @@ export class PageMemory {
       read: (offset: number) => this.bytes[offset],
       write: (offset: number, value: number) => this.#write(offset, value),
     };
-    circuit.xdata.window("text display RAM", TEXT_START, blocks * BLOCK_BYTES, window);
+    const textBlocks = captionBytes < CAPTION_BYTES ? blocks : Math.max(blocks, 2);
+    circuit.xdata.window("text display RAM", TEXT_START, textBlocks * BLOCK_BYTES, window);
     if (captionBytes) circuit.xdata.window("caption display RAM", CAPTION_START, captionBytes, window);
     if (auxiliaryBytes) circuit.xdata.ram("auxiliary RAM", 0, auxiliaryBytes);
     refreshed?.watch((kept) => kept || this.#fade(auxiliaryBytes));

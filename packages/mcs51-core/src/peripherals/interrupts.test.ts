@@ -141,7 +141,8 @@ describe("external interrupts", () => {
 
 describe("further sources", () => {
   test("a hidden request is set by a pulse and cleared at the vector", () => {
-    const { caption, served } = entries(saa55xx, "MOV IE,#90H");
+    const { caption, circuit, served } = entries(saa55xx, "MOV IE,#90H");
+    circuit.sfr.write(0xa8, 0x10);
     caption.set(true);
     expect(served()).toBe("CC RETI");
   });

@@ -20,7 +20,10 @@ export interface RequestFlags {
 /** A request that a rising edge of a signal sets. */
 export interface LatchedRequest {
   readonly setBy: ReadonlySignal<boolean>;
-  /** The bit that holds it, which software must clear. Without one, the call to the vector clears the request. */
+  /**
+   * The bit that holds it, which software must clear. Without one, an edge counts only while the source's own enable
+   * bit is set, and the call to the vector clears the request.
+   */
   readonly flag?: InterruptBit;
 }
 
@@ -117,7 +120,7 @@ export class InterruptController {
     circuit.sfr.claim("interrupt system", registerTable(registers, sources));
     this.#wired = sources.map(({ enable, priority, request }, index) => {
       for (const [name] of priority ? [enable, priority] : [enable]) this.#controlRegisters[registers[name]] = 1;
-      const line = this.#lineOf(request, 1 << index, registers);
+      const line = this.#lineOf(request, index, registers);
       return {
         line,
         enableAddress: registers[enable[0]],
@@ -229,8 +232,9 @@ export class InterruptController {
     this.#state.hidden = (this.#state.hidden & ~own) | (requested ? own : 0);
   }
 
-  #lineOf(request: InterruptRequest, own: number, registers: InterruptOptions["registers"]): RequestLine {
+  #lineOf(request: InterruptRequest, index: number, registers: InterruptOptions["registers"]): RequestLine {
     const bytes = this.#bytes;
+    const own = 1 << index;
     if ("acknowledge" in request) return request;
     if ("mask" in request) {
       const cleared = request.clearedBy === "hardware" ? request.mask : 0;
@@ -242,13 +246,16 @@ export class InterruptController {
       return { address: 0, mask: 0, acknowledge: () => undefined };
     }
     if (!request.flag) {
-      request.setBy.watch((high) => high && this.#setHidden(own, true));
+      const { enable } = this.sources[index];
+      request.setBy.watch(
+        (high) => high && bytes[registers[enable[0]]] & (1 << enable[1]) && this.#setHidden(own, true),
+      );
       return { address: 0, mask: 0, acknowledge: () => this.#setHidden(own, false) };
     }
     const address = registers[request.flag[0]];
     const mask = 1 << request.flag[1];
     request.setBy.watch((high) => void (bytes[address] |= high ? mask : 0));
-    return this.#lineOf({ address, mask, clearedBy: "software" }, own, registers);
+    return this.#lineOf({ address, mask, clearedBy: "software" }, index, registers);
   }
 }
 
