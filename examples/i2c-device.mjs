@@ -1,11 +1,11 @@
 // An I2C device of your own: a thermometer at 90H, on the bus of a television set.
 import { createBoard } from "@tv/board-saa55xx";
-import { attach, OutsideMaster } from "@tv/i2c";
+import { attachDevice, OutsideMaster } from "@tv/i2c";
 
 function thermometer(circuit, bus) {
   // What is kept goes into snapshots.
   const state = circuit.keep("thermometer", { offset: 0 });
-  attach(circuit, bus, "thermometer", {
+  attachDevice(circuit, bus, "thermometer", {
     start: (address) => address === 0x48,
     write(byte) {
       state.offset = byte;

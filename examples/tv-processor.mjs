@@ -11,7 +11,7 @@ const processor = new TvProcessor(circuit, {
   tuner: () => ({ signal, offsetHz: 0 }),
 });
 
-// It is an I2C device: `attach` from @tv/i2c puts it on a bus, or its methods can be called as here.
+// It is an I2C device: `attachDevice` from @tv/i2c puts it on a bus, or its methods can be called as here.
 function send(bytes) {
   processor.start(TV_PROCESSOR_ADDRESS, false);
   for (const byte of bytes) processor.write(byte);

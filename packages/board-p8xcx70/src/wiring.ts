@@ -53,6 +53,7 @@ const flagged = (name: string, vector: number, index: number, setBy: ReadonlySig
   enable: ["IEN1", index, `E${name}`],
   priority: ["IP1", index, `P${name}`],
   enabledAtReset: true,
+  forgottenAfterSeconds: 1 / 60, // one field
   alwaysHigh: true,
   request: { setBy, flag: ["IRQ1", index, `R${name}`] },
 });
@@ -120,9 +121,9 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
         { name: "I2C", vector: 0x2b, enable: ["IEN0", 5, "ES1"], priority: ["IP0", 5, "PS1"], request: sio1.interrupt },
         "T0",
         "INT1",
-        { ...flagged("BUSY", 0x63, 5, display.busyInterrupt), raster },
+        flagged("BUSY", 0x63, 5, display.busyInterrupt),
         "T1",
-        { ...flagged("CC", 0x6b, 6, slicer.interrupt), raster },
+        flagged("CC", 0x6b, 6, slicer.interrupt),
       ],
     },
   });

@@ -100,7 +100,7 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
 
   const cvbs = [video, chassis.input("AV video", () => chassis.av)] as const;
   const { memory, display, captions } = wireTextSection(chassis, die, { cvbs, running: awake, refreshed: running });
-  const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).request }] : [];
+  const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).interrupt }] : [];
 
   const size = romKilobytes * 1024;
   const { cpu } = createController(circuit, {

@@ -1,7 +1,7 @@
 /** The TDA955x as its block diagram has it: the controller die and the TV processor, joined by I2C, video and OSD. */
 import { wireControllerDie, type Saa55xx } from "@tv/board-saa55xx";
 import type { Chassis, PicturePath, Sound } from "@tv/chassis";
-import { attach } from "@tv/i2c";
+import { attachDevice } from "@tv/i2c";
 import { AUDIO_RATE, TV_PROCESSOR_ADDRESS, TvProcessor, type TvProcessorOptions } from "@tv/tv-processor";
 import { IDLE_REGISTERS, tda955xDie } from "./die.js";
 import type { Tda955xPart } from "./part-table.js";
@@ -25,7 +25,7 @@ export function wireTda955x(chassis: Chassis, version: Tda955xPart, options: Tda
   circuit.sfr.claim("controller", IDLE_REGISTERS);
 
   const processor: TvProcessor = new TvProcessor(circuit, { ...pins, raster, version, overlay: controller.display });
-  attach(circuit, controller.innerBus, "TV processor", processor);
+  attachDevice(circuit, controller.innerBus, "TV processor", processor);
   const traced = { address: TV_PROCESSOR_ADDRESS, control: processor.controlSpace, status: processor.statusSpace };
   return {
     ...controller,

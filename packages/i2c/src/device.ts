@@ -25,7 +25,7 @@ interface State {
 }
 
 /** Puts a device on a bus. `name` labels its place in snapshots; the device keeps its own state with `circuit.keep`. */
-export function attach(circuit: Circuit, bus: I2cBus, name: string, device: I2cDevice): void {
+export function attachDevice(circuit: Circuit, bus: I2cBus, name: string, device: I2cDevice): void {
   const state = circuit.keep<State>(`${name} slave`, { role: "idle", addressed: false, byte: 0 });
   const scl = bus.scl.driver();
   const sda = bus.sda.driver();

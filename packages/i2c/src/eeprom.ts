@@ -4,7 +4,7 @@
  */
 import { Listeners, type Circuit, type Unsubscribe } from "@tv/sim";
 import type { I2cBus } from "./bus.js";
-import { attach } from "./device.js";
+import { attachDevice } from "./device.js";
 
 /** The parts that {@link Eeprom} can be. */
 export type EepromType = "24C02" | "24C04" | "24C08" | "24C16";
@@ -51,7 +51,7 @@ export class Eeprom {
       this.#listeners.call({ start: pageStart(), size: pageSize });
     });
 
-    attach(circuit, options.bus, name, {
+    attachDevice(circuit, options.bus, name, {
       start(address) {
         state.block = address - first;
         state.received = 0;

@@ -1,5 +1,5 @@
 export type { I2cBus } from "./bus.js";
-export { attach, type I2cDevice } from "./device.js";
+export { attachDevice, type I2cDevice } from "./device.js";
 export { Eeprom, type EepromOptions, type EepromType } from "./eeprom.js";
 export { BusMonitor, type BusMonitorOptions, type I2cTransfer } from "./monitor.js";
 export { OutsideMaster, type I2cRequest, type I2cResult, type OutsideMasterOptions } from "./outside-master.js";

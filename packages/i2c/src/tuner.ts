@@ -4,7 +4,7 @@
  */
 import { bit, bits, type Circuit, type FieldSpec, type ReadonlySignal } from "@tv/sim";
 import type { I2cBus } from "./bus.js";
-import { attach } from "./device.js";
+import { attachDevice } from "./device.js";
 
 const CONTROL = {
   MARK: bit(7, "1 in a control byte, 0 in the divider's high byte"),
@@ -71,7 +71,7 @@ export class TunerPll {
       frequency.set(hz);
     }
 
-    attach(circuit, options.bus, name, {
+    attachDevice(circuit, options.bus, name, {
       start(address) {
         state.firstOfPair = NO_BYTE;
         return addresses.includes(address);

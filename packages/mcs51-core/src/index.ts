@@ -7,7 +7,7 @@ export { bankView, type ProgramRom, type RomOptions } from "./cpu/program-rom.js
 export { disassemble, type DisassemblyNames, type Instruction } from "./disassembler.js";
 export { readEprom, readFirmwareAndEprom, type EpromLayout } from "./images/eprom.js";
 export { readFirmware, readImage, type ImageFile } from "./images/firmware.js";
-export { extract, readHex, writeHex, type Segment } from "./images/intel-hex.js";
+export { extractBytes, readHex, writeHex, type Segment } from "./images/intel-hex.js";
 export { OtpMemory, type OtpMemoryOptions, type SecurityBit } from "./images/otp.js";
 export { TICKS_PER_CYCLE } from "./machine-cycle.js";
 export { OPCODES, type Opcode, type Operand } from "./opcodes.js";

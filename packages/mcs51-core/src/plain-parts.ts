@@ -26,7 +26,7 @@ const SERIAL: InterruptSource = {
   vector: 0x23,
   enable: ["IE", 4, "ES"],
   priority: ["IP", 4, "PS"],
-  request: Uart.request,
+  request: Uart.interrupt,
 };
 
 const TIMER_2: InterruptSource = {
@@ -34,7 +34,7 @@ const TIMER_2: InterruptSource = {
   vector: 0x2b,
   enable: ["IE", 5, "ET2"],
   priority: ["IP", 5, "PT2"],
-  request: Timer2.request,
+  request: Timer2.interrupt,
 };
 
 function createPlainPart(circuit: Circuit, options: PlainPartOptions, ramSize: number, hasTimer2: boolean): PlainPart {

@@ -1,6 +1,6 @@
 /** What the tests put on a bus: firmware's ways of using the controller, a bit-banged master, and a simple device. */
 import { Circuit } from "@tv/sim";
-import { attach, BusMonitor, Sio1, type I2cBus, type I2cTransfer, type Sio1Options } from "../index.js";
+import { attachDevice, BusMonitor, Sio1, type I2cBus, type I2cTransfer, type Sio1Options } from "../index.js";
 import { saa55xx } from "./chips.js";
 
 export const [ENS, STA, STO, SI, AA] = [0x40, 0x20, 0x10, 0x08, 0x04];
@@ -78,7 +78,7 @@ export class Firmware {
 /** A device at `address` that notes what it is sent, refuses EEH, and sends C1H, C2H and so on. */
 export function simpleDevice(circuit: Circuit, bus: I2cBus, address: number, stretch?: () => number) {
   const state = circuit.keep(`device ${address}`, { got: [] as number[], next: 0xc1, stops: 0 });
-  attach(circuit, bus, `device ${address}`, {
+  attachDevice(circuit, bus, `device ${address}`, {
     start: (called) => called === address,
     write: (byte) => state.got.push(byte) > 0 && byte !== 0xee,
     read: () => state.next++,

@@ -2,7 +2,7 @@
 import { hex, InputError } from "@tv/sim";
 import { CODE_SPACE } from "../cpu/program-rom.js";
 import { endOf, highestEnd, readImage, type ImageFile } from "./firmware.js";
-import { extract, type Segment } from "./intel-hex.js";
+import { extractBytes, type Segment } from "./intel-hex.js";
 
 /** Where a programmer finds a memory that is not the program's. */
 export interface EpromLayout {
@@ -28,7 +28,7 @@ const isPadding = (bytes: Uint8Array): boolean => [0x00, 0xff].some((filler) => 
 const range = (start: number, end: number): string => `${hex(start, 4)}H to ${hex(end - 1, 4)}H`;
 
 function programmed(under: Uint8Array, segments: readonly Segment[], start: number, unitBytes = 1): Uint8Array {
-  const given = extract(segments, start, under.length);
+  const given = extractBytes(segments, start, under.length);
   const result = under.slice();
   for (const segment of segments) {
     const from = Math.max(0, Math.floor((segment.address - start) / unitBytes) * unitBytes);
@@ -83,5 +83,5 @@ export function readFirmwareAndEprom(
   }
   if (!touches(segments, 0, romSize)) throw new InputError("the file holds no program");
   const used = segments.filter((it) => it.address >= address || !isPadding(within(it, address, end)));
-  return { program: extract(segments, 0, romSize), eprom: programmed(under, used, address, unitBytes) };
+  return { program: extractBytes(segments, 0, romSize), eprom: programmed(under, used, address, unitBytes) };
 }

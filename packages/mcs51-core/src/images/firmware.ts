@@ -1,7 +1,7 @@
 /** Firmware files in the forms that compilers and programmers make, known by their content. */
 import { decodeText, hex, InputError } from "@tv/sim";
 import { BANK_SIZE, CODE_SPACE } from "../cpu/program-rom.js";
-import { extract, readHex, type Segment } from "./intel-hex.js";
+import { extractBytes, readHex, type Segment } from "./intel-hex.js";
 
 /** The contents of a file. Text is always taken as Intel HEX. */
 export type ImageFile = Uint8Array | string;
@@ -101,5 +101,5 @@ export function readFirmware(files: ImageFile | readonly ImageFile[], size = LAR
       `the image is too big: it reaches ${hex(highestEnd(read) - 1, 4)}H, but the part has ${size / 1024} KB of ROM`,
     );
   }
-  return extract(segments, 0, end);
+  return extractBytes(segments, 0, end);
 }

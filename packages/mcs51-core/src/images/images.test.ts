@@ -1,7 +1,7 @@
 import { InputError } from "@tv/sim";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { extract, OtpMemory, readFirmware, readHex, readImage, writeHex } from "../index.js";
+import { extractBytes, OtpMemory, readFirmware, readHex, readImage, writeHex } from "../index.js";
 
 const END = ":00000001FF";
 const FILE = [":03000000020006F5", ":0200060080FE7A", END];
@@ -87,7 +87,7 @@ describe("Intel HEX", () => {
   });
 
   test("a character EPROM can be taken out of it", () => {
-    expect([...extract(readImage(writeHex([at(0, 1), at(0xbfff, 2, 3), at(0xc002, 4, 5)])), 0xc000, 3)]).toEqual([
+    expect([...extractBytes(readImage(writeHex([at(0, 1), at(0xbfff, 2, 3), at(0xc002, 4, 5)])), 0xc000, 3)]).toEqual([
       3, 0xff, 4,
     ]);
   });

@@ -119,7 +119,7 @@ export function writeHex(segments: readonly Segment[]): string {
 }
 
 /** The `size` bytes from address `start` on, with `fill` in the gaps. Data outside that range is left out. */
-export function extract(segments: readonly Segment[], start: number, size: number, fill = BLANK): Uint8Array {
+export function extractBytes(segments: readonly Segment[], start: number, size: number, fill = BLANK): Uint8Array {
   const memory = new Uint8Array(size).fill(fill);
   for (const { address, bytes } of segments) {
     const from = Math.max(address, start);

@@ -7,15 +7,13 @@ const FIELD_CYCLES = 100;
 
 /** BUSY and CC as the P8xCx70 has them. */
 function chip(circuit: Circuit, firmware: Uint8Array) {
-  const listeners: (() => void)[] = [];
-  const raster = { onField: (listener: () => void) => listeners.push(listener) };
   const setBy = circuit.signal("request", false);
   const source = (name: string, vector: number, index: number): InterruptSource => ({
     name,
     vector,
     enable: ["IEN1", index, `E${name}`],
     enabledAtReset: true,
-    raster,
+    forgottenAfterSeconds: FIELD_CYCLES * 1e-6,
     request: { setBy, flag: ["IRQ1", index, `R${name}`] },
   });
   const controller = createController(circuit, {
@@ -25,17 +23,17 @@ function chip(circuit: Circuit, firmware: Uint8Array) {
       sources: ["INT0", source("BUSY", 0x63, 5), source("CC", 0x6b, 6)],
     },
   });
-  return { ...controller, setBy, startField: () => listeners.forEach((listener) => listener()) };
+  return { ...controller, setBy };
 }
 
-/** The findings of a program, when both sources make a request just before each of some field syncs. */
-function findingsOf(main: string, syncs: number, busy = "RETI", captions = "RETI") {
+/** The findings of a program, when both sources make a request in the middle of each of some fields. */
+function findingsOf(main: string, fields: number, busy = "RETI", captions = "RETI") {
   const machine = start(chip, `LJMP 100H; ORG 63H; ${busy}; ORG 6BH; ${captions}; ORG 100H; ${main}`);
-  for (let sync = 1; sync <= syncs; sync++) {
-    machine.runTo(sync * FIELD_CYCLES);
+  for (let field = 1; field <= fields; field++) {
+    machine.runTo((field - 0.5) * FIELD_CYCLES);
     machine.setBy.set(true);
     machine.setBy.set(false);
-    machine.startField();
+    machine.runTo((field + 0.1) * FIELD_CYCLES);
   }
   return machine.circuit.findings.all.map(({ rule, message }) => `${rule}: ${message}`);
 }

@@ -5,34 +5,33 @@
 import { hex, type Circuit } from "@tv/sim";
 import type { InterruptSource, WiredSource } from "./interrupts.js";
 
-/** A source is forgotten if its flag lasts a whole field, and firmware has never cleared it or written its enable. */
-export function checkForgottenInterrupts(
+/** A source is forgotten if its flag lasts from one look to the next, and firmware has never cleared it or written its enable. */
+export function checkForgottenInterrupt(
   circuit: Circuit,
-  sources: readonly InterruptSource[],
-  wired: readonly WiredSource[],
-  enabled: (source: number) => boolean,
+  { name, vector, enable, enabledAtReset, forgottenAfterSeconds }: InterruptSource,
+  { enableAddress, line: flag }: WiredSource,
+  enabled: () => boolean,
 ): void {
-  if (!sources.some(({ enabledAtReset, raster }) => enabledAtReset && raster)) return;
-  const { sfr, findings } = circuit;
-  /** Each has a bit for each source. */
-  const state = circuit.keep("forgotten interrupts", { known: 0, waiting: 0 });
-  circuit.onReset(() => (state.known = state.waiting = 0));
-  for (const [source, { name, vector, enable, enabledAtReset, raster }] of sources.entries()) {
-    if (!enabledAtReset || !raster) continue;
-    const { enableAddress, line } = wired[source];
-    const { address: flagAddress, mask: flagMask } = line;
-    if (flagMask === 0) continue;
-    const own = 1 << source;
-    sfr.observe(enableAddress, { written: () => (state.known |= own) });
-    sfr.observe(flagAddress, { written: (value, previous) => (state.known |= previous & ~value & flagMask ? own : 0) });
-    raster.onField(() => {
-      const waiting = enabled(source) && sfr.bytes[flagAddress] & flagMask ? own & ~state.known : 0;
-      const forgotten = waiting & state.waiting;
-      state.waiting = (state.waiting & ~own) | waiting;
-      state.known |= forgotten;
-      if (!forgotten) return;
-      const message = `the ${name} interrupt is enabled by reset, but nothing at ${hex(vector, 4)}H serves it`;
-      findings.report("interrupt-not-served", `${message}; write ${enable[0]} before setting EA (P8xCx70, Table 34)`);
-    });
-  }
+  if (!enabledAtReset || forgottenAfterSeconds === undefined || flag.mask === 0) return;
+  const { sfr, clock, findings } = circuit;
+  const period = clock.ticks(forgottenAfterSeconds);
+  const state = circuit.keep(`${name} unserved`, { waiting: false });
+  const look = circuit.alarm(`${name} unserved`, () => {
+    const waited = state.waiting;
+    state.waiting = enabled() && (sfr.bytes[flag.address] & flag.mask) !== 0;
+    if (!waited || !state.waiting) return look.after(period);
+    const message = `the ${name} interrupt is enabled by reset, but nothing at ${hex(vector, 4)}H serves it`;
+    findings.report("interrupt-not-served", `${message}; write ${enable[0]} before setting EA (P8xCx70, Table 34)`);
+  });
+  look.after(period);
+  circuit.onReset(() => {
+    state.waiting = false;
+    look.after(period);
+  });
+  sfr.observe(enableAddress, { written: () => look.cancel() });
+  sfr.observe(flag.address, {
+    written: (value, previous) => {
+      if (previous & ~value & flag.mask) look.cancel();
+    },
+  });
 }

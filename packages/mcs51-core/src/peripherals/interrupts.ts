@@ -3,7 +3,7 @@
  * are sampled in every machine cycle and polled in the next.
  */
 import { bit, WiringError, type Circuit, type FieldSpec, type ReadonlySignal, type RegisterTable } from "@tv/sim";
-import { checkForgottenInterrupts } from "./forgotten-interrupts.js";
+import { checkForgottenInterrupt } from "./forgotten-interrupts.js";
 
 /** A bit of one of the interrupt system's registers, such as `["IE", 4, "ECC"]`. */
 export type InterruptBit = readonly [register: string, index: number, name: string];
@@ -44,8 +44,8 @@ export interface InterruptSource {
   readonly enable: InterruptBit;
   /** A reset sets the enable bit. */
   readonly enabledAtReset?: boolean;
-  /** With `enabledAtReset`, it is a finding if firmware ignores the request's flag for a whole field of this raster. */
-  readonly raster?: { onField(listener: () => void): unknown };
+  /** With `enabledAtReset`, it is a finding if firmware ignores the request's flag for this long. */
+  readonly forgottenAfterSeconds?: number;
   /** Without one, the source is at the low level. */
   readonly priority?: InterruptBit;
   /** The priority bit reads 1 whatever is written. */
@@ -134,7 +134,9 @@ export class InterruptController {
       this.#state.inProgress = 0;
       sources.forEach(({ request }, index) => this.#setHidden(1 << index, "watch" in request && request.value));
     });
-    checkForgottenInterrupts(circuit, sources, this.#wired, (source) => this.#enabled(source));
+    for (const [index, source] of sources.entries()) {
+      checkForgottenInterrupt(circuit, source, this.#wired[index], () => this.#enabled(index));
+    }
   }
 
   /** Notes the requests as they stand, which the hardware samples in machine cycle number `cycle`, counted from 1. */

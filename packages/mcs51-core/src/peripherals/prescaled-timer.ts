@@ -35,7 +35,7 @@ export interface PrescaledTimerOptions {
 /** A timer for periods of up to 16.777 s at 12 MHz. */
 export class PrescaledTimer {
   /** Its row of the interrupt table takes this. */
-  readonly request: RequestFlags = {
+  readonly interrupt: RequestFlags = {
     address: REGISTERS.TP2CRL.address,
     mask: REGISTERS.TP2CRL.fields.OVERFLOW.mask,
     clearedBy: "software",

@@ -41,7 +41,7 @@ export interface Timer2Wiring {
 
 export class Timer2 {
   /** TF2 and EXF2. */
-  static readonly request: RequestFlags = {
+  static readonly interrupt: RequestFlags = {
     address: REGISTERS.T2CON.address,
     mask: REGISTERS.T2CON.fields.TF2.mask | REGISTERS.T2CON.fields.EXF2.mask,
     clearedBy: "software",

@@ -70,7 +70,7 @@ interface Shifter {
 /** The serial port of a plain 80C51 or 80C52. */
 export class Uart {
   /** RI and TI, for its row of the interrupt table. */
-  static readonly request: RequestFlags = {
+  static readonly interrupt: RequestFlags = {
     address: REGISTERS.SCON.address,
     mask: REGISTERS.SCON.fields.RI.mask | REGISTERS.SCON.fields.TI.mask,
     clearedBy: "software",
