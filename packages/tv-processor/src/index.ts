@@ -1,11 +1,11 @@
 export { CompositeDecoder } from "./composite-decoder.js";
 export type {
-  Input,
+  IfInput,
   Insertion,
+  PinInput,
   ProcessorInputs,
   ProcessorVersion,
   Transmission,
-  TunerOutput,
   TvProcessorOptions,
 } from "./options.js";
 export {

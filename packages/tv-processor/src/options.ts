@@ -22,8 +22,8 @@ export interface ProcessorVersion {
   readonly id?: number;
 }
 
-/** What comes out of the tuner. */
-export interface TunerOutput {
+/** What the tuner feeds to the IF input. */
+export interface IfInput {
   /** Absent between channels. */
   readonly signal: VideoSignal | undefined;
   /** How far the tuner is above the signal's vision carrier. */
@@ -56,24 +56,24 @@ export interface Insertion {
 }
 
 /** Something plugged into a pin, or nothing. It is asked again in each field. */
-export type Input<Signal> = () => Signal | undefined;
+export type PinInput<Signal> = () => Signal | undefined;
 
 /** The pins that signals come in by. Audio is one number a sample, and 1 is 1 V. */
 export interface ProcessorInputs {
   /** The IF input. Its demodulated video goes on to CVBS1. */
-  readonly tuner?: () => TunerOutput;
-  readonly cvbs2?: Input<VideoSignal>;
+  readonly tuner?: () => IfInput;
+  readonly cvbs2?: PinInput<VideoSignal>;
   /** Also the luminance of Y/C. */
-  readonly cvbs3?: Input<VideoSignal>;
+  readonly cvbs3?: PinInput<VideoSignal>;
   /** The chrominance of Y/C, at the rate and levels of its luminance. */
-  readonly chroma?: Input<CompositeSignal>;
-  readonly insertion?: Input<Insertion>;
+  readonly chroma?: PinInput<CompositeSignal>;
+  readonly insertion?: PinInput<Insertion>;
   /** The external audio input that ADX2 selects. */
-  readonly audio2?: Input<SampleStream>;
+  readonly audio2?: PinInput<SampleStream>;
   /** The external audio input that ADX3 selects. */
-  readonly audio3?: Input<SampleStream>;
+  readonly audio3?: PinInput<SampleStream>;
   /** The external sound IF input, such as a radio tuner's 10.7 MHz; `centreHz` is where 0 Hz of the samples lies. */
-  readonly soundIf?: Input<{ readonly signal: IqSignal; readonly centreHz: number }>;
+  readonly soundIf?: PinInput<{ readonly signal: IqSignal; readonly centreHz: number }>;
 }
 
 /** A processor's version, its scan, and what is wired to its pins. */

@@ -8,7 +8,7 @@ import {
   TV_PROCESSOR_ADDRESS,
   TvProcessor,
   type SettingChanges,
-  type TunerOutput,
+  type IfInput,
   type TvProcessorOptions,
 } from "../index.js";
 
@@ -20,7 +20,7 @@ export class Bench {
   readonly circuit = new Circuit();
   readonly raster = new Raster(this.circuit, LINES_625);
   readonly processor: TvProcessor;
-  readonly tuner: { -readonly [Key in keyof TunerOutput]: TunerOutput[Key] };
+  readonly tuner: { -readonly [Key in keyof IfInput]: IfInput[Key] };
 
   constructor(signal?: VideoSignal, options: BenchOptions = {}) {
     this.tuner = { signal, offsetHz: 0 };

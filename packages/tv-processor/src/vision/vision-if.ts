@@ -9,7 +9,7 @@ import type { BusInterface } from "../bus-interface.js";
 import { decibelsOf, gainOf, straight, valueOf, type Curve } from "../dac.js";
 import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
-import type { TunerOutput, TvProcessorOptions } from "../options.js";
+import type { IfInput, TvProcessorOptions } from "../options.js";
 import { STATUS_REGISTERS } from "../registers.js";
 import { CarrierFinder, Demodulator, NO_CHANNEL, type Channel } from "./demodulator.js";
 
@@ -43,7 +43,7 @@ const MISTUNED_SNOW_DB: Curve = [
   [CATCHING_HZ, 14],
 ];
 const TAKE_OVER_DB_MICROVOLTS = straight(decibelsOf(400), decibelsOf(80_000));
-const UNTUNED: TunerOutput = { signal: undefined, offsetHz: 0 };
+const UNTUNED: IfInput = { signal: undefined, offsetHz: 0 };
 
 export class VisionIf {
   readonly #options: TvProcessorOptions;
@@ -59,7 +59,7 @@ export class VisionIf {
     bus.statusSpace.observe(STATUS_REGISTERS.STATUS_2.address, { refresh: () => this.#reportTuning() });
   }
 
-  get tuner(): TunerOutput {
+  get tuner(): IfInput {
     return this.#options.tuner?.() ?? UNTUNED;
   }
 
@@ -84,7 +84,7 @@ export class VisionIf {
   }
 
   /** How far the IF of 0 Hz in the tuner's signal lies above the PLL's frequency. */
-  offsetHz({ offsetHz }: TunerOutput): number {
+  offsetHz({ offsetHz }: IfInput): number {
     const pllHz = PLL_HZ[this.#bus.settings.VISION_IF_0.IF];
     return offsetHz + (this.#options.ifHz ?? RADIO_SETS[pllHz] ?? pllHz) - pllHz;
   }
@@ -98,11 +98,11 @@ export class VisionIf {
     this.#bus.status.STATUS_0.LOCK = Number(this.#locks(tuner));
   }
 
-  #errorHz(tuner: TunerOutput): number {
+  #errorHz(tuner: IfInput): number {
     return this.offsetHz(tuner) - this.#state.carrierHz;
   }
 
-  #locks(tuner: TunerOutput): boolean {
+  #locks(tuner: IfInput): boolean {
     const { VISION_IF_0, VISION_IF_1, AV_SWITCH_0 } = this.#bus.settings;
     const { signal } = tuner;
     if (!signal || VISION_IF_1.IFE || AV_SWITCH_0.SVO) return false;
@@ -124,6 +124,6 @@ export class VisionIf {
   }
 }
 
-function microvolts(tuner: TunerOutput): number {
+function microvolts(tuner: IfInput): number {
   return tuner.microvolts ?? NOMINAL_MICROVOLTS;
 }
