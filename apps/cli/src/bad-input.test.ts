@@ -15,6 +15,8 @@ beforeAll(() => {
     "good.hex": HEX,
     "good.map": "the map of another linker\n",
     "cut.hex": HEX.slice(0, 20),
+    // A packet of row 1 in magazine 1, with odd parity.
+    "teletext.bin": Buffer.from(`\xc7\x15${"a b ".repeat(10)}`.repeat(20), "latin1"),
     "short.vbi": "abc",
     "short.cvbs": "abc",
     "dump.zip": "PK\x03\x04\x14\0\0\0",
@@ -30,6 +32,15 @@ test.each([
   [`${RUN} --keys +99999999999s`, '--keys: "+99999999999s" is too long'],
   [`${RUN} --screenshot shots/`, "shots/: this names a folder"],
   [`${RUN} --firmware - --input -`, "standard input: only one input"],
+  [`${RUN} --firmware teletext.bin`, "teletext.bin: this is a T42 recording, not firmware"],
+  [`${RUN} --char-rom teletext.bin`, "teletext.bin: this is a T42 recording, not a character ROM"],
+  [`${RUN} --eeprom teletext.bin`, "teletext.bin: this is a T42 recording, not a settings memory"],
+  ["disasm short.vbi", "short.vbi: this is a file of raw samples, not firmware"],
+  [`${RUN} --screenshot a.png --screenshot b.png`, '--screenshot is given twice, as "a.png" and "b.png"'],
+  ["run 83c055 --av teletext.bin", "--av: the 83C055 has no second video input"],
+  ["run 80c52 --input teletext.bin", "--input: the 80C52 has no video input"],
+  ["run 80c52 --firmware good.hex --screenshot a.png", "--screenshot: the 80C52 makes no picture"],
+  ["run saa5155 --crystal 6M", "--crystal: the SAA5155 has no CPU"],
   ["run good.hex", "good.hex: a part number goes here"],
   ["headers saa5565 -o ", "name is empty"],
   ["disasm good.hex --symbols good.map", "good.map: it has no symbols"],
@@ -59,15 +70,24 @@ test("a debugger script may have a byte-order mark, capitals, CRLF and a Ctrl-Z"
 });
 
 describe("samples that are read at the wrong rate", () => {
-  test.each([
-    ["pages", 2],
-    ["captions", 2],
-    [`${RUN} --input`, 0],
-  ])("make tv %s say what it assumed and what fits", (words, status) => {
-    expect(tv([...words.split(" "), "card.f32"])).toMatchObject({
-      status,
-      stderr: expect.stringMatching(/card\.f32: .*f32 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample f32/),
-    });
+  test.each(["pages", "captions", `${RUN} --rate 16M --input`])(
+    "make tv %s say what it assumed and what fits",
+    (words) => {
+      expect(tv([...words.split(" "), "card.f32"])).toMatchObject({
+        status: 2,
+        stderr: expect.stringMatching(
+          /card\.f32: .*f32 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample f32/,
+        ),
+      });
+    },
+  );
+
+  test("are read at their own by tv run, if no rate was given", () => {
+    const picture = (flags: string) =>
+      tv(`run saa5565 --seconds 0.1 --screenshot - --input card.f32${flags}`.split(" "));
+    const { bytes, stderr } = picture("");
+    expect(stderr).toContain("card.f32: the samples are read as they measure: --layout cvbs --rate 13500000");
+    expect(bytes.equals(picture(" --rate 13.5M").bytes)).toBe(true);
   });
 
   test("raise no warning at the right one, with choices in either letter case", () => {

@@ -1,7 +1,7 @@
 /** Parsers for the values of flags. */
-import { InvalidArgumentError, type Option } from "commander";
+import { InvalidArgumentError, type Command, type Option } from "commander";
 
-const MULTIPLIERS: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
+const MULTIPLIERS: Record<string, number> = { k: 1e3, m: 1e6 };
 
 /** A number within a range: `2.5`, `1e6`, `0x62`. */
 export function numberFrom(least: number, most: number, { whole = false } = {}): (text: string) => number {
@@ -12,11 +12,16 @@ export function numberFrom(least: number, most: number, { whole = false } = {}):
   };
 }
 
-/** A frequency within a range: `13500000`, `13.5e6`, `13.5M` or `13.5MHz`. */
+/** `13500000`, `13.5e6`, `13.5M` or `13.5MHz`; anything else is NaN. */
+export function scaledNumber(text: string): number {
+  const [, digits, prefix = ""] = /^([\d.e+-]+|0x[\da-f]+)\s*([km]?)(?:hz)?$/.exec(text.trim().toLowerCase()) ?? [];
+  return prefix ? Math.round(Number(digits) * MULTIPLIERS[prefix]) : Number(digits);
+}
+
+/** A frequency within a range. */
 export function hertzFrom(least: number, most: number): (text: string) => number {
   return (text) => {
-    const [, digits = "", prefix = ""] = /^([\d.e+]+)\s*([km]?)(?:hz)?$/.exec(text.trim().toLowerCase()) ?? [];
-    const value = Math.round(Number(digits) * MULTIPLIERS[prefix]);
+    const value = Math.round(scaledNumber(text));
     if (value >= least && value <= most) return value;
     throw new InvalidArgumentError(`Give a frequency in hertz from ${least} to ${most}.`);
   };
@@ -32,4 +37,15 @@ export function acceptEitherCase(option: Option): void {
   const { argChoices, parseArg: check } = option;
   if (!argChoices || !check) return;
   option.argParser((text) => check(argChoices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? text, ""));
+}
+
+/** Refuses a second value for a flag that takes one, since the first would be dropped without a word. */
+export function refuseSecondValue(command: Command, option: Option): void {
+  if (!option.required) return;
+  let first: string | undefined;
+  command.on(`option:${option.name()}`, (text: string) => {
+    first ??= text;
+    if (text === first || Array.isArray(command.getOptionValue(option.attributeName()))) return;
+    command.error(`error: --${option.name()} is given twice, as "${first}" and "${text}"`);
+  });
 }

@@ -1,9 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { EXIT } from "./exit.js";
-import { acceptEitherCase } from "./flags.js";
-import { discardOutputs, PipeClosed, print } from "./io/output.js";
+import { acceptEitherCase, refuseSecondValue } from "./flags.js";
+import { PipeClosed, print } from "./io/output.js";
 import { tell } from "./io/terminal.js";
+import { discardOutputs } from "./io/unfinished.js";
 
 /** Each is the module `commands/NAME`, which is loaded only when it is asked for. */
 const COMMANDS: Record<string, string> = {
@@ -49,6 +50,7 @@ async function createProgram(args: string[]): Promise<Command> {
     const command = program.command(name).description(summary);
     if (name === wanted) ((await import(`./commands/${name}.command.ts`)) as CommandModule).define(command);
     command.options.forEach(acceptEitherCase);
+    for (const option of command.options) refuseSecondValue(command, option);
   }
   return program;
 }

@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { BIN, inScratchFolder } from "./testing/tv.js";
 
@@ -41,6 +42,21 @@ describe.skipIf(process.platform === "win32")("the command", () => {
     child.kill("SIGINT");
     child.stdin.destroy();
     expect(await once(child, "close")).toEqual([null, "SIGINT"]);
+    expectUntouched("kept");
+  });
+
+  test.each([
+    ["slice - --layout bt8x8 -o kept", "SIGINT"],
+    ["run saa5565 --seconds 1000 --eeprom kept --record -", "SIGTERM"],
+  ] as const)("is not deaf in tv %s to %s while its pipe has stalled", async (words, signal) => {
+    writeFileSync(path("kept"), EARLIER);
+    const child = start(words);
+    child.stdin.on("error", () => undefined).write(new Uint8Array(2 ** 16));
+    await vi.waitFor(() => expect(partFiles()).toHaveLength(1), { timeout: 60_000 });
+    await setTimeout(300);
+    child.kill(signal);
+    const [ending] = await Promise.all([once(child, "exit"), child.stderr.toArray()]);
+    expect(ending).toEqual([null, signal]);
     expectUntouched("kept");
   });
 

@@ -1,18 +1,20 @@
 /** The flags that describe a set, for every command that switches one on. */
-import { Machine, teletextSignal, type Board, type MachineOptions } from "@tv/chassis";
+import { Machine, type Board, type MachineOptions } from "@tv/chassis";
 import type { SavedSet } from "@tv/chassis/snapshot-file";
 import { InputError } from "@tv/sim";
 import { SLICER_MODES, type SlicerMode } from "@tv/vbi-slicer";
-import type { VideoSignal } from "@tv/video";
 import { Option, type Command } from "commander";
 import { existsSync } from "node:fs";
+import { readOptions } from "./board-options.js";
 import { loadBoard } from "./boards.js";
-import { MOST_MEGABYTES, readEeprom, readFirmwareFiles } from "./chip-files.js";
+import { MOST_MEGABYTES, readChipFile, readEeprom, readFirmwareFiles } from "./chip-files.js";
 import { hertzFrom, repeated } from "./flags.js";
+import { refuseIdleFlags } from "./idle-flags.js";
 import { onFile } from "./io/errors.js";
 import { readFile } from "./io/input.js";
 import { tell } from "./io/terminal.js";
-import { addSampleFlags, openInput, playing, type SampleFlags } from "./signals.js";
+import { signalOptions } from "./set-signals.js";
+import { addSampleFlags, type SampleFlags } from "./signals.js";
 
 export interface SetFlags extends SampleFlags {
   readonly firmware?: string[];
@@ -22,6 +24,7 @@ export interface SetFlags extends SampleFlags {
   readonly mode?: SlicerMode;
   readonly keys?: string[];
   readonly crystal?: number;
+  readonly option?: string[];
   readonly eeprom?: string;
   readonly serialIn?: string;
   readonly strict?: boolean;
@@ -38,6 +41,7 @@ export function addSetFlags(command: Command): Command {
     .option("--av <file>", "a signal for the AV socket, which is the second video input")
     .option("--keys <script>", 'keys to press 0.25 s apart from 0.5 s on, as "text 1 0 1 +2s mix"', repeated)
     .option("--crystal <hz>", "the crystal's frequency (default: 12 MHz)", hertzFrom(1e5, 1e8))
+    .option("--option <name=value>", "one of the board's options, which tv parts PART lists", repeated)
     .option("--eeprom <file>", "the settings memory, which is read if it exists and written at the end")
     .option("--serial-in <file>", "bytes for the UART of an 80c51 or 80c52")
     .option("--load <file>", "go on from a snapshot, which has the firmware; give the same inputs again")
@@ -62,26 +66,6 @@ function inputKind(board: Board, flags: SetFlags, saved: SavedSet | undefined): 
   return saved?.labels.input ?? (flags.firmware || board.standard.lines !== 625 ? "test card" : "broadcast");
 }
 
-async function defaultInput(kind: string): Promise<VideoSignal | undefined> {
-  return kind === "broadcast" ? teletextSignal((await import("@tv/broadcast")).createBroadcast()) : undefined;
-}
-
-async function signalOptions(board: Board, flags: SetFlags, kind: string): Promise<MachineOptions> {
-  const { input: paths, av } = flags;
-  if (board.takesFiles) return { files: paths?.map((path) => readFile(path, MOST_MEGABYTES)), notify: tell };
-  const open = async (path: string): Promise<VideoSignal> => {
-    const input = await openInput(path, flags);
-    const signal = onFile(path, () => playing(input, board.standard));
-    if (input.kind === "samples") (await import("./silence.js")).warnOfSilence({ path, input, flags }, flags.mode);
-    return signal;
-  };
-  return {
-    input: paths ? await Promise.all(paths.map(open)) : await defaultInput(kind),
-    av: av === undefined ? undefined : await open(av),
-    slicer: flags.mode,
-  };
-}
-
 /** A board reads its files as it is wired. When that fails, each is tried alone to find which is at fault. */
 function wire(board: Board, common: MachineOptions, parts: readonly [string | undefined, MachineOptions][]): Machine {
   try {
@@ -93,9 +77,8 @@ function wire(board: Board, common: MachineOptions, parts: readonly [string | un
   }
 }
 
-function loadEeprom({ eeprom, board }: Machine, path: string): void {
-  if (!eeprom) throw new InputError(`--eeprom: a set with the ${board.part} has no settings memory`);
-  if (!existsSync(path)) return;
+function loadEeprom({ eeprom }: Machine, path: string): void {
+  if (!eeprom || !existsSync(path)) return;
   const bytes = readEeprom(path);
   if (bytes.length > eeprom.bytes.length) {
     throw new InputError(`${path}: it has ${bytes.length} bytes, but the set's 24C16 holds ${eeprom.bytes.length}`);
@@ -109,16 +92,16 @@ async function powerOn(
   given: MachineOptions,
   signals: MachineOptions,
 ): Promise<Machine> {
-  const { firmware = await bundledFirmware(board), characterRom, crystalHz } = given;
-  const machine = wire(board, { crystalHz, strict: flags.strict }, [
+  const { firmware = await bundledFirmware(board), characterRom, crystalHz, boardOptions } = given;
+  const machine = wire(board, { crystalHz, boardOptions, strict: flags.strict }, [
     [flags.firmware?.join(", "), { firmware }],
     [flags.charRom, { characterRom }],
     [flags.input?.join(", "), signals],
   ]);
-  const { cpu, display } = machine.chip;
-  if (cpu && !firmware) throw new InputError(`the ${board.part} has no demo firmware; give it some with --firmware`);
-  if (!cpu && flags.firmware) throw new InputError(`--firmware: the ${board.part} has no CPU`);
-  if (!display && characterRom) throw new InputError(`--char-rom: the ${board.part} has no display`);
+  refuseIdleFlags(machine, flags);
+  if (machine.chip.cpu && !firmware) {
+    throw new InputError(`the ${board.part} has no demo firmware; give it some with --firmware`);
+  }
   return machine;
 }
 
@@ -133,8 +116,9 @@ export async function switchOn(part: string, flags: SetFlags): Promise<Televisio
   const board = await loadBoard(part);
   const given = {
     firmware: flags.firmware && readFirmwareFiles(flags.firmware),
-    characterRom: flags.charRom === undefined ? undefined : readFile(flags.charRom, MOST_MEGABYTES),
+    characterRom: flags.charRom === undefined ? undefined : readChipFile(flags.charRom, "a character ROM"),
     crystalHz: flags.crystal,
+    boardOptions: onFile("--option", () => readOptions(board, flags.option ?? [])),
   };
   const snapshot =
     flags.load === undefined ? undefined : (await import("./run/load.js")).openSnapshot(flags.load, given);
@@ -143,12 +127,9 @@ export async function switchOn(part: string, flags: SetFlags): Promise<Televisio
   const machine =
     snapshot?.resume(board, { ...signals, strict: flags.strict }) ?? (await powerOn(board, flags, given, signals));
 
-  const { serial } = machine.chip;
+  if (snapshot) refuseIdleFlags(machine, flags);
   if (flags.eeprom !== undefined) loadEeprom(machine, flags.eeprom);
-  if (flags.serialIn !== undefined) {
-    if (!serial) throw new InputError(`--serial-in: the ${board.part} has no UART`);
-    serial.receive(readFile(flags.serialIn, MOST_MEGABYTES));
-  }
+  if (flags.serialIn !== undefined) machine.chip.serial?.receive(readFile(flags.serialIn, MOST_MEGABYTES));
   return { machine, labels: { ...snapshot?.saved.labels, input } };
 }
 

@@ -26,6 +26,16 @@ export function addSampleFlags(command: Command): Command {
     .addOption(new Option("--lines <count>", "raw samples: the line standard").choices(["625", "525"]));
 }
 
+/** Warns of the flags for raw samples that describe none of the inputs. */
+export function warnOfIdleFlags(flags: SampleFlags & { mode?: string }, inputs: readonly Input[]): void {
+  if (inputs.some(({ kind }) => kind === "samples")) return;
+  const hasFilm = inputs.some(({ kind }) => kind === "film");
+  for (const name of ["layout", "rate", "sample", "lines", "mode"] as const) {
+    if (flags[name] === undefined || (name === "lines" && hasFilm)) continue;
+    tell(`warning: --${name} has no effect, as no input is raw samples`);
+  }
+}
+
 /** Every TTI file in or below a folder. One that cannot be read is reported and left out. */
 function readFolder(folder: string): Input {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
@@ -47,7 +57,7 @@ function readFolder(folder: string): Input {
 }
 
 async function open(path: string, flags: SampleFlags): Promise<Input> {
-  if (path !== "-" && statSync(path).isDirectory()) return readFolder(path);
+  if (path !== "-" && statSync(path, { bigint: true }).isDirectory()) return readFolder(path);
   const metadata = `${path}.json`;
   const input = await readInput({
     name: path,

@@ -1,4 +1,5 @@
 /** Why raw samples may give nothing: what was assumed of them, and the flags that fit them if others do. */
+import { measureSamples } from "@tv/chassis/input-file";
 import { InputError } from "@tv/sim";
 import { guessLayout, sliceSignal, type LayoutGuess, type SlicerMode } from "@tv/vbi-slicer";
 import { RAW_LAYOUTS, tbcComposite } from "@tv/video";
@@ -65,12 +66,25 @@ function startsWithSignal({ layout, signal }: Samples["input"], mode?: SlicerMod
   return Array.from({ length: FIELDS_TRIED }, (_, field) => field).some(hasSignal);
 }
 
-/** Warns if a set that slices in this mode would find nothing. It may still be run, as on an empty channel. */
-export function warnOfSilence(samples: Samples, mode: SlicerMode = "plain"): void {
-  if (startsWithSignal(samples.input, mode)) return;
-  if (mode === "plain" && startsWithSignal(samples.input, "auto")) {
-    return tell(`warning: ${nameOf(samples.path)}: the chip's slicer cannot read this teletext; try --mode auto`);
+/**
+ * The samples as a set that slices in this mode should have them. A rate or a type that no flag gives is measured if
+ * the usual one shows nothing. Samples in which nothing shows may still be run, as an empty channel may.
+ */
+export function checkSamples(samples: Samples, mode: SlicerMode = "plain"): Samples["input"] {
+  const { input } = samples;
+  const name = nameOf(samples.path);
+  if (startsWithSignal(input, mode)) return input;
+  if (mode === "plain" && startsWithSignal(input, "auto")) {
+    tell(`warning: ${name}: the chip's slicer cannot read this teletext; try --mode auto`);
+    return input;
+  }
+  const measured = measureSamples(input, samples.flags);
+  if (measured) {
+    tell(`${name}: the samples are read as they measure: ${flagsOf(measured.guess)}`);
+    return measured.input;
   }
   const { message, verdict } = explainSilence(samples);
-  if (verdict !== "fits") tell(`warning: ${nameOf(samples.path)}: no signal found: ${message}`);
+  if (verdict === "misread") throw new InputError(`no signal found: ${message}`);
+  if (verdict === "unknown") tell(`warning: ${name}: no signal found: ${message}`);
+  return input;
 }

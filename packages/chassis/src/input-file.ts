@@ -12,6 +12,7 @@ import {
   type PacketRecording,
   type Page,
 } from "@tv/teletext";
+import { guessLayout, type LayoutGuess } from "@tv/vbi-slicer";
 import {
   LINES_525,
   readRaw,
@@ -76,6 +77,8 @@ interface OpenFile extends InputFile {
 }
 
 interface Format {
+  /** What a message calls such a file. */
+  readonly name: string;
   readonly extensions: readonly string[];
   recognises?(file: OpenFile): boolean;
   read(file: OpenFile): Input | Promise<Input>;
@@ -96,9 +99,12 @@ function withProblems(warn: InputFile["warn"], problems: readonly InputError[], 
   return { kind: "captions", track };
 }
 
+const SAMPLES = "a file of raw samples";
+
 /** In the order in which their contents are tried. */
 const FORMATS: readonly Format[] = [
   {
+    name: "a PNG picture",
     extensions: [".png"],
     recognises: ({ head }) => String.fromCharCode(...head.subarray(0, 4)).startsWith("\x89PNG"),
     async read({ source }) {
@@ -107,11 +113,13 @@ const FORMATS: readonly Format[] = [
     },
   },
   {
+    name: "a Y4M film",
     extensions: [".y4m"],
     recognises: ({ text }) => text.startsWith("YUV4MPEG2"),
     read: ({ source, flags }) => ({ kind: "film", signal: readY4m(source, { lines: linesOf(flags) }) }),
   },
   {
+    name: "an SCC caption file",
     extensions: [".scc"],
     recognises: ({ text }) => /^\s*scenarist_scc|^\s*\d\d([:;.]\d\d){3}[ \t]+[\da-f]{4}\b/i.test(text),
     async read({ source, warn }) {
@@ -121,6 +129,7 @@ const FORMATS: readonly Format[] = [
     },
   },
   {
+    name: "an SRT subtitle file",
     extensions: [".srt"],
     recognises: ({ text }) => /^\s*(\d+\s+)?\d+:\d\d:\d\d[,.]\d+\s*-->/.test(text),
     async read({ source, warn }) {
@@ -130,25 +139,29 @@ const FORMATS: readonly Format[] = [
     },
   },
   {
+    name: "a TTI page file",
     extensions: [".tti", ".ttix"],
     recognises: ({ head }) => isTti(head),
     read: ({ source }) => ({ kind: "pages", pages: readTti(wholeOf(source, MOST_MEGABYTES.tti)) }),
   },
   {
+    name: "a transport stream",
     extensions: [".ts", ".m2ts", ".mts"],
     recognises: ({ source }) => isTransportStream(source),
     read: ({ source, flags }) => ({ kind: "packets", packets: readTransportStream(source, flags) }),
   },
   {
+    name: "a T42 recording",
     extensions: [".t42"],
     recognises: ({ source }) => isT42(source),
     read: ({ source }) => ({ kind: "packets", packets: readT42(source) }),
   },
-  { extensions: [".vbi"], read: (file) => readSamples(file, { layout: "bt8x8" }) },
-  { extensions: [".tbc"], read: (file) => readSamples(file, { layout: "tbc" }) },
-  { extensions: [".iq"], read: (file) => readSamples(file, { layout: "iq" }) },
-  { extensions: [".cvbs"], read: (file) => readSamples(file, { layout: "cvbs" }) },
+  { name: SAMPLES, extensions: [".vbi"], read: (file) => readSamples(file, { layout: "bt8x8" }) },
+  { name: SAMPLES, extensions: [".tbc"], read: (file) => readSamples(file, { layout: "tbc" }) },
+  { name: SAMPLES, extensions: [".iq"], read: (file) => readSamples(file, { layout: "iq" }) },
+  { name: SAMPLES, extensions: [".cvbs"], read: (file) => readSamples(file, { layout: "cvbs" }) },
   ...(["u8", "s16", "u16", "f32"] as const).map((sample) => ({
+    name: SAMPLES,
     extensions: [`.${sample}`],
     read: (file: OpenFile) => readSamples(file, { layout: "cvbs", sample }),
   })),
@@ -159,16 +172,48 @@ function headOf(source: ByteSource): Uint8Array {
   return head.subarray(0, source.read(0, head));
 }
 
-/** What a file holds, or nothing if it is of no known format. A damaged one is an `InputError`. */
-export async function readInput({ flags = {}, ...given }: InputFile): Promise<Input | undefined> {
+function opened({ flags = {}, ...given }: InputFile): OpenFile {
   const head = headOf(given.source);
-  if (head.length === 0) throw new InputError("the file is empty");
-  const file = { ...given, flags, head, text: decodeText(head) };
-  const name = file.name.toLowerCase();
-  const known = FORMATS.find((each) => each.recognises?.(file));
+  return { ...given, flags, head, text: decodeText(head) };
+}
+
+const byContent = (file: OpenFile): Format | undefined => FORMATS.find((each) => each.recognises?.(file));
+
+const byExtension = ({ name }: OpenFile): Format | undefined =>
+  FORMATS.find(({ extensions }) => extensions.some((extension) => name.toLowerCase().endsWith(extension)));
+
+/** What to call a file that holds a signal, such as "a T42 recording"; nothing for any other file. */
+export function signalFormatOf(given: InputFile): string | undefined {
+  const file = opened(given);
+  const named = byExtension(file);
+  // Only raw samples have to be known by their name, and they are never Intel HEX.
+  const isSamples = named?.name === SAMPLES && !/^\s*[:;]/.test(file.text);
+  return byContent(file)?.name ?? (isSamples ? SAMPLES : undefined);
+}
+
+/** What a file holds, or nothing if it is of no known format. A damaged one is an `InputError`. */
+export async function readInput(given: InputFile): Promise<Input | undefined> {
+  const file = opened(given);
+  if (file.head.length === 0) throw new InputError("the file is empty");
+  const known = byContent(file);
   if (known) return known.read(file);
-  if (flags.layout) return readSamples(file, { layout: flags.layout });
-  return FORMATS.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)))?.read(file);
+  if (file.flags.layout) return readSamples(file, { layout: file.flags.layout });
+  return byExtension(file)?.read(file);
+}
+
+/**
+ * Composite samples do not say their rate. This reads them again at the rate and of the type that they show. It gives
+ * nothing for any other input, for a pipe, if a rate was given, or if what was given does not fit.
+ */
+export function measureSamples(
+  input: Input,
+  { rate, sample, lines }: SampleFlags = {},
+): { input: Extract<Input, { kind: "samples" }>; guess: LayoutGuess } | undefined {
+  if (input.kind !== "samples" || input.layout !== "cvbs" || rate !== undefined) return undefined;
+  const guess = Number.isFinite(input.source.size) ? guessLayout(input.source) : undefined;
+  if (guess?.layout !== "cvbs") return undefined;
+  if ((sample && sample !== guess.sample) || (lines && Number(lines) !== guess.lines)) return undefined;
+  return { input: { ...input, signal: readRaw(input.source, guess) }, guess };
 }
 
 /** An input as a set receives it: teletext and recordings go round again, and a still has the set's own standard. */

@@ -4,16 +4,32 @@ import { LABELS as P8XCX70 } from "@tv/board-p8xcx70/parts";
 import { LABELS as SAA5155 } from "@tv/board-saa5155/parts";
 import { LABELS as SAA55XX } from "@tv/board-saa55xx/parts";
 import { LABELS as TDA955X } from "@tv/board-tda955x/parts";
+import type { PartLabel } from "@tv/chassis";
 import type { Command } from "commander";
 import { print } from "../io/output.js";
+import { printable } from "../io/terminal.js";
 
 const PARTS = [...SAA55XX, ...TDA955X, ...P8XCX70, ...MTV, ...SAA5155, ...MCS51];
 
-function listParts({ json }: { json?: boolean }): void {
-  if (json) print(JSON.stringify(PARTS));
-  else print(PARTS.map(({ part, board, about }) => `${part.padEnd(10)}${board.padEnd(10)}${about}`).join("\n"));
+const lineOf = ({ part, board, about }: PartLabel): string => `${part.padEnd(9)} ${board.padEnd(9)} ${about}`;
+
+async function showPart(name: string, json: boolean | undefined): Promise<void> {
+  const [{ loadBoard }, { optionLines }] = await Promise.all([import("../boards.js"), import("../board-options.js")]);
+  const found = await loadBoard(name);
+  const { part, board, about, options = [] } = found;
+  if (json) print(JSON.stringify([{ part, board, about, options }]));
+  else print(printable([lineOf(found), ...optionLines(found)].join("\n")));
+}
+
+async function listParts(name: string | undefined, { json }: { json?: boolean }): Promise<void> {
+  if (name !== undefined) await showPart(name, json);
+  else print(json ? JSON.stringify(PARTS) : PARTS.map(lineOf).join("\n"));
 }
 
 export function define(command: Command): void {
-  command.option("--json", "print an array of objects with part, board and about").action(listParts);
+  command
+    .argument("[part]", "list only this part or board module, with its options and their defaults")
+    .option("--json", "print an array of objects with part, board and about, and with options for one part")
+    .addHelpText("after", "\nExamples:\n  tv parts\n  tv parts 83c055")
+    .action(listParts);
 }

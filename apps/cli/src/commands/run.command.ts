@@ -9,7 +9,7 @@ import { printable, tell } from "../io/terminal.js";
 import { endState } from "../run/end-state.js";
 import { injections } from "../run/inject.js";
 import { play } from "../run/play.js";
-import { startRecording, type OutputFlags } from "../run/recorders.js";
+import { pipedOutputs, startRecording, type OutputFlags } from "../run/recorders.js";
 import { untilAddress } from "../run/until.js";
 import { addSetFlags, pressKeys, switchOn, type SetFlags, type TelevisionSet } from "../set.js";
 
@@ -37,27 +37,18 @@ function ticksToRun({ machine, labels }: TelevisionSet, flags: RunFlags): number
 }
 
 async function run(part: string, flags: RunFlags): Promise<void> {
-  const piped = [
-    flags.screenshot,
-    flags.record,
-    flags.audio,
-    flags.vcd,
-    flags.eeprom,
-    flags.save,
-    flags.i2cTrace,
-  ].filter((path) => path === "-").length;
+  const piped = pipedOutputs(flags);
   if (piped + Number(flags.json ?? false) > 1) throw new InputError("only one result can go to standard output");
   const set = await switchOn(part, flags);
   const { machine } = set;
   const { cpu, serial } = machine.chip;
   pressKeys(machine, flags);
-  if (flags.until !== undefined) {
-    if (!cpu) throw new InputError(`--until: the ${machine.board.part} has no CPU`);
-    cpu.stopAt([await untilAddress(flags.until, machine, flags)]);
-  } else if (flags.symbols) tell("warning: --symbols has no effect without --until");
+  if (flags.until !== undefined) cpu?.stopAt([await untilAddress(flags.until, machine, flags)]);
+  else if (flags.symbols) tell("warning: --symbols has no effect without --until");
   const actions = await injections(machine, flags.inject ?? []);
 
-  const terminal = flags.json || piped ? undefined : new Output("-");
+  const showsText = !flags.json && !piped;
+  const terminal = showsText && serial ? new Output("-") : undefined;
   let sent = "";
   serial?.onTransmit((byte) => {
     terminal?.write(Uint8Array.of(byte));
@@ -76,9 +67,9 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     if (tick >= machine.circuit.clock.now) tell(`the run ended before --inject "${text}"`);
 
   if (flags.json) print(JSON.stringify(endState(machine, stop, sent)));
-  const screen = machine.screenText().map((row) => `${printable(row).trimEnd()}\n`);
-  if (screen.join("").trim() !== "") terminal?.write(screen.join(""));
+  const screen = machine.screenText().map((row) => printable(row).trimEnd());
   terminal?.close();
+  if (showsText && screen.join("").trim() !== "") print(screen.join("\n"));
 
   for (const { rule, pc, message } of machine.findings) tell(`finding at ${hex(pc, 4)}H: ${message} [${rule}]`);
   if (watchdogResets > 0) tell(`resets by the watchdog: ${watchdogResets}`);

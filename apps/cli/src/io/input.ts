@@ -1,8 +1,9 @@
 /** Files and pipes to read. `-` is standard input. */
 import { InputError, wholeOf, type ByteSource } from "@tv/sim";
-import { closeSync, fstatSync, openSync, readSync, type BigIntStats } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } from "node:fs";
 import { blocking } from "./blocking.js";
 import { onFile } from "./errors.js";
+import { expectStalls } from "./unfinished.js";
 
 const STDIN = 0;
 export const MEGABYTE = 2 ** 20;
@@ -38,6 +39,7 @@ class PipeSource implements ByteSource {
   constructor(path: string, descriptor: number) {
     this.#path = path;
     this.#descriptor = descriptor;
+    expectStalls();
   }
 
   read(offset: number, into: Uint8Array): number {
@@ -71,7 +73,7 @@ class PipeSource implements ByteSource {
   }
 }
 
-interface OpenOptions {
+export interface OpenOptions {
   /** An output may replace it, as one does a settings memory. */
   readonly rewritable?: boolean;
 }
@@ -81,6 +83,7 @@ export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSo
   return onFile(path, () => {
     if (path === "-" && stdinTaken) throw new InputError("only one input can come from it");
     stdinTaken ||= path === "-";
+    if (path !== "-" && statSync(path, { bigint: true }).isFIFO()) expectStalls();
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
     const stats = fstatSync(descriptor, { bigint: true });
     if (stats.isDirectory()) throw new InputError("this is a folder, not a file");

@@ -4,41 +4,29 @@ import {
   accessSync,
   closeSync,
   constants,
+  fstatSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
   writeSync,
+  type BigIntStats,
 } from "node:fs";
-import { resolve, sep } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { writeWhole } from "./blocking.js";
 import { onFile, systemCode } from "./errors.js";
 import { isInput } from "./input.js";
+import { addUnfinished, dropUnfinished, expectStalls } from "./unfinished.js";
 
 const STDOUT = 1;
 const BUFFER_BYTES = 2 ** 16;
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** The reader of standard output has gone, as `head` does; the command ends quietly. */
 export class PipeClosed extends Error {}
-
-/** The temporary name of each file that is being written, by its final name. */
-const unfinished = new Map<string, string>();
-
-/** Removes what was written of files that are not complete. */
-export function discardOutputs(): void {
-  for (const temporary of unfinished.values()) rmSync(temporary, { force: true });
-  unfinished.clear();
-  for (const signal of STOP_SIGNALS) process.off(signal, stop);
-}
-
-function stop(signal: NodeJS.Signals): void {
-  discardOutputs();
-  process.kill(process.pid, signal);
-}
 
 /**
  * Lets a Ctrl-C that has come take effect. Await it before closing the outputs of long work: Ctrl-C also ends a program
@@ -58,22 +46,37 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
   }
 }
 
+const temporaryOf = (target: string): string => `${target}.${process.pid}.part`;
+
+/** A pipe's reader can keep its writer waiting. */
+function beforeWriting(stats: BigIntStats): void {
+  if (stats.isFIFO() || stats.isSocket()) expectStalls();
+}
+
+/** Where a file is or will be, past every link. */
+function realPathOf(path: string): string {
+  const folder = realpathSync.native(dirname(path));
+  const real = join(folder, basename(path));
+  const isLink = lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realPathOf(resolve(folder, readlinkSync(real))) : real;
+}
+
 /** Opens a temporary file beside the real one. A device or a named pipe is written directly. */
 function create(path: string): { descriptor: number; target?: string } {
-  if (path === "-") return { descriptor: STDOUT };
+  if (path === "-") {
+    // With plain numbers, a look at a pipe makes Node's next import stop following links.
+    beforeWriting(fstatSync(STDOUT, { bigint: true }));
+    return { descriptor: STDOUT };
+  }
   if (path.endsWith("/") || path.endsWith(sep)) throw new InputError("this names a folder, not a file");
   const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
+  if (existing) beforeWriting(existing);
   if (existing && !existing.isFile()) return { descriptor: openSync(path, "w") };
   if (existing && isInput(existing)) throw new InputError("this is an input; choose another name for the output");
   if (existing) accessSync(path, constants.W_OK);
-  const target = existing ? realpathSync(path) : resolve(path);
-  if (unfinished.has(target)) throw new InputError("two outputs have this name");
-  const temporary = `${target}.${process.pid}.part`;
-  // The listeners stay until the command ends, since to remove them would lose a signal that waits its turn.
-  if (!process.listeners("SIGINT").includes(stop)) for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  const descriptor = openSync(temporary, "w", existing && Number(existing.mode));
-  unfinished.set(target, temporary);
-  return { descriptor, target };
+  const target = realPathOf(path);
+  if (!addUnfinished(temporaryOf(target))) throw new InputError("two outputs have this name");
+  return { descriptor: openSync(temporaryOf(target), "w", existing && Number(existing.mode)), target };
 }
 
 /**
@@ -117,14 +120,14 @@ export class Output {
   close(): void {
     this.flush();
     const target = this.#target;
-    const temporary = target && unfinished.get(target);
-    if (!target || !temporary) return;
+    if (!target) return;
+    const temporary = temporaryOf(target);
     onFile(this.#name, () => {
       fsyncSync(this.#descriptor);
       closeSync(this.#descriptor);
       renameSync(temporary, target);
     });
-    unfinished.delete(target);
+    dropUnfinished(temporary);
   }
 }
 
@@ -136,5 +139,5 @@ export function writeFile(path: string, data: Uint8Array | string): void {
 
 /** Writes a result and a line end to standard output. */
 export function print(text: string): void {
-  onFile("standard output", () => writeAll(STDOUT, Buffer.from(`${text}\n`)));
+  onFile("standard output", () => writeAll(create("-").descriptor, Buffer.from(`${text}\n`)));
 }

@@ -1,11 +1,10 @@
 import type { Machine } from "@tv/chassis";
-import { InputError } from "@tv/sim";
 import { wavHeader, wavSamples } from "@tv/video";
 import type { Output } from "../io/output.js";
 
 /** Writes what the set's loudspeaker gives as a WAV file. The result puts the length in its header. */
-export function recordAudio({ chip: { sound }, board }: Machine, output: Output): () => void {
-  if (!sound) throw new InputError(`--audio: the ${board.part} makes no sound; a TDA955x does, such as the TDA9565`);
+export function recordAudio({ chip: { sound } }: Machine, output: Output): () => void {
+  if (!sound) return () => {};
   const { rate } = sound;
   let length = 0;
   output.write(wavHeader({ rate }));

@@ -9,9 +9,8 @@ export async function injections(
   machine: Machine,
   texts: readonly string[],
 ): Promise<(TimedAction & { text: string })[]> {
-  if (texts.length === 0) return [];
-  const { i2c, board, circuit } = machine;
-  if (!i2c) throw new InputError(`--inject: the ${board.part} has no I2C bus`);
+  const { i2c, circuit } = machine;
+  if (!i2c || texts.length === 0) return [];
   const { parseInjection } = await import("@tv/debugger");
   i2c.master.watch(({ acknowledged }) => {
     if (!acknowledged) tell(`the transfer injected at ${machine.seconds.toFixed(3)} s was not acknowledged`);

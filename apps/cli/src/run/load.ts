@@ -9,7 +9,10 @@ const MOST_MEGABYTES = 64;
 
 const same = (a: Uint8Array, b: Uint8Array | undefined): boolean => b !== undefined && Buffer.compare(a, b) === 0;
 
-function checkAgreement({ firmware, characterRom, crystalHz }: MachineOptions, saved: SavedSet): void {
+/** What other flags say of the things that a snapshot holds. */
+type Given = Partial<Pick<SavedSet, "firmware" | "characterRom" | "crystalHz" | "boardOptions">>;
+
+function checkAgreement({ firmware, characterRom, crystalHz, boardOptions = {} }: Given, saved: SavedSet): void {
   const differing = {
     "--firmware":
       firmware &&
@@ -19,6 +22,7 @@ function checkAgreement({ firmware, characterRom, crystalHz }: MachineOptions, s
       ),
     "--char-rom": characterRom && !same(characterRom, saved.characterRom),
     "--crystal": crystalHz !== undefined && crystalHz !== saved.crystalHz,
+    "--option": Object.entries(boardOptions).some(([name, value]) => value !== saved.boardOptions?.[name]),
   };
   for (const [flag, differs] of Object.entries(differing)) {
     if (differs) throw new InputError(`the snapshot was made with another ${flag}; leave that out, as it has its own`);
@@ -28,7 +32,7 @@ function checkAgreement({ firmware, characterRom, crystalHz }: MachineOptions, s
 /** Reads the file of `--load`, which `--save` may replace. Whatever other flags have `given` must agree with it. */
 export function openSnapshot(
   path: string,
-  given: MachineOptions,
+  given: Given,
 ): { saved: SavedSet; resume(board: Board, options: MachineOptions): Machine } {
   const saved = onFile(path, () => readSnapshot(readFile(path, MOST_MEGABYTES, { rewritable: true })));
   onFile(path, () => checkAgreement(given, saved));

@@ -1,6 +1,5 @@
 /** The files that a run writes. Each is opened before the run, so that a bad name is refused at once. */
-import { recordVcd, type Machine, type Screen } from "@tv/chassis";
-import { InputError } from "@tv/sim";
+import { recordVcd, type Machine } from "@tv/chassis";
 import { squarePixels, y4mFrame, y4mHeader } from "@tv/video";
 import { heedSignals, Output } from "../io/output.js";
 import type { TelevisionSet } from "../set.js";
@@ -20,26 +19,23 @@ export interface OutputFlags {
 type Finish = () => void | Promise<void>;
 
 /** Starts to follow a machine. */
-type Recorder = (machine: Machine, output: Output, labels: TelevisionSet["labels"]) => Finish | Promise<Finish>;
-
-function screenOf({ screen, board }: Machine): Screen {
-  if (!screen) throw new InputError(`the ${board.part} makes no picture`);
-  return screen;
-}
+type Recorder = (
+  machine: Machine,
+  output: Output,
+  labels: TelevisionSet["labels"],
+) => Finish | undefined | Promise<Finish | undefined>;
 
 export function traceLine(seconds: number, text: string): string {
   return `${seconds.toFixed(6).padStart(10)}  ${text}`;
 }
 
 const RECORDERS: Record<keyof OutputFlags, Recorder> = {
-  screenshot(machine, output) {
-    screenOf(machine);
-    return async () => output.write((await import("@tv/video/png")).writePng(machine.screenshot()));
-  },
+  screenshot: (machine, output) => async () =>
+    output.write((await import("@tv/video/png")).writePng(machine.screenshot())),
   record(machine, output) {
     const { standard } = machine.raster;
     output.write(y4mHeader(standard, machine.screenshot()));
-    return screenOf(machine).watch(({ picture }) => output.write(y4mFrame(squarePixels(picture, standard))));
+    return machine.screen?.watch(({ picture }) => output.write(y4mFrame(squarePixels(picture, standard))));
   },
   audio: recordAudio,
   vcd: (machine, output) => recordVcd(machine, (text) => output.write(text)),
@@ -49,18 +45,22 @@ const RECORDERS: Record<keyof OutputFlags, Recorder> = {
       eeprom && output.write(eeprom.bytes),
   save: (machine, output, labels) => async () =>
     output.write((await import("@tv/chassis/snapshot-file")).writeSnapshot(machine, labels)),
-  async i2cTrace({ i2c, board, circuit }, output) {
-    if (!i2c) throw new InputError(`--i2c-trace: the ${board.part} has no I2C bus`);
-    const namer = new (await import("@tv/debugger")).I2cNamer(i2c.devices);
-    return i2c.monitor.watch((transfer) => {
+  async i2cTrace({ i2c, circuit }, output) {
+    const namer = new (await import("@tv/debugger")).I2cNamer(i2c?.devices ?? []);
+    return i2c?.monitor.watch((transfer) => {
       for (const line of namer.lines(transfer)) output.write(`${traceLine(transfer.start / circuit.clock.hz, line)}\n`);
     });
   },
 };
 
+/** How many of the files go to standard output. */
+export function pipedOutputs(flags: OutputFlags): number {
+  return Object.keys(RECORDERS).filter((flag) => flags[flag as keyof OutputFlags] === "-").length;
+}
+
 /** Starts every file that the flags ask for. The result completes them. */
 export async function startRecording({ machine, labels }: TelevisionSet, flags: OutputFlags): Promise<Finish> {
-  const files: { output: Output; finish: Finish }[] = [];
+  const files: { output: Output; finish?: Finish }[] = [];
   for (const [flag, recorder] of Object.entries(RECORDERS)) {
     const path = flags[flag as keyof OutputFlags];
     if (path === undefined) continue;
@@ -69,9 +69,11 @@ export async function startRecording({ machine, labels }: TelevisionSet, flags: 
   }
   return async () => {
     await heedSignals();
+    // All are written before any takes its name, so that a full disk leaves every earlier file.
     for (const { output, finish } of files) {
-      await finish();
-      output.close();
+      await finish?.();
+      output.flush();
     }
+    for (const { output } of files) output.close();
   };
 }

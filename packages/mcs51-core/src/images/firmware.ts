@@ -16,6 +16,10 @@ const SHORTEST_TEXT = 16;
 const OTHER_KINDS = {
   "\x7fELF": "an ELF file",
   "\x89PNG": "a PNG picture",
+  "\xff\xd8\xff": "a JPEG picture",
+  GIF8: "a GIF picture",
+  RIFF: "a WAV, AVI or WebP file",
+  "\xfd7zXZ": "an xz archive",
   "PK\x03\x04": "a ZIP archive",
   "\x1f\x8b\x08": "a gzip archive",
   "7z\xbc\xaf": "a 7-Zip archive",

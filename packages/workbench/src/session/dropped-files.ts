@@ -1,10 +1,16 @@
 /** What each file that a visitor brings is, and what it changes in the set. */
 import { findBoard, type Machine } from "@tv/chassis";
-import { playing, readInput, type Input, type InputFile, type SampleFlags } from "@tv/chassis/input-file";
+import {
+  measureSamples,
+  playing,
+  readInput,
+  signalFormatOf,
+  type Input,
+  type SampleFlags,
+} from "@tv/chassis/input-file";
 import { isSnapshot, readSnapshot, type SavedSet } from "@tv/chassis/snapshot-file";
 import type { ImageFile } from "@tv/mcs51-core";
 import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
-import { guessLayout } from "@tv/vbi-slicer";
 import type { Picture } from "@tv/video";
 import type { Demo } from "../demo.js";
 import { demoProgram, withBoard, type Setup } from "./setup.js";
@@ -57,6 +63,10 @@ function kindOf({ name, source }: DroppedFile, { eeprom, chip }: Machine, as: Op
   const named = EXTENSIONS.find(([pattern]) => pattern.test(name))?.[1];
   if (named === "symbols" || named === "source" || named === "metadata") return named;
   const told = as.kind ?? (as.layout ? "signal" : named);
+  // A signal under another name is still a signal, and one that is opened as something else is a mistake.
+  const format = told === "signal" ? undefined : signalFormatOf({ name, source });
+  if (format && as.kind) throw new InputError(`this is ${format}; set "Open as" back to take it as a signal`);
+  if (format) return "signal";
   if (told) return told;
   if (/^\s*:[\da-f]{10}/i.test(decodeText(head))) return "firmware";
   if (!chip.cpu || !/\.(bin|rom)$/i.test(name)) return "signal";
@@ -75,14 +85,6 @@ export async function onFile<Result>(name: string, work: () => Result | Promise<
 function openingFor({ kind }: Input, { opening }: Demo): string | undefined {
   if (kind === "captions") return opening?.captions;
   return kind === "packets" || kind === "pages" ? opening?.teletext : undefined;
-}
-
-/** Composite samples do not say their rate, so it is measured unless the visitor has given it. */
-async function readMeasured(file: InputFile): Promise<Input | undefined> {
-  const input = await readInput(file);
-  const unsure = input?.kind === "samples" && input.layout === "cvbs" && file.flags?.rate === undefined;
-  const { layout, rate, sample } = (unsure && guessLayout(file.source)) || {};
-  return layout === "cvbs" ? readInput({ ...file, flags: { ...file.flags, layout, rate, sample } }) : input;
 }
 
 class Reader implements Change {
@@ -181,7 +183,7 @@ class Reader implements Change {
     const metadata = this.#files.find((file) => file.name === `${name}.json`);
     const tbcJson = (): Uint8Array | undefined => metadata && wholeOf(metadata.source, MOST_MEGABYTES);
     const file = { name, source, flags: this.#as, tbcJson, warn: (message: string) => skipped.push(message) };
-    const input: Input | undefined = picture ? { kind: "still", picture } : await readMeasured(file);
+    const input: Input | undefined = picture ? { kind: "still", picture } : await readInput(file);
     if (!input) {
       throw new InputError(
         "this is no file that the set knows. It takes firmware, T42, TTI, SCC, SRT, samples, pictures, an EEPROM " +
@@ -190,7 +192,11 @@ class Reader implements Change {
     }
     const stations = [...this.setup.stations];
     const channel = this.#channel++;
-    stations[channel] = { name, bundled: false, signal: playing(input, this.setup.board.standard) };
+    stations[channel] = {
+      name,
+      bundled: false,
+      signal: playing(measureSamples(input, this.#as)?.input ?? input, this.setup.board.standard),
+    };
     if (channel === this.#tuned) this.#change({ opening: openingFor(input, this.#demo) });
     this.#change({ stations });
     const warning = skipped.length > 0 ? `, without ${skipped.length} bad line(s); the first is ${skipped[0]}` : "";
