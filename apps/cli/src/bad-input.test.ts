@@ -36,11 +36,8 @@ test.each([
   [`${RUN} --char-rom teletext.bin`, "teletext.bin: this is a T42 recording, not a character ROM"],
   [`${RUN} --eeprom teletext.bin`, "teletext.bin: this is a T42 recording, not a settings memory"],
   ["disasm short.vbi", "short.vbi: this is a file of raw samples, not firmware"],
-  [`${RUN} --screenshot a.png --screenshot b.png`, '--screenshot is given twice, as "a.png" and "b.png"'],
-  ["run 83c055 --av teletext.bin", "--av: the 83C055 has no second video input"],
-  ["run 80c52 --input teletext.bin", "--input: the 80C52 has no video input"],
   ["run 80c52 --firmware good.hex --screenshot a.png", "--screenshot: the 80C52 makes no picture"],
-  ["run saa5155 --crystal 6M", "--crystal: the SAA5155 has no CPU"],
+  ["run saa5155 --firmware good.hex", "--firmware: the SAA5155 has no CPU"],
   ["run good.hex", "good.hex: a part number goes here"],
   ["headers saa5565 -o ", "name is empty"],
   ["disasm good.hex --symbols good.map", "good.map: it has no symbols"],
@@ -64,23 +61,35 @@ test("another linker's map beside an image does not stop its disassembly", () =>
   });
 });
 
+test.each([
+  ["saa5565 --seconds 9", '--seconds is given twice; "0" replaces "9"'],
+  ["83c055 --av teletext.bin", "--av has no effect, as the 83C055 has no second video input"],
+  ["80c52 --firmware good.hex --input teletext.bin", "--input has no effect, as the 80C52 has no video input"],
+  ["80c52 --firmware good.hex --keys text", "--keys has no effect, as the 80C52 has no remote control or keypad"],
+  ["saa5155 --crystal 6M", "--crystal has no effect, as the SAA5155 has no CPU"],
+])("tv run %s runs with a warning", (words, warning) => {
+  expect(tv(`run ${words} --seconds 0 --json`.split(" "))).toMatchObject({
+    status: 0,
+    stderr: `warning: ${warning}\n`,
+  });
+});
+
 test("a debugger script may have a byte-order mark, capitals, CRLF and a Ctrl-Z", () => {
   const result = tv(["debug", "83c055"], "\ufeffPRINT 2+3\r\n\x1a");
   expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining("= 5"), stderr: "" });
 });
 
 describe("samples that are read at the wrong rate", () => {
-  test.each(["pages", "captions", `${RUN} --rate 16M --input`])(
-    "make tv %s say what it assumed and what fits",
-    (words) => {
-      expect(tv([...words.split(" "), "card.f32"])).toMatchObject({
-        status: 2,
-        stderr: expect.stringMatching(
-          /card\.f32: .*f32 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample f32/,
-        ),
-      });
-    },
-  );
+  test.each([
+    ["pages", 2],
+    ["captions", 2],
+    [`${RUN} --rate 16M --input`, 0],
+  ])("make tv %s say what it assumed and what fits", (words, status) => {
+    expect(tv([...words.split(" "), "card.f32"])).toMatchObject({
+      status,
+      stderr: expect.stringMatching(/card\.f32: .*f32 at 16000000 Hz; try --layout cvbs --rate 13500000 --sample f32/),
+    });
+  });
 
   test("are read at their own by tv run, if no rate was given", () => {
     const picture = (flags: string) =>

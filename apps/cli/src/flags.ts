@@ -1,5 +1,6 @@
 /** Parsers for the values of flags. */
 import { InvalidArgumentError, type Command, type Option } from "commander";
+import { tell } from "./io/terminal.js";
 
 const MULTIPLIERS: Record<string, number> = { k: 1e3, m: 1e6 };
 
@@ -39,13 +40,14 @@ export function acceptEitherCase(option: Option): void {
   option.argParser((text) => check(argChoices.find((each) => each.toLowerCase() === text.toLowerCase()) ?? text, ""));
 }
 
-/** Refuses a second value for a flag that takes one, since the first would be dropped without a word. */
-export function refuseSecondValue(command: Command, option: Option): void {
+/** Of two values for a flag that takes one, the last counts, but not without a word. */
+export function warnOfSecondValue(command: Command, option: Option): void {
   if (!option.required) return;
-  let first: string | undefined;
+  let last: string | undefined;
   command.on(`option:${option.name()}`, (text: string) => {
-    first ??= text;
-    if (text === first || Array.isArray(command.getOptionValue(option.attributeName()))) return;
-    command.error(`error: --${option.name()} is given twice, as "${first}" and "${text}"`);
+    last ??= text;
+    if (text === last || Array.isArray(command.getOptionValue(option.attributeName()))) return;
+    tell(`warning: --${option.name()} is given twice; "${text}" replaces "${last}"`);
+    last = text;
   });
 }

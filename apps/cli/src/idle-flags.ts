@@ -1,6 +1,7 @@
-/** What each flag of a set needs of the part, so that none is taken and then does nothing. */
+/** What each flag of a set needs of the part, so that none does nothing without a word. */
 import type { Machine } from "@tv/chassis";
 import { InputError } from "@tv/sim";
+import { tell } from "./io/terminal.js";
 
 interface Need {
   /** As Commander names them. */
@@ -11,7 +12,7 @@ interface Need {
 }
 
 const NEEDS: readonly Need[] = [
-  { flags: ["firmware", "crystal", "until", "symbols"], met: ({ chip }) => chip.cpu, lack: "has no CPU" },
+  { flags: ["firmware", "until", "crystal", "symbols"], met: ({ chip }) => chip.cpu, lack: "has no CPU" },
   { flags: ["charRom"], met: (machine) => machine.uses("characterRom"), lack: "takes no character ROM" },
   {
     flags: ["input"],
@@ -28,9 +29,17 @@ const NEEDS: readonly Need[] = [
   { flags: ["vcd"], met: ({ circuit }) => circuit.pins.length > 0, lack: "has no pins to record" },
 ];
 
-export function refuseIdleFlags(machine: Machine, given: object): void {
+/** A run is what was asked for even if these do nothing, so one script can give them to every part. */
+const HARMLESS = new Set(["crystal", "symbols", "input", "av", "keys", "vcd"]);
+
+/** Refuses each flag that the part cannot heed, or warns of it if it is harmless. */
+export function checkIdleFlags(machine: Machine, given: object): void {
   for (const { flags, met, lack } of NEEDS) {
-    const flag = flags.find((name) => name in given)?.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    if (flag && !met(machine)) throw new InputError(`--${flag}: the ${machine.board.part} ${lack}`);
+    for (const name of flags.filter((each) => each in given && !met(machine))) {
+      const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+      const reason = `the ${machine.board.part} ${lack}`;
+      if (!HARMLESS.has(name)) throw new InputError(`${flag}: ${reason}`);
+      tell(`warning: ${flag} has no effect, as ${reason}`);
+    }
   }
 }

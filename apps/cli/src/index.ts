@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { EXIT } from "./exit.js";
-import { acceptEitherCase, refuseSecondValue } from "./flags.js";
+import { acceptEitherCase, warnOfSecondValue } from "./flags.js";
 import { PipeClosed, print } from "./io/output.js";
 import { tell } from "./io/terminal.js";
 import { discardOutputs } from "./io/unfinished.js";
@@ -50,7 +50,7 @@ async function createProgram(args: string[]): Promise<Command> {
     const command = program.command(name).description(summary);
     if (name === wanted) ((await import(`./commands/${name}.command.ts`)) as CommandModule).define(command);
     command.options.forEach(acceptEitherCase);
-    for (const option of command.options) refuseSecondValue(command, option);
+    for (const option of command.options) warnOfSecondValue(command, option);
   }
   return program;
 }

@@ -9,7 +9,7 @@ import { readOptions } from "./board-options.js";
 import { loadBoard } from "./boards.js";
 import { MOST_MEGABYTES, readChipFile, readEeprom, readFirmwareFiles } from "./chip-files.js";
 import { hertzFrom, repeated } from "./flags.js";
-import { refuseIdleFlags } from "./idle-flags.js";
+import { checkIdleFlags } from "./idle-flags.js";
 import { onFile } from "./io/errors.js";
 import { readFile } from "./io/input.js";
 import { tell } from "./io/terminal.js";
@@ -98,7 +98,7 @@ async function powerOn(
     [flags.charRom, { characterRom }],
     [flags.input?.join(", "), signals],
   ]);
-  refuseIdleFlags(machine, flags);
+  checkIdleFlags(machine, flags);
   if (machine.chip.cpu && !firmware) {
     throw new InputError(`the ${board.part} has no demo firmware; give it some with --firmware`);
   }
@@ -127,12 +127,12 @@ export async function switchOn(part: string, flags: SetFlags): Promise<Televisio
   const machine =
     snapshot?.resume(board, { ...signals, strict: flags.strict }) ?? (await powerOn(board, flags, given, signals));
 
-  if (snapshot) refuseIdleFlags(machine, flags);
+  if (snapshot) checkIdleFlags(machine, flags);
   if (flags.eeprom !== undefined) loadEeprom(machine, flags.eeprom);
   if (flags.serialIn !== undefined) machine.chip.serial?.receive(readFile(flags.serialIn, MOST_MEGABYTES));
   return { machine, labels: { ...snapshot?.saved.labels, input } };
 }
 
 export function pressKeys(machine: Machine, { keys = [] }: SetFlags): void {
-  if (keys.length > 0) onFile("--keys", () => machine.press(...keys));
+  if (keys.length > 0 && machine.chip.remote) onFile("--keys", () => machine.press(...keys));
 }

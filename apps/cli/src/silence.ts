@@ -84,7 +84,6 @@ export function checkSamples(samples: Samples, mode: SlicerMode = "plain"): Samp
     return measured.input;
   }
   const { message, verdict } = explainSilence(samples);
-  if (verdict === "misread") throw new InputError(`no signal found: ${message}`);
-  if (verdict === "unknown") tell(`warning: ${name}: no signal found: ${message}`);
+  if (verdict !== "fits") tell(`warning: ${name}: no signal found: ${message}`);
   return input;
 }
