@@ -8,11 +8,12 @@ interface Manifest {
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 
-export default defineConfig((flags) => ({
+export default defineConfig({
   entry: Object.values(manifest.exports).map((target) => target["@tv/source"]),
   format: "esm",
   target: "es2022",
-  clean: !flags.dts,
+  // The declarations are written by scripts/types.mjs.
+  clean: ["!**/*.d.ts"],
   silent: true,
   removeNodeProtocol: false,
   loader: {
@@ -24,4 +25,8 @@ export default defineConfig((flags) => ({
     ".h": "text",
     ".css": "text",
   },
-}));
+  // esbuild would stay in the first package's folder when one process builds them all.
+  esbuildOptions(options) {
+    options.absWorkingDir = process.cwd();
+  },
+});
