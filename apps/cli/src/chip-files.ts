@@ -1,25 +1,21 @@
 /** The small files that go into a chip. */
 import { signalFormatOf } from "@tv/chassis/input-file";
 import { readImage } from "@tv/mcs51-core";
-import { decodeText, InputError, wholeOf } from "@tv/sim";
+import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
 import { onFile } from "./io/errors.js";
-import { openFile, type OpenOptions } from "./io/input.js";
+import { withFile, type OpenOptions } from "./io/input.js";
 
 /** For a firmware image, a character ROM, an EEPROM, serial input or a page memory: far above the largest. */
 export const MOST_MEGABYTES = 16;
 
 /** Any bytes could be code or characters, so a signal that is given by mistake has to be told by what it is. */
 export function readChipFile(path: string, wanted: string, options?: OpenOptions): Uint8Array {
-  const source = openFile(path, options);
-  try {
-    return onFile(path, () => {
-      const format = signalFormatOf({ name: path, source });
-      if (format) throw new InputError(`this is ${format}, not ${wanted}`);
-      return wholeOf(source, MOST_MEGABYTES);
-    });
-  } finally {
-    source.close();
-  }
+  const read = (source: ByteSource): Uint8Array => {
+    const format = signalFormatOf({ name: path, source });
+    if (format) throw new InputError(`this is ${format}, not ${wanted}`);
+    return wholeOf(source, MOST_MEGABYTES);
+  };
+  return withFile(path, read, options);
 }
 
 /** The files of a firmware image. Of several, each is tried alone, so that a fault is reported under its own name. */

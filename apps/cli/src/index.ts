@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { EXIT } from "./exit.js";
 import { acceptEitherCase, warnOfSecondValue } from "./flags.js";
+import { isInputError } from "./io/errors.js";
 import { PipeClosed, print } from "./io/output.js";
 import { tell } from "./io/terminal.js";
 import { discardOutputs } from "./io/unfinished.js";
@@ -59,8 +60,7 @@ function report(error: unknown): number {
   if (error instanceof PipeClosed) return EXIT.done;
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (process.env.TV_STACK || !(error instanceof Error)) throw error;
-  // By name, since a custom board may bring its own copy of the packages.
-  const expected = error.name === "InputError" || error.name === "WiringError";
+  const expected = error.name === "WiringError" || isInputError(error);
   tell(`error: ${error.message}${expected ? "" : " (unexpected; set TV_STACK=1 to see where)"}`);
   return EXIT.badInput;
 }

@@ -1,18 +1,21 @@
 /** Input files and folders on disk, and the flags that describe them. */
-import { MOST_MEGABYTES, readInput, type Input, type SampleFlags } from "@tv/chassis/input-file";
+import { MOST_MEGABYTES, readInput, type Input, type SampleInput, type SampleOptions } from "@tv/chassis/input-file";
 import { InputError } from "@tv/sim";
 import { isTti, readTti } from "@tv/teletext";
-import { RAW_LAYOUTS } from "@tv/video";
+import { RAW_LAYOUTS, type CompositeSignal, type LineRecording } from "@tv/video";
 import { Option, type Command } from "commander";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { hertzFrom } from "./flags.js";
-import { onFile } from "./io/errors.js";
+import { hertzFrom, numberChoices } from "./flags.js";
+import { isInputError, onFile } from "./io/errors.js";
 import { openFile, parseFile, readFile } from "./io/input.js";
 import { tell } from "./io/terminal.js";
 
 export { playing } from "@tv/chassis/input-file";
-export type { Input, SampleFlags };
+export type { Input, SampleInput };
+
+/** What `addSampleFlags` gives. */
+export type SampleFlags = SampleOptions;
 
 const ACCEPTED =
   "The formats are T42, TTI (a file or a folder), DVB transport stream, SCC, SRT, Y4M, PNG, " +
@@ -23,7 +26,7 @@ export function addSampleFlags(command: Command): Command {
     .addOption(new Option("--layout <name>", "raw samples: their layout").choices(Object.keys(RAW_LAYOUTS)))
     .option("--rate <hz>", "raw samples: how many a second", hertzFrom(1e6, 200e6))
     .addOption(new Option("--sample <type>", "raw samples: their type").choices(["u8", "s16", "u16", "f32"]))
-    .addOption(new Option("--lines <count>", "raw samples: the line standard").choices(["625", "525"]));
+    .addOption(numberChoices(new Option("--lines <count>", "raw samples: the line standard"), [625, 525]));
 }
 
 /** Warns of the flags for raw samples that describe none of the inputs. */
@@ -47,7 +50,7 @@ function readFolder(folder: string): Input {
         isTti(bytes) || /\.ttix?$/i.test(name) ? readTti(bytes) : [],
       );
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isInputError(error)) throw error;
       tell(`warning: ${error.message}; the file is skipped`);
       return [];
     }
@@ -62,7 +65,7 @@ async function open(path: string, flags: SampleFlags): Promise<Input> {
   const input = await readInput({
     name: path,
     source: openFile(path),
-    flags,
+    options: flags,
     tbcJson: () => (existsSync(metadata) ? readFile(metadata, MOST_MEGABYTES.tbcJson) : undefined),
     warn: (message) => tell(`warning: ${path}: ${message}`),
   });
@@ -72,9 +75,10 @@ async function open(path: string, flags: SampleFlags): Promise<Input> {
 
 /** Opens a file, a folder of TTI files, or `-`. */
 export function openInput(path: string, flags: SampleFlags = {}): Promise<Input> {
-  return open(path, flags).catch((error: unknown) =>
-    onFile(path, () => {
-      throw error;
-    }),
-  );
+  return onFile(path, () => open(path, flags));
+}
+
+/** The video in any samples. The receiver is loaded only for IQ. */
+export async function demodulated(signal: SampleInput["signal"]): Promise<CompositeSignal | LineRecording> {
+  return signal.depth === "iq" ? (await import("@tv/tv-processor")).demodulateIq(signal) : signal;
 }

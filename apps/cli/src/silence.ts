@@ -1,11 +1,11 @@
 /** Why raw samples may give nothing: what was assumed of them, and the flags that fit them if others do. */
-import { measureSamples } from "@tv/chassis/input-file";
+import { measureSamples, signalOf } from "@tv/chassis/input-file";
 import { InputError } from "@tv/sim";
 import { guessLayout, sliceSignal, type LayoutGuess, type SlicerMode } from "@tv/vbi-slicer";
-import { RAW_LAYOUTS, tbcComposite } from "@tv/video";
+import { RAW_LAYOUTS } from "@tv/video";
 import { nameOf } from "./io/errors.js";
 import { tell } from "./io/terminal.js";
-import type { Input, SampleFlags } from "./signals.js";
+import type { SampleFlags, SampleInput } from "./signals.js";
 
 /** Enough for sync to be found, and few enough for a pipe to go back over. */
 const FIELDS_TRIED = 6;
@@ -14,7 +14,7 @@ const RATE_TOLERANCE = 0.003;
 /** A file of samples, and the flags that it was opened with. */
 export interface Samples {
   readonly path: string;
-  readonly input: Extract<Input, { kind: "samples" }>;
+  readonly input: SampleInput;
   readonly flags: SampleFlags;
 }
 
@@ -30,7 +30,7 @@ function flagsOf({ layout, lines, rate, sample }: LayoutGuess): string {
 
 export function explainSilence({ path, input: { layout, source, signal }, flags }: Samples): Explanation {
   // Continuous video shows its own standard, unless a flag says.
-  const lines = signal.depth === "lines" ? signal.standard.lines : flags.lines && Number(flags.lines);
+  const lines = signal.depth === "lines" ? signal.standard.lines : flags.lines;
   const named = flags.layout ? undefined : /\.(u8|s16|u16|f32)$/i.exec(path)?.[1].toLowerCase();
   const type = flags.sample ?? named ?? RAW_LAYOUTS[layout][625].sample;
   const assumed = `the samples were read as layout ${layout}, ${lines ? `${lines} lines, ` : ""}${type} at ${signal.rate} Hz`;
@@ -57,9 +57,9 @@ export function reportSilence(service: string, samples: Samples): void {
 }
 
 /** Whether the first fields have sync or, in a capture that holds no sync, any data. */
-function startsWithSignal({ layout, signal }: Samples["input"], mode?: SlicerMode): boolean {
-  if (signal.depth === "iq") return true;
-  const video = layout === "tbc" && signal.depth === "lines" ? tbcComposite(signal) : signal;
+function startsWithSignal(input: SampleInput, mode?: SlicerMode): boolean {
+  const video = signalOf(input);
+  if (video.depth === "iq") return true;
   const sliced = sliceSignal(video, { mode });
   const hasSignal = (field: number): boolean =>
     video.depth === "lines" ? sliced.dataLines(field).length > 0 : sliced.locked(field);
@@ -70,7 +70,7 @@ function startsWithSignal({ layout, signal }: Samples["input"], mode?: SlicerMod
  * The samples as a set that slices in this mode should have them. A rate or a type that no flag gives is measured if
  * the usual one shows nothing. Samples in which nothing shows may still be run, as an empty channel may.
  */
-export function checkSamples(samples: Samples, mode: SlicerMode = "plain"): Samples["input"] {
+export function checkSamples(samples: Samples, mode: SlicerMode = "plain"): SampleInput {
   const { input } = samples;
   const name = nameOf(samples.path);
   if (startsWithSignal(input, mode)) return input;

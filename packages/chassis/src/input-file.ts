@@ -29,19 +29,27 @@ import {
 import { captionSignal, looped, teletextSignal } from "./sources.js";
 
 /** Formats that are read whole take up to this many megabytes. */
-export const MOST_MEGABYTES = { tti: 64, captions: 32, png: 256, tbcJson: 512 };
+export const MOST_MEGABYTES = { tti: 64, captions: 32, png: 256, tbcJson: 512 } as const;
 const HEAD_BYTES = 8192;
 /** Captions that start later than this, as on a tape whose time code starts at an hour, are played from their start. */
 const LONGEST_CAPTION_WAIT_SECONDS = 600;
 
 /** What a file of raw samples does not say of itself. */
-export interface SampleFlags {
+export interface SampleOptions {
   /** Of a transport stream: the PID whose teletext is wanted. */
   readonly pid?: number;
   readonly layout?: LayoutName;
   readonly rate?: number;
   readonly sample?: SampleFormat;
-  readonly lines?: "625" | "525";
+  readonly lines?: 625 | 525;
+}
+
+/** A file of raw samples. */
+export interface SampleInput {
+  readonly kind: "samples";
+  readonly layout: LayoutName;
+  readonly source: ByteSource;
+  readonly signal: Exclude<VideoSignal, DecodedSignal>;
 }
 
 /** What a file holds. */
@@ -51,18 +59,13 @@ export type Input =
   | { readonly kind: "captions"; readonly track: CaptionTrack }
   | { readonly kind: "still"; readonly picture: Picture }
   | { readonly kind: "film"; readonly signal: DecodedSignal }
-  | {
-      readonly kind: "samples";
-      readonly layout: LayoutName;
-      readonly source: ByteSource;
-      readonly signal: Exclude<VideoSignal, DecodedSignal>;
-    };
+  | SampleInput;
 
 /** A file that may hold a signal. */
 export interface InputFile {
   readonly name: string;
   readonly source: ByteSource;
-  readonly flags?: SampleFlags;
+  readonly options?: SampleOptions;
   /** Gives the `.json` file that lies beside a TBC file, if there is one. */
   readonly tbcJson?: () => Uint8Array | undefined;
   /** Hears of each line that is skipped. */
@@ -70,7 +73,7 @@ export interface InputFile {
 }
 
 interface OpenFile extends InputFile {
-  readonly flags: SampleFlags;
+  readonly options: SampleOptions;
   readonly head: Uint8Array;
   /** The head as text. */
   readonly text: string;
@@ -84,13 +87,11 @@ interface Format {
   read(file: OpenFile): Input | Promise<Input>;
 }
 
-const linesOf = ({ lines }: SampleFlags): 625 | 525 | undefined => lines && (lines === "625" ? 625 : 525);
-
-function readSamples(file: OpenFile, usual: Pick<SampleFlags, "sample"> & { layout: LayoutName }): Input {
-  const { source, flags } = file;
-  const { layout = usual.layout, sample = usual.sample, rate } = flags;
+function readSamples(file: OpenFile, usual: Pick<SampleOptions, "sample"> & { layout: LayoutName }): Input {
+  const { source, options } = file;
+  const { layout = usual.layout, sample = usual.sample, rate, lines } = options;
   const tbcJson = layout === "tbc" ? file.tbcJson?.() : undefined;
-  const signal = readRaw(source, { layout, sample, rate, lines: linesOf(flags), tbcJson });
+  const signal = readRaw(source, { layout, sample, rate, lines, tbcJson });
   return { kind: "samples", layout, source, signal };
 }
 
@@ -116,7 +117,7 @@ const FORMATS: readonly Format[] = [
     name: "a Y4M film",
     extensions: [".y4m"],
     recognises: ({ text }) => text.startsWith("YUV4MPEG2"),
-    read: ({ source, flags }) => ({ kind: "film", signal: readY4m(source, { lines: linesOf(flags) }) }),
+    read: ({ source, options }) => ({ kind: "film", signal: readY4m(source, { lines: options.lines }) }),
   },
   {
     name: "an SCC caption file",
@@ -148,7 +149,7 @@ const FORMATS: readonly Format[] = [
     name: "a transport stream",
     extensions: [".ts", ".m2ts", ".mts"],
     recognises: ({ source }) => isTransportStream(source),
-    read: ({ source, flags }) => ({ kind: "packets", packets: readTransportStream(source, flags) }),
+    read: ({ source, options }) => ({ kind: "packets", packets: readTransportStream(source, options) }),
   },
   {
     name: "a T42 recording",
@@ -172,9 +173,9 @@ function headOf(source: ByteSource): Uint8Array {
   return head.subarray(0, source.read(0, head));
 }
 
-function opened({ flags = {}, ...given }: InputFile): OpenFile {
+function opened({ options = {}, ...given }: InputFile): OpenFile {
   const head = headOf(given.source);
-  return { ...given, flags, head, text: decodeText(head) };
+  return { ...given, options, head, text: decodeText(head) };
 }
 
 const byContent = (file: OpenFile): Format | undefined => FORMATS.find((each) => each.recognises?.(file));
@@ -197,7 +198,7 @@ export async function readInput(given: InputFile): Promise<Input | undefined> {
   if (file.head.length === 0) throw new InputError("the file is empty");
   const known = byContent(file);
   if (known) return known.read(file);
-  if (file.flags.layout) return readSamples(file, { layout: file.flags.layout });
+  if (file.options.layout) return readSamples(file, { layout: file.options.layout });
   return byExtension(file)?.read(file);
 }
 
@@ -207,13 +208,18 @@ export async function readInput(given: InputFile): Promise<Input | undefined> {
  */
 export function measureSamples(
   input: Input,
-  { rate, sample, lines }: SampleFlags = {},
-): { input: Extract<Input, { kind: "samples" }>; guess: LayoutGuess } | undefined {
+  { rate, sample, lines }: SampleOptions = {},
+): { input: SampleInput; guess: LayoutGuess } | undefined {
   if (input.kind !== "samples" || input.layout !== "cvbs" || rate !== undefined) return undefined;
   const guess = Number.isFinite(input.source.size) ? guessLayout(input.source) : undefined;
   if (guess?.layout !== "cvbs") return undefined;
-  if ((sample && sample !== guess.sample) || (lines && Number(lines) !== guess.lines)) return undefined;
+  if ((sample && sample !== guess.sample) || (lines && lines !== guess.lines)) return undefined;
   return { input: { ...input, signal: readRaw(input.source, guess) }, guess };
+}
+
+/** Samples played once, with their sync if they have any: the lines of a TBC file are joined into composite video. */
+export function signalOf({ layout, signal }: SampleInput): SampleInput["signal"] {
+  return layout === "tbc" && signal.depth === "lines" ? tbcComposite(signal) : signal;
 }
 
 /** An input as a set receives it: teletext and recordings go round again, and a still has the set's own standard. */
@@ -234,9 +240,8 @@ export function playing(input: Input, home: LineStandard): VideoSignal {
     case "film":
       return input.signal;
     case "samples": {
-      const { layout, source, signal } = input;
-      const whole = layout === "tbc" && signal.depth === "lines" ? tbcComposite(signal) : signal;
-      return Number.isFinite(source.size) ? looped(whole) : whole;
+      const signal = signalOf(input);
+      return Number.isFinite(input.source.size) ? looped(signal) : signal;
     }
   }
 }

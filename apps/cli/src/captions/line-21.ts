@@ -1,10 +1,10 @@
 /** Line 21 of any input, by field and in the input's own time. */
 import { CaptionTrack, FRAME_SECONDS, NULL_WORD, type Burst } from "@tv/captions";
+import { signalOf } from "@tv/chassis/input-file";
 import { InputError } from "@tv/sim";
-import { demodulateIq } from "@tv/tv-processor";
 import { sliceSignal } from "@tv/vbi-slicer";
-import { fieldLine, tbcComposite, type DataLine, type LineStandard } from "@tv/video";
-import type { Input } from "../signals.js";
+import { fieldLine, type DataLine, type LineStandard } from "@tv/video";
+import { demodulated, type Input, type SampleInput } from "../signals.js";
 
 const CAPTION_LINES = { 525: 21, 625: 22 };
 
@@ -34,10 +34,8 @@ function nearestCaptions(lines: readonly DataLine[], standard: LineStandard): Ui
   return captions.sort((a, b) => distance(a) - distance(b)).at(0)?.bytes;
 }
 
-function ofSamples({ layout, signal }: Extract<Input, { kind: "samples" }>): Line21 {
-  const video = signal.depth === "iq" ? demodulateIq(signal) : signal;
-  const whole = layout === "tbc" && video.depth === "lines" ? tbcComposite(video) : video;
-  const sliced = sliceSignal(whole, { services: ["caption"] });
+async function ofSamples(input: SampleInput): Promise<Line21> {
+  const sliced = sliceSignal(await demodulated(signalOf(input)), { services: ["caption"] });
   return {
     frameSeconds: 2 * sliced.standard.fieldSeconds,
     get frames() {
@@ -49,7 +47,7 @@ function ofSamples({ layout, signal }: Extract<Input, { kind: "samples" }>): Lin
 }
 
 /** @param xds - Whether XDS is wanted. A caption file does not name its field, so it is then taken as the second. */
-export function line21Of(input: Input, xds: boolean): Line21 {
+export async function line21Of(input: Input, xds: boolean): Promise<Line21> {
   if (input.kind === "samples") return ofSamples(input);
   if (input.kind !== "captions") {
     throw new InputError("this input has no line 21; give an SCC or SRT file, or samples of the video signal");

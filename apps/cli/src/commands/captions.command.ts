@@ -58,7 +58,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   holdYoungHeap();
   const { channel } = flags;
   const input = await openInput(path, flags);
-  const line21 = onFile(path, () => line21Of(input, channel === "XDS"));
+  const line21 = await onFile(path, () => line21Of(input, channel === "XDS"));
   const format = flags.format ?? FORMATS.find((each) => flags.output.toLowerCase().endsWith(`.${each}`)) ?? "srt";
   const output = new Output(flags.output);
   const count = await (format === "scc"

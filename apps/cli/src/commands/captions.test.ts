@@ -43,7 +43,7 @@ const trackOf = (scripts: Record<number, string>, channel: CaptionChannel = 1) =
 /** Each cue as its first frame, the frame after its last, and its rows. */
 async function cuesOf(track: CaptionTrack, service: Service = "CC1", linesOnce = true) {
   const found: string[] = [];
-  for await (const { cues } of readCues(line21Of({ kind: "captions", track }, false), service, linesOnce)) {
+  for await (const { cues } of readCues(await line21Of({ kind: "captions", track }, false), service, linesOnce)) {
     for (const { startSeconds, endSeconds, rows } of cues) {
       const frames = [startSeconds, endSeconds].map((seconds) => Math.round(seconds / FRAME_SECONDS));
       found.push(`${frames.join("-")} ${rows.map(({ spans }) => spans.map(({ text }) => text).join("")).join("/")}`);

@@ -6,6 +6,7 @@ import { openProgram } from "../debug/program.js";
 import { Session } from "../debug/session.js";
 import { EXIT } from "../exit.js";
 import { repeated } from "../flags.js";
+import { isInputError } from "../io/errors.js";
 import { tell } from "../io/terminal.js";
 import { startRecording, type OutputFlags } from "../run/recorders.js";
 import { addSetFlags, pressKeys, switchOn, type SetFlags } from "../set.js";
@@ -52,7 +53,7 @@ async function converse(session: Session, interactive: boolean): Promise<boolean
     try {
       again = await obey(session, decodeText(line).trim() || (interactive ? again : ""));
     } catch (error) {
-      if (!(error instanceof Error) || error.name !== "InputError") throw error;
+      if (!isInputError(error)) throw error;
       tell(`error: ${interactive ? "" : `line ${number}: `}${error.message}`);
       good = false;
       again = "";

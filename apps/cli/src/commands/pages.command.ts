@@ -6,7 +6,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { colourRows } from "../colour-text.js";
-import { numberFrom } from "../flags.js";
+import { numberFrom, wordLines } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { heedSignals, Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
@@ -120,7 +120,7 @@ async function listPages(path: string, flags: PagesFlags): Promise<void> {
 
 const HELP = `
 Character sets:
-${[...charsetNames().keys()].join(" ").replace(/(.{1,100})( |$)/g, "  $1\n")}  With latin, west, east or a region of EN 300 706 from 0 to 15, each page's header still chooses the language.
+${wordLines(charsetNames().keys())}  With latin, west, east or a region of EN 300 706 from 0 to 15, each page's header still chooses the language.
 
 Examples:
   tv pages ceefax.t42 --page 101

@@ -3,7 +3,7 @@ import { TICKS_PER_CYCLE } from "@tv/mcs51-core";
 import { hex, InputError } from "@tv/sim";
 import type { Command } from "commander";
 import { EXIT } from "../exit.js";
-import { numberFrom, repeated } from "../flags.js";
+import { numberFrom, repeated, wordLines } from "../flags.js";
 import { Output, print } from "../io/output.js";
 import { printable, tell } from "../io/terminal.js";
 import { endState } from "../run/end-state.js";
@@ -81,11 +81,9 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   if (missed || (flags.strict && machine.findings.length > 0)) process.exitCode = EXIT.checkFailed;
 }
 
-const keyNames = [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS)].join(" ");
-
 const HELP = `
 Keys: any RC-5 code as SYSTEM:COMMAND, and
-${keyNames.replace(/(.{1,100})( |$)/g, "  $1\n")}
+${wordLines([...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS)])}
 Examples:
   tv run saa5565 --input ceefax.t42 --keys "text 1 0 1" --seconds 30 --screenshot page.png
   tv run saa5565 --keys "volume+ volume+" --eeprom settings.bin --vcd pins.vcd

@@ -41,8 +41,8 @@ function writerFor(flags: Flags, output: Output, wholeVideo: LineStandard | unde
 
 function jobOf(path: string, flags: Flags): SliceJob {
   const { layout, rate, sample, mode, repair, fullField } = flags;
-  const lines = flags.lines ?? (flags.service === "cc" ? "525" : undefined);
-  const standard = lineStandard(lines === "525" ? 525 : 625);
+  const lines = flags.lines ?? (flags.service === "cc" ? 525 : undefined);
+  const standard = lineStandard(lines ?? 625);
   const { services } = SERVICES[flags.service];
   return { path, flags: { layout, rate, sample, lines }, options: { services, mode, repair, fullField, standard } };
 }

@@ -1,7 +1,6 @@
 /** The words after a debugger command. */
 import { InputError } from "@tv/sim";
 
-const UNITS: Record<string, number> = { s: 1, ms: 1e-3, us: 1e-6 };
 const MOST_COUNT = 1e6;
 
 export function required(rest: string, what: string): string {
@@ -13,12 +12,6 @@ export function countIn(word: string, fallback = 1): number {
   const count = word === "" ? fallback : Number(word);
   if (Number.isInteger(count) && count >= 1 && count <= MOST_COUNT) return count;
   throw new InputError(`"${word}" is no whole number from 1 to ${MOST_COUNT}`);
-}
-
-/** The seconds in `2s`, `20ms` or `64us`; nothing for any other word. */
-export function secondsIn(word: string): number | undefined {
-  const [, digits, unit] = /^(\d{0,6}\.?\d{1,9}) ?([mu]?s)$/.exec(word) ?? [];
-  return digits ? Number(digits) * UNITS[unit] : undefined;
 }
 
 /** Parts `WHAT if CONDITION`. */

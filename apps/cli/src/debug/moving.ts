@@ -1,7 +1,8 @@
 /** The commands that run the machine, and those that say where it stops. */
 import type { Debugger, Motion, StepKind, Stop, WatchKind } from "@tv/debugger";
 import { hex, InputError } from "@tv/sim";
-import { countIn, required, secondsIn, withCondition } from "./arguments.js";
+import { secondsIn } from "../flags.js";
+import { countIn, required, withCondition } from "./arguments.js";
 import type { DebugCommand, Session } from "./session.js";
 import { breakpointText } from "./text.js";
 

@@ -1,10 +1,10 @@
 /** Finds the symbols and the sources of the firmware that a machine runs. */
 import type { Machine } from "@tv/chassis";
 import { Symbols } from "@tv/debugger";
-import { InputError, textLines } from "@tv/sim";
+import { textLines } from "@tv/sim";
 import { existsSync, readdirSync, type Dirent } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { onFile } from "../io/errors.js";
+import { isInputError, onFile } from "../io/errors.js";
 import { readFile } from "../io/input.js";
 import { tell } from "../io/terminal.js";
 import type { SetFlags } from "../set.js";
@@ -36,7 +36,7 @@ export function readSymbols(flags: SymbolFlags): Symbols {
       onFile(path, () => new Symbols(file));
       return [file];
     } catch (error) {
-      if (flags.symbols || !(error instanceof InputError)) throw error;
+      if (flags.symbols || !isInputError(error)) throw error;
       tell(`warning: ${error.message}`);
       return [];
     }

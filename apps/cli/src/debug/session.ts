@@ -1,5 +1,6 @@
 import { Debugger, type Location, type Stop } from "@tv/debugger";
 import { setImmediate } from "node:timers/promises";
+import { isInputError } from "../io/errors.js";
 import { print } from "../io/output.js";
 import { printable } from "../io/terminal.js";
 import type { TelevisionSet } from "../set.js";
@@ -135,7 +136,7 @@ export class Session {
       this.say(`${expression} = ${this.debug.inspect.evaluate(expression).text}`);
     } catch (error) {
       // A local is shown only within its function.
-      if (!(error instanceof Error) || error.name !== "InputError") throw error;
+      if (!isInputError(error)) throw error;
     }
   }
 

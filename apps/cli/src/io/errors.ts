@@ -23,17 +23,27 @@ export function systemCode(error: unknown): string | undefined {
 /** What messages call an input. */
 export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 
-/** Does some work on a file, so that whatever is wrong with the file is reported under its name. */
+/** By name, since a custom board may bring its own copy of the packages. */
+export const isInputError = (error: unknown): error is InputError =>
+  error instanceof Error && error.name === "InputError";
+
+function underName(name: string, error: unknown): unknown {
+  if (!(error instanceof Error) || error.message.startsWith(`${name}: `)) return error;
+  const code = systemCode(error);
+  if (code) return new InputError(`${name}: ${CAUSES[code] ?? error.message}`);
+  return isInputError(error) ? new InputError(`${name}: ${error.message}`) : error;
+}
+
+/** Does some work on a file, now or in a promise, so that whatever is wrong with the file is reported under its name. */
 export function onFile<T>(path: string, work: () => T): T {
   if (path === "") throw new InputError("a file's name is empty");
+  const fail = (error: unknown): never => {
+    throw underName(nameOf(path), error);
+  };
   try {
-    return work();
+    const result = work();
+    return result instanceof Promise ? (result.catch(fail) as T) : result;
   } catch (error) {
-    const name = nameOf(path);
-    const code = systemCode(error);
-    if (!(error instanceof Error) || error.message.startsWith(`${name}: `)) throw error;
-    if (code) throw new InputError(`${name}: ${CAUSES[code] ?? error.message}`);
-    if (error.name === "InputError") throw new InputError(`${name}: ${error.message}`);
-    throw error;
+    return fail(error);
   }
 }

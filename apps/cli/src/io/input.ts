@@ -93,14 +93,19 @@ export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSo
   });
 }
 
-/** Reads a small file whole. */
-export function readFile(path: string, megabytes: number, options?: OpenOptions): Uint8Array {
+/** Opens a file, reads from it and closes it; errors name the file. */
+export function withFile<T>(path: string, read: (source: ByteSource) => T, options?: OpenOptions): T {
   const source = openFile(path, options);
   try {
-    return onFile(path, () => wholeOf(source, megabytes));
+    return onFile(path, () => read(source));
   } finally {
     source.close();
   }
+}
+
+/** Reads a small file whole. */
+export function readFile(path: string, megabytes: number, options?: OpenOptions): Uint8Array {
+  return withFile(path, (source) => wholeOf(source, megabytes), options);
 }
 
 /** Reads a small file whole and parses it; errors name the file. */

@@ -3,7 +3,7 @@ import { InputError } from "@tv/sim";
 import { PACKET_BYTES, PacketNumber, type PacketRecording, type Page } from "@tv/teletext";
 import { sliceSignal, type SlicedSignal, type SliceOptions } from "@tv/vbi-slicer";
 import { Progress } from "../io/terminal.js";
-import type { Input } from "../signals.js";
+import { demodulated, type Input } from "../signals.js";
 import { numberOf } from "./character-set.js";
 import { PageCollector, subpageKey } from "./collector.js";
 import type { StoredPage } from "./stored-page.js";
@@ -76,8 +76,7 @@ export async function readPages(input: Input, options: SliceOptions): Promise<Fo
       return { pages, skipped: skipped + input.packets.skipped };
     }
     case "samples": {
-      const video =
-        input.signal.depth === "iq" ? (await import("@tv/tv-processor")).demodulateIq(input.signal) : input.signal;
+      const video = await demodulated(input.signal);
       const signal = sliceSignal(video, { ...options, services: ["teletext", "teletext-525"] });
       return collect(signal.standard.lines, fieldSteps(signal));
     }

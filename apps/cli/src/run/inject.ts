@@ -1,5 +1,6 @@
 import type { Machine } from "@tv/chassis";
 import { InputError } from "@tv/sim";
+import { secondsIn } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { tell } from "../io/terminal.js";
 import type { TimedAction } from "./play.js";
@@ -16,11 +17,13 @@ export async function injections(
     if (!acknowledged) tell(`the transfer injected at ${machine.seconds.toFixed(3)} s was not acknowledged`);
   });
   return texts.map((text) => {
-    const [, seconds, transfer] = /^\s*\+?(\d*\.?\d+)s\s(.*)$/i.exec(text) ?? [];
-    if (!seconds) throw new InputError(`--inject: give a time and then the transfer, as "2s A0 10 FF", not "${text}"`);
+    const [, time = "", transfer] = /^\s*\+?(\S+)\s(.*)$/.exec(text) ?? [];
+    const seconds = secondsIn(time);
+    if (seconds === undefined)
+      throw new InputError(`--inject: give a time and then the transfer, as "2s A0 10 FF", not "${text}"`);
     onFile("--inject", () => parseInjection(transfer, i2c.devices));
     // It is read again at its time, since the bits that it does not name are taken as they are then.
     const act = (): void => parseInjection(transfer, i2c.devices).forEach((request) => i2c.master.send(request));
-    return { text, tick: circuit.clock.now + circuit.clock.ticks(Number(seconds)), act };
+    return { text, tick: circuit.clock.now + circuit.clock.ticks(seconds), act };
   });
 }

@@ -4,13 +4,13 @@
  */
 import { InputError } from "@tv/sim";
 import { separateLines, sliceSignal, type SlicedLine, type SliceOptions } from "@tv/vbi-slicer";
-import type { CompositeSignal, IqSignal, LineRecording } from "@tv/video";
+import type { LineRecording } from "@tv/video";
 import { once } from "node:events";
 import { statSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { nameOf, onFile } from "../io/errors.js";
-import { openInput, type Input, type SampleFlags } from "../signals.js";
+import { demodulated, openInput, type SampleFlags, type SampleInput } from "../signals.js";
 import { collectGarbage, holdYoungHeap } from "../memory.js";
 
 export interface SlicedField {
@@ -26,8 +26,6 @@ export interface SliceJob {
   readonly options: SliceOptions;
 }
 
-export type SampleInput = Extract<Input, { kind: "samples" }>;
-
 const STRETCH_FIELDS = 1024;
 const FIELDS_A_STEP = 16;
 
@@ -36,12 +34,6 @@ const SLOW_STRETCH_MILLISECONDS = 500;
 
 /** Left to itself, each worker would let its garbage grow for as long as there was memory. */
 const WORKER_HEAP = { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 256 };
-
-/** The receiver is loaded only for IQ. */
-async function demodulated(path: string, signal: IqSignal): Promise<CompositeSignal> {
-  const { demodulateIq } = await import("@tv/tv-processor");
-  return onFile(path, () => demodulateIq(signal));
-}
 
 export async function openSamples({
   path,
@@ -53,7 +45,7 @@ export async function openSamples({
     throw new InputError(
       `${nameOf(path)}: this holds no video samples to slice; tv pages, tv captions or tv run takes it as it is`,
     );
-  const signal = input.signal.depth === "iq" ? await demodulated(path, input.signal) : input.signal;
+  const signal = await onFile(path, () => demodulated(input.signal));
   return { input, recording: signal.depth === "lines" ? signal : separateLines(signal, { ...options, follow: true }) };
 }
 

@@ -14,8 +14,8 @@ interface ChoiceProps<Value> {
   onChange: (value: Value) => void;
 }
 
-export const plainOptions = <Value extends string>(values: readonly Value[]): Option<Value>[] =>
-  values.map((it) => [it, it]);
+export const plainOptions = <Value extends string | number>(values: readonly Value[]): Option<Value>[] =>
+  values.map((it) => [it, String(it)]);
 
 export function Choice<Value>({ label, quiet, value, options, onChange }: ChoiceProps<Value>): VNode {
   return (

@@ -77,7 +77,7 @@ function OpenAsFields(): VNode {
           <Choice<OpenAs["lines"]>
             label="Lines"
             value={lines}
-            options={[USUAL, ...plainOptions(["625", "525"])]}
+            options={[USUAL, ...plainOptions([625, 525])]}
             onChange={(it) => change({ lines: it })}
           />
         </>

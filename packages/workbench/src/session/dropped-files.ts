@@ -6,7 +6,7 @@ import {
   readInput,
   signalFormatOf,
   type Input,
-  type SampleFlags,
+  type SampleOptions,
 } from "@tv/chassis/input-file";
 import { isSnapshot, readSnapshot, type SavedSet } from "@tv/chassis/snapshot-file";
 import type { ImageFile } from "@tv/mcs51-core";
@@ -28,7 +28,7 @@ export interface DroppedFile {
 }
 
 /** What the visitor says that a file is, where its content and name do not tell. */
-export interface OpenAs extends SampleFlags {
+export interface OpenAs extends SampleOptions {
   readonly kind?: "firmware" | "eeprom" | "font";
 }
 
@@ -182,7 +182,7 @@ class Reader implements Change {
     const skipped: string[] = [];
     const metadata = this.#files.find((file) => file.name === `${name}.json`);
     const tbcJson = (): Uint8Array | undefined => metadata && wholeOf(metadata.source, MOST_MEGABYTES);
-    const file = { name, source, flags: this.#as, tbcJson, warn: (message: string) => skipped.push(message) };
+    const file = { name, source, options: this.#as, tbcJson, warn: (message: string) => skipped.push(message) };
     const input: Input | undefined = picture ? { kind: "still", picture } : await readInput(file);
     if (!input) {
       throw new InputError(
