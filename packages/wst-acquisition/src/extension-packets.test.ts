@@ -143,6 +143,30 @@ describe("packet 26", () => {
     expect([bytes(0, 0)[9], ...bytes(9, 0, 9, 11)]).toEqual([E_ACUTE, E_ACUTE, 0x20]);
   });
 
+  it("takes nothing from the objects after the terminator, in that packet or a later one, like libzvbi", () => {
+    const { send, text } = receiving();
+    const object = [40 | (0x15 << 6), at(2), put(0, ACUTE, "e")];
+    send(header(0x100), enhancement(at(1), put(0, ACUTE, "e"), 0x7ff, ...object));
+    send(encodeTriplets(1, 26, 1, object), encodeTriplets(1, 26, 3, object), row(1, 1, "e"), row(1, 2, "plain"));
+    expect([text(0, 1), text(0, 2)]).toEqual(["\xad", "plain"]);
+  });
+
+  it("takes the header's mode only with the address 63", () => {
+    const { send, bytes } = receiving();
+    send(header(0x100), enhancement(at(1), 62 | (7 << 6), put(9, ACUTE, "e")));
+    expect([bytes(0, 0)[9], bytes(0, 1)[9]]).toEqual([0x20, E_ACUTE]);
+  });
+
+  it("guards nothing in block 9 once that holds extension packets again", () => {
+    const { send, write, bytes } = receiving({}, 9);
+    const serviceData = row(8, 30, "x".repeat(40)).fill(encodeHamming84(0), 2, 3);
+    write("TXT1", 0x80);
+    send(header(0x100), enhancement(at(2), put(20, ACUTE, "e")));
+    write("TXT1", 0);
+    send(serviceData);
+    expect(bytes(9, 2)[20]).toBe(0x78);
+  });
+
   it.each([
     [1, E_ACUTE],
     [2, 0x20],

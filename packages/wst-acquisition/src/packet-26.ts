@@ -12,8 +12,13 @@ import {
   type CharacterSelection,
 } from "@tv/teletext";
 
-/** The row of a page's triplets before one is named, after the last, and after a loss. */
+/** The row of a page's triplets before one is named, and after a loss. */
 export const NO_ROW = -1;
+/** The row after the terminator. What follows that defines objects, whose rows and columns are not the page's. */
+export const TERMINATED = -2;
+
+/** The only address with which a triplet names the header. */
+const HEADER_ADDRESS = 0x3f;
 
 const RowMode = { fullRowColour: 0x01, activePosition: 0x04, headerRow: 0x07, terminator: 0x1f } as const;
 const ColumnMode = { g3: 0x02, g2: 0x0f, firstAccent: 0x10 } as const;
@@ -42,9 +47,9 @@ export function rowAfter(triplet: number, row: number): number {
     case RowMode.activePosition:
       return addressOf(triplet) - COLUMNS || PacketNumber.prompts;
     case RowMode.headerRow:
-      return PacketNumber.header;
+      return addressOf(triplet) === HEADER_ADDRESS ? PacketNumber.header : row;
     case RowMode.terminator:
-      return NO_ROW;
+      return TERMINATED;
     default:
       return row;
   }

@@ -49,7 +49,7 @@ import {
   type RowChecks,
 } from "./error-checks.js";
 import { noteInInventory } from "./inventory.js";
-import { addressOf, NO_ROW, Packet26Rom, rowAfter } from "./packet-26.js";
+import { addressOf, NO_ROW, Packet26Rom, rowAfter, TERMINATED } from "./packet-26.js";
 import type { PageMemory } from "./page-memory.js";
 import { pageDigits, PageRequests, REQUEST_COLUMNS, REQUESTS } from "./page-requests.js";
 import { PageWriter } from "./page-writer.js";
@@ -125,6 +125,7 @@ export class TeletextAcquisition {
     });
     this.#nextLine = circuit.alarm("header colour", () => this.#colourHeader());
     this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
+      TXT1: { written: (value, previous) => this.#checkExtensionBlock(value ^ previous) },
       TXT2: { written: () => (this.#state.requestColumn = this.#registers.TXT2.SC) },
       TXT3: { written: () => this.#request() },
     });
@@ -170,6 +171,12 @@ export class TeletextAcquisition {
     const { TXT13 } = this.#registers;
     if (++this.#state.silentFields >= TEXT_FLAG_FIELDS) TXT13.TEXT_525 = TXT13.TEXT_625 = this.#state.silentFields = 0;
     this.#colourHeader();
+  }
+
+  /** What packet 26 guarded in block 9 means nothing once that block has another use. */
+  #checkExtensionBlock(changed: number): void {
+    if (changed & REGISTERS.TXT1.fields.EXT_PKT_OFF.mask)
+      this.#writer.unguard(EXTENSION_START, 0, PacketNumber.prompts);
   }
 
   #request(): void {
@@ -336,6 +343,7 @@ export class TeletextAcquisition {
     const { TXT1, TXT8 } = this.#registers;
     if (TXT1.X26_OFF || designation < 0) return;
     const { openBlocks, activeRows, nextDesignations, guarded } = this.#state;
+    if (designation > 0 && activeRows[magazine] === TERMINATED) return;
     const block = openBlocks[magazine];
     const selection = this.#options.characters?.() ?? WESTERN_LATIN;
     const language = languageOf(storedControl(this.#memory.bytes, blockOffset(block)));
@@ -343,7 +351,7 @@ export class TeletextAcquisition {
     const guards =
       !TXT8.FLICKER_STOP_ON && !(spanishRule && nationalOption(selection.nationalTable, language) === "spanish");
     let row = designation === nextDesignations[magazine] ? activeRows[magazine] : NO_ROW;
-    for (let index = 0; index < format.triplets; index++) {
+    for (let index = 0; index < format.triplets && row !== TERMINATED; index++) {
       const triplet = tripletOf(packet, index);
       if (triplet < 0 || addressOf(triplet) >= COLUMNS) {
         row = triplet < 0 ? NO_ROW : rowAfter(triplet, row);
