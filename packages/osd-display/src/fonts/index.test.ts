@@ -1,6 +1,7 @@
 import { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "@tv/captions";
 import { accentedCharacter, BasicSet, characterTable, supplementaryCharacter } from "@tv/teletext";
 import { describe, expect, test } from "vitest";
+import { nineLines } from "../shared/nine-lines.js";
 import { CHARACTERS_14X18, font12x10, font12x13, font12x16, font14x18, font6x10, OSD_SHAPES } from "./index.js";
 import type { Font } from "./index.js";
 
@@ -29,10 +30,10 @@ const missing = (font: Font, characters: string[]) =>
   });
 
 /** Groups of characters that share a picture. */
-function twins(font: Font, characters: string[], rows = font.height) {
+function twins(font: Font, characters: string[]) {
   const groups = new Map<string, string>();
   for (const character of new Set(characters)) {
-    const picture = rowsOf(font, character).slice(0, rows).join();
+    const picture = rowsOf(font, character).join();
     groups.set(picture, (groups.get(picture) ?? "") + character);
   }
   return [...groups.values()].filter((group) => Array.from(group).length > 1);
@@ -92,8 +93,11 @@ describe.each([
   });
 });
 
-test("ASCII stays distinct when a 525-line display cuts it to 9 rows", () => {
-  expect(twins(font12x10(), ASCII, 9)).toEqual([]);
+test("letters and ASCII signs that differ in 10 rows differ in the 9 of a 525-line display", () => {
+  const font = font12x10();
+  const short: Font = { ...font, glyph: (character) => nineLines(font.glyph(character)!).subarray(0, 9) };
+  const characters = [...ASCII, ...TELETEXT.filter((character) => /\p{L}/u.test(character))];
+  expect(twins(short, characters)).toEqual(twins(font, characters));
 });
 
 test("caption characters leave the bottom row to the underline", () => {

@@ -2,6 +2,7 @@
 import { BANK_SHAPES, FIRST_SHAPE, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import type { Cell } from "./cell.js";
 import { mosaicGlyph } from "./mosaic.js";
+import { nineLines } from "./nine-lines.js";
 import { GLYPH_WORDS, type Matrix } from "./painter.js";
 
 export const DRC_WORDS = BANK_SHAPES * GLYPH_WORDS;
@@ -10,22 +11,6 @@ export const DRC_WORDS = BANK_SHAPES * GLYPH_WORDS;
 const DRC_CHARACTERS = Array.from({ length: 2 * BANK_SHAPES }, (_, shape) =>
   String.fromCodePoint(0xf000 + FIRST_SHAPE + (shape % BANK_SHAPES)),
 );
-
-/** The line of a 12 x 10 glyph that its letters stand on. */
-const BASELINE = 7;
-
-const shortGlyphs = new WeakMap<Uint16Array, Uint16Array>();
-
-/** The 12 x 9 matrix keeps descenders: it leaves out the first line above the baseline that is blank or repeated. */
-function nineLines(glyph: Uint16Array): Uint16Array {
-  let short = shortGlyphs.get(glyph);
-  if (!short) {
-    const spare = glyph.findIndex((word, line) => line < BASELINE && (word === 0 || word === glyph[line + 1]));
-    short = glyph.slice().copyWithin(Math.max(spare, 0), Math.max(spare, 0) + 1);
-    shortGlyphs.set(glyph, short);
-  }
-  return short;
-}
 
 /** The sources of glyphs, and the settings that choose between them. */
 export class Glyphs {
