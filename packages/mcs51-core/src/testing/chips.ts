@@ -38,7 +38,7 @@ function textController(circuit: Circuit, firmware: Uint8Array, isTda: boolean, 
   const [comparator, caption, i2c] = ["comparator", "caption", "I2C"].map((name) => circuit.signal(name, false));
   const sources = [source("CC", 4, { setBy: caption }), source("S2", 5, i2c)];
   if (isTda) {
-    const { request } = new PrescaledTimer(circuit, { running: power.running });
+    const { interrupt: request } = new PrescaledTimer(circuit, { running: power.running });
     sources.push({ name: "T2", vector: 0x3b, enable: ["IEN1", 0, "ET2"], priority: ["IP1", 0, "PT2"], request });
   }
   circuit.xdata.ram("auxiliary RAM", 0, 0x800);
@@ -124,7 +124,7 @@ function namesOf(chip: Chip<unknown>) {
 }
 
 /** Assembles a program for a chip. Its end has the label `end`, where it waits. */
-export function build(chip: Chip<unknown>, program: string) {
+function build(chip: Chip<unknown>, program: string) {
   return assemble(`${program}\n end: SJMP $`, namesByChip.get(chip) ?? namesOf(chip));
 }
 

@@ -16,7 +16,7 @@ export const [LEFT, TOP] = [93, 28];
 
 /** Code 0 is all ink, code 1 has one dot, at 5 across and 2 down, and code 2 has only its leftmost column. */
 export const [SOLID, DOT, EDGE] = [0, 1, 2];
-export const TEST_ROM = Array.from({ length: 64 }, () => new Uint16Array(18));
+const TEST_ROM = Array.from({ length: 64 }, () => new Uint16Array(18));
 TEST_ROM[SOLID].fill(0x3fff);
 TEST_ROM[DOT][2] = 0x0100;
 TEST_ROM[EDGE].fill(0x2000);

@@ -18,7 +18,7 @@ export type Settings = Partial<Record<keyof typeof ADDRESSES, number>>;
 export const LEFT = 198;
 export const TOP = 42;
 
-export const TEXT_MODE = { TXT5: 0xcc, TXT6: 0xcc };
+const TEXT_MODE = { TXT5: 0xcc, TXT6: 0xcc };
 export const TV_MODE = { TXT5: 0x03, TXT6: 0x03 };
 /** Full text on a blue screen, 13 lines a row, 40 columns. */
 export const CC_MODE = { TXT21: 0x51, control: 0x41, end: 56 };
