@@ -14,7 +14,7 @@ const SLICE_CYCLES = 256;
 const FIRST_REVIEW = 1024;
 /** An instruction is worth compiling after this many slices for each, and after this many times more each further time. */
 const PATIENCE = 8;
-/** The engine's time to optimise a routine grows faster than its length. */
+/** Compiling takes time, in which the program stands still. */
 const MOST_INSTRUCTIONS = 2500;
 /** With fewer cycles than this to go, entering compiled code costs more than it saves. */
 const LEAST_COMPILED_CYCLES = 16;

@@ -16,6 +16,8 @@ export const MEMORY = {
 
 /** The routines that it calls. Each gives -1, and does nothing, where the address is trapped. */
 export const IMPORT = { LOAD_EXTERNAL: 0, STORE_EXTERNAL: 1 } as const;
+/** Its own routines are numbered after those. */
+export const FIRST_ROUTINE = Object.keys(IMPORT).length;
 
 export const pc = local(0);
 /** The machine cycles that are left of the budget. */

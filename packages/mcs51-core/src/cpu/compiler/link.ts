@@ -1,14 +1,21 @@
 /**
- * Joins translated instructions into the body of one routine, which takes the program counter and a budget of cycles,
- * and gives the cycles that are left. It returns, between two instructions, wherever it cannot go on exactly.
+ * Joins translated instructions into routines, each of which takes the program counter and a budget of cycles, and gives
+ * the cycles that are left. They return, between two instructions, wherever they cannot go on exactly.
  *
- * The body is a loop around a table of blocks. A jump forwards goes straight to its block; others go through the table.
+ * A routine is a loop around a table of blocks. A jump forwards goes straight to its block; others go through the table.
  */
 import { argumentOf, CELL, cyclesOf, firstCell, jumpsToItself, nextOf, secondCell, WORD } from "../operations.js";
-import { cell, left, MEMORY, pc, REGISTERS } from "./layout.js";
+import { cell, FIRST_ROUTINE, left, MEMORY, pc, REGISTERS, x } from "./layout.js";
 import { translate, type Translation } from "./translate.js";
-import { add, BLOCK, branchBy, branchIf, byteAt, END, greater, halfWordAt, less, LOOP, shiftLeft } from "./wasm.js";
-import { subtract, type Code, type Variable } from "./wasm.js";
+import { add, BLOCK, branchBy, branchIf, byteAt, call, END, equal, greater, halfWordAt, less, LOOP } from "./wasm.js";
+import { shiftLeft, shiftRight, subtract, when, type Code, type Variable } from "./wasm.js";
+
+/** The engine's time and memory to optimise a routine grow with the square of its blocks, so one has at most 2⁶. */
+const ROUTINE_BITS = 6;
+const ROUTINE_BLOCKS = 1 << ROUTINE_BITS;
+
+/** The number of the block that starts at the program counter, or -1. */
+const blockAtPc = subtract(halfWordAt(add(shiftLeft(pc.value, 1), MEMORY.BLOCKS)).value, 1);
 
 export interface Instruction extends Translation {
   readonly address: number;
@@ -88,14 +95,14 @@ function blockCode(block: Block, later: number, distanceTo: (address: number) =>
   return code;
 }
 
-export function link(blocks: readonly Block[]): Code {
+/** The body of a routine, whose blocks are numbered from `first`. */
+function routineOf(blocks: readonly Block[], first: number): Code {
   const numbers = new Map(blocks.map(([{ address }], number) => [address, number]));
   const exit = blocks.length + 1;
-  const blockAtPc = halfWordAt(add(shiftLeft(pc.value, 1), MEMORY.BLOCKS)).value;
   return [
     REGISTERS.map((index) => cell(index).set(byteAt(index).value)),
     [BLOCK, LOOP, blocks.map(() => BLOCK)],
-    branchBy(blockAtPc, [exit, ...blocks.keys()]),
+    branchBy(subtract(blockAtPc, first), [...blocks.keys(), exit]),
     blocks.map((block, number) => [
       END,
       blockCode(block, blocks.length - 1 - number, (address) => (numbers.get(address) ?? -1) - number - 1),
@@ -105,4 +112,27 @@ export function link(blocks: readonly Block[]): Code {
     halfWordAt(MEMORY.PC).set(pc.value),
     left.value,
   ];
+}
+
+/** The body of a routine that calls whichever of the others has the program counter, for as long as they use cycles. */
+function dispatcherOf(routines: readonly Code[]): Code {
+  const calls = routines.map((_, number) =>
+    when(
+      equal(shiftRight(blockAtPc, ROUTINE_BITS), number),
+      x.set(left.value),
+      left.set(call(FIRST_ROUTINE + number, pc.value, left.value)),
+      pc.set(halfWordAt(MEMORY.PC).value),
+      branchIf(less(left.value, x.value), 1),
+    ),
+  );
+  return [halfWordAt(MEMORY.PC).set(pc.value), LOOP, calls, END, left.value];
+}
+
+/** The bodies of the routines. The last is the one to call. */
+export function link(blocks: readonly Block[]): Code[] {
+  const routines: Code[] = [];
+  for (let first = 0; first < blocks.length; first += ROUTINE_BLOCKS) {
+    routines.push(routineOf(blocks.slice(first, first + ROUTINE_BLOCKS), first));
+  }
+  return routines.length === 1 ? routines : [...routines, dispatcherOf(routines)];
 }

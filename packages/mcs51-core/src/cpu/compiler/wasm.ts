@@ -83,12 +83,7 @@ export function branchBy(index: Value, depths: readonly number[]): Code {
   return [push(index), 0x0e, unsigned(depths.length - 1), depths.map(unsigned)];
 }
 
-export const call = (imported: number, first: Value, second: Value): Value => [
-  push(first),
-  push(second),
-  0x10,
-  imported,
-];
+export const call = (routine: number, first: Value, second: Value): Value => [push(first), push(second), 0x10, routine];
 
 /** In units of 64 KB. */
 export const createMemory = (pages: number): Memory => new WebAssembly.Memory({ initial: pages });
@@ -107,15 +102,18 @@ function sized(code: Code): Code {
 const list = (...items: Code[]): Code => [items.length, items];
 const name = (text: string): Code => list(...[...text].map((character) => character.charCodeAt(0)));
 
-/** Makes a routine of `body`, whose `call`s go to `imports`. Its first two `locals` are its parameters. */
-export function assemble(body: Code, locals: number, memory: Memory, imports: readonly Routine[]): Routine {
+/**
+ * Makes a routine of each body, and gives the last. A `call` counts the `imports` and then the bodies.
+ * The first two `locals` are a routine's parameters.
+ */
+export function assemble(bodies: Code[], locals: number, memory: Memory, imports: readonly Routine[]): Routine {
   const routines = imports.map((_, index) => [name("imports"), name(String(index)), 0x00, 0]);
   const header = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
   const typeSection = [1, sized(list([0x60, list(I32, I32), list(I32)]))];
   const importSection = [2, sized(list(...routines, [name("host"), name("memory"), 0x02, 0, 0]))];
-  const functionSection = [3, sized(list(0))];
-  const exportSection = [7, sized(list([name("run"), 0x00, imports.length]))];
-  const codeSection = [10, sized(list(sized([list([locals - 2, I32]), body, END])))];
+  const functionSection = [3, sized(list(...bodies.map(() => 0)))];
+  const exportSection = [7, sized(list([name("run"), 0x00, imports.length + bodies.length - 1]))];
+  const codeSection = [10, sized(list(...bodies.map((body) => sized([list([locals - 2, I32]), body, END]))))];
   const bytes = flatten([header, typeSection, importSection, functionSection, exportSection, codeSection]);
   const module = new WebAssembly.Module(new Uint8Array(bytes));
   const linked = { imports: Object.fromEntries(imports.entries()), host: { memory } };
