@@ -122,14 +122,10 @@ describe("BUSY", () => {
     expect(interrupts(rig.set({ configuration: 0x28 })).length).toBe(311 - 41);
   });
 
-  it("does not interrupt with VOL = 0, or while disabled or asleep", () => {
+  it("does not interrupt with VOL = 0, or while asleep", () => {
     expect(interrupts(new Rig({ vertical: 0 }))).toEqual([]);
     const rig = new Rig({ configuration: 0x28 });
-    rig.busyEnabled.set(false);
-    expect(interrupts(rig)).toEqual([]);
-    expect(rig.circuit.clock.nextDue).toBe(rig.raster.fieldEnd);
-    rig.busyEnabled.set(true);
-    rig.running.set(false);
+    rig.runFields().running.set(false);
     expect([interrupts(rig), busyAt(rig, [100, 30])]).toEqual([[], [0]]);
     rig.running.set(true);
     expect(interrupts(rig).length).toBe(192);

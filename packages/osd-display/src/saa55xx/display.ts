@@ -54,8 +54,6 @@ export interface Saa55xxDisplayOptions {
   readonly vsyncDelayStep?: number;
   /** False while idle, standby or power-down stops the display's clock. */
   readonly running?: ReadonlySignal<boolean>;
-  /** IE.EBUSY. While it is false no interrupt is requested, and no alarm is set for one. */
-  readonly busyEnabled?: ReadonlySignal<boolean>;
 }
 
 /** The SAA55xx's display: its registers, CLUT and redefinable characters, and the picture it lays over the video. */
@@ -123,7 +121,6 @@ export class Saa55xxDisplay implements CharacterDisplay {
 
     raster.onField(() => this.#startField());
     options.running?.watch((running) => (running ? this.#setAlarm() : this.#sleep()));
-    options.busyEnabled?.watch(() => this.#setAlarm());
     circuit.onReset(() => this.#changed());
   }
 
@@ -209,8 +206,14 @@ export class Saa55xxDisplay implements CharacterDisplay {
       this.#busy.nextChange(this.#generator(), this.#registers.CONFIGURATION.TXT_V === 1, clock.now);
     const mmrHooks = watch(DISPLAY_MMRS);
     return {
-      ...sfr.claim(OWNER, DISPLAY_SFRS, { ...watch(DISPLAY_SFRS), TXT13: { refresh: refresh525, steadyUntil: () => Infinity } }),
-      ...xdata.claim(OWNER, DISPLAY_MMRS, { ...mmrHooks, STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus, steadyUntil } }),
+      ...sfr.claim(OWNER, DISPLAY_SFRS, {
+        ...watch(DISPLAY_SFRS),
+        TXT13: { refresh: refresh525, steadyUntil: () => Infinity },
+      }),
+      ...xdata.claim(OWNER, DISPLAY_MMRS, {
+        ...mmrHooks,
+        STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus, steadyUntil },
+      }),
     };
   }
 
@@ -237,8 +240,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
 
   #setAlarm(): void {
     const { TEXT_POSITION_VERTICAL, CONFIGURATION } = this.#registers;
-    const enabled = this.#options.busyEnabled?.value ?? true;
-    if (!enabled || this.#asleep || TEXT_POSITION_VERTICAL.VOL === 0) return this.#busyEnd.cancel();
+    if (this.#asleep || TEXT_POSITION_VERTICAL.VOL === 0) return this.#busyEnd.cancel();
     this.#busyEnd.at(this.#busy.nextEnd(this.#generator(), CONFIGURATION.TXT_V === 1, this.#circuit.clock.now));
   }
 

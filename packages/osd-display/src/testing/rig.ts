@@ -36,16 +36,15 @@ export class Rig {
   readonly circuit = new Circuit();
   readonly memory = this.circuit.keep("memory", new Uint8Array(0x2800).fill(0x20));
   readonly running = this.circuit.signal("running", true);
-  readonly busyEnabled = this.circuit.signal("EBUSY", true);
   readonly cursor = { row: 0, column: 0 };
   readonly raster: Raster;
   readonly display: Saa55xxDisplay;
 
   constructor(settings: Settings = {}, options: Partial<Saa55xxDisplayOptions> & { standard?: LineStandard } = {}) {
-    const { circuit, memory, running, busyEnabled } = this;
+    const { circuit, memory, running } = this;
     const raster = (this.raster = new Raster(circuit, options.standard ?? LINES_625));
     const cursor = () => this.cursor;
-    this.display = new Saa55xxDisplay(circuit, { memory, raster, running, busyEnabled, cursor, ...options });
+    this.display = new Saa55xxDisplay(circuit, { memory, raster, running, cursor, ...options });
     this.set({ vertical: 41, start: 0x90, brightness: 15, configuration: 0x20, ...TEXT_MODE, ...settings });
   }
 
