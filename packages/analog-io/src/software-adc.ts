@@ -78,7 +78,8 @@ export class SoftwareAdc {
       const SADB = { address: addresses.SADB, about: "Software ADC control", fields: SADB_FIELDS };
       this.#sadb = circuit.sfr.claim("software ADC", { SADB }, { SADB: { written: () => this.#valueWritten() } }).SADB;
     }
-    for (const input of options.inputs) input?.watch(() => this.#watchThreshold());
+    const watched = this.#sadb ? [...options.inputs, ...(options.pins ?? [])] : [];
+    for (const input of watched) input?.watch(() => this.#watchThreshold());
     circuit.onReset(() => {
       Object.assign(this.#state, initial);
       this.#watchThreshold();

@@ -222,7 +222,7 @@ describe("the analogue pins", () => {
     const tv = createBoard("83C055", {
       firmware: program(...compare(highestBelow, 0x30), ...compare(highestBelow + 1, 0x31)),
     });
-    tv.chip.spareInput.set(1);
+    tv.chip.spareInputs.ADI2.set(1);
     tv.run({ cycles: 100 });
     expect([calls(tv)[0] >> 7, calls(tv)[1] >> 7, tv.findings]).toEqual([1, 0, []]);
   });

@@ -51,8 +51,8 @@ export interface Mtv83c055 extends Chip {
   readonly display: Mtv83c055Display;
   readonly ports: readonly Port[];
   readonly pwms: readonly Pwm[];
-  /** The volts at ADI2, which the set does not use. */
-  readonly spareInput: Signal<number>;
+  /** The volts at the ADC input that the set does not use. */
+  readonly spareInputs: Readonly<Record<"ADI2", Signal<number>>>;
   /** What a programmer reads from an 87C055: the program, the characters from C000H, and the signature bytes. */
   readonly otp: OtpMemory | undefined;
 }
@@ -86,10 +86,10 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     delay: 2,
     output: p0.alternative(0),
   });
-  const spareInput = circuit.signal("ADI2", 0);
+  const ADI2 = circuit.signal("ADI2", 0);
   new SoftwareAdc(circuit, {
     addresses: { SAD: 0xd8 },
-    inputs: [undefined, chassis.keypad, chassis.tuner.afc, spareInput], // channel 1 is ADI0
+    inputs: [undefined, chassis.keypad, chassis.tuner.afc, ADI2], // channel 1 is ADI0
     pins: [undefined, p1.pin(0), p1.pin(1), p1.pin(2)],
     referenceVolts: 5,
     offsetSteps: 0.5,
@@ -126,7 +126,7 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     display,
     ports,
     pwms,
-    spareInput,
+    spareInputs: { ADI2 },
     otp,
     i2c,
     remote: p3.pin(1),

@@ -12,7 +12,7 @@ import {
   type InterruptSource,
 } from "@tv/mcs51-core";
 import { P8xCx70Display } from "@tv/osd-display";
-import type { ReadonlySignal } from "@tv/sim";
+import type { ReadonlySignal, Signal } from "@tv/sim";
 import { CaptionCapture } from "@tv/wst-acquisition";
 import { EPROM, epromOf, FONT } from "./font.js";
 import type { P8xCx70Part } from "./part-table.js";
@@ -40,6 +40,8 @@ export interface P8xCx70 extends Chip {
   readonly display: P8xCx70Display;
   readonly ports: readonly Port[];
   readonly pwms: readonly Pwm[];
+  /** The volts at the AFT input that the set does not use. */
+  readonly spareInputs: Readonly<Record<"AFT2", Signal<number>>>;
   /** What a programmer reads from a P87C770 with P1.4 low: the program. */
   readonly otp: OtpMemory | undefined;
   /** And with P1.4 high: the characters, from C000H. */
@@ -84,7 +86,8 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     const output = number === 0 ? p1.alternative(3) : p0.alternative(8 - number);
     return new Pwm(circuit, { name, address, bits: 7, fields: { enable: `${name}E`, value: "DATA" }, output, running });
   });
-  new AftAdc(circuit, { inputs: [chassis.keypad, chassis.tuner.afc], supplyVolts: 5, running: awake });
+  const AFT2 = circuit.signal("AFT2", 0);
+  new AftAdc(circuit, { inputs: [chassis.keypad, chassis.tuner.afc, AFT2], supplyVolts: 5, running: awake });
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
   const rom = characterRom && FONT.read(characterRom);
@@ -127,5 +130,16 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
       ],
     },
   });
-  return { cpu, display, ports, pwms, otp, characterOtp, i2c, remote: p3.pin(0), pictureControls: pwms.slice(1, 5) };
+  return {
+    cpu,
+    display,
+    ports,
+    pwms,
+    spareInputs: { AFT2 },
+    otp,
+    characterOtp,
+    i2c,
+    remote: p3.pin(0),
+    pictureControls: pwms.slice(1, 5),
+  };
 }

@@ -93,6 +93,40 @@ test("a part has the ROM and RAM of its row in the ordering table", () => {
   expect([rules("SAA5531"), rules("SAA5532")]).toEqual([["unmapped-xdata"], []]);
 });
 
+test("a programmer can verify the program ROM, but not change it (8.2; TDA955x, Table 32)", () => {
+  const firmware = new Uint8Array(0x20000).fill(0x55);
+  const { otp } = createBoard("SAA5565", { firmware }).chip;
+  otp.program(0x1ffff, [0]);
+  expect(otp.verify(0x1fffe, [0x55, 0x55])).toEqual([]);
+  otp.secure("verify");
+  expect(otp.verify(0x1fffe, [0x55, 0x55])).toEqual([0x1fffe, 0x1ffff]);
+});
+
+test.each([
+  [0, 3],
+  [1, 0],
+  [2, 1],
+  [3, 2],
+])("ADC channel %i is pulled to 0 V by a 0 in P3.%i, for DC compare too (11.3)", (channel, line) => {
+  const outcome = (P3) => {
+    const start = [mov(0xe8, (channel << 5) | 1), mov(0x98, 0x10), mov(0xb0, P3), mov(0xa8, 0x84)];
+    const tv = switchOn("SAA5565", start);
+    for (const input of Object.values(tv.chip.spareInputs)) input.set(1);
+    after(0.001, tv).circuit.sfr.write(0xe8, (channel << 5) | 0x11);
+    return { VHI: after(0.001, tv).circuit.sfr.peek(0xe8) >> 7, interrupted: tv.chip.cpu.pc === 0x13 };
+  };
+  expect([outcome(1 << line), outcome(0xff ^ (1 << line))]).toEqual([
+    { VHI: 1, interrupted: false },
+    { VHI: 0, interrupted: true },
+  ]);
+});
+
+test("a read-modify-write of TXT11 reads one cell, and writes the next (17.3.1)", () => {
+  const orTxt11 = [0x43, 0xcb, 0x01];
+  const { chip, circuit } = after(0.001, switchOn("SAA5565", [mov(0xcb, 0x40), mov(0xca, 0), orTxt11]));
+  expect([...chip.memory.bytes.subarray(0, 2), circuit.sfr.peek(0xca)]).toEqual([0x40, 0x41, 2]);
+});
+
 test("power-down loses the auxiliary and the display RAM, and idle keeps them", () => {
   const kept = (pcon) => {
     const tv = switchOn("SAA5565", [[0x74, 0x55, 0x90, 0x00, 0x10, 0xf0, 0x90, 0x20, 0x10, 0xf0], mov(0x87, pcon)]);

@@ -4,6 +4,7 @@ import type { Chassis, Chip, VideoInput } from "@tv/chassis";
 import { Sio1, type I2cBus } from "@tv/i2c";
 import {
   createController,
+  OtpMemory,
   Port,
   PowerControl,
   PrescaledTimer,
@@ -12,6 +13,7 @@ import {
   type InterruptSource,
 } from "@tv/mcs51-core";
 import type { Saa55xxDisplay } from "@tv/osd-display";
+import type { Signal } from "@tv/sim";
 import type { PageMemory } from "@tv/wst-acquisition";
 import type { ControllerDie } from "./die.js";
 import { wireTextSection } from "./text-section.js";
@@ -53,6 +55,10 @@ export interface Saa55xx extends Chip {
   readonly memory: PageMemory;
   readonly ports: readonly Port[];
   readonly pwms: readonly Pwm[];
+  /** The volts at the ADC inputs that the set does not use. */
+  readonly spareInputs: Readonly<Record<"ADC1" | "ADC2" | "ADC3", Signal<number>>>;
+  /** What a programmer reads of the program ROM, which is secured against programming but not against verifying. */
+  readonly otp: OtpMemory;
   /** The I2C bus inside the chip, which reaches the pins of whichever ports are enabled. */
   readonly innerBus: I2cBus;
 }
@@ -68,7 +74,7 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     const openDrainOnly = number === 1 ? 0b1111_0000 : 0;
     return new Port(circuit, { number, configuration, lines: die.portLines[number], openDrainOnly });
   });
-  const [, p1, p2] = ports;
+  const [, p1, p2, p3] = ports;
 
   const power = new PowerControl(circuit, { wakeTicks: 2048, standby: die.standby ? "ROMBK" : undefined });
   const modes = [power.idle, power.standby, power.powerDown];
@@ -89,9 +95,11 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     return new Pwm(circuit, { name: `PWM${number}`, address, bits: 6, fields, fixedBits: 0x40, output, running });
   });
   new TuningDac(circuit, { enableField: "TPWE", fixedBits: 0x40, output: p2.alternative(0), running });
+  const [ADC1, ADC2, ADC3] = ["ADC1", "ADC2", "ADC3"].map((name) => circuit.signal(name, 0));
   const adc = new SoftwareAdc(circuit, {
     addresses: { SAD: 0xe8, SADB: 0x98 },
-    inputs: [undefined, chassis.keypad], // channel 1 is ADC0
+    inputs: [ADC3, chassis.keypad, ADC1, ADC2], // channel 1 is ADC0
+    pins: [3, 0, 1, 2].map((line) => p3.pin(line)),
     referenceVolts: 3.3,
     highestInputVolts: 2.7,
     compareCycles: 1,
@@ -103,8 +111,12 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
   const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).interrupt }] : [];
 
   const size = romKilobytes * 1024;
+  const firmware = readFirmware(chassis.firmware, size);
+  const otp = new OtpMemory({ size });
+  otp.program(0, firmware);
+  otp.secure("program");
   const { cpu } = createController(circuit, {
-    rom: { firmware: readFirmware(chassis.firmware, size), size, bankRegister: true },
+    rom: { firmware, size, bankRegister: true },
     xramp: 0xfa,
     resetTicks: 2048,
     strict,
@@ -140,5 +152,16 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
       ],
     },
   });
-  return { cpu, display, memory, ports, pwms, innerBus: sio1.bus, i2c: i2cPorts[0], remote: p1.pin(0) };
+  return {
+    cpu,
+    display,
+    memory,
+    ports,
+    pwms,
+    spareInputs: { ADC1, ADC2, ADC3 },
+    otp,
+    innerBus: sio1.bus,
+    i2c: i2cPorts[0],
+    remote: p1.pin(0),
+  };
 }
