@@ -6,6 +6,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
+import { undoLinkToTemporaryClone } from "./global-link.mjs";
 import { manifestOf, packages, root } from "./manifests.mjs";
 
 const { packageManager } = manifestOf(root);
@@ -179,6 +180,7 @@ const TASKS = {
   prepare() {
     buildCode();
     node("scripts/bundle.mjs", []);
+    undoLinkToTemporaryClone();
   },
 };
 
