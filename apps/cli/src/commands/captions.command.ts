@@ -1,9 +1,10 @@
-import { CaptionTrack, FRAME_SECONDS, writeScc, type Burst } from "@tv/captions";
 import { Option, type Command } from "commander";
 import { fieldOf, SERVICES, type Service } from "../captions/caption-set.js";
 import { CUE_FORMATS, type CueFormat } from "../captions/formats.js";
-import { burstsOf, line21Of, type Line21 } from "../captions/line-21.js";
+import { line21Of, type Line21 } from "../captions/line-21.js";
 import { readCues } from "../captions/read-cues.js";
+import { SccFile } from "../captions/scc-file.js";
+import { counted } from "../counted.js";
 import { onFile } from "../io/errors.js";
 import { heedSignals, Output } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
@@ -36,7 +37,7 @@ async function writeCues(line21: Line21, format: CueFormat, flags: Flags, output
   for await (const { frame, cues } of readCues(line21, flags.channel, flags.rollup === "lines")) {
     for (const cue of cues) output.write(format.cue(cue, ++count));
     output.flush();
-    await progress.update(frame / line21.frames, () => `${count} captions`);
+    await progress.update(frame / line21.frames, () => counted(count, "caption"));
   }
   progress.done();
   return count;
@@ -44,14 +45,14 @@ async function writeCues(line21: Line21, format: CueFormat, flags: Flags, output
 
 async function writeWords(line21: Line21, field: 1 | 2, output: Output): Promise<number> {
   const progress = new Progress();
-  const bursts: Burst[] = [];
-  for (const burst of burstsOf(line21, field)) {
-    if (burst) bursts.push({ ...burst, frame: (burst.frame * line21.frameSeconds) / FRAME_SECONDS });
-    await progress.update((bursts.at(-1)?.frame ?? 0) / line21.frames, () => `${bursts.length} lines`);
+  const file = new SccFile();
+  for (let frame = line21.nextFrame(0); frame < Infinity; frame = line21.nextFrame(frame + 1)) {
+    file.add(frame, line21.bytes(2 * frame + field - 1));
+    await progress.update(frame / line21.frames, () => counted(file.lines, "line"));
   }
   progress.done();
-  output.write(writeScc(new CaptionTrack(bursts), { field }));
-  return bursts.length;
+  output.write(file.text());
+  return file.lines;
 }
 
 async function run(path: string, flags: Flags): Promise<void> {

@@ -6,6 +6,7 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { colourRows } from "../colour-text.js";
+import { counted } from "../counted.js";
 import { numberFrom, wordLines } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { heedSignals, Output, writeFile } from "../io/output.js";
@@ -47,8 +48,6 @@ function parsePage(text: string, earlier: Wanted[] = []): Wanted[] {
 const nameOf = ({ page, subcode }: Wanted, separator = "/"): string =>
   hex(page, 3) + (subcode === undefined ? "" : separator + hex(subcode, 4));
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 function pick(pages: readonly StoredPage[], wanted: readonly Wanted[]): StoredPage[] {
   const answers = (page: Page, it: Wanted): boolean =>
     page.page === it.page && page.subcode === (it.subcode ?? page.subcode);
@@ -67,22 +66,22 @@ function textOf(page: Page, rows: readonly (readonly Cell[])[], reveal: boolean)
   return [`Page ${nameOf(page)}`, ...colourRows(seen), ""].join("\n");
 }
 
+/** The pages are in order. */
 async function show(pages: readonly StoredPage[], { json, png, tti, reveal = false }: PagesFlags): Promise<void> {
   const output = json || (png ?? tti) === undefined ? new Output("-") : undefined;
   const writePng = png === undefined ? undefined : (await import("@tv/video/png")).writePng;
   const viewer = new PageViewer();
   const progress = new Progress();
+  let firstSubpage = 0;
   for (const [index, page] of pages.entries()) {
     if (output ?? writePng) {
       const rows = viewer.cells(page);
       output?.write(`${json ? jsonOf(page, rows) : textOf(page, rows, reveal)}\n`);
       if (png && writePng) writeFile(join(png, `${nameOf(page, "-")}.png`), writePng(pictureOf(page, rows, reveal)));
     }
-    if (tti && pages[index - 1]?.page !== page.page) {
-      writeFile(
-        join(tti, `${hex(page.page, 3)}.tti`),
-        writeTti(pages.filter((it) => it.page === page.page).map(asPackets)),
-      );
+    if (tti && pages[index + 1]?.page !== page.page) {
+      writeFile(join(tti, `${hex(page.page, 3)}.tti`), writeTti(pages.slice(firstSubpage, index + 1).map(asPackets)));
+      firstSubpage = index + 1;
     }
     if (png ?? tti) await heedSignals();
     if (!output) await progress.update(index / pages.length, () => `page ${nameOf(page)}`);
@@ -94,11 +93,7 @@ async function listPages(path: string, flags: PagesFlags): Promise<void> {
   const input = await openInput(path, flags);
   const folders = [flags.png, flags.tti].filter((folder) => folder !== undefined);
   if (folders.includes("-")) throw new InputError("--png and --tti each take a folder, not standard output");
-  const found = await readPages(input, { mode: flags.mode, fullField: flags.fullField }).catch((error: unknown) =>
-    onFile(path, () => {
-      throw error;
-    }),
-  );
+  const found = await onFile(path, () => readPages(input, { mode: flags.mode, fullField: flags.fullField }));
   const skipped = found.skipped ? `; skipped ${counted(found.skipped, "damaged packet")}` : "";
   const why =
     found.pages.length === 0 && input.kind === "samples"

@@ -1,9 +1,7 @@
 /** What `tv slice` says when it has finished. */
 import { countParity } from "@tv/vbi-slicer";
+import { counted, grouped } from "../counted.js";
 import type { SlicedField } from "./fields.js";
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 export class Tally {
   fields = 0;
@@ -42,7 +40,7 @@ export class Tally {
     const parity = (Math.floor((1e4 * this.#validBytes) / this.#textBytes) / 100).toFixed(2);
     const parts = [
       this.progress,
-      this.#unlocked > 0 && `${this.#unlocked.toLocaleString("en")} without sync`,
+      this.#unlocked > 0 && `${grouped(this.#unlocked)} without sync`,
       this.lines > 0 && `mean confidence ${(this.#confidence / this.lines).toFixed(2)}`,
       this.#textBytes > 0 && `${parity}% of text bytes had valid parity before any repair`,
       this.#repaired > 0 && `${counted(this.#repaired, "packet")} repaired`,

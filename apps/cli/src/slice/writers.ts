@@ -1,9 +1,10 @@
 /** The forms in which `tv slice` writes what it finds. */
-import { CaptionTrack, NULL_WORD, writeScc } from "@tv/captions";
 import { hex } from "@tv/sim";
 import { PACKET_BYTES, SPACE } from "@tv/teletext";
 import { PageSquasher } from "@tv/vbi-slicer";
-import { DATA_SERVICES, fieldLine, frameLine, LINES_525, type DataLine, type LineStandard } from "@tv/video";
+import { frameLine, type DataLine, type LineStandard } from "@tv/video";
+import { nearestCaptions } from "../captions/line-21.js";
+import { SccFile } from "../captions/scc-file.js";
 import type { Output } from "../io/output.js";
 import type { SlicedField } from "./fields.js";
 
@@ -57,20 +58,12 @@ export function squashingWriter(output: Output): Writer {
 }
 
 export function sccWriter(output: Output, wanted: 1 | 2): Writer {
-  const bursts: { frame: number; words: number[] }[] = [];
+  const file = new SccFile();
   return {
     write({ field, data }) {
-      const line =
-        data.find(({ line }) => fieldLine(LINES_525, line) === DATA_SERVICES.caption.firstLine) ?? data.at(0);
-      if (!line || (field % 2) + 1 !== wanted) return;
-      const word = (line.bytes[0] << 8) | line.bytes[1];
-      if (word === NULL_WORD) return;
-      const frame = Math.floor(field / 2);
-      const last = bursts.at(-1);
-      if (last && last.frame + last.words.length === frame) last.words.push(word);
-      else bursts.push({ frame, words: [word] });
+      if ((field % 2) + 1 === wanted) file.add(Math.floor(field / 2), nearestCaptions(data));
     },
-    end: () => output.write(writeScc(new CaptionTrack(bursts))),
+    end: () => output.write(file.text()),
   };
 }
 

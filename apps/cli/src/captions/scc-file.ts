@@ -1,0 +1,22 @@
+/** One field's line 21, frame after frame, as an SCC file: a line for each run of words between nulls. */
+import { CaptionTrack, NULL_WORD, writeScc } from "@tv/captions";
+
+export class SccFile {
+  readonly #bursts: { frame: number; words: number[] }[] = [];
+
+  get lines(): number {
+    return this.#bursts.length;
+  }
+
+  add(frame: number, bytes: Uint8Array | undefined): void {
+    const word = bytes ? (bytes[0] << 8) | bytes[1] : NULL_WORD;
+    if (word === NULL_WORD) return;
+    const last = this.#bursts.at(-1);
+    if (last && last.frame + last.words.length === frame) last.words.push(word);
+    else this.#bursts.push({ frame, words: [word] });
+  }
+
+  text(): string {
+    return writeScc(new CaptionTrack(this.#bursts));
+  }
+}
