@@ -7,7 +7,7 @@ import { basename, join } from "node:path";
 import { run, sample, SHARED_PROGRAMS, type Bench } from "./bench.js";
 
 const REAL_T42 = sample("t42/BBC1-19940218-sq.t42");
-export const REAL_TAPE = sample("vbi/vhs-bt8x8-pal.vbi");
+const REAL_TAPE = sample("vbi/vhs-bt8x8-pal.vbi");
 export const ZVBI = ["-lzvbi", "-lm"];
 
 const BUNDLED_PACKETS = 10_000;
@@ -41,6 +41,8 @@ export function capture(bench: Bench, ...faults: string[]): string {
   run([bench.native(join(SHARED_PROGRAMS, "zvbi-ref.c"), ...ZVBI), "modulate", ...faults], { from, to });
   return to;
 }
+
+export const tapeCapture = (bench: Bench): string => REAL_TAPE ?? capture(bench, "lowpass=1.5", "noise=3");
 
 const codes = (...names: Parameters<typeof captions.controlWord>[0][]): number[] =>
   captions.doubled(...names.map((name) => captions.controlWord(name)));

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { tv, type Bench } from "../bench.js";
-import { CAPTION_STYLES, capture, denseCaptions, t42, written } from "../inputs.js";
+import { CAPTION_STYLES, capture, denseCaptions, t42, tapeCapture, written } from "../inputs.js";
 import { encode, PAGE_KEYS, PAL } from "../sets.js";
 import type { Result } from "../table.js";
 
@@ -45,6 +45,14 @@ const WORK: readonly Work[] = [
       "slice",
       written(bench, `${megabytes}.vbi`, readFileSync(capture(bench)), megabytes),
     ],
+  },
+  {
+    name: "`tv slice --jobs 2` on a tape",
+    size: [100, "MB"],
+    prepare(bench, megabytes) {
+      const input = written(bench, `${megabytes}.vbi`, readFileSync(tapeCapture(bench)), megabytes);
+      return ["slice", input, "--mode", "tape", "--jobs", "2"];
+    },
   },
   {
     name: "`tv captions`",

@@ -4,7 +4,7 @@ import { readRaw, type LineRecording } from "@tv/video";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { check, cpuSeconds, OWN_PROGRAMS, run, type Bench } from "../bench.js";
-import { capture, REAL_TAPE, ZVBI } from "../inputs.js";
+import { capture, tapeCapture, ZVBI } from "../inputs.js";
 import type { Result } from "../table.js";
 
 const PASSES = 64;
@@ -54,7 +54,7 @@ export function slicer(bench: Bench): Result[] {
     return { work: `\`${mode}\` slicing of ${name}`, ours, peer: ["libzvbi", peer], unit: UNIT, target: { least } };
   });
 
-  const tape = inMemory(REAL_TAPE ?? capture(bench, "lowpass=1.5", "noise=3"), () => TAPE_FIELDS);
+  const tape = inMemory(tapeCapture(bench), () => TAPE_FIELDS);
   const { ours } = bench.medians(() => ({ ours: packetsASecond(tape, "tape") }));
   return [
     ...results,

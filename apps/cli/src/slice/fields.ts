@@ -34,6 +34,8 @@ const SLOW_STRETCH_MILLISECONDS = 500;
 
 /** Left to itself, each worker would let its garbage grow for as long as there was memory. */
 const WORKER_HEAP = { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 256 };
+/** A slow step outlasts the young heap, so its garbage gathers in the old one, which V8 would let grow to many times its use. */
+const STEPS_A_COLLECTION = 16;
 
 export async function openSamples({
   path,
@@ -125,8 +127,15 @@ async function work(job: SliceJob, port: NonNullable<typeof parentPort>): Promis
   const { recording } = await openSamples(job);
   port.on("message", (first: number) => {
     // As bytes, a stretch that waits its turn is small and costs the garbage collector nothing.
-    port.postMessage(Array.from(sliceStretch(recording, job.options, first), (step) => serialize(step)));
-    collectGarbage();
+    const steps: Uint8Array<ArrayBuffer>[] = [];
+    for (const step of sliceStretch(recording, job.options, first)) {
+      if (steps.length % STEPS_A_COLLECTION === 0) collectGarbage();
+      steps.push(new Uint8Array(serialize(step)));
+    }
+    port.postMessage(
+      steps,
+      steps.map(({ buffer }) => buffer),
+    );
   });
 }
 
