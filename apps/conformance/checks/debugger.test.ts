@@ -1,5 +1,5 @@
 /** `tv debug` and `--until` on a banked program, with the files that SDCC makes for it. Values follow from its C. */
-import { copyFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { program, run, scratch, tv } from "./support/outside.js";
 
@@ -75,3 +75,28 @@ test("tv disasm names functions and variables", () => {
   expect(listing).toMatch(/MOV total,/);
   expect(listing).toMatch(/; bank 1\ndoubled:\n8000 [^]*; bank 2\ntripled:\n8000 /);
 });
+
+test.each(["--nooverlay", "--model-large", "--stack-auto"])(
+  "parameters are right as a function starts, with %s",
+  (flag) => {
+    writeFileSync(
+      folder("calls.c"),
+      `volatile long sink;
+    void mix(long first, char second, int third) {
+      sink = 1;
+      sink = first + second + third;
+    }
+    char count(char n) __reentrant { return n ? n * count(n - 1) : 1; }
+    void main(void) {
+      mix(-70000, 2, 300);
+      sink = count(4);
+      for (;;);
+    }`,
+    );
+    run("sdcc", ["--debug", flag, "calls.c"], { cwd: folder() });
+    const script = "until mix\nprint first\nprint second\nprint third\nbreak 6 if n == 2\ncontinue\nbacktrace";
+    const output = inFolder(["debug", "80c52", "--firmware", "calls.ihx"], script);
+    expect(output).toContain("first = -70000\nsecond = 2\nthird = 300 (0x12C)\n");
+    expect(output.match(/(?<=^#\d .* at calls.c:)\d+/gm)).toEqual(["6", "6", "6", "9"]);
+  },
+);

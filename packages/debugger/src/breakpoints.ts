@@ -61,7 +61,7 @@ export class Breakpoints {
 
   add(kind: Breakpoint["kind"], text: string, condition?: string): Breakpoint {
     const place = kind === "code" ? this.#symbols.find(text) : undefined;
-    const scope = new Scope(this.#target, this.#symbols, place ?? this.#target.here);
+    const scope = new Scope(this.#target, this.#symbols, place ?? this.#target.here, !place);
     const holds = condition === undefined ? () => true : conditionOf(scope, condition);
     const watched = place ? undefined : this.#watched(scope, text);
     const location = place && { ...this.#symbols.locate(place), ...place };

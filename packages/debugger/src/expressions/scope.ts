@@ -33,6 +33,9 @@ const BINARY: Record<string, (a: number, b: number) => number | boolean> = {
   "%": (a, b) => a % divisor(b),
 };
 
+/** DPL, DPH, B and ACC, in which SDCC passes a function its first parameter. */
+const ARGUMENT_REGISTERS = [0x82, 0x83, 0xf0, 0xe0];
+
 const ALIASES = { A: "ACC", C: "CY" };
 
 function fieldOf(register: Stored, { shift, mask }: RegisterInfo["fields"][number]): Stored {
@@ -87,9 +90,14 @@ export class Scope {
   readonly #target: Target;
   readonly #symbols: Symbols;
   readonly #chip: Map<string, () => Value>;
+  readonly #entering: boolean;
+  readonly #arriving: Variable | undefined;
 
-  constructor(target: Target, symbols: Symbols, place: CodeAddress) {
+  /** @param settled - At a function's start, gives its first parameter where it will be kept, not where it arrives. */
+  constructor(target: Target, symbols: Symbols, place: CodeAddress, settled = false) {
     this.variables = symbols.visibleAt(place);
+    this.#entering = symbols.locate(place).offset === 0;
+    this.#arriving = settled ? undefined : symbols.arrivingAt(place);
     this.#target = target;
     this.#symbols = symbols;
     this.#chip = chipNames(target);
@@ -129,14 +137,20 @@ export class Scope {
     else this.value(expression);
   }
 
-  stored({ name, type, space, address, registers }: Variable): Stored {
+  stored(variable: Variable): Stored {
+    const { name, type, space, address, registers } = variable;
     const target = this.#target;
+    if (variable === this.#arriving && type.kind !== "bits" && type.size <= ARGUMENT_REGISTERS.length) {
+      return { type, space: "sfr", address: ARGUMENT_REGISTERS[0], scattered: ARGUMENT_REGISTERS.slice(0, type.size) };
+    }
     const scattered = registers?.map((number) => target.registerBank + number);
     if (scattered) return { type, space: "iram", address: scattered[0], scattered };
     if (space !== "stack") return { type, space, address };
     const frame = this.variables.find((it) => it.name === "bp" && it.space === "iram");
     if (!frame) throw new InputError(`${name} is on the stack, and only the .map file says where the frame pointer is`);
-    return { type, space: "iram", address: (target.peek("iram", frame.address) + address) & 0xff };
+    // A function starts by pushing the caller's frame pointer, and then points its own there.
+    const base = this.#entering ? numberOf(target, this.#named("$SP")) + 1 : target.peek("iram", frame.address);
+    return { type, space: "iram", address: (base + address) & 0xff };
   }
 
   /** A C name hides one of the chip's, which a `$` before it brings back. */

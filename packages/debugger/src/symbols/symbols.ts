@@ -34,6 +34,8 @@ interface Routine {
 
 interface LineStart extends SourceLine {
   readonly address: number;
+  /** SDCC's number for the block that it is in. */
+  readonly block: number;
 }
 
 /** The last item at or below an address, of a list in the order of addresses. */
@@ -61,8 +63,9 @@ export class Symbols {
     const records = readRecords(files);
     const links = new Map(records.links);
     for (const [key, address] of links) {
-      const [scope, file, line] = key.split("$");
-      if (scope === "C" && Number(line) > 0) this.#lines.push({ file, line: Number(line), address });
+      const [scope, file, line, , block] = key.split("$");
+      if (scope === "C" && Number(line) > 0)
+        this.#lines.push({ file, line: Number(line), address, block: Number(block) });
       else if (/^[GF].*\$0\$0$/.test(key)) {
         this.#routines.push({ name: partsOf(key).name, address, end: links.get(`X${key}`) ?? Infinity });
       }
@@ -114,6 +117,8 @@ export class Symbols {
     if (this.#code.size === 0) {
       throw new InputError(`"${text}" is no 0x address, and there are no symbols (a .cdb, .map or .noi file)`);
     }
+    if (/^\d+$/.test(text))
+      throw new InputError(`"${text}" is no place; give an address as 0x62, or a line as menu.c:42`);
     const [, file, line] = /^(?:.*[\\/])?([^:]+):(\d+)$/.exec(text) ?? [];
     const address = file ? this.#findLine(file, Number(line)) : this.#linkedAddress(text);
     if (address === undefined) throw unknownName("symbol", text, this.functions);
@@ -131,8 +136,8 @@ export class Symbols {
     const routine = floor(this.#routines, address);
     const location = this.#unlinked(address);
     if (!routine || address > routine.end || routine.address >> 16 !== address >> 16) return location;
-    const start = floor(this.#lines, address);
-    const line = start && start.address >= routine.address ? { file: start.file, line: start.line } : {};
+    const start = this.#lineIn(routine, address);
+    const line = start && { file: start.file, line: start.line };
     return { ...location, function: routine.name, offset: address - routine.address, ...line };
   }
 
@@ -164,6 +169,25 @@ export class Symbols {
     return visible.sort((a, b) => rank(a) - rank(b));
   }
 
+  /** @internal If a function starts here, its first parameter, which is then still where the caller left it. */
+  arrivingAt(place: CodeAddress): Variable | undefined {
+    const address = this.#linked(place);
+    const routine = floor(this.#routines, address);
+    const body = routine?.address === address ? this.#lineIn(routine, address) : undefined;
+    // The parameters are in a block of their own, before the body's.
+    return (
+      body && this.#variables.find((it) => it.function === routine?.name && it.block < body.block && it.listedLast)
+    );
+  }
+
+  /** A function of one line may have it listed only at its end. */
+  #lineIn(routine: Routine, address: number): LineStart | undefined {
+    const start = floor(this.#lines, address);
+    if (start && start.address >= routine.address) return start;
+    const next = this.#lines.find((it) => it.address >= routine.address);
+    return next?.address === routine.end ? next : undefined;
+  }
+
   #linkedAddress(name: string): number | undefined {
     return this.#code.get(name) ?? this.#code.get(name.replace(/^_/, ""));
   }
@@ -174,7 +198,8 @@ export class Symbols {
     const wanted = this.linesOf(file).find((it) => it >= line);
     const start = this.#lines.find((it) => it.file === file && it.line === wanted);
     if (!start) throw new InputError(`${file} has no code at line ${line} or after it`);
-    return start.address;
+    const routine = floor(this.#routines, start.address);
+    return routine && this.#lineIn(routine, routine.address) === start ? routine.address : start.address;
   }
 
   #linked({ address, bank = 0 }: CodeAddress): number {

@@ -17,6 +17,8 @@ export interface Variable {
   readonly address: number;
   /** Which of R0 to R7 hold it, from the lowest byte up. */
   readonly registers?: readonly number[];
+  /** Whether SDCC lists it last of its block. Of a function's parameters, that is the first. */
+  readonly listedLast?: boolean;
 }
 
 const FIRST_SFR = 0x80;
@@ -69,8 +71,16 @@ function labelled([name, { address, space }]: [string, Label]): Variable[] {
 /** Those with a type come first. */
 export function variablesOf(records: Records): Variable[] {
   const addresses = new Map(records.links);
+  const declarations = [...records.declarations.values()];
+  const blockOf = ({ key }: Declaration): string => key.replace(/\$[^$]*/, "");
+  const lastOfBlock = new Map(declarations.map((it) => [blockOf(it), it]));
   return [
-    ...[...records.declarations.values()].flatMap((it) => declared(it, addresses.get(it.key), records)),
+    ...declarations.flatMap((it) =>
+      declared(it, addresses.get(it.key), records).map((variable) => ({
+        ...variable,
+        listedLast: lastOfBlock.get(blockOf(it)) === it,
+      })),
+    ),
     ...[...records.labels].flatMap(labelled).filter(({ space }) => space !== "sfr"),
   ];
 }
