@@ -124,6 +124,17 @@ describe("the controller", () => {
   });
 });
 
+it("keeps SCRL set for a frame after a soft scroll only with the errata option (25.1)", () => {
+  const startScroll = [0x90, 0x87, 0xf8, 0x74, 0x30, 0xf0];
+  const [plain, faulty] = [false, true].map((errata) => {
+    const tv = createBoard("P83C770", { firmware: program([NO_WATCHDOG, startScroll]), boardOptions: { errata } });
+    do tv.runTo(tv.raster.fieldEnd + 100);
+    while (tv.circuit.xdata.peek(0x87f8) & 0x10);
+    return tv.raster.field;
+  });
+  expect([plain, faulty]).toEqual([26, 28]);
+});
+
 describe("the slicer", () => {
   /** RCC and the data registers after each field. */
   function sliced(input: VideoSignal, fields: number, ...main: number[][]) {

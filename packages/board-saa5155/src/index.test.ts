@@ -29,6 +29,28 @@ describe("the SAA5155's set", () => {
     expect([tv.screenText()[1].trim(), messages]).toEqual(["Two", ["skipped 3 codes that the SAA5155 cannot show"]]);
   });
 
+  it("holds the first page with page-seconds = 0", () => {
+    const tv = createBoard("SAA5155", { files: [stream("One"), stream("Two")], boardOptions: { "page-seconds": 0 } });
+    tv.run({ seconds: 8.1 });
+    expect(tv.screenText()[1].trim()).toBe("One");
+  });
+
+  it("shows the bottom half in big characters with tb tied high", () => {
+    const files = [stream("Top\x1fKABottom")];
+    const firstRows = ["open", "high"].map((tb) => createBoard("SAA5155", { files, boardOptions: { bcs: "low", tb } }));
+    expect(firstRows.map((tv) => tv.screenText()[1].trim())).toEqual(["Top", "Bottom"]);
+  });
+
+  it.each(["int", "ecr"])("rounds no character with %s tied low, so both fields are alike", (pin) => {
+    const alike = (tie: string) => {
+      const { chip } = createBoard("SAA5155", { files: [stream("X")], boardOptions: { [pin]: tie } });
+      const fieldOf = (field: number) =>
+        Array.from({ length: 60 }, (_, line) => chip.display.outputs(line, field).join()).join();
+      return fieldOf(0) === fieldOf(1);
+    };
+    expect([alike("open"), alike("low")]).toEqual([false, true]);
+  });
+
   it("takes a character ROM, and ties for its pins", () => {
     const font = BOARDS[0].font!;
     const characterRom = font.write(font.read().map((glyph, code) => (code === 0x41 ? glyph.fill(0x3f) : glyph)));

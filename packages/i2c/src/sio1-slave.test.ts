@@ -47,6 +47,11 @@ describe("the slave", () => {
     expect([rival.step(0, 0x56), rival.step(STO), ours.status]).toEqual([0x30, 0xf8, 0xf8]);
   });
 
+  it.each([0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80])("compares the address bit %i with that of S1ADR", (bit) => {
+    const answers = [0x62 ^ bit, 0x62].map((address) => addressedBy(address, 0x62 ^ bit).rival.status);
+    expect(answers).toEqual([0x18, 0x20]);
+  });
+
   it("gives A0H for a STOP, and leaves the bus free", () => {
     const { ours, rival, bus } = addressedBy(0x62);
     ours.set(AA);

@@ -46,6 +46,26 @@ it("TXT2 keeps its start column while a request is written, so firmware can chan
   expect([text(0, 1), text(1, 1)]).toEqual(["One", "Two"]);
 });
 
+it.each([
+  [1, 0x130, 0],
+  [2, 0x103, 0],
+  [4, 0x100, 0x0300],
+])("TXT2.SC = %i changes that digit of a request alone (Table 14)", (column, page, subcode) => {
+  const { request, write, send, text } = bench();
+  request(0, "1000000");
+  write("TXT2", column);
+  write("TXT3", 0x13);
+  send(header(page, 0, "", subcode), row(1, 1, "New"), header(0x100), row(1, 1, "Old"));
+  expect(text(0, 1)).toBe("New");
+});
+
+it.each(bitsOf(8))("bit %i of each caption byte reaches its register", (value) => {
+  const { write, receive, read } = bench({ lines: 525 });
+  write("TXT21", 0x04);
+  receive({ service: "caption", line: 21, bytes: Uint8Array.of(value, 0xff ^ value) });
+  expect([read("CCDAT1"), read("CCDAT2")]).toEqual([value, 0xff ^ value]);
+});
+
 it("bad parity leaves the earlier character in every column, and all others are stored", () => {
   const { request, send, text } = bench();
   request(0, "100");

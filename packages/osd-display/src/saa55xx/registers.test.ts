@@ -21,6 +21,10 @@ describe.each(bitsOf(4))("a field of four bits with the value %i", (value) => {
     expect(rig.dots(TOP - 1)[LEFT]).toBe(orange);
   });
 
+  it("chooses the block in PAGE", () => {
+    expect(new Rig({ TXT14: value }).put(1, "Here", { block: value }).text()[1]).toBe("Here");
+  });
+
   it("chooses the fringe colour in FRC", () => {
     const rig = new Rig({ TXT4: 1, TXT5: 0x0f, fringing: (value << 4) | 0xf }).store(0x8700 + 2 * value, [ORANGE]);
     expect([
@@ -68,6 +72,17 @@ it.each([
   [4, "à"],
 ])("TC = %i gives the twist set that language (Table 29)", (language, letter) => {
   expect(new Rig({ TXT19: 0x80 | (language << 4) }).put(0, "@\x1b@").text()[0]).toBe(`@ ${letter}`);
+});
+
+it.each([
+  [1, "Α"],
+  [2, "А"],
+])("TS = %i gives the twist set Greek or Cyrillic letters (Table 28)", (set, letter) => {
+  expect(new Rig({ TXT19: 0x80 | set }).put(0, "A\x1bA").text()[0]).toBe(`A ${letter}`);
+});
+
+it("NOT = 1110 gives language 2 the Estonian letters (Table 29)", () => {
+  expect(new Rig({ TXT18: 0xe0, TXT20: 0x0a }).put(0, "$@").text()[0]).toBe("õŠ");
 });
 
 it("an OSD size code gives row 23 double height, but not row 24", () => {
