@@ -31,7 +31,7 @@ export default defineConfig({
   resolve: { conditions: ["@tv/source", ...defaultClientConditions] },
   worker: {
     format: "es",
-    rolldownOptions: { checks: { ineffectiveDynamicImport: false } },
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false, pluginTimings: false } },
     plugins: () => [licences.collect()],
   },
   build: {
@@ -40,5 +40,6 @@ export default defineConfig({
     target: "es2022",
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
+    rolldownOptions: { checks: { pluginTimings: false } },
   },
 });

@@ -1,5 +1,6 @@
 import { encodeComposite, LINES_625, stillSignal } from "@tv/video";
 import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
 import { inScratchFolder } from "./testing/tv.js";
 
@@ -19,6 +20,8 @@ beforeAll(() => {
     "teletext.bin": Buffer.from(`\xc7\x15${"a b ".repeat(10)}`.repeat(20), "latin1"),
     "short.vbi": "abc",
     "short.cvbs": "abc",
+    "packed.vbi": gzipSync(new Uint8Array(100_000)),
+    "film.mp4": "\0\0\0 ftypisom",
     "dump.zip": "PK\x03\x04\x14\0\0\0",
   };
   for (const [name, bytes] of Object.entries(files)) writeFileSync(path(name), bytes);
@@ -38,6 +41,12 @@ test.each([
   ["disasm short.vbi", "short.vbi: this is a file of raw samples, not firmware"],
   ["run 80c52 --firmware good.hex --screenshot a.png", "--screenshot: the 80C52 makes no picture"],
   ["run saa5155 --firmware good.hex", "--firmware: the SAA5155 has no CPU"],
+  [`${RUN} --screenshot --json`, "--screenshot needs a value before --json"],
+  [`${RUN} --until 98`, '--until: "98" is no place; give an address as 0x62'],
+  [`${RUN} --input dump.zip`, "dump.zip: this is an archive; unpack it first"],
+  ["slice packed.vbi", "packed.vbi: this is an archive; unpack it first"],
+  [`${RUN} --input film.mp4`, "film.mp4: this is compressed video; make a Y4M film"],
+  ["run saa5155 --input short.vbi", "short.vbi: this is a file of raw samples, not pages for the SAA5155"],
   ["run good.hex", "good.hex: a part number goes here"],
   ["headers saa5565 -o ", "name is empty"],
   ["disasm good.hex --symbols good.map", "good.map: it has no symbols"],
@@ -63,6 +72,7 @@ test("another linker's map beside an image does not stop its disassembly", () =>
 
 test.each([
   ["saa5565 --seconds 9", '--seconds is given twice; "0" replaces "9"'],
+  ["saa5565 --screenshot a.jpg", "a.jpg: --screenshot writes a .png file, whatever its name"],
   ["83c055 --av teletext.bin", "--av has no effect, as the 83C055 has no second video input"],
   ["80c52 --firmware good.hex --input teletext.bin", "--input has no effect, as the 80C52 has no video input"],
   ["80c52 --firmware good.hex --keys text", "--keys has no effect, as the 80C52 has no remote control or keypad"],
@@ -72,6 +82,11 @@ test.each([
     status: 0,
     stderr: `warning: ${warning}\n`,
   });
+});
+
+test("keys that a run ends too soon for are named", () => {
+  const { stderr } = tv(["run", "83c055", "--keys", "1 +1s 2 3", "--seconds", "1", "--json"]);
+  expect(stderr).toBe('the run ended before the key "2" and 1 more\n');
 });
 
 test("a debugger script may have a byte-order mark, capitals, CRLF and a Ctrl-Z", () => {

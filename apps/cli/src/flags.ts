@@ -58,6 +58,14 @@ export function wordLines(words: Iterable<string>): string {
   return [...words].join(" ").replace(/(.{1,100})( |$)/g, "  $1\n");
 }
 
+/** Refuses the next flag as a flag's value, so that `--screenshot --json` writes no file of that name. */
+export function refuseFlagAsValue(command: Command, option: Option): void {
+  command.on(`option:${option.name()}`, (text: unknown) => {
+    if (typeof text !== "string" || !/^--[a-z]/.test(text)) return;
+    command.error(`error: --${option.name()} needs a value before ${text}`);
+  });
+}
+
 /** Of two values for a flag that takes one, the last counts, but not without a word. */
 export function warnOfSecondValue(command: Command, option: Option): void {
   if (!option.required) return;

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { readFileSync } from "node:fs";
 import { EXIT } from "./exit.js";
-import { acceptEitherCase, warnOfSecondValue } from "./flags.js";
+import { acceptEitherCase, refuseFlagAsValue, warnOfSecondValue } from "./flags.js";
 import { isInputError } from "./io/errors.js";
 import { PipeClosed, print } from "./io/output.js";
 import { tell } from "./io/terminal.js";
@@ -50,8 +50,11 @@ async function createProgram(args: string[]): Promise<Command> {
   for (const [name, summary] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
     if (name === wanted) ((await import(`./commands/${name}.command.ts`)) as CommandModule).define(command);
-    command.options.forEach(acceptEitherCase);
-    for (const option of command.options) warnOfSecondValue(command, option);
+    for (const option of command.options) {
+      acceptEitherCase(option);
+      refuseFlagAsValue(command, option);
+      warnOfSecondValue(command, option);
+    }
   }
   return program;
 }

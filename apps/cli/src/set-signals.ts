@@ -1,9 +1,8 @@
 /** The signals that the flags give a set. */
 import { teletextSignal, type Board, type MachineOptions } from "@tv/chassis";
 import type { VideoSignal } from "@tv/video";
-import { MOST_MEGABYTES } from "./chip-files.js";
+import { readChipFile } from "./chip-files.js";
 import { onFile } from "./io/errors.js";
-import { readFile } from "./io/input.js";
 import { tell } from "./io/terminal.js";
 import type { SetFlags } from "./set.js";
 import { openInput, playing, warnOfIdleFlags, type Input } from "./signals.js";
@@ -31,7 +30,7 @@ export async function signalOptions(board: Board, flags: SetFlags, kind: string)
   const options = {
     input: channels.length > 0 ? channels : await defaultInput(kind),
     av: av === undefined ? undefined : await open(av),
-    files: board.takesFiles ? paths?.map((path) => readFile(path, MOST_MEGABYTES)) : undefined,
+    files: board.takesFiles ? paths?.map((path) => readChipFile(path, `pages for the ${board.part}`)) : undefined,
     notify: tell,
     slicer: mode,
   };

@@ -34,6 +34,11 @@ export class Controls {
     return this.#state.freeAt / this.#clock.hz;
   }
 
+  /** The keys that are queued and have not gone down yet. */
+  get queued(): string[] {
+    return this.#state.queue.map(({ key }) => key);
+  }
+
   /**
    * Queues keys and waits, such as `text 1 0 1 +2s mix`. They are pressed as the machine runs: 0.25 s apart,
    * and not before 0.5 s after power-on.

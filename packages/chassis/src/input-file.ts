@@ -1,6 +1,6 @@
 /** Input files: what each is, by its content and then by its extension, and the signal that it makes. */
 import type { CaptionTrack } from "@tv/captions";
-import { decodeText, InputError, wholeOf, type ByteSource } from "@tv/sim";
+import { decodeText, hex, InputError, wholeOf, type ByteSource } from "@tv/sim";
 import {
   Carousel,
   isT42,
@@ -168,6 +168,22 @@ const FORMATS: readonly Format[] = [
   })),
 ];
 
+/** What people have their signals in, by its first bytes, and how to get them out. */
+const WRAPPINGS: readonly (readonly [RegExp, string])[] = [
+  [/^(1f8b08|504b0304|fd377a585a|377abcaf|28b52ffd|425a683.314159|526172211a)/, "an archive; unpack it first"],
+  [/^(664c6143|4f676753)/, "FLAC or Ogg; decode it to raw samples first, as with ffmpeg -f s16le"],
+  [/^(ffd8ffe|47494638|52494646.{8}57454250)/, "a picture, but no PNG; convert it first"],
+  [/^(.{8}66747970|1a45dfa3|52494646.{8}415649)/, "compressed video; make a Y4M film of it first, as with ffmpeg"],
+];
+
+function refuseWrapping({ head }: OpenFile): void {
+  const digits = Array.from(head.subarray(0, 12), (byte) => hex(byte))
+    .join("")
+    .toLowerCase();
+  const wrapping = WRAPPINGS.find(([start]) => start.test(digits));
+  if (wrapping) throw new InputError(`this is ${wrapping[1]}`);
+}
+
 function headOf(source: ByteSource): Uint8Array {
   const head = new Uint8Array(HEAD_BYTES);
   return head.subarray(0, source.read(0, head));
@@ -196,6 +212,7 @@ export function signalFormatOf(given: InputFile): string | undefined {
 export async function readInput(given: InputFile): Promise<Input | undefined> {
   const file = opened(given);
   if (file.head.length === 0) throw new InputError("the file is empty");
+  refuseWrapping(file);
   const known = byContent(file);
   if (known) return known.read(file);
   if (file.options.layout) return readSamples(file, { layout: file.options.layout });

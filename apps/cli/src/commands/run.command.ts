@@ -65,6 +65,10 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   await finishRecording();
   for (const { tick, text } of actions)
     if (tick >= machine.circuit.clock.now) tell(`the run ended before --inject "${text}"`);
+  const { queued } = machine.controls;
+  if (queued.length > 0 && stop === "time" && flags.save === undefined) {
+    tell(`the run ended before the key "${queued[0]}"${queued.length > 1 ? ` and ${queued.length - 1} more` : ""}`);
+  }
 
   if (flags.json) print(JSON.stringify(endState(machine, stop, sent)));
   const screen = machine.screenText().map((row) => printable(row).trimEnd());

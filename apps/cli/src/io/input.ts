@@ -6,7 +6,7 @@ import { onFile } from "./errors.js";
 import { expectStalls } from "./unfinished.js";
 
 const STDIN = 0;
-export const MEGABYTE = 2 ** 20;
+const MEGABYTE = 2 ** 20;
 
 /** How far back a pipe can be read again: several frames of IQ samples. */
 const PIPE_MEMORY = 64 * MEGABYTE;

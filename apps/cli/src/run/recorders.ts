@@ -1,7 +1,9 @@
 /** The files that a run writes. Each is opened before the run, so that a bad name is refused at once. */
 import { recordVcd, type Machine } from "@tv/chassis";
 import { squarePixels, y4mFrame, y4mHeader } from "@tv/video";
+import { extname } from "node:path";
 import { heedSignals, Output } from "../io/output.js";
+import { tell } from "../io/terminal.js";
 import type { TelevisionSet } from "../set.js";
 import { recordAudio } from "./audio.js";
 
@@ -53,6 +55,15 @@ const RECORDERS: Record<keyof OutputFlags, Recorder> = {
   },
 };
 
+/** The formats that a user may expect to follow from the file's name. */
+const EXTENSIONS: Partial<Record<string, string>> = { screenshot: ".png", record: ".y4m", audio: ".wav" };
+
+function warnOfExtension(flag: string, path: string): void {
+  const proper = EXTENSIONS[flag];
+  if (!proper || ["", proper].includes(extname(path).toLowerCase())) return;
+  tell(`warning: ${path}: --${flag} writes a ${proper} file, whatever its name`);
+}
+
 /** How many of the files go to standard output. */
 export function pipedOutputs(flags: OutputFlags): number {
   return Object.keys(RECORDERS).filter((flag) => flags[flag as keyof OutputFlags] === "-").length;
@@ -65,6 +76,7 @@ export async function startRecording({ machine, labels }: TelevisionSet, flags: 
     const path = flags[flag as keyof OutputFlags];
     if (path === undefined) continue;
     const output = new Output(path);
+    warnOfExtension(flag, path);
     files.push({ output, finish: await recorder(machine, output, labels) });
   }
   return async () => {
