@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 const COMPILER = "assemblyscript/asc";
 const { default: asc } = await import(COMPILER);
 
-const PACKAGES = fileURLToPath(new URL("../packages", import.meta.url));
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SOURCE = "kernels/index.ts";
 const TARGET = "src/kernels.generated.ts";
 const FLAGS = ["-O3", "--converge", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
@@ -36,14 +36,15 @@ ${hex.replace(/.{1,112}/g, '  "$&",\n')}];
 `;
 }
 
-for (const name of readdirSync(PACKAGES)) {
-  const folder = join(PACKAGES, name);
+const names = ["packages", "apps"].flatMap((group) => readdirSync(join(ROOT, group)).map((it) => `${group}/${it}`));
+for (const name of names) {
+  const folder = join(ROOT, name);
   if (!existsSync(join(folder, SOURCE))) continue;
   const text = await compile(folder);
   const target = join(folder, TARGET);
   if (!process.argv.includes("--check")) writeFileSync(target, text);
   else if (readFileSync(target, "utf8") !== text) {
-    console.error(`packages/${name}/${TARGET} is stale: run \`npm run kernels\`.`);
+    console.error(`${name}/${TARGET} is stale: run \`npm run kernels\`.`);
     process.exitCode = 1;
   }
 }

@@ -2,7 +2,8 @@ export type { Cell, PlacedCell } from "./shared/cell.js";
 export type { CharacterDisplay } from "./shared/display.js";
 export type { RomLayout } from "./shared/glyph-rom.js";
 
-export { drawTeletext, teletextCells } from "./teletext/page.js";
+export { drawTeletext, teletextCells, teletextText } from "./teletext/page.js";
+export type { TeletextText } from "./teletext/page-text.js";
 export type { DrawTeletextOptions, TeletextCharacters, TeletextCellsOptions } from "./teletext/page.js";
 
 export type { Font } from "./fonts/index.js";

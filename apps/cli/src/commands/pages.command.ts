@@ -13,7 +13,7 @@ import { heedSignals, Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { charsetNames, parseCharset, withCharacterSet, type Charset } from "../pages/character-set.js";
 import { subpageKey } from "../pages/collector.js";
-import { jsonOf } from "../pages/json.js";
+import { JsonLines } from "../pages/json.js";
 import { readPages } from "../pages/read-pages.js";
 import { asPackets, type StoredPage } from "../pages/stored-page.js";
 import { PageViewer, pictureOf } from "../pages/viewer.js";
@@ -71,13 +71,13 @@ async function show(pages: readonly StoredPage[], { json, png, tti, reveal = fal
   const output = json || (png ?? tti) === undefined ? new Output("-") : undefined;
   const writePng = png === undefined ? undefined : (await import("@tv/video/png")).writePng;
   const viewer = new PageViewer();
+  const jsonLines = json ? new JsonLines() : undefined;
   const progress = new Progress();
   let firstSubpage = 0;
   for (const [index, page] of pages.entries()) {
-    if (output ?? writePng) {
-      const rows = viewer.cells(page);
-      output?.write(`${json ? jsonOf(page, rows) : textOf(page, rows, reveal)}\n`);
-      if (png && writePng) writeFile(join(png, `${nameOf(page, "-")}.png`), writePng(pictureOf(page, rows, reveal)));
+    output?.write(jsonLines?.of(page, viewer.text(page)) ?? `${textOf(page, viewer.cells(page), reveal)}\n`);
+    if (png && writePng) {
+      writeFile(join(png, `${nameOf(page, "-")}.png`), writePng(pictureOf(page, viewer.cells(page), reveal)));
     }
     if (tti && pages[index + 1]?.page !== page.page) {
       writeFile(join(tti, `${hex(page.page, 3)}.tti`), writeTti(pages.slice(firstSubpage, index + 1).map(asPackets)));

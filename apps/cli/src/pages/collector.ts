@@ -1,42 +1,36 @@
 /**
  * Every subpage of a broadcast, as last received. Each has a block of page memory, as if it had a request of its own,
- * and a backlog of packets, which data capture stores in that block when the backlog is full and at the end.
+ * and in the kernels a backlog of packets, which data capture stores in that block when it is full and at the end.
  * Packets 26 to 29 are kept as they were sent, since a page's character set may be named after its accents.
  */
 import { InputError } from "@tv/sim";
 import {
   Control,
-  DATA_START,
   decodeHamming84,
   decodeHeader,
-  designationOf,
   HEADER_CONTROL_BYTES,
-  magazineOf,
   NO_PAGE,
   PACKET_BYTES,
-  packetAddress,
-  PacketNumber,
-  packetNumberOf,
-  TABULATION_BIT,
+  tripletOf,
+  TRIPLETS,
+  TRIPLETS_525,
   widenExtensions,
   type PageHeader,
 } from "@tv/teletext";
-import { Backlog } from "./backlog.js";
-import { Capture, MAGAZINES } from "./capture.js";
-import { Extensions } from "./extensions.js";
+import { Capture } from "./capture.js";
+import { Kernels } from "./kernels.js";
 import { blankBlock, codesOf, type StoredPage } from "./stored-page.js";
 
-/** A large service has 3,000. Each takes about 4 kB. */
+/** A large service has 3,000. Each takes about 3 kB. */
 const MOST_SUBPAGES = 200_000;
-/** The byte of a header whose lowest bit is C11, for serial transmission. */
-const SERIAL_BYTE = DATA_START + 7;
-const NO_MAGAZINE = 0;
+/** The kernels take this much at a time, which stays in the processor's cache. */
+const INPUT_BYTES = 512 * PACKET_BYTES;
 
 interface Subpage {
-  header: PageHeader;
+  readonly magazine: number;
+  /** The address of its last header. */
+  readonly header: number;
   readonly block: Uint8Array;
-  readonly backlog: Backlog;
-  readonly extensions: Extensions;
 }
 
 /** A number for a subpage, in the order of pages and then subcodes. */
@@ -45,105 +39,78 @@ export const subpageKey = ({ page, subcode }: PageHeader): number => (page << 16
 export class PageCollector {
   /** How many packets had an address or a header that was beyond repair. */
   skipped = 0;
-  readonly #lines: 625 | 525;
+  readonly #short: boolean;
   readonly #capture: Capture;
-  readonly #subpages = new Map<number, Subpage>();
-  /** By magazine: the subpage that is being sent, and its packets 29. */
-  readonly #open = new Array<Subpage | undefined>(MAGAZINES + 1).fill(undefined);
-  readonly #magazines: Extensions[];
-  /** The magazine of the last header, if that had C11 set, so that any header ends its page. */
-  #serialMagazine = NO_MAGAZINE;
+  readonly #subpages: Subpage[] = [];
+  /** The places in which the kernels give up a backlog. */
+  readonly #drained: Uint8Array[] = [];
+  readonly #listed: Uint8Array[] = [];
+  readonly #kernels = new Kernels({
+    found: (magazine, header) => this.#add(magazine, header),
+    capture: (subpage, erases, packets, count) => this.#store(this.#subpages[subpage], erases === 1, packets, count),
+    hasLostTriplet: (packet) => this.#hasLostTriplet(this.#packetAt(packet)),
+    listed: (packet) => this.#listed.push(this.#packetAt(packet).slice()),
+  });
+  readonly #input = this.#kernels.exports.allocate(INPUT_BYTES);
 
   constructor(lines: 625 | 525) {
-    this.#lines = lines;
+    this.#short = lines === 525;
     this.#capture = new Capture(lines);
-    this.#magazines = this.#open.map(() => new Extensions(lines));
+    const { bytes, exports } = this.#kernels;
+    for (let byte = 0; byte <= 0xff; byte++) bytes[exports.NIBBLES.value + byte] = decodeHamming84(byte);
   }
 
   get count(): number {
-    return this.#subpages.size;
+    return this.#subpages.length;
   }
 
   /** Takes packets of 42 bytes, end to end, or a shorter one of 525 lines. */
-  receive(sent: Uint8Array): void {
-    const packets = sent.length < PACKET_BYTES ? padded(sent) : sent;
-    const view = new DataView(packets.buffer, packets.byteOffset, packets.length);
-    for (let at = 0; at < packets.length; at += PACKET_BYTES) this.#receivePacket(packets, view, at);
+  receive(packets: Uint8Array): void {
+    const kernels = this.#kernels;
+    // The zeros are parity errors, so a short packet never passes for a whole row.
+    if (packets.length < PACKET_BYTES) this.#packetAt(this.#input).fill(0);
+    for (let at = 0; at < packets.length; at += INPUT_BYTES) {
+      const piece = packets.subarray(at, at + INPUT_BYTES);
+      kernels.bytes.set(piece, this.#input);
+      this.skipped += kernels.exports.receive(this.#input, piece.length, this.#short);
+    }
   }
 
   /** The subpages so far. Each has the packets 29 of its magazine too. */
   pages(): StoredPage[] {
-    return Array.from(this.#subpages.values(), (subpage) => {
-      this.#acquire(subpage);
-      const { header, block, extensions } = subpage;
-      const magazine = header.page >> 8;
-      const kept = [...extensions.packets, ...this.#magazines[magazine].packets];
-      const packets = this.#lines === 525 ? widenExtensions(magazine, kept) : kept;
-      return { ...header, headerText: codesOf(block, 1).slice(HEADER_CONTROL_BYTES), packets, block };
+    const { exports } = this.#kernels;
+    return this.#subpages.map(({ magazine, header, block }, index) => {
+      exports.acquire(index);
+      exports.listExtensions(index);
+      const { page, subcode, control } = decodeHeader(this.#kernels.bytes, header) as PageHeader;
+      const kept = this.#listed.splice(0);
+      const packets = this.#short ? widenExtensions(magazine, kept) : kept;
+      const headerText = codesOf(block, 1).slice(HEADER_CONTROL_BYTES);
+      // With 525 lines a header's address alone would make magazine 4 an 8.
+      return { page: (magazine << 8) | (page & NO_PAGE), subcode, control, headerText, packets, block };
     });
   }
 
-  #receivePacket(packets: Uint8Array, view: DataView, at: number): void {
-    const address = packetAddress(packets, at);
-    if (address < 0) return void this.skipped++;
-    const short = this.#lines === 525;
-    const number = packetNumberOf(address);
-    const tabulated = short && (address & TABULATION_BIT) !== 0;
-    const magazine = short ? address % TABULATION_BIT || TABULATION_BIT : magazineOf(address);
-    if (number === PacketNumber.header && !tabulated) {
-      this.#endPages(magazine, decodeHamming84(packets[at + SERIAL_BYTE]));
-      this.#startPage(magazine, decodeHeader(packets, at));
-    }
-    const subpage = this.#open[magazine];
-    if (number <= PacketNumber.prompts) {
-      subpage?.backlog.add(number, view, at);
-      if (subpage?.backlog.isFull) this.#acquire(subpage);
-    } else if (number >= PacketNumber.enhancement && number <= PacketNumber.magazineFormat) {
-      const packet = packets.subarray(at, at + PACKET_BYTES);
-      const designation = designationOf(packet);
-      const extensions = number === PacketNumber.magazineFormat ? this.#magazines[magazine] : subpage?.extensions;
-      if (designation < 0) this.skipped++;
-      else extensions?.add(packet, number, designation, tabulated);
-    }
-  }
-
-  #endPages(magazine: number, serialBits: number): void {
-    this.#open[this.#serialMagazine] = this.#open[magazine] = undefined;
-    const serial = serialBits < 0 ? this.#serialMagazine !== NO_MAGAZINE : serialBits & 1;
-    this.#serialMagazine = serial ? magazine : NO_MAGAZINE;
-  }
-
-  #startPage(magazine: number, sent: PageHeader | undefined): void {
-    if (!sent) this.skipped++;
-    if (!sent || (sent.page & NO_PAGE) === NO_PAGE) return;
-    const short = this.#lines === 525;
-    const header = short ? { ...sent, page: (magazine << 8) | (sent.page & NO_PAGE) } : sent;
-    const subpage = this.#subpages.get(subpageKey(header)) ?? this.#add(header);
-    subpage.header = header;
-    this.#open[magazine] = subpage;
-    if (!(header.control & Control.erase)) return;
-    // With 525 lines the header's last columns, which an erase leaves, share a packet with those of other rows.
-    if (short) this.#acquire(subpage);
-    subpage.backlog.erase();
-    subpage.extensions.erase();
-  }
-
-  #add(header: PageHeader): Subpage {
+  #add(magazine: number, header: number): void {
     if (this.count === MOST_SUBPAGES) throw new InputError(`there are more than ${MOST_SUBPAGES} different subpages`);
-    const subpage = { header, block: blankBlock(), backlog: new Backlog(), extensions: new Extensions(this.#lines) };
-    this.#subpages.set(subpageKey(header), subpage);
-    return subpage;
+    this.#subpages.push({ magazine, header, block: blankBlock() });
   }
 
-  #acquire({ header, block, backlog }: Subpage): void {
-    const control = backlog.erases ? Control.erase : 0;
-    block.set(this.#capture.store(header.page >> 8, block, control, backlog.drain()));
+  #store({ magazine, block }: Subpage, erases: boolean, first: number, count: number): void {
+    const drained = this.#drained;
+    // A view is left empty when the memory grows.
+    if (drained[0]?.length === 0) drained.length = 0;
+    while (drained.length < count) drained.push(this.#packetAt(first + drained.length * PACKET_BYTES));
+    block.set(this.#capture.store(magazine, block, erases ? Control.erase : 0, drained.slice(0, count)));
   }
-}
 
-/** The zeros are parity errors, so a short packet never passes for a whole row. */
-function padded(packet: Uint8Array): Uint8Array {
-  const whole = new Uint8Array(PACKET_BYTES);
-  whole.set(packet);
-  return whole;
+  #packetAt(address: number): Uint8Array {
+    return this.#kernels.bytes.subarray(address, address + PACKET_BYTES);
+  }
+
+  #hasLostTriplet(packet: Uint8Array): boolean {
+    const triplets = this.#short ? TRIPLETS_525 : TRIPLETS;
+    for (let index = 0; index < triplets; index++) if (tripletOf(packet, index) < 0) return true;
+    return false;
+  }
 }

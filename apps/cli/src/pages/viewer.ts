@@ -1,5 +1,12 @@
 /** A page as a set shows it: through data capture with its packet 26 engine, and then the display. */
-import { drawTeletext, teletextCells, type Cell } from "@tv/osd-display";
+import {
+  drawTeletext,
+  teletextCells,
+  teletextText,
+  type Cell,
+  type TeletextCellsOptions,
+  type TeletextText,
+} from "@tv/osd-display";
 import { hex } from "@tv/sim";
 import {
   Attribute,
@@ -13,7 +20,6 @@ import {
   selectionFor,
   SPACE,
   type CharacterSelection,
-  type Designation,
   type Page,
 } from "@tv/teletext";
 import { createPicture, LINES_625, squarePixels, type Picture } from "@tv/video";
@@ -24,42 +30,57 @@ import { blankBlock, codesOf, type StoredPage } from "./stored-page.js";
 /** The 52 µs of a line's picture, in dots of the display's 12 MHz clock. */
 const SCREEN_DOTS = 624;
 
-/** The standard allows no double height in a header, where it would hide the page's first row. */
-const DOUBLE_HEIGHT_CODES: readonly number[] = [Attribute.doubleHeight, Attribute.doubleSize];
-
-/** The codes from here up depend on TXT4.EAST/WEST (data sheet, Fig. 30). */
-const FIRST_EAST_WEST_CODE = 0xd0;
+/** Whether a code's character depends on TXT4.EAST/WEST (data sheet, Fig. 30). */
+const isEastWest = (code: number): boolean => code >= 0xd0;
 
 const isEnhancement = (packet: Uint8Array): boolean => numberOf(packet) === PacketNumber.enhancement;
 
-export class PageViewer {
-  readonly #capture = new Capture(625);
-  /** The last page's cells, with its usual letters and with the others. */
-  #usual: Cell[][] = [];
-  #other: Cell[][] = [];
+/** What the display is given: the codes in page memory, and their character sets. */
+interface View extends TeletextCellsOptions<never> {
+  readonly codes: Uint8Array;
+}
 
-  /**
-   * All 25 rows, with concealed text. A chip has either the eastern letters or the western ones at a time, so a page
-   * with packet 26 is shown with each, and takes from the second the letters that the first lacks. The next call
-   * overwrites the cells.
-   */
+/** All 25 rows of a page, with concealed text. Each result lasts until the next of its kind. */
+export class PageViewer {
+  #capture: Capture | undefined;
+  /** The last results for each view. */
+  readonly #cells: Cell[][][] = [];
+  readonly #texts: TeletextText[] = [];
+
   cells(page: StoredPage): Cell[][] {
-    const sets = page.packets.map(decodeCharacterDesignation).find(Boolean);
-    const usual = selectionFor(sets?.first.region ?? 0, languageOf(page.control));
-    const rows = (this.#usual = this.#show(page, usual, sets?.second, this.#usual));
-    if (!page.packets.some(isEnhancement)) return rows;
-    const other = (this.#other = this.#show(page, { ...usual, east: !usual.east }, sets?.second, this.#other));
-    return rows.map((cells, row) =>
-      cells.map((cell, column) => (other[row][column].code >= FIRST_EAST_WEST_CODE ? other[row][column] : cell)),
+    const [usual, other] = this.#views(page).map(
+      (view, index) => (this.#cells[index] = teletextCells(view.codes, { ...view, reuse: this.#cells[index] })),
+    );
+    if (!other) return usual;
+    return usual.map((cells, row) =>
+      cells.map((cell, column) => (isEastWest(other[row][column].code) ? other[row][column] : cell)),
     );
   }
 
-  #show(page: StoredPage, selection: CharacterSelection, second: Designation | undefined, reuse: Cell[][]): Cell[][] {
-    const codes = this.#acquire(page, selection);
-    codes.set(Buffer.from(` ${hex(page.page, 3)}`.padEnd(HEADER_CONTROL_BYTES)));
-    codes.set(codes.subarray(0, COLUMNS).map((code) => (DOUBLE_HEIGHT_CODES.includes(code) ? SPACE : code)));
+  text(page: StoredPage): TeletextText {
+    const [usual, other] = this.#views(page).map(
+      (view, index) => (this.#texts[index] = teletextText(view.codes, { ...view, reuse: this.#texts[index] })),
+    );
+    if (other) takeEastWest(usual, other);
+    return usual;
+  }
+
+  /**
+   * A chip has either the eastern letters or the western ones at a time, so a page with packet 26 is shown with each,
+   * and takes from the second view the letters that the first lacks.
+   */
+  #views(page: StoredPage): View[] {
+    const sets = page.packets.map(decodeCharacterDesignation).find(Boolean);
+    const language = languageOf(page.control);
+    const usual = selectionFor(sets?.first.region ?? 0, language);
+    const second = sets?.second;
     const twist = second && { selection: selectionFor(second.region, second.language), language: second.language };
-    return teletextCells(codes, { selection, language: languageOf(page.control), twist, reuse });
+    const enhanced = page.packets.some(isEnhancement);
+    return (enhanced ? [usual, { ...usual, east: !usual.east }] : [usual]).map((selection) => {
+      const codes = codesOf(page.block && !enhanced ? page.block : this.#acquire(page, selection));
+      showHeader(codes, page);
+      return { codes, selection, language, twist };
+    });
   }
 
   #acquire({ page, control, headerText, packets, block }: StoredPage, selection: CharacterSelection): Uint8Array {
@@ -69,8 +90,28 @@ export class PageViewer {
     const header = block ? [] : [encodeHeader({ page: magazine << 8, subcode: 0, control: kept }, headerText)];
     // Packet 26 goes last, since on a Spanish page nothing guards its characters from the rows.
     const sent = [...header, ...packets.filter((packet) => !isEnhancement(packet)), ...packets.filter(isEnhancement)];
+    this.#capture ??= new Capture(625);
     this.#capture.characters = selection;
-    return codesOf(this.#capture.store(magazine, block ?? blankBlock(), kept, sent));
+    return this.#capture.store(magazine, block ?? blankBlock(), kept, sent);
+  }
+}
+
+/** A header starts with the page's number. The standard allows it no double height, which would hide the first row. */
+function showHeader(codes: Uint8Array, { page }: Page): void {
+  const number = ` ${hex(page, 3)}`.padEnd(HEADER_CONTROL_BYTES);
+  for (let column = 0; column < COLUMNS; column++) {
+    if (column < number.length) codes[column] = number.charCodeAt(column);
+    else if (codes[column] === Attribute.doubleHeight || codes[column] === Attribute.doubleSize) codes[column] = SPACE;
+  }
+}
+
+function takeEastWest(text: TeletextText, other: TeletextText): void {
+  for (let at = 0; at < other.codes.length; at++) {
+    if (!isEastWest(other.codes[at])) continue;
+    text.codes[at] = other.codes[at];
+    text.codePoints[at] = other.codePoints[at];
+    text.foreground[at] = other.foreground[at];
+    text.background[at] = other.background[at];
   }
 }
 

@@ -1,6 +1,7 @@
 import { rgb } from "@tv/video";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { drawTeletext, teletextCells, type Cell } from "../index.js";
+import { drawTeletext, teletextCells, teletextText, type Cell } from "../index.js";
 import { bytes } from "../testing/rig.js";
 
 /** The cells of rows 1 and down. */
@@ -135,4 +136,19 @@ describe("drawTeletext", () => {
     expect(dots()).toEqual([red, black]);
     expect(dots({ reveal: true, flashOff: true })).toEqual([black, red]);
   });
+});
+
+it("a page's text has the characters and colours of its cells, whatever the codes", () => {
+  const code = fc.oneof(fc.nat(0x1f), fc.nat(0x7f), fc.nat(0x7f), fc.nat(0xff));
+  const twist = { selection: { basicSet: 1, nationalTable: 6, east: false }, language: 7 };
+  const reuse = teletextText(new Uint8Array(1000));
+  const property = fc.property(fc.array(code, { minLength: 1000, maxLength: 1000 }), (codes) => {
+    const page = Uint8Array.from(codes);
+    const text = teletextText(page, { twist, reuse });
+    const read = codes.map((_, at) => [text.codes[at], text.codePoints[at], text.foreground[at], text.background[at]]);
+    const cells = teletextCells(page, { twist }).flat();
+    const shown = cells.map((it) => [it.code, it.character.codePointAt(0), it.foreground, it.background % 8]);
+    expect(read.join(" ")).toBe(shown.join(" "));
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });

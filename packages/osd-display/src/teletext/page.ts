@@ -6,6 +6,7 @@ import { blankCells, CELL_WIDTH, type Cell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
 import { Glyphs } from "../shared/glyphs.js";
 import { Painter, type Pen } from "../shared/painter.js";
+import { createText, putLowerHalves, type TeletextText } from "./page-text.js";
 import { lowerHalves, RowDecoder } from "./row-decoder.js";
 
 /** Which characters the codes of a page are. */
@@ -16,13 +17,13 @@ export interface TeletextCharacters {
   readonly language?: number;
 }
 
-/** Options of {@link teletextCells}. */
-export interface TeletextCellsOptions extends TeletextCharacters {
+/** Options of {@link teletextCells}, and of {@link teletextText}, which gives another kind of result. */
+export interface TeletextCellsOptions<Result = readonly Cell[][]> extends TeletextCharacters {
   /** The set that code 1BH switches to and from. Without it that code is only a space. */
   readonly twist?: TeletextCharacters;
   readonly rom?: Saa55xxRom;
-  /** An earlier result, whose cells are overwritten. Over many pages this is much faster than making new ones. */
-  readonly reuse?: readonly Cell[][];
+  /** An earlier result, which is overwritten. Over many pages this is much faster than making new ones. */
+  readonly reuse?: Result;
 }
 
 /** Options of {@link drawTeletext}. */
@@ -36,16 +37,22 @@ export interface DrawTeletextOptions {
 
 const WESTERN_LATIN = { basicSet: BasicSet.latin, nationalTable: 0, east: false };
 
+function decoderFor(options: TeletextCellsOptions<unknown>): RowDecoder {
+  const { rom = builtInRom(), twist = options } = options;
+  const decoder = new RowDecoder();
+  decoder.basic = rom.teletext(options.selection ?? WESTERN_LATIN, options.language ?? 0);
+  decoder.twisted = rom.teletext(twist.selection ?? WESTERN_LATIN, twist.language ?? 0);
+  decoder.shapes = rom.shapes;
+  return decoder;
+}
+
 /**
  * The cells of a page, row by row. Concealed and flashing characters are there, with their attributes.
  * @param page - 40 codes for each row from row 0 on, without parity bits. Codes from 80H up are the SAA55xx's own.
  */
 export function teletextCells(page: Uint8Array, options: TeletextCellsOptions = {}): Cell[][] {
-  const { rom = builtInRom(), twist = options, reuse = [] } = options;
-  const decoder = new RowDecoder();
-  decoder.basic = rom.teletext(options.selection ?? WESTERN_LATIN, options.language ?? 0);
-  decoder.twisted = rom.teletext(twist.selection ?? WESTERN_LATIN, twist.language ?? 0);
-  decoder.shapes = rom.shapes;
+  const { reuse = [] } = options;
+  const decoder = decoderFor(options);
   const count = Math.floor(page.length / COLUMNS);
   const rows: Cell[][] = [];
   while (rows.length < count) {
@@ -62,6 +69,22 @@ export function teletextCells(page: Uint8Array, options: TeletextCellsOptions = 
     }
   }
   return rows;
+}
+
+const heights = new Uint8Array(COLUMNS);
+let scratch: Cell[] | undefined;
+
+/** Only the characters and colours of {@link teletextCells}, in a fraction of its time. */
+export function teletextText(page: Uint8Array, options: TeletextCellsOptions<TeletextText> = {}): TeletextText {
+  const count = Math.floor(page.length / COLUMNS);
+  const text = options.reuse?.codes.length === count * COLUMNS ? options.reuse : createText(count * COLUMNS);
+  const decoder = decoderFor(options);
+  scratch ??= blankCells(COLUMNS);
+  for (let row = 0; row < count; row++) {
+    heights.fill(1);
+    if (decoder.read(page, row, text, heights, scratch) && row + 1 < count) putLowerHalves(text, row++, heights);
+  }
+  return text;
 }
 
 /** Both fields of some rows of cells in the teletext colours: 12 by 20 pixels a cell, so 480 by 500 for a page. */

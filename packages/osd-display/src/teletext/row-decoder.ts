@@ -2,6 +2,7 @@
 import { Attribute, COLUMNS, isMosaic, mosaicCharacter, ROWS, SPACE } from "@tv/teletext";
 import { BANK_SHAPES, FIRST_SHAPE, isShape } from "../rom/saa55xx-rom.js";
 import { BLACK_BACKGROUND, BLANK_CELL, blankCell, copyCell, emptyCell, type Cell } from "../shared/cell.js";
+import { codePointOf, putCell, putRun, type TeletextText } from "./page-text.js";
 
 /** The standard allows no double height from this row down. */
 const FIRST_SINGLE_HEIGHT_ROW = 23;
@@ -19,6 +20,20 @@ const isSize = (code: number): boolean =>
 const isOsdBackground = (code: number): boolean =>
   code >= Attribute.osdBackgroundBlack && code <= Attribute.osdBackgroundWhite;
 const isAttribute = (code: number): boolean => code < SPACE || isOsdBackground(code) || isOsdSize(code);
+
+/** The code point of each code in each mode; 0 for the codes that are more than a character. */
+type RunTables = Record<"letters" | "mosaics", Uint32Array>;
+const tablesOfSet = new WeakMap<readonly string[], RunTables>();
+
+function runTables(set: readonly string[]): RunTables {
+  let tables = tablesOfSet.get(set);
+  if (!tables) {
+    const letters = Uint32Array.from(set, (it, code) => (isAttribute(code) || isShape(code) ? 0 : codePointOf(it)));
+    tables = { letters, mosaics: letters.map((letter, code) => (isMosaic(code) ? mosaicCharacter(code) : letter)) };
+    tablesOfSet.set(set, tables);
+  }
+  return tables;
+}
 
 export class RowDecoder {
   /** The characters of the 256 codes, before and after a twist code, and those of the OSD shapes. */
@@ -52,16 +67,53 @@ export class RowDecoder {
 
   /** Fills the cells of a row, and says whether it takes up the row below as well. */
   decode(codes: ArrayLike<number>, row: number, cells: Cell[]): boolean {
+    this.#startRow();
+    for (let column = 0; column < COLUMNS; column++) this.#step(codes, 0, row, cells, column);
+    return this.#tall;
+  }
+
+  /**
+   * As `decode`, from a row of a page to that row of its text. Only attributes and wide characters are made into cells,
+   * in `scratch`; the characters between them are looked up in runs. Tall columns are marked with a 2 in `heights`.
+   */
+  read(page: Uint8Array, row: number, text: TeletextText, heights: Uint8Array, scratch: Cell[]): boolean {
+    const start = row * COLUMNS;
+    const next = this.#next;
+    this.#startRow();
+    for (let column = 0; ; column++) {
+      if (next.width === 1 && this.#covered === 0) {
+        const end = this.#readRun(page, start + column, start + COLUMNS, text) - start;
+        if (this.#tall) heights.fill(next.height, column, end);
+        column = end;
+      }
+      if (column === COLUMNS) return this.#tall;
+      this.#step(page, start, row, scratch, column);
+      putCell(text, start + column, scratch[column]);
+      heights[column] = scratch[column].height;
+    }
+  }
+
+  #readRun(page: Uint8Array, from: number, limit: number, text: TeletextText): number {
+    const tables = runTables(this.#twist ? this.twisted : this.basic);
+    const end = putRun(text, page, from, limit, this.#graphics ? tables.mosaics : tables.letters, this.#next);
+    if (!this.#graphics) return end;
+    let last = end - 1;
+    while (last >= from && !isMosaic(page[last])) last--;
+    if (last >= from) this.#holdMosaic(page[last]);
+    return end;
+  }
+
+  #startRow(): void {
     copyCell(BLANK_CELL, this.#next);
     this.#graphics = this.#tall = false;
     this.#covered = 0;
     this.#resetEffects();
-    for (let column = 0; column < COLUMNS; column++) {
-      const code = codes[column];
-      if (isAttribute(code)) this.#obey(code, column ? codes[column - 1] : SPACE, row, cells, column);
-      else this.#place(code, false, cells, column);
-    }
-    return this.#tall;
+  }
+
+  #step(codes: ArrayLike<number>, start: number, row: number, cells: Cell[], column: number): void {
+    const code = codes[start + column];
+    if (isAttribute(code)) this.#obey(code, column ? codes[start + column - 1] : SPACE, row, cells, column);
+    else this.#place(code, false, cells, column);
   }
 
   #obey(code: number, previous: number, row: number, cells: Cell[], column: number): void {
@@ -120,10 +172,7 @@ export class RowDecoder {
     copyCell(this.#next, cell);
     const mosaic = this.#graphics && (attribute ? this.#hold : isMosaic(code));
     if (mosaic) {
-      if (!attribute) {
-        this.#heldCode = code;
-        this.#heldSeparated = this.#separated;
-      }
+      if (!attribute) this.#holdMosaic(code);
       cell.mosaic = true;
       cell.code = this.#heldCode;
       cell.separated = this.#heldSeparated;
@@ -134,6 +183,11 @@ export class RowDecoder {
       cell.character = isShape(code) ? this.shapes[cell.shape] : (this.#twist ? this.twisted : this.basic)[code];
       cell.fringe = this.shadow;
     }
+  }
+
+  #holdMosaic(code: number): void {
+    this.#heldCode = code;
+    this.#heldSeparated = this.#separated;
   }
 
   /** The held mosaic becomes a space at each change of mode or of size. */
