@@ -4,6 +4,11 @@ export function all(value: f32): v128 {
   return f32x4.splat(value);
 }
 
+/** One item of an array, in every lane. */
+export function allOf(array: usize, index: i32): v128 {
+  return v128.load32_splat(array + ((<usize>index) << 2));
+}
+
 export function get(array: usize, index: i32): v128 {
   return v128.load(array + ((<usize>index) << 2));
 }

@@ -1,33 +1,39 @@
 /** The picture controls. Levels run from 0 (black) to 1 (nominal white); `length` is in pixels. */
-import { add, all, clamp, cross, dot, get, positive, put, subtract, times, TINY } from "./lanes";
+import { add, all, allOf, clamp, cross, dot, get, positive, put, subtract, times, TINY } from "./lanes";
 
 function channel(pixels: v128, shift: i32): v128 {
   return times(f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(255))), all(1.0 / 255));
 }
 
 export function unpack(pixels: usize, red: usize, green: usize, blue: usize, length: i32): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const four = get(pixels, index);
     put(red, index, channel(four, 0));
     put(green, index, channel(four, 8));
     put(blue, index, channel(four, 16));
-  }
-}
-
-function weigh(row: usize, a: v128, b: v128, c: v128): v128 {
-  const first = dot(a, v128.load32_splat(row), b, v128.load32_splat(row, 4));
-  return add(first, times(c, v128.load32_splat(row, 8)));
+  } while ((index += 4) < length);
 }
 
 export function matrix(first: usize, second: usize, third: usize, rows: usize, length: i32): void {
-  for (let index = 0; index < length; index += 4) {
+  const aa = allOf(rows, 0);
+  const ab = allOf(rows, 1);
+  const ac = allOf(rows, 2);
+  const ba = allOf(rows, 3);
+  const bb = allOf(rows, 4);
+  const bc = allOf(rows, 5);
+  const ca = allOf(rows, 6);
+  const cb = allOf(rows, 7);
+  const cc = allOf(rows, 8);
+  let index = 0;
+  do {
     const a = get(first, index);
     const b = get(second, index);
     const c = get(third, index);
-    put(first, index, weigh(rows, a, b, c));
-    put(second, index, weigh(rows + 12, a, b, c));
-    put(third, index, weigh(rows + 24, a, b, c));
-  }
+    put(first, index, add(dot(a, aa, b, ab), times(c, ac)));
+    put(second, index, add(dot(a, ba, b, bb), times(c, bc)));
+    put(third, index, add(dot(a, ca, b, cb), times(c, cc)));
+  } while ((index += 4) < length);
 }
 
 export function peak(
@@ -40,31 +46,34 @@ export function peak(
   coredBelow: f32,
   most: f32,
 ): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const level = get(luma, index);
     const edge = clamp(get(detail, index), all(-most), all(most));
     const core = clamp(subtract(all(coredBelow), subtract(level, edge)), all(0), all(coring));
     const up = positive(subtract(edge, core));
     const down = positive(subtract(f32x4.neg(edge), core));
     put(luma, index, add(level, cross(up, all(towardsWhite), down, all(towardsBlack))));
-  }
+  } while ((index += 4) < length);
 }
 
-export function stretch(luma: usize, u: usize, v: usize, length: i32, black: f32, white: f32): void {
-  for (let index = 0; index < length; index += 4) {
+export function stretch(luma: usize, u: usize, v: usize, length: i32, black: f32, white: f32, shift: f32): void {
+  let index = 0;
+  do {
     const level = get(luma, index);
     const depth = clamp(subtract(all(1), add(level, level)), all(0), all(1));
     const lowered = subtract(level, times(times(depth, depth), times(depth, all(black))));
     const lift = times(all(white), positive(f32x4.pmin(lowered, subtract(all(1), lowered))));
     const gain = add(all(1), f32x4.div(lift, f32x4.pmax(all(TINY), lowered)));
-    put(luma, index, add(lowered, lift));
+    put(luma, index, add(add(lowered, lift), all(shift)));
     put(u, index, times(get(u, index), gain));
     put(v, index, times(get(v, index), gain));
-  }
+  } while ((index += 4) < length);
 }
 
 export function skinTone(u: usize, v: usize, length: i32, axisU: f32, axisV: f32, spread: f32, pull: f32): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const a = get(u, index);
     const b = get(v, index);
     const across = cross(b, all(axisU), a, all(axisV));
@@ -74,7 +83,7 @@ export function skinTone(u: usize, v: usize, length: i32, axisU: f32, axisV: f32
     const shift = times(times(across, all(pull)), positive(subtract(all(1), times(distance, distance))));
     put(u, index, add(a, times(shift, all(axisV))));
     put(v, index, subtract(b, times(shift, all(axisU))));
-  }
+  } while ((index += 4) < length);
 }
 
 /** A dot's red, green and blue, and in the last lane how much video it lets through. */
@@ -113,89 +122,48 @@ export function insertOverlay(
   }
 }
 
-function bend(levels: usize, index: i32, from: v128, loss: v128): void {
-  const level = get(levels, index);
-  put(levels, index, subtract(level, times(positive(subtract(level, from)), loss)));
+function bent(level: v128, from: f32, loss: f32): v128 {
+  return subtract(level, times(positive(subtract(level, all(from))), all(loss)));
 }
 
-export function knee(red: usize, green: usize, blue: usize, length: i32, from: f32, loss: f32, blueLoss: f32): void {
-  for (let index = 0; index < length; index += 4) {
-    const highest = f32x4.pmax(get(red, index), f32x4.pmax(get(green, index), get(blue, index)));
-    if (!v128.any_true(f32x4.gt(highest, all(from)))) continue;
-    inline.always(bend(red, index, all(from), all(loss)));
-    inline.always(bend(green, index, all(from), all(loss)));
-    inline.always(bend(blue, index, all(from), all(blueLoss)));
-  }
+export function knees(
+  red: usize,
+  green: usize,
+  blue: usize,
+  length: i32,
+  stretchFrom: f32,
+  stretchLoss: f32,
+  clipFrom: f32,
+  clipLoss: f32,
+): void {
+  let index = 0;
+  do {
+    const reds = inline.always(bent(get(red, index), stretchFrom, stretchLoss));
+    const greens = inline.always(bent(get(green, index), stretchFrom, stretchLoss));
+    put(red, index, inline.always(bent(reds, clipFrom, clipLoss)));
+    put(green, index, inline.always(bent(greens, clipFrom, clipLoss)));
+    put(blue, index, inline.always(bent(get(blue, index), clipFrom, clipLoss)));
+  } while ((index += 4) < length);
 }
 
-/** Adding 2 to the 23rd leaves a rounded whole number in the low bits of a float. */
-function toByte(levels: v128, gun: usize): v128 {
-  const scaled = add(times(levels, v128.load32_splat(gun)), v128.load32_splat(gun, 4));
-  return v128.and(add(times(clamp(scaled, all(0), all(1)), all(255)), all(8388608)), i32x4.splat(255));
+/** Adding 2 to the 23rd leaves a rounded whole number in the lowest byte of a float, and nothing in the next two. */
+function toByte(levels: v128, gain: v128, offset: v128): v128 {
+  return add(times(clamp(add(times(levels, gain), offset), all(0), all(1)), all(255)), all(8388608));
 }
 
 export function drive(red: usize, green: usize, blue: usize, guns: usize, pixels: usize, length: i32): void {
-  for (let index = 0; index < length; index += 4) {
-    const low = v128.or(toByte(get(red, index), guns), i32x4.shl(toByte(get(green, index), guns + 8), 8));
-    const high = v128.or(i32x4.shl(toByte(get(blue, index), guns + 16), 16), i32x4.splat(0xff000000));
-    put(pixels, index, v128.or(low, high));
-  }
-}
-
-/** Between two sets of eight bytes, each widened to 16 bits; the `share` of the second is in 128ths. */
-function between(a: v128, b: v128, share: v128): v128 {
-  return i16x8.add(a, i16x8.shr_s(i16x8.mul(i16x8.sub(b, a), share), 7));
-}
-
-/** Two new pixels of a widened row, at a position and a stride on. Positions have 16 bits of fraction. */
-function twoPixels(row: usize, position: i32, stride: i32, fractions: v128): v128 {
-  const early = v128.load(row + ((position >> 16) << 3));
-  const late = v128.load(row + (((position + stride) >> 16) << 3));
-  const shares = i16x8.shr_u(fractions, 9);
-  return inline.always(between(i64x2.shuffle(early, late, 0, 2), i64x2.shuffle(early, late, 1, 3), shares));
-}
-
-/** Black pixels on each side of a widened row: more than four new pixels ever span. */
-const BORDER: i32 = 16;
-
-export function warpRow(
-  upper: usize,
-  lower: usize,
-  share: f32,
-  first: f32,
-  step: f32,
-  spare: usize,
-  output: usize,
-  length: i32,
-): void {
-  const row = spare + (BORDER << 3);
-  const lowerShare = i16x8.splat(<i16>(share * 128));
-  for (let offset: usize = 0; offset < (<usize>length) << 2; offset += 16) {
-    const left = inline.always(between(v128.load8x8_u(upper + offset), v128.load8x8_u(lower + offset), lowerShare));
-    const right = inline.always(
-      between(v128.load8x8_u(upper + offset, 8), v128.load8x8_u(lower + offset, 8), lowerShare),
-    );
-    v128.store(row + 2 * offset, left);
-    v128.store(row + 2 * offset, right, 16);
-  }
-  for (let index = 0; index < BORDER; index++) {
-    store<u64>(spare + (index << 3), 0x00ff000000000000);
-    store<u64>(row + ((length + index) << 3), 0x00ff000000000000);
-  }
-
-  const stride = <i32>(step * 65536);
-  let position = <i32>(first * 65536);
-  // The fractions of two pixels' positions, once for each of their bytes. They wrap round as they should.
-  let fractions = i64x2.shuffle(i16x8.splat(<i16>position), i16x8.splat(<i16>(position + stride)), 0, 2);
-  const twoStrides = i16x8.splat(<i16>(2 * stride));
-  for (let index = 0; index < length; index += 4, position += 4 * stride) {
-    const next = i16x8.add(fractions, twoStrides);
-    if (position < -BORDER << 16 || position >= length << 16) put(output, index, i32x4.splat(0xff000000));
-    else {
-      const early = inline.always(twoPixels(row, position, stride, fractions));
-      const late = inline.always(twoPixels(row, position + 2 * stride, stride, next));
-      put(output, index, i8x16.narrow_i16x8_u(early, late));
-    }
-    fractions = i16x8.add(next, twoStrides);
-  }
+  const redGain = allOf(guns, 0);
+  const redOffset = allOf(guns, 1);
+  const greenGain = allOf(guns, 2);
+  const greenOffset = allOf(guns, 3);
+  const blueGain = allOf(guns, 4);
+  const blueOffset = allOf(guns, 5);
+  let index = 0;
+  do {
+    const reds = inline.always(toByte(get(red, index), redGain, redOffset));
+    const greens = inline.always(toByte(get(green, index), greenGain, greenOffset));
+    const blues = inline.always(toByte(get(blue, index), blueGain, blueOffset));
+    const low = v128.or(reds, i32x4.shl(greens, 8));
+    put(pixels, index, v128.or(low, v128.or(i32x4.shl(blues, 16), i32x4.splat(0xff000000))));
+  } while ((index += 4) < length);
 }

@@ -6,46 +6,59 @@ function pair(early: v128, late: v128, mirror: i32): v128 {
   return mirror > 0 ? add(early, late) : mirror < 0 ? subtract(early, late) : early;
 }
 
-/** Inlined, so that each value of `mirror` gets a loop of its own. */
-function convolveAs(mirror: i32, input: usize, taps: usize, tapCount: i32, output: usize, length: i32): void {
-  const end = taps + ((<usize>(mirror ? (tapCount + 1) >> 1 : tapCount)) << 2);
-  for (let index = 0; index < length; index += 32) {
+/** Inlined, so that each value of `mirror` gets a loop of its own. More than four sums would not fit in registers. */
+function convolveAs(
+  mirror: i32,
+  input: usize,
+  taps: usize,
+  tapCount: i32,
+  gain: v128,
+  offset: v128,
+  output: usize,
+  length: i32,
+): void {
+  const lastTap = taps + ((<usize>(mirror ? (tapCount + 1) >> 1 : tapCount)) << 2);
+  const end = output + ((<usize>length) << 2);
+  do {
     let a = all(0);
     let b = a;
     let c = a;
     let d = a;
-    let e = a;
-    let f = a;
-    let g = a;
-    let h = a;
-    let early = input + ((<usize>index) << 2);
-    let late = early + ((<usize>(tapCount - 1)) << 2);
-    for (let tap = taps; tap < end; tap += 4, early += 4, late -= 4) {
+    let early = input;
+    let late = input + ((<usize>(tapCount - 1)) << 2);
+    let tap = taps;
+    do {
       const weight = v128.load32_splat(tap);
-      a = add(a, times(weight, inline.always(pair(v128.load(early), v128.load(late), mirror))));
-      b = add(b, times(weight, inline.always(pair(v128.load(early, 16), v128.load(late, 16), mirror))));
-      c = add(c, times(weight, inline.always(pair(v128.load(early, 32), v128.load(late, 32), mirror))));
-      d = add(d, times(weight, inline.always(pair(v128.load(early, 48), v128.load(late, 48), mirror))));
-      e = add(e, times(weight, inline.always(pair(v128.load(early, 64), v128.load(late, 64), mirror))));
-      f = add(f, times(weight, inline.always(pair(v128.load(early, 80), v128.load(late, 80), mirror))));
-      g = add(g, times(weight, inline.always(pair(v128.load(early, 96), v128.load(late, 96), mirror))));
-      h = add(h, times(weight, inline.always(pair(v128.load(early, 112), v128.load(late, 112), mirror))));
-    }
-    put(output, index, a);
-    put(output, index + 4, b);
-    put(output, index + 8, c);
-    put(output, index + 12, d);
-    put(output, index + 16, e);
-    put(output, index + 20, f);
-    put(output, index + 24, g);
-    put(output, index + 28, h);
-  }
+      a = add(a, times(weight, inline.always(pair(v128.load(early), mirror ? v128.load(late) : a, mirror))));
+      b = add(b, times(weight, inline.always(pair(v128.load(early, 16), mirror ? v128.load(late, 16) : b, mirror))));
+      c = add(c, times(weight, inline.always(pair(v128.load(early, 32), mirror ? v128.load(late, 32) : c, mirror))));
+      d = add(d, times(weight, inline.always(pair(v128.load(early, 48), mirror ? v128.load(late, 48) : d, mirror))));
+      early += 4;
+      late -= 4;
+    } while ((tap += 4) < lastTap);
+    v128.store(output, add(times(a, gain), offset));
+    v128.store(output, add(times(b, gain), offset), 16);
+    v128.store(output, add(times(c, gain), offset), 32);
+    v128.store(output, add(times(d, gain), offset), 48);
+    input += 64;
+  } while ((output += 64) < end);
 }
 
-export function convolve(input: usize, taps: usize, tapCount: i32, mirror: i32, output: usize, length: i32): void {
-  if (mirror > 0) inline.always(convolveAs(1, input, taps, tapCount, output, length));
-  else if (mirror < 0) inline.always(convolveAs(-1, input, taps, tapCount, output, length));
-  else inline.always(convolveAs(0, input, taps, tapCount, output, length));
+export function convolve(
+  input: usize,
+  taps: usize,
+  tapCount: i32,
+  mirror: i32,
+  gain: f32,
+  offset: f32,
+  output: usize,
+  length: i32,
+): void {
+  const gains = all(gain);
+  const offsets = all(offset);
+  if (mirror > 0) inline.always(convolveAs(1, input, taps, tapCount, gains, offsets, output, length));
+  else if (mirror < 0) inline.always(convolveAs(-1, input, taps, tapCount, gains, offsets, output, length));
+  else inline.always(convolveAs(0, input, taps, tapCount, gains, offsets, output, length));
 }
 
 /** Eight samples times eight weights, summed down to four lanes. */
@@ -55,17 +68,41 @@ function weighEight(samples: usize, weights: usize): v128 {
 
 /** The filter at one position, which has 32 bits of fraction, still spread over four lanes. */
 function weighAt(position: u64, input: usize, table: usize, rowBytes: usize, phaseShift: u32): v128 {
-  const samples = input + ((<usize>(position >> 32)) << 2);
-  const row = table + <usize>((<u32>position) >> phaseShift) * rowBytes;
+  let samples = input + ((<usize>(position >> 32)) << 2);
+  let row = table + <usize>((<u32>position) >> phaseShift) * rowBytes;
   let lanes = inline.always(weighEight(samples, row));
-  for (let tap: usize = 32; tap < rowBytes; tap += 32)
-    lanes = add(lanes, inline.always(weighEight(samples + tap, row + tap)));
+  if (rowBytes == 32) return lanes;
+  const last = row + rowBytes - 32;
+  do lanes = add(lanes, inline.always(weighEight((samples += 32), (row += 32))));
+  while (row < last);
   return lanes;
 }
 
 /** The sums of neighbouring lanes: two from `a`, then two from `b`. */
 function addNeighbours(a: v128, b: v128): v128 {
   return add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
+}
+
+/** Inlined, so that the usual shape, 8 taps in 128 phases, gets a loop of its own. */
+function resampleAs(
+  rowBytes: usize,
+  shift: u32,
+  input: usize,
+  position: u64,
+  stride: u64,
+  table: usize,
+  output: usize,
+  length: i32,
+): void {
+  const end = output + ((<usize>length) << 2);
+  do {
+    const a = inline.always(weighAt(position, input, table, rowBytes, shift));
+    const b = inline.always(weighAt((position += stride), input, table, rowBytes, shift));
+    const c = inline.always(weighAt((position += stride), input, table, rowBytes, shift));
+    const d = inline.always(weighAt((position += stride), input, table, rowBytes, shift));
+    v128.store(output, addNeighbours(addNeighbours(a, b), addNeighbours(c, d)));
+    position += stride;
+  } while ((output += 16) < end);
 }
 
 export function resample(
@@ -83,20 +120,16 @@ export function resample(
   const rowBytes = (<usize>tapCount) << 2;
   const shift = 32 - phaseBits;
   // Half a phase more rounds each position to the nearest row of the table.
-  let position = <u64>(first * one) + ((<u64>1) << (shift - 1));
-  for (let index = 0; index < length; index += 4, position += 4 * stride) {
-    const a = inline.always(weighAt(position, input, table, rowBytes, shift));
-    const b = inline.always(weighAt(position + stride, input, table, rowBytes, shift));
-    const c = inline.always(weighAt(position + 2 * stride, input, table, rowBytes, shift));
-    const d = inline.always(weighAt(position + 3 * stride, input, table, rowBytes, shift));
-    put(output, index, addNeighbours(addNeighbours(a, b), addNeighbours(c, d)));
-  }
+  const position = <u64>(first * one) + ((<u64>1) << (shift - 1));
+  if (rowBytes == 32 && shift == 25) inline.always(resampleAs(32, 25, input, position, stride, table, output, length));
+  else inline.always(resampleAs(rowBytes, shift, input, position, stride, table, output, length));
 }
 
 export function mix(a: usize, gainA: f32, b: usize, gainB: f32, offset: f32, output: usize, length: i32): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     put(output, index, add(dot(get(a, index), all(gainA), get(b, index), all(gainB)), all(offset)));
-  }
+  } while ((index += 4) < length);
 }
 
 export function sum(input: usize, length: i32): f32 {
@@ -106,12 +139,13 @@ export function sum(input: usize, length: i32): f32 {
 }
 
 export function split(pairs: usize, real: usize, imaginary: usize, length: i32): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const early = get(pairs, 2 * index);
     const late = get(pairs, 2 * index + 4);
     put(real, index, f32x4.shuffle(early, late, 0, 2, 4, 6));
     put(imaginary, index, f32x4.shuffle(early, late, 1, 3, 5, 7));
-  }
+  } while ((index += 4) < length);
 }
 
 export function unwrap(samples: usize, length: i32): void {
@@ -123,7 +157,16 @@ export function unwrap(samples: usize, length: i32): void {
   }
 }
 
-export function rotate(real: usize, imaginary: usize, length: i32, x: f64, y: f64, turnX: f64, turnY: f64): void {
+export function rotate(
+  real: usize,
+  imaginary: usize,
+  length: i32,
+  x: f64,
+  y: f64,
+  turnX: f64,
+  turnY: f64,
+  sign: f32,
+): void {
   const twiceX = turnX * turnX - turnY * turnY;
   const twiceY = 2 * turnX * turnY;
   const x1 = x * turnX - y * turnY;
@@ -132,19 +175,21 @@ export function rotate(real: usize, imaginary: usize, length: i32, x: f64, y: f6
   let ys = f32x4(<f32>y, <f32>y1, <f32>(x * twiceY + y * twiceX), <f32>(x1 * twiceY + y1 * twiceX));
   const strideX = all(<f32>(twiceX * twiceX - twiceY * twiceY));
   const strideY = all(<f32>(2 * twiceX * twiceY));
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const a = get(real, index);
     const b = get(imaginary, index);
     put(real, index, cross(a, xs, b, ys));
-    put(imaginary, index, dot(a, ys, b, xs));
+    put(imaginary, index, times(dot(a, ys, b, xs), all(sign)));
     const nextXs = cross(xs, strideX, ys, strideY);
     ys = dot(xs, strideY, ys, strideX);
     xs = nextXs;
-  }
+  } while ((index += 4) < length);
 }
 
 export function limit(real: usize, imaginary: usize, length: i32, most: f32): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const a = get(real, index);
     const b = get(imaginary, index);
     const power = dot(a, a, b, b);
@@ -152,7 +197,7 @@ export function limit(real: usize, imaginary: usize, length: i32, most: f32): vo
     const gain = f32x4.div(all(most), f32x4.pmax(all(most), f32x4.sqrt(power)));
     put(real, index, times(a, gain));
     put(imaginary, index, times(b, gain));
-  }
+  } while ((index += 4) < length);
 }
 
 /** The angle of x + jy, within 1e-5 (Abramowitz and Stegun, 4.4.47). */
@@ -171,13 +216,14 @@ function angle(x: v128, y: v128): v128 {
 }
 
 export function discriminate(real: usize, imaginary: usize, output: usize, length: i32): void {
-  for (let index = 0; index < length; index += 4) {
+  let index = 0;
+  do {
     const a = get(real, index);
     const b = get(imaginary, index);
     const nextA = get(real, index + 1);
     const nextB = get(imaginary, index + 1);
     put(output, index, angle(dot(nextA, a, nextB, b), cross(nextB, a, nextA, b)));
-  }
+  } while ((index += 4) < length);
 }
 
 export function deemphasise(samples: usize, length: i32, pace: f32, direct: f32, held: f32): f32 {

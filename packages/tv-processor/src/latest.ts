@@ -2,8 +2,9 @@
 export function latest<Keys extends unknown[], Value>(make: (...keys: Keys) => Value): (...keys: Keys) => Value {
   let last: { keys: Keys; value: Value } | undefined;
   return (...keys) => {
-    const known = last?.keys;
-    if (!last || keys.some((key, index) => key !== known?.[index])) last = { keys, value: make(...keys) };
+    let same = 0;
+    while (last && same < keys.length && keys[same] === last.keys[same]) same++;
+    if (!last || same < keys.length) last = { keys, value: make(...keys) };
     return last.value;
   };
 }

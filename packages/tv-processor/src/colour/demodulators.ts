@@ -5,7 +5,7 @@
 import { SECAM, YUV } from "@tv/video";
 import { gainOf } from "../dac.js";
 import { Filter, shift, slope, TURN, type Complex } from "../dsp/filters.js";
-import { at, type Workspace } from "../dsp/kernels.js";
+import { at, type Floats, type Workspace } from "../dsp/kernels.js";
 import { latest } from "../latest.js";
 import { WIDTH } from "../picture/planes.js";
 import { ColourIdentifier, Gate, NOMINAL_BURST, phasors, type Lines } from "./bursts.js";
@@ -74,27 +74,27 @@ export class QuadratureDemodulator {
     this.#turnsASample = standard.hz / this.#rate;
     this.#turnsAPixel = standard.hz / field.pixelRate;
     const nominal = NOMINAL_BURST * field.depth;
-    const burst = this.#followBursts() * (this.#alternates ? Math.SQRT2 : 1);
+    this.#followBursts();
+    const burst = this.#medianBurst() * (this.#alternates ? Math.SQRT2 : 1);
     this.#gain = Math.min(ACC_GAIN.most, Math.max(ACC_GAIN.least, nominal / burst)) / field.white;
     this.#limit = limited ? (ACL_BURSTS * nominal) / field.white : 0;
   }
 
   /** `position` is the sample at which the line's first active pixel lies. */
-  demodulate(pixels: Float32Array, line: number, position: number, u: Float32Array, v: Float32Array): void {
+  demodulate(pixels: Floats, line: number, position: number, u: Floats, v: Floats): void {
     const { run } = this.#workspace;
     const x = this.#references.real[line];
     const y = this.#references.imaginary[line];
     this.#filter.real.apply(pixels, LEAD, u);
     this.#filter.imaginary.apply(pixels, LEAD, v);
     const phase = -position * this.#turnsASample - Math.atan2(y, x) / TURN;
-    shift(this.#workspace, u, v, WIDTH, phase, -this.#turnsAPixel, -this.#gain);
     const inverted = this.#alternates && this.#bursts.imaginary[line] * x > this.#bursts.real[line] * y;
-    if (inverted) run.mix(at(v), -1, at(v), 0, 0, at(v), WIDTH);
+    shift(this.#workspace, u, v, WIDTH, phase, -this.#turnsAPixel, -this.#gain, inverted ? -1 : 1);
     if (this.#limit) run.limit(at(u), at(v), WIDTH, this.#limit);
   }
 
-  /** Sets each line's reference, and returns their median amplitude, which lines without a burst leave alone. */
-  #followBursts(): number {
+  /** Sets each line's reference. */
+  #followBursts(): void {
     const { real, imaginary } = this.#references;
     const span = REFERENCE_WEIGHTS.length;
     for (let line = 0; line < this.#lines; line++) {
@@ -105,6 +105,11 @@ export class QuadratureDemodulator {
         imaginary[line] += REFERENCE_WEIGHTS[index] * this.#bursts.imaginary[first + index];
       }
     }
+  }
+
+  /** The median amplitude of the references, which lines without a burst leave alone. */
+  #medianBurst(): number {
+    const { real, imaginary } = this.#references;
     const powers = real.subarray(0, this.#lines).map((x, line) => x * x + imaginary[line] ** 2);
     return Math.sqrt(powers.sort()[this.#lines >> 1]) / REFERENCE_WEIGHTS.reduce((a, b) => a + b);
   }
@@ -142,9 +147,9 @@ export class SecamDemodulator {
   readonly #identifier: ColourIdentifier;
   readonly #cloche: Filter;
   readonly #smoothing: Filter;
-  readonly #real: Float32Array;
-  readonly #imaginary: Float32Array;
-  readonly #frequency: Float32Array;
+  readonly #real: Floats;
+  readonly #imaginary: Floats;
+  readonly #frequency: Floats;
   #pixelRate = 0;
   #firstIsRed = false;
 
@@ -167,7 +172,7 @@ export class SecamDemodulator {
   }
 
   /** Gives the line's own colour difference twice over and the other as 0, so that the delay line's mean has both. */
-  demodulate(pixels: Float32Array, line: number, _position: number, u: Float32Array, v: Float32Array): void {
+  demodulate(pixels: Floats, line: number, _position: number, u: Floats, v: Floats): void {
     const { run } = this.#workspace;
     const [real, imaginary, frequency] = [this.#real, this.#imaginary, this.#frequency];
     const { length } = frequency;
@@ -182,8 +187,7 @@ export class SecamDemodulator {
     run.deemphasise(at(frequency), length, 1 - Math.exp((-TURN * zeroHz) / rate), zeroHz / poleHz, 0);
     const own = red ? v : u;
     const scale = (2 * (red ? YUV.v : YUV.u) * rate) / (TURN * deviationHz * gain);
-    this.#smoothing.real.apply(frequency, RUN_IN, own);
-    run.mix(at(own), scale, at(own), 0, 0, at(own), WIDTH);
+    this.#smoothing.real.apply(frequency, RUN_IN, own, WIDTH, scale);
     (red ? u : v).fill(0);
   }
 

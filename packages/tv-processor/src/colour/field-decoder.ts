@@ -4,7 +4,7 @@
  */
 import { COLOUR_SYSTEMS, lineStandard, type CompositeSignal, type LineStandard } from "@tv/video";
 import { Filter, Resampler } from "../dsp/filters.js";
-import { at, Workspace } from "../dsp/kernels.js";
+import { at, type Floats, Workspace } from "../dsp/kernels.js";
 import { readPadded } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import { MARGIN, pixelRate, WIDTH, type DecodedField, type Planes } from "../picture/planes.js";
@@ -52,16 +52,16 @@ export class FieldDecoder implements DecodedField {
   readonly #trap: Filter;
   readonly #quadrature: QuadratureDemodulator;
   readonly #secam: SecamDemodulator;
-  readonly #lumaSamples: Float32Array;
-  readonly #separateSamples: Float32Array;
-  readonly #pixels: Float32Array;
-  readonly #luma: Float32Array;
-  readonly #mean: Float32Array;
+  readonly #lumaSamples: Floats;
+  readonly #separateSamples: Floats;
+  readonly #pixels: Floats;
+  readonly #luma: Floats;
+  readonly #mean: Floats;
   /** The delay line: U and V of the last even and the last odd line. */
-  readonly #held: { line: number; readonly u: Float32Array; readonly v: Float32Array }[];
+  readonly #held: { line: number; readonly u: Floats; readonly v: Floats }[];
   readonly #edges = new Float64Array(MOST_LINES);
   readonly #blacks = new Float64Array(MOST_LINES);
-  #chromaSamples: Float32Array;
+  #chromaSamples: Floats;
   #standard = lineStandard(625);
   #white = 1;
   #trapped = false;
@@ -139,17 +139,14 @@ export class FieldDecoder implements DecodedField {
     const line = (activeLine % this.#standard.activeLines) + RUN_IN_LINES;
     const luma = this.#luma;
     this.#resample(this.#lumaSamples, line);
-    if (this.#trapped) this.#trap.real.apply(this.#pixels, LEAD - MARGIN, luma);
-    const source = this.#trapped ? at(luma) : at(this.#pixels, LEAD - MARGIN);
-    this.#workspace.run.mix(
-      source,
-      1 / this.#white,
-      source,
-      0,
-      -this.#blacks[line] / this.#white,
-      at(luma),
-      luma.length,
-    );
+    const gain = 1 / this.#white;
+    const offset = -this.#blacks[line] / this.#white;
+    if (this.#trapped) {
+      this.#trap.real.apply(this.#pixels, LEAD - MARGIN, luma, luma.length, gain, offset);
+    } else {
+      const source = at(this.#pixels, LEAD - MARGIN);
+      this.#workspace.run.mix(source, gain, source, 0, offset, at(luma), luma.length);
+    }
     into.set(luma);
   }
 
@@ -177,9 +174,9 @@ export class FieldDecoder implements DecodedField {
   }
 
   /** What `#pixels` holds. */
-  readonly #resampled: { line: number; samples?: Float32Array } = { line: -1 };
+  readonly #resampled: { line: number; samples?: Floats } = { line: -1 };
 
-  #resample(samples: Float32Array, line: number): void {
+  #resample(samples: Floats, line: number): void {
     const held = this.#resampled;
     if (held.line === line && held.samples === samples) return;
     held.line = line;
@@ -188,7 +185,7 @@ export class FieldDecoder implements DecodedField {
     this.#resampler.read(samples, this.#positionOf(line) - LEAD * step, step, this.#pixels, 0, this.#pixels.length);
   }
 
-  #chromaOf(line: number): { u: Float32Array; v: Float32Array } {
+  #chromaOf(line: number): { u: Floats; v: Floats } {
     const held = this.#held[line % 2];
     if (held.line === line) return held;
     held.line = line;

@@ -1,5 +1,5 @@
 /** Filters designed from their frequency response, for any sample rate. */
-import { at, type Workspace } from "./kernels.js";
+import { at, type Floats, type Workspace } from "./kernels.js";
 
 export const TURN = 2 * Math.PI;
 
@@ -32,7 +32,7 @@ const NEGLIGIBLE = 0.004;
 /** One set of taps, in the form that is quickest to run. */
 class Taps {
   readonly #workspace: Workspace;
-  readonly #weights: Float32Array;
+  readonly #weights: Floats;
   #count = 0;
   #before = 0;
   #mirror = 0;
@@ -66,10 +66,19 @@ class Taps {
     this.#weights.set(kept);
   }
 
-  /** Filters `input` from its sample `first` on. */
-  apply(input: Float32Array, first: number, output: Float32Array, length = output.length): void {
+  /** Filters `input` from its sample `first` on, then applies a gain and an offset. */
+  apply(input: Floats, first: number, output: Floats, length = output.length, gain = 1, offset = 0): void {
     const { run } = this.#workspace;
-    run.convolve(at(input, first - this.#before), at(this.#weights), this.#count, this.#mirror, at(output), length);
+    run.convolve(
+      at(input, first - this.#before),
+      at(this.#weights),
+      this.#count,
+      this.#mirror,
+      gain,
+      offset,
+      at(output),
+      length,
+    );
   }
 }
 
@@ -137,7 +146,7 @@ export class Resampler {
   /** How many samples it reads on each side of a position, at most. */
   readonly reach: number;
   readonly #workspace: Workspace;
-  readonly #table: Float32Array;
+  readonly #table: Floats;
   readonly #taps: number;
   readonly #phaseBits: number;
 
@@ -161,7 +170,7 @@ export class Resampler {
   }
 
   /** Writes the input's values at `first`, `first + step` and so on to `output`, from its item `offset`. */
-  read(input: Float32Array, first: number, step: number, output: Float32Array, offset: number, length: number): void {
+  read(input: Floats, first: number, step: number, output: Floats, offset: number, length: number): void {
     const taps = this.#taps;
     const start = first + 1 - taps / 2;
     const { run } = this.#workspace;
@@ -169,18 +178,22 @@ export class Resampler {
   }
 }
 
-/** Multiplies a complex signal by `gain` at an angle of `phase`, which grows by `step` a sample. Angles are in turns. */
+/**
+ * Multiplies a complex signal by `gain` at an angle of `phase`, which grows by `step` a sample. Angles are in turns.
+ * A `sign` of -1 gives the conjugate of that.
+ */
 export function shift(
   { run }: Workspace,
-  real: Float32Array,
-  imaginary: Float32Array,
+  real: Floats,
+  imaginary: Floats,
   length: number,
   phase: number,
   step: number,
   gain = 1,
+  sign = 1,
 ): void {
   const angle = TURN * (phase % 1);
   const x = gain * Math.cos(angle);
   const y = gain * Math.sin(angle);
-  run.rotate(at(real), at(imaginary), length, x, y, Math.cos(TURN * step), Math.sin(TURN * step));
+  run.rotate(at(real), at(imaginary), length, x, y, Math.cos(TURN * step), Math.sin(TURN * step), sign);
 }

@@ -1,16 +1,30 @@
 /** The compiled loops of `kernels/`, and the memory that they work in. */
 import { KERNELS_HEX } from "../kernels.generated.js";
 
-/** Where an array of a {@link Workspace} starts; see {@link at}. */
+/** A place in the memory of a {@link Workspace}; see {@link at}. */
 type Address = number;
 
-/** A kernel may run on to the next multiple of 32 items; every array of a workspace has room for that. */
+/** An array of a workspace. It carries its address, because the engine is slow to give a `byteOffset`. */
+type Placed<Items> = Items & { readonly address: Address };
+export type Floats = Placed<Float32Array>;
+export type Pixels = Placed<Uint32Array>;
+
+/** A `length` is never 0. A kernel may run on to the next multiple of 32 items; a workspace's arrays have room for that. */
 export interface Kernels {
   /**
-   * `output[i]` is the sum of `taps[k] × input[i + k]`.
+   * `output[i]` is the sum of `taps[k] × input[i + k]`, times `gain`, plus `offset`.
    * With a `mirror` of 1 or -1, the later taps are the earlier ones times that, and the middle one counts twice.
    */
-  convolve(input: Address, taps: Address, tapCount: number, mirror: number, output: Address, length: number): void;
+  convolve(
+    input: Address,
+    taps: Address,
+    tapCount: number,
+    mirror: number,
+    gain: number,
+    offset: number,
+    output: Address,
+    length: number,
+  ): void;
   /** Convolves at `first`, `first + step` and so on, with the row of `table` that is nearest in phase. */
   resample(
     input: Address,
@@ -30,8 +44,17 @@ export interface Kernels {
   split(pairs: Address, real: Address, imaginary: Address, length: number): void;
   /** Mends lone samples near -1 amid high ones: peaks that overflowed their integers, as hacktv's system L does. */
   unwrap(samples: Address, length: number): void;
-  /** Multiplies by x + jy, which is itself multiplied by the turn after each sample. */
-  rotate(real: Address, imaginary: Address, length: number, x: number, y: number, turnX: number, turnY: number): void;
+  /** Multiplies by x + jy, which is itself multiplied by the turn after each sample; then the imaginary part by `sign`. */
+  rotate(
+    real: Address,
+    imaginary: Address,
+    length: number,
+    x: number,
+    y: number,
+    turnX: number,
+    turnY: number,
+    sign: number,
+  ): void;
   /** Holds the magnitude to `most`. */
   limit(real: Address, imaginary: Address, length: number, most: number): void;
   /** The angle from each sample to the next. */
@@ -52,8 +75,8 @@ export interface Kernels {
     coredBelow: number,
     most: number,
   ): void;
-  /** Lowers a level y under ½ by `black` × (1 - 2y)³, then adds `white` × its distance from black or white. */
-  stretch(luma: Address, u: Address, v: Address, length: number, black: number, white: number): void;
+  /** Lowers a level y under ½ by `black` × (1 - 2y)³, then adds `white` × its distance from black or white, and `shift`. */
+  stretch(luma: Address, u: Address, v: Address, length: number, black: number, white: number, shift: number): void;
   /** Pulls colours towards an axis, from as far as the angle whose tangent is `spread`. */
   skinTone(u: Address, v: Address, length: number, axisU: number, axisV: number, spread: number, pull: number): void;
   /** Lays the dots of an `Overlay` over three planes; a pixel that straddles two dots takes its share of each. */
@@ -67,8 +90,17 @@ export interface Kernels {
     blue: Address,
     length: number,
   ): void;
-  /** Takes off `loss`, or from blue `blueLoss`, of whatever lies above `from`. */
-  knee(red: Address, green: Address, blue: Address, length: number, from: number, loss: number, blueLoss: number): void;
+  /** Takes a share off what lies above a level: first from red and green, for blue stretch, then from all three. */
+  knees(
+    red: Address,
+    green: Address,
+    blue: Address,
+    length: number,
+    stretchFrom: number,
+    stretchLoss: number,
+    clipFrom: number,
+    clipLoss: number,
+  ): void;
   /** Makes pixels. `guns` holds a gain and an offset for each of red, green and blue. */
   drive(red: Address, green: Address, blue: Address, guns: Address, pixels: Address, length: number): void;
   /** Blends two rows of pixels, and samples the blend from `first` on. `spare` holds twice a row, and 64 more. */
@@ -113,16 +145,17 @@ export class Workspace {
   /** @param items - The total length of the stage's long arrays. */
   constructor(items = 0) {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(((items + SUNDRY_ITEMS) * ITEM_BYTES) / PAGE_BYTES) });
-    this.run = new WebAssembly.Instance((compiled ??= compile()), { env: { memory } }).exports;
+    // The engine finds a function much sooner in a plain object than among an instance's exports.
+    this.run = { ...new WebAssembly.Instance((compiled ??= compile()), { env: { memory } }).exports };
     this.#buffer = memory.buffer;
   }
 
-  floats(length: number): Float32Array {
-    return new Float32Array(this.#buffer, this.#take(length), length);
+  floats(length: number): Floats {
+    return placed(new Float32Array(this.#buffer, this.#take(length), length));
   }
 
-  pixels(length: number): Uint32Array {
-    return new Uint32Array(this.#buffer, this.#take(length), length);
+  pixels(length: number): Pixels {
+    return placed(new Uint32Array(this.#buffer, this.#take(length), length));
   }
 
   #take(length: number): number {
@@ -132,7 +165,12 @@ export class Workspace {
   }
 }
 
+/** A part of a workspace's array, with its address. */
+export function placed<Items extends ArrayBufferView>(array: Items): Placed<Items> {
+  return Object.assign(array, { address: array.byteOffset });
+}
+
 /** The address of an item of a workspace's array. */
-export function at(array: Float32Array | Uint32Array, index = 0): Address {
-  return array.byteOffset + index * ITEM_BYTES;
+export function at(array: Floats | Pixels, index = 0): Address {
+  return array.address + index * ITEM_BYTES;
 }

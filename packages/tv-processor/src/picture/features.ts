@@ -4,7 +4,7 @@
  * Not modelled: the time constants of their capacitors.
  */
 import { delayed, Filter, shift, slope, TURN, type Complex } from "../dsp/filters.js";
-import { at, type Workspace } from "../dsp/kernels.js";
+import { at, type Floats, type Workspace } from "../dsp/kernels.js";
 import { latest } from "../latest.js";
 import { MARGIN, pixelRate, WIDTH, type Planes } from "./planes.js";
 import type { Look } from "./scene.js";
@@ -60,13 +60,15 @@ export class Features {
   readonly #workspace: Workspace;
   readonly #delay: Filter;
   readonly #detail: Filter;
-  readonly #spare: Float32Array;
+  readonly #delayed: Floats;
+  readonly #edges: Floats;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.#delay = new Filter(workspace, DELAY_REACH);
     this.#detail = new Filter(workspace, DETAIL_REACH);
-    this.#spare = workspace.floats(WIDTH + 2 * MARGIN);
+    this.#delayed = workspace.floats(WIDTH + 2 * (MARGIN - DELAY_REACH));
+    this.#edges = workspace.floats(WIDTH);
   }
 
   prepare({ standard, lumaDelaySeconds, peaking }: Look): void {
@@ -78,22 +80,29 @@ export class Features {
   apply({ y, u, v }: Planes, look: Look, { blackStretch, whiteStretch, blackShift }: Adaptation): void {
     const { run } = this.#workspace;
     const luma = at(y, MARGIN);
-    const spare = this.#spare;
     const { towardsWhite, towardsBlack, coredBelow } = look.peaking;
     if (look.hueDegrees) shift(this.#workspace, u, v, WIDTH, look.hueDegrees / 360, 0);
     if (look.lumaDelaySeconds) {
-      const length = y.length - 2 * DELAY_REACH;
-      this.#delay.real.apply(y, DELAY_REACH, spare, length);
-      run.mix(at(spare), 1, at(spare), 0, 0, at(y, DELAY_REACH), length);
+      this.#delay.real.apply(y, DELAY_REACH, this.#delayed);
+      y.set(this.#delayed, DELAY_REACH);
     }
     if (towardsWhite) {
       // At a step, the detail is half of the step.
-      this.#detail.real.apply(y, MARGIN, spare, WIDTH);
+      this.#detail.real.apply(y, MARGIN, this.#edges);
       const coring = coredBelow ? CORING / 2 : 0;
-      run.peak(luma, at(spare), WIDTH, 2 * towardsWhite, 2 * towardsBlack, coring, coredBelow, PEAKING_COMPRESSION);
+      run.peak(
+        luma,
+        at(this.#edges),
+        WIDTH,
+        2 * towardsWhite,
+        2 * towardsBlack,
+        coring,
+        coredBelow,
+        PEAKING_COMPRESSION,
+      );
     }
-    if (blackStretch || whiteStretch) run.stretch(luma, at(u), at(v), WIDTH, blackStretch, whiteStretch);
-    if (blackShift) run.mix(luma, 1, luma, 0, blackShift, luma, WIDTH);
+    if (blackStretch || whiteStretch || blackShift)
+      run.stretch(luma, at(u), at(v), WIDTH, blackStretch, whiteStretch, blackShift);
     if (look.skinTone)
       run.skinTone(at(u), at(v), WIDTH, Math.cos(SKIN.axis), Math.sin(SKIN.axis), SKIN.spread, SKIN.pull);
   }

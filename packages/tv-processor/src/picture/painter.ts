@@ -5,7 +5,7 @@
  */
 import { rgb, type Picture } from "@tv/video";
 import { gainOf } from "../dac.js";
-import { at, type Workspace } from "../dsp/kernels.js";
+import { at, type Floats, type Pixels, type Workspace } from "../dsp/kernels.js";
 import { adapt, Features, type Adaptation, type Content } from "./features.js";
 import { after, diagonal, RGB_TO_YUV } from "./matrices.js";
 import { MARGIN, WIDTH, type Planes } from "./planes.js";
@@ -23,7 +23,7 @@ const SLIP = { aLine: 9, aField: 131, lineBlanking: 176, rolled: 47, fieldBlanki
 
 /** The dots of the OSD on a line: the one under the first pixel, and how many there are to a pixel. */
 export interface Dots {
-  readonly dots: Uint32Array;
+  readonly dots: Pixels;
   first: number;
   step: number;
 }
@@ -33,12 +33,12 @@ export class Painter {
   readonly #features: Features;
   readonly #snow: Snow;
   readonly #planes: Planes;
-  readonly #inserted: readonly Float32Array[];
-  readonly #row: Uint32Array;
-  readonly #toYuv: Float32Array;
-  readonly #toRgb: Float32Array;
-  readonly #insertedToRgb: Float32Array;
-  readonly #guns: Float32Array;
+  readonly #inserted: readonly Floats[];
+  readonly #row: Pixels;
+  readonly #toYuv: Floats;
+  readonly #toRgb: Floats;
+  readonly #insertedToRgb: Floats;
+  readonly #guns: Floats;
   #adaptation: Adaptation = { blackStretch: 0, whiteStretch: 0, blackShift: 0, contrast: 1 };
 
   constructor(workspace: Workspace) {
@@ -68,7 +68,7 @@ export class Painter {
   }
 
   /** Paints an active line, counted from 0, into a row of pixels of the workspace. */
-  paint(scene: Scene, line: number, field: number, overlay: Dots | undefined, into: Uint32Array): void {
+  paint(scene: Scene, line: number, field: number, overlay: Dots | undefined, into: Pixels): void {
     const { look } = scene;
     if (look.cover !== undefined || line >= look.shown.lines) {
       const grey = Math.round(255 * (look.cover ?? 0));
@@ -85,12 +85,24 @@ export class Painter {
     this.#features.apply(planes, look, this.#adaptation);
     run.matrix(red, green, blue, at(this.#toRgb), WIDTH);
     this.#insert(scene, line, field);
-    if (look.blueStretch) run.knee(red, green, blue, WIDTH, BLUE_STRETCH.from, BLUE_STRETCH.loss, 0);
-    if (look.softClip) run.knee(red, green, blue, WIDTH, look.softClip, SOFT_CLIP_LOSS, SOFT_CLIP_LOSS);
+    if (look.blueStretch || look.softClip) {
+      const stretchLoss = look.blueStretch ? BLUE_STRETCH.loss : 0;
+      run.knees(
+        red,
+        green,
+        blue,
+        WIDTH,
+        BLUE_STRETCH.from,
+        stretchLoss,
+        look.softClip,
+        look.softClip && SOFT_CLIP_LOSS,
+      );
+    }
     if (overlay)
       run.insertOverlay(at(overlay.dots), overlay.first, overlay.step, CONTRAST_REDUCTION, red, green, blue, WIDTH);
     run.drive(red, green, blue, at(this.#guns), at(into), WIDTH);
-    into.fill(BLACK, 0, look.shown.from).fill(BLACK, look.shown.to);
+    for (let x = 0; x < look.shown.from; x++) into[x] = BLACK;
+    for (let x = look.shown.to; x < WIDTH; x++) into[x] = BLACK;
   }
 
   #readVideo({ look, video }: Scene, scanned: number, field: number): void {
@@ -127,7 +139,7 @@ export class Painter {
     }
   }
 
-  #unpack({ pixels }: Picture, row: number, first: number, second: number, third: number, matrix: Float32Array): void {
+  #unpack({ pixels }: Picture, row: number, first: number, second: number, third: number, matrix: Floats): void {
     const { run } = this.#workspace;
     this.#row.set(pixels.subarray(row * WIDTH, (row + 1) * WIDTH));
     run.unpack(at(this.#row), first, second, third, WIDTH);

@@ -1,5 +1,6 @@
 /** One line on its way to the tube. */
 import type { LineStandard } from "@tv/video";
+import type { Floats } from "../dsp/kernels.js";
 
 /** Pixels across the active line; they are square on 625 lines. */
 export const WIDTH = 768;
@@ -12,9 +13,9 @@ export function pixelRate(standard: LineStandard): number {
 
 /** Y, with its margins, and U and V, scaled as in PAL. White is 1. */
 export interface Planes {
-  readonly y: Float32Array;
-  readonly u: Float32Array;
-  readonly v: Float32Array;
+  readonly y: Floats;
+  readonly u: Floats;
+  readonly v: Floats;
 }
 
 /** One field of decoded samples. */

@@ -1,6 +1,6 @@
 /** The noise of a weak signal. It depends only on the field and the line, so a picture can be drawn twice. */
 import { gainOf } from "../dac.js";
-import { at, type Workspace } from "../dsp/kernels.js";
+import { at, type Floats, type Workspace } from "../dsp/kernels.js";
 import { MARGIN, WIDTH, type Planes } from "./planes.js";
 
 const TABLE_LENGTH = 1 << 15;
@@ -20,7 +20,7 @@ export function scatter(field: number, line: number): number {
 
 export class Snow {
   readonly #workspace: Workspace;
-  #tables: { luma: Float32Array; chroma: Float32Array } | undefined;
+  #tables: { luma: Floats; chroma: Floats } | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -37,13 +37,13 @@ export class Snow {
     this.#mix(v, chroma, scatter(field, seed + 2), CHROMA_SHARE * deviation, 0);
   }
 
-  #mix(plane: Float32Array, table: Float32Array, place: number, deviation: number, mean: number): void {
+  #mix(plane: Floats, table: Floats, place: number, deviation: number, mean: number): void {
     const noise = at(table, Math.floor(place * TABLE_LENGTH));
     this.#workspace.run.mix(at(plane), 1, noise, deviation, mean, at(plane), plane.length);
   }
 
   /** Noise with a deviation of 1. The sum of three uniform numbers is near enough to a normal one. */
-  #table(memory: number): Float32Array {
+  #table(memory: number): Floats {
     const table = this.#workspace.floats(TABLE_LENGTH + WIDTH + 2 * MARGIN);
     for (let index = 0, value = 0; index < table.length; index++) {
       const fresh = 2 * (scatter(0, index) + scatter(1, index) + scatter(2, index)) - 3;

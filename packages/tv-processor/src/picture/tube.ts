@@ -1,6 +1,6 @@
 /** The face of the tube: the lines that the beam has drawn, and their warp. A row that would not change is left. */
 import { createPicture, LINES_625, rgb, VIDEO_DOT, type LineStandard, type Overlay, type Picture } from "@tv/video";
-import { at, Workspace } from "../dsp/kernels.js";
+import { at, placed, Workspace } from "../dsp/kernels.js";
 import { MICROSECOND } from "../dsp/streams.js";
 import { warpOf, type Geometry, type RowSource } from "../geometry.js";
 import { latest } from "../latest.js";
@@ -21,20 +21,24 @@ export class Tube {
   readonly #workspace = new Workspace(2 * MOST_ROWS * WIDTH);
   readonly #painter = new Painter(this.#workspace);
   readonly #frame = this.#workspace.pixels(MOST_ROWS * WIDTH);
-  readonly #rows = Array.from({ length: MOST_ROWS }, (_, row) => this.#frame.subarray(row * WIDTH, (row + 1) * WIDTH));
+  readonly #rows = Array.from({ length: MOST_ROWS }, (_, row) =>
+    placed(this.#frame.subarray(row * WIDTH, (row + 1) * WIDTH)),
+  );
   readonly #warped = this.#workspace.pixels(MOST_ROWS * WIDTH);
   readonly #beyond = [0, 1].map(() => this.#workspace.pixels(WIDTH));
   readonly #spare = this.#workspace.pixels(2 * WIDTH + 64);
   readonly #overlay: Overlay | undefined;
   readonly #dotMemory = this.#workspace.pixels(MOST_DOTS);
   readonly #dotsFor = latest((count: number): Dots => ({
-    dots: this.#dotMemory.subarray(0, Math.min(count, MOST_DOTS)),
+    dots: placed(this.#dotMemory.subarray(0, Math.min(count, MOST_DOTS))),
     first: 0,
     step: 1,
   }));
   /** For each row, the edition of the scene and the dots that it was drawn with. */
   readonly #editions = new Float64Array(MOST_ROWS);
   readonly #drawnDots = new Array<Uint32Array | undefined>(MOST_ROWS).fill(undefined);
+  /** How many of the dots may differ from `VIDEO_DOT`. */
+  #dotsUsed = MOST_DOTS;
   #scene: Scene | undefined;
   #lookText = "";
   #edition = 0;
@@ -121,7 +125,9 @@ export class Tube {
     if (!overlay) return undefined;
     const { standard } = look;
     const result = this.#dotsFor(Math.ceil(standard.lineSeconds * overlay.dotHz));
-    if (!overlay.drawLine(line, field, result.dots.fill(VIDEO_DOT))) return undefined;
+    if (this.#dotsUsed) this.#dotMemory.fill(VIDEO_DOT, 0, this.#dotsUsed);
+    this.#dotsUsed = overlay.drawLine(line, field, result.dots) ? result.dots.length : 0;
+    if (!this.#dotsUsed) return undefined;
     const shake = look.overlayShakes ? (scatter(field, line >> 2) - 0.5) * SHAKE_SECONDS : 0;
     result.first = (standard.activeStartSeconds - look.overlayDelaySeconds - shake) * overlay.dotHz;
     result.step = overlay.dotHz / pixelRate(standard);

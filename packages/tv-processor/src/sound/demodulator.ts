@@ -4,7 +4,7 @@
  */
 import type { IqSignal } from "@tv/video";
 import { Resampler, TURN } from "../dsp/filters.js";
-import { at } from "../dsp/kernels.js";
+import { at, type Floats } from "../dsp/kernels.js";
 import { Baseband, envelope, SOUND_BAND } from "../vision/baseband.js";
 
 /** Samples a second of the sound that a processor gives. */
@@ -19,8 +19,8 @@ const BAND = { ...SOUND_BAND, length: OVERSAMPLING * AUDIO_PIECE + 2 * AUDIO_FIL
 
 export class SoundDemodulator {
   readonly #band: Baseband;
-  readonly #detected: Float32Array;
-  readonly #audio: Float32Array;
+  readonly #detected: Floats;
+  readonly #audio: Floats;
   readonly #filter: Resampler;
 
   constructor(rate: number) {

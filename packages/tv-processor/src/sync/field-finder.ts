@@ -133,9 +133,7 @@ export class FieldFinder {
       const start = lockOf(pulses, halves, lines).broad - origin;
       const first = Math.round((start + BROAD_SECONDS.from * this.#rate) / this.#step);
       const last = Math.round((start + BROAD_SECONDS.to * this.#rate) / this.#step);
-      let total = 0;
-      for (let index = first; index < last; index++) total += means[index];
-      return total / (last - first) < slice;
+      return meanOf(means, first, last) < slice;
     };
     const nearest = Math.round((2 * (low - pulses.origin - pulses.edges[0])) / pulses.period);
     for (let halves = nearest - 2; halves <= nearest + 1; halves++) {
@@ -155,11 +153,8 @@ export class FieldFinder {
     let count = 0;
     for (let length = piece.length; count < wanted && length === piece.length;) {
       length = readPadded(stream, origin + count * step, piece);
-      for (let start = 0; start + step <= length; start += step) {
-        let total = 0;
-        for (let index = start; index < start + step; index++) total += piece[index];
-        this.#means[count++] = total / step;
-      }
+      for (let start = 0; start + step <= length; start += step)
+        this.#means[count++] = meanOf(piece, start, start + step);
     }
     const means = this.#means.subarray(0, count);
     return {
@@ -168,6 +163,12 @@ export class FieldFinder {
       low: origin + step * lowestRun(means, Math.round((BROAD_LINES * this.#line) / step), 0, count),
     };
   }
+}
+
+function meanOf(values: Float32Array, from: number, to: number): number {
+  let total = 0;
+  for (let index = from; index < to; index++) total += values[index];
+  return total / (to - from);
 }
 
 /** The field whose broad pulses start some half lines from the first of `pulses`. */

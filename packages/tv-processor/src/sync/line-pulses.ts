@@ -6,7 +6,7 @@ import { area, MICROSECOND, readPadded } from "../dsp/streams.js";
 export const SYNC_SECONDS = 4.7 * MICROSECOND;
 export const NOMINAL_LINE_SECONDS = 64 * MICROSECOND;
 /** Black to white, in sync pulses. */
-export const WHITE_IN_SYNCS = 7 / 3;
+const WHITE_IN_SYNCS = 7 / 3;
 
 /** How many lines are looked at, and how many of their intervals must agree. */
 const LINES = 12;
@@ -126,7 +126,8 @@ export class LinePulseFinder {
   }
 
   #tipVariance(edge: number): number {
-    const [from, to] = TIP.map((time) => Math.round(edge + time * MICROSECOND * this.#rate));
+    const from = Math.round(edge + TIP[0] * MICROSECOND * this.#rate);
+    const to = Math.round(edge + TIP[1] * MICROSECOND * this.#rate);
     let total = 0;
     let squares = 0;
     for (let index = from; index < to; index++) {

@@ -25,7 +25,7 @@ export function painted(colourAt: (x: number, y: number) => Colour | number, sta
 }
 
 /** The EBU's bars: full white, and colours at 75%. */
-export const BARS: Colour[] = [
+const BARS: Colour[] = [
   [255, 255, 255],
   [191, 191, 0],
   [0, 191, 191],

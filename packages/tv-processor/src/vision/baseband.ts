@@ -1,15 +1,15 @@
 /** Picks one narrow band out of IQ samples: a mixer, a low-pass filter and a lower rate. */
 import type { IqSignal } from "@tv/video";
 import { Resampler, shift } from "../dsp/filters.js";
-import { at, Workspace } from "../dsp/kernels.js";
+import { at, type Floats, Workspace } from "../dsp/kernels.js";
 import { readPadded } from "../dsp/streams.js";
 
 /** Reads IQ samples as two planes, moved down in frequency. The mixer's phase depends on position alone. */
 export class Mixer {
-  readonly real: Float32Array;
-  readonly imaginary: Float32Array;
+  readonly real: Floats;
+  readonly imaginary: Floats;
   readonly #workspace: Workspace;
-  readonly #pairs: Float32Array;
+  readonly #pairs: Floats;
 
   constructor(workspace: Workspace, length: number) {
     this.#workspace = workspace;
@@ -46,8 +46,8 @@ const PIECE = 8192;
 
 export class Baseband {
   readonly workspace: Workspace;
-  readonly real: Float32Array;
-  readonly imaginary: Float32Array;
+  readonly real: Floats;
+  readonly imaginary: Floats;
   readonly #mixer: Mixer;
   readonly #filter: Resampler;
   readonly #step: number;

@@ -4,7 +4,7 @@
  */
 import type { CompositeSignal, IqSignal } from "@tv/video";
 import { Filter, shift, slope, TURN } from "../dsp/filters.js";
-import { at, Workspace } from "../dsp/kernels.js";
+import { at, type Floats, Workspace } from "../dsp/kernels.js";
 import { MICROSECOND } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import { Baseband, LEAST_SOUND, meanFrequency, Mixer, SoundCarrierDetector } from "./baseband.js";
@@ -36,8 +36,8 @@ export class Demodulator implements CompositeSignal {
   readonly #workspace = new Workspace();
   readonly #reach: number;
   readonly #mixer: Mixer;
-  readonly #video: Float32Array;
-  readonly #quadrature: Float32Array;
+  readonly #video: Floats;
+  readonly #quadrature: Floats;
   readonly #filter: Filter;
 
   /** @param tuning - Read afresh at each use. */
