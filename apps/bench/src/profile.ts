@@ -3,7 +3,9 @@ import type { Machine } from "@tv/chassis";
 import type { Profiler } from "node:inspector";
 import { Session } from "node:inspector/promises";
 import type { Bench } from "./bench.js";
-import { colourSet, encode, PAL, SETTLING_SECONDS, teletextSet } from "./sets.js";
+import { colourSet, SETTLING_SECONDS } from "./colour-set.js";
+import { encodeFilm, PAL } from "./hacktv.js";
+import { teletextSet } from "./sets.js";
 import { tableHead, tableLine } from "./table.js";
 
 /** The packages of each share. What `sim` does for one of them counts as theirs, apart from the ringing of alarms. */
@@ -48,6 +50,6 @@ export async function printProfile(bench: Bench): Promise<void> {
   await print("SAA5565, teletext, nothing drawn", teletextSet({ drawn: false }), 600);
   await print("SAA5565, teletext, every field drawn", teletextSet({ drawn: true }), 40);
   const signal = bench.file("signal");
-  encode(bench, PAL, SETTLING_SECONDS + 4, signal);
+  encodeFilm(bench, PAL, SETTLING_SECONDS + 4, signal);
   await print("TDA9563, PAL composite to picture", colourSet(PAL, signal), 4);
 }

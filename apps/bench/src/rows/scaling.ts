@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { tv, type Bench } from "../bench.js";
+import { encodeFilm, PAL } from "../hacktv.js";
 import { CAPTION_STYLES, capture, denseCaptions, t42, tapeCapture, written } from "../inputs.js";
-import { encode, PAGE_KEYS, PAL } from "../sets.js";
+import { PAGE_KEYS } from "../sets.js";
 import type { Result } from "../table.js";
 
 interface Work {
@@ -28,7 +29,7 @@ const WORK: readonly Work[] = [
     size: [1, "s"],
     prepare(bench, seconds) {
       const input = bench.file(`${seconds}.s16`);
-      encode(bench, PAL, seconds, input);
+      encodeFilm(bench, PAL, seconds, input);
       const signal = ["--input", input, "--rate", String(PAL.rate)];
       return ["run", "tda9563", ...signal, "--seconds", String(seconds), "--record", devNull];
     },
