@@ -212,7 +212,7 @@ __sfr __at(0xD6) PWM5;                          /* 7-bit pulse width modulator *
 #define PWM5_DATA 0x7F                          /* high time, in steps of 4 crystal periods */
 #define PWM5_DATA_SHIFT 0
 
-__sfr __at(0xD7) CCData1;                       /* Closed caption data byte 1 (read-only) */
+__sfr __at(0xD7) CCData1;                       /* Closed caption data byte 1 */
 
 __sfr __at(0xD8) S1CON;                         /* I2C-bus control */
 __sbit __at(0xDF) CR2;
@@ -250,7 +250,7 @@ __sfr __at(0xE6) PWM6;                          /* 7-bit pulse width modulator *
 #define PWM6_DATA 0x7F                          /* high time, in steps of 4 crystal periods */
 #define PWM6_DATA_SHIFT 0
 
-__sfr __at(0xE7) CCData2;                       /* Closed caption data byte 2 (read-only) */
+__sfr __at(0xE7) CCData2;                       /* Closed caption data byte 2 */
 
 __sfr __at(0xE8) IEN1;                          /* Interrupt enable */
 __sbit __at(0xEE) ECC;
@@ -303,6 +303,8 @@ __sfr __at(0xFF) WDT;                           /* Watchdog timer: resets the ch
 #define DISPLAY_RAM_SIZE 0x0460
 #define CLUT_START 0x8700
 #define CLUT_SIZE 0x0020
+#define RESERVED_DISPLAY_REGISTERS_START 0x87F9
+#define RESERVED_DISPLAY_REGISTERS_SIZE 0x0003
 
 volatile __xdata __at(0x87F0) unsigned char DCR; /* Display control */
 #define DCR_SRC 0xF0                            /* Screen colour, as a CLUT entry */
