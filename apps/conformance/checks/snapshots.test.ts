@@ -1,6 +1,6 @@
 /** Snapshots go on identically in another process, and those of every release still open. */
 import { readSnapshot } from "@tv/chassis/snapshot-file";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { BOARDS } from "./support/boards.js";
@@ -40,10 +40,11 @@ describe.each(SETS)("$part", ({ board, part, flags, shows }) => {
     const results = (name: string) => ["--save", name, ...(board === "mcs51" ? [] : ["--screenshot", `${name}.png`])];
     const whole = play(part, SAVED_AT + 1, [...flags, ...results("whole")]);
     const first = play(part, SAVED_AT, [...flags, "--save", "split"]);
-    if (process.env.TV_RENEW_SNAPSHOTS) {
+    if (process.env.TV_ADD_SNAPSHOTS) {
       const version = join(FIXTURES, `version-${readFileSync(folder("split")).readUint32LE(12)}`);
+      const fixture = join(version, `${part}.tvsnap`);
       mkdirSync(version, { recursive: true });
-      copyFileSync(folder("split"), join(version, `${part}.tvsnap`));
+      if (!existsSync(fixture)) copyFileSync(folder("split"), fixture);
     }
     const second = play(part, 1, ["--load", "split", ...results("split")]);
     expect({ ...second, serial: first.serial + second.serial }).toEqual(whole);
