@@ -21,7 +21,7 @@ await build({
   },
   logLevel: "error",
 });
-for (const folder of files.filter((/** @type {string} */ name) => !/^(!|src|dist)/.test(name))) {
+for (const folder of files.filter((/** @type {string} */ name) => !/^(!|src|kernels|dist)/.test(name))) {
   cpSync(`apps/cli/${folder}`, `bundle/${folder}`, { recursive: true });
 }
 writeFileSync("bundle/package.json", JSON.stringify({ type: "module", version }));

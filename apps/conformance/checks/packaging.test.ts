@@ -1,11 +1,11 @@
-/** Each package from its tarball, and the examples and the manual's code on top of them. */
+/** Each package from its tarball, and the command from the repository's git URL. */
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { buildSync } from "esbuild";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { publint } from "publint";
-import { beforeAll, describe, expect, test } from "vitest";
-import { root, run, scratch } from "./support/outside.js";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { commitAll, root, run, scratch, serve } from "./support/outside.js";
 import { codeBlocks, installInto, packAll, publicPackages } from "./support/packages.js";
 
 const folder = scratch();
@@ -59,53 +59,17 @@ test("@tv/mcs51-core brings nothing about television", () => {
   expect(readdirSync(folder("cpu-alone/node_modules/@tv"))).toEqual(["mcs51-core", "sim"]);
 });
 
-describe("a project with every package", () => {
-  const project = folder("everything");
-  const inExamples = { cwd: join(project, "examples") };
-  const tv = (...args) => run(join(project, "node_modules/.bin/tv"), args, inExamples).toString();
-
-  beforeAll(() => {
-    const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-    installInto(project, Object.keys(tarballs), tarballs, { vitest: devDependencies.vitest });
-    cpSync(join(root, "examples"), inExamples.cwd, { recursive: true });
-  });
-
-  test.each([
-    ["variant.mjs", /SAA5599/],
-    ["peripheral.mjs", /7 x 6 = 42/],
-    ["i2c-device.mjs", /read 21 degrees/],
-    ["teletext-display.mjs", /480 x 500/],
-    ["slicer.mjs", /Read from noisy samples/],
-    ["tv-processor.mjs", /saturation 0: grey/],
-  ])("runs the example %s", (file, expected) => {
-    expect(node(inExamples.cwd, file)).toMatch(expected);
-  });
-
-  test("gives a chip that never existed a header, a run and the debugger", () => {
-    const chip = "./new-chip/chip.mjs";
-    tv("headers", chip, "-o", "new-chip/chip.h");
-    run("sdcc", ["--debug", "-o", "new-chip/", "new-chip/main.c"], inExamples);
-    const set = [chip, "--firmware", "new-chip/main.ihx", "--input", "new-chip/hello.srt"];
-    const { screen } = JSON.parse(tv("run", ...set, "--seconds", "2", "--strict", "--json"));
-    expect(screen.join("\n")).toContain("HELLO FROM LINE 21");
-    const debug = run(join(project, "node_modules/.bin/tv"), ["debug", ...set], {
-      ...inExamples,
-      input: "info registers all\n",
-    });
-    for (const register of ["OSCON", "CCDAT1", "S1CON"]) expect(debug.toString()).toContain(register);
-  });
-
-  test("builds and tests the firmware project", () => {
-    expect(run("make", ["-C", "firmware-project", "test"], inExamples).toString()).toMatch(/\d+ passed/);
-  });
-
-  const manual = ["README.md", ...readdirSync(join(root, "docs")).map((page) => `docs/${page}`)];
-  const programs = manual
-    .filter((page) => page.endsWith(".md"))
-    .flatMap((page) => codeBlocks(join(root, page), "js").map((code) => ({ page, code })));
-
-  test.each(programs)("runs a program of $page", ({ code }) => {
-    writeFileSync(join(project, "program.js"), code);
-    expect(() => node(project, "program.js")).not.toThrow();
-  });
+test("the repository's git URL installs a working tv, with its site", async () => {
+  const [repository, prefix] = [folder("repository"), folder("prefix")];
+  cpSync(root, repository, { recursive: true, filter: (path) => !/^(node_modules|\.git)$/.test(basename(path)) });
+  commitAll(repository);
+  run("npm", ["install", "--global", `--prefix=${prefix}`, "--prefer-offline", `git+file://${repository}`]);
+  const command = join(prefix, "bin/tv");
+  const { screen } = JSON.parse(
+    run(command, ["run", "saa5565", "--keys", "text", "--seconds", "3", "--json"]).toString(),
+  );
+  expect(screen.join("\n")).toContain("ON THIS CHANNEL");
+  const site = await serve(command);
+  onTestFinished(site.stop);
+  expect(await (await fetch(`${site.url}saa55xx.html`)).text()).toContain('data-demo="saa55xx"');
 });

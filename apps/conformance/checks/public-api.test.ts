@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "nod
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { root, run, scratch } from "./support/outside.js";
+import { commitAll, root, run, scratch } from "./support/outside.js";
 import { publicPackages, workspace } from "./support/packages.js";
 
 const printer = ts.createPrinter({ removeComments: true });
@@ -30,11 +30,7 @@ test("a change to one block raises only it and what depends on it", () => {
   for (const file of ["package.json", "pnpm-workspace.yaml", ".changeset/config.json", ...manifests]) {
     cpSync(join(root, file), copy(file));
   }
-  const git = (...args) =>
-    run("git", ["-c", "user.name=tv", "-c", "user.email=tv@example.com", ...args], { cwd: copy() });
-  git("init", "--initial-branch=main");
-  git("add", ".");
-  git("commit", "--message=Copy the manifests");
+  commitAll(copy());
   writeFileSync(copy(".changeset/change.md"), '---\n"@tv/analog-io": major\n---\n\nA change.\n');
   run(join(root, "node_modules/.bin/changeset"), ["status", "--output=plan.json"], { cwd: copy() });
 

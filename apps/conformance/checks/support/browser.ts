@@ -1,11 +1,9 @@
 /** The built site, served by `tv serve`, in the Chromium that is on the PATH. */
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
-import { root } from "./outside.js";
+import { serve } from "./outside.js";
 
 const FLAGS = ["gpu", "quic", "background-networking", "component-update", "sync"].map((it) => `--disable-${it}`);
 
@@ -62,16 +60,13 @@ function visitor(page: Page) {
 }
 
 /** Call it at the top of a file. A test fails on any console error, and on any request outside the site. */
-export function inBrowser() {
+export function inBrowser(command?: string) {
   const site = { url: "" };
   let browser: Browser;
   let stopServer = () => {};
 
   beforeAll(async () => {
-    const server = spawn(process.execPath, [join(root, "apps/cli/bin/tv.js"), "serve", "--port", "0"]);
-    stopServer = () => void server.kill();
-    const failed = once(server, "exit").then(() => Promise.reject(new Error(`tv serve: ${server.stderr.read()}`)));
-    site.url = String(await Promise.race([once(server.stdout, "data"), failed])).trim();
+    ({ url: site.url, stop: stopServer } = await serve(command));
     browser = await chromium.launch({ executablePath: findChromium(), args: [...FLAGS, "--no-first-run"] });
   });
   afterAll(async () => {

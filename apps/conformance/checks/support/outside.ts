@@ -1,5 +1,6 @@
 /** The programs and files that the checks use. */
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -45,9 +46,28 @@ export function run(command: string, args: string[], options: RunOptions = {}) {
   return result.stdout;
 }
 
+const BUILT_TV = join(root, "apps/cli/bin/tv.js");
+
 /** Runs the built `tv` command. */
 export function tv(args: string[], options?: RunOptions) {
-  return run(process.execPath, [join(root, "apps/cli/bin/tv.js"), ...args], options);
+  return run(process.execPath, [BUILT_TV, ...args], options);
+}
+
+/** Starts `tv serve` on a free port. */
+export async function serve(command = BUILT_TV) {
+  const server = spawn(process.execPath, [command, "serve", "--port", "0"]);
+  const failed = once(server, "exit").then(() => Promise.reject(new Error(`tv serve: ${server.stderr.read()}`)));
+  const url = String(await Promise.race([once(server.stdout, "data"), failed])).trim();
+  return { url, stop: () => void server.kill() };
+}
+
+/** Makes a folder a git repository with one commit. */
+export function commitAll(cwd: string) {
+  const git = (...args: string[]) =>
+    run("git", ["-c", "user.name=tv", "-c", "user.email=tv@example.com", ...args], { cwd });
+  git("init", "--initial-branch=main");
+  git("add", ".");
+  git("commit", "--message=Copy the project");
 }
 
 /** Compiles `zvbi-ref` into a scratch folder, and returns a function that runs it. */
