@@ -9,6 +9,7 @@ export default defineConfig({
   test: {
     setupFiles: ["config/seed-properties.ts"],
     isolate: false,
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,
