@@ -13,5 +13,5 @@ export {
   type SliceOptions,
   type SlicerMode,
 } from "./slice-signal.js";
-export { PageSquasher } from "./squash.js";
+export { PageSquasher, type SquashedPage } from "./squash.js";
 export type { SyncState, SyncTiming } from "./sync-separator.js";

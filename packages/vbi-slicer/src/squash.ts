@@ -11,8 +11,21 @@ import {
   packetNumberOf,
   TIME_COLUMN,
   UNREADABLE,
+  type PageHeader,
 } from "@tv/teletext";
 import { codingOf, hasOddParity, isHammingByte } from "./packet-codes.js";
+
+/** One content of a subpage, merged from its copies. */
+export interface SquashedPage extends PageHeader {
+  /** The header, and then the rows and packets 26 to 28 in order. */
+  readonly packets: readonly Uint8Array[];
+  /** For each of `packets`, the indexes of the bytes that remain in doubt. */
+  readonly doubts: readonly (readonly number[])[];
+  /** How often this content came. */
+  readonly copies: number;
+  /** True for one content of each subpage: the commonest, and the latest of equals. */
+  readonly best: boolean;
+}
 
 interface Copy {
   readonly bytes: Uint8Array;
@@ -90,6 +103,8 @@ const inOrder = <T>(map: Map<number, T>): [number, T][] => [...map].sort(([a], [
  * of its copies weighted by confidence. A subpage whose content changed is given once for each content.
  */
 export class PageSquasher {
+  /** How many packets could be given to no page. */
+  unplaced = 0;
   /** By page and subcode, the latest version last. */
   readonly #subpages = new Map<number, Version[]>();
   /** The page that each magazine is sending. */
@@ -100,7 +115,8 @@ export class PageSquasher {
   /** Takes the next packet, in the order sent, with its confidence from 0 to 1. */
   add(packet: Uint8Array, confidence = 1): void {
     const address = packetAddress(packet);
-    if (address === UNREADABLE || packet.every((byte) => byte === 0)) return;
+    if (packet.every((byte) => byte === 0)) return;
+    if (address === UNREADABLE) return void this.unplaced++;
     const magazine = magazineOf(address);
     const number = packetNumberOf(address);
     const designation = number >= PacketNumber.enhancement ? decodeHamming84(packet[DATA_START]) : 0;
@@ -117,26 +133,43 @@ export class PageSquasher {
     else rows?.set(key, { bytes, confidence });
   }
 
-  /** The merged packets, by page and subcode. Pages that were still being sent count as complete. */
-  *packets(): Generator<Uint8Array> {
+  /** Ends every open page, as a gap in a recording or the end of one does. */
+  interrupt(): void {
     for (const magazine of [...this.#open.keys()]) this.#close(magazine);
-    for (const [, bytes] of inOrder(this.#loose)) yield bytes;
-    for (const [, versions] of inOrder(this.#subpages)) {
-      const most = Math.max(...versions.map(({ sightings }) => sightings));
-      for (const { rows, sightings } of versions) {
-        if (sightings * STRAY_RATIO <= most) continue;
-        for (const [key, copies] of inOrder(rows)) {
+  }
+
+  /** Packets 29 and 30, which belong to no page. */
+  servicePackets(): Uint8Array[] {
+    return inOrder(this.#loose).map(([, bytes]) => bytes);
+  }
+
+  /** Every distinct content, by page and subcode. Pages that were still being sent count as complete. */
+  pages(): SquashedPage[] {
+    this.interrupt();
+    return inOrder(this.#subpages).flatMap(([, versions]) => {
+      const best = versions.reduce((one, other) => (other.sightings >= one.sightings ? other : one));
+      return versions.flatMap((version) => {
+        const packets = inOrder(version.rows).map(([key, copies]) => {
           const packet = vote(copies);
+          const time = Math.min(packet.length, DATA_START + TIME_COLUMN);
           // Each header has its own time.
-          if (key === PacketNumber.header)
-            packet.set(
-              copies[0].bytes.subarray(DATA_START + TIME_COLUMN),
-              Math.min(packet.length, DATA_START + TIME_COLUMN),
-            );
-          yield packet;
-        }
-      }
-    }
+          if (key === PacketNumber.header) packet.set(copies[0].bytes.subarray(time), time);
+          return packet;
+        });
+        const header = decodeHeader(packets[0]);
+        const doubts = packets.map(() => []);
+        return header ? { ...header, packets, doubts, copies: version.sightings, best: version === best } : [];
+      });
+    });
+  }
+
+  /** The service's own packets, and then those of every content that is not a stray. */
+  *packets(): Generator<Uint8Array> {
+    const pages = this.pages();
+    const keyOf = ({ page, subcode }: PageHeader): number => page * 2 ** 16 + subcode;
+    const most = new Map(pages.filter(({ best }) => best).map((page) => [keyOf(page), page.copies]));
+    yield* this.servicePackets();
+    for (const page of pages) if (page.copies * STRAY_RATIO > (most.get(keyOf(page)) ?? 0)) yield* page.packets;
   }
 
   #start(magazine: number, packet: Uint8Array): void {
