@@ -542,6 +542,9 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
     devDependencies:
       '@tv/board-mcs51':
         specifier: workspace:^

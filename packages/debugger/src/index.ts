@@ -1,4 +1,7 @@
 export type { Breakpoint, Hit, WatchKind } from "./breakpoints.js";
+export { DebugConsole, type ConsoleOptions } from "./console/console.js";
+export type { ConsoleFiles, ConsoleHost } from "./console/host.js";
+export { differenceLines } from "./console/text.js";
 export { Debugger, type DebuggerOptions, type Motion, type Stop, type TraceLine } from "./debugger.js";
 export { I2cNamer, parseInjection } from "./i2c.js";
 export type { Evaluation, Inspector, ListedInstruction } from "./inspector.js";

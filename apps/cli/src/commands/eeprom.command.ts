@@ -1,6 +1,6 @@
+import { differenceLines } from "@tv/debugger";
 import type { Command } from "commander";
 import { readEeprom } from "../chip-files.js";
-import { differenceLines } from "../debug/text.js";
 import { EXIT } from "../exit.js";
 import { print } from "../io/output.js";
 

@@ -27,7 +27,7 @@ type Recorder = (
   labels: TelevisionSet["labels"],
 ) => Finish | undefined | Promise<Finish | undefined>;
 
-export function traceLine(seconds: number, text: string): string {
+function traceLine(seconds: number, text: string): string {
   return `${seconds.toFixed(6).padStart(10)}  ${text}`;
 }
 

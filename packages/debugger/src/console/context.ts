@@ -1,10 +1,8 @@
-import { Debugger, type Location, type Stop } from "@tv/debugger";
-import { setImmediate } from "node:timers/promises";
-import { isInputError } from "../io/errors.js";
-import { print } from "../io/output.js";
-import { printable } from "../io/terminal.js";
-import type { TelevisionSet } from "../set.js";
-import type { Program } from "./program.js";
+/** What the commands share: the host, the state of the conversation, and the report of each stop. */
+import { InputError, type Unsubscribe } from "@tv/sim";
+import type { Debugger, Stop } from "../debugger.js";
+import type { Location } from "../symbols/symbols.js";
+import type { ConsoleFiles, ConsoleHost } from "./host.js";
 import { findingText, instructionText, placeText } from "./text.js";
 
 /** Emulated time between looks at the keyboard. */
@@ -18,13 +16,11 @@ export interface DebugCommand {
   readonly about: string;
   /** Whether an empty line at a terminal gives it again. */
   readonly repeats?: boolean;
-  run(session: Session, rest: string): void | Promise<void>;
+  run(context: Context, rest: string): void | Promise<void>;
 }
 
-/** What the commands share. */
-export class Session {
-  readonly set: TelevisionSet;
-  readonly program: Program;
+export class Context {
+  readonly host: ConsoleHost;
   readonly debug: Debugger;
   /** How far a motion may go when the command does not say. */
   readonly patienceSeconds: number;
@@ -36,31 +32,36 @@ export class Session {
   readonly displays: string[] = [];
   /** Where a bare `list` goes on. */
   listed: { file: string; line: number } | undefined;
+  readonly detach: Unsubscribe | undefined;
   interrupted = false;
   ended = false;
   #findingsTold: number;
   #serial = "";
 
-  constructor(set: TelevisionSet, program: Program, patienceSeconds: number) {
-    const { machine } = set;
-    this.set = set;
-    this.program = program;
+  constructor(debug: Debugger, host: ConsoleHost, patienceSeconds: number) {
+    const { machine } = debug;
+    this.host = host;
     this.patienceSeconds = patienceSeconds;
-    this.debug = new Debugger(machine, { symbols: program.symbols });
+    this.debug = debug;
     this.firstEeprom = machine.eeprom?.bytes.slice();
     this.#findingsTold = machine.findings.length;
-    machine.chip.serial?.onTransmit((byte) => {
+    this.detach = machine.chip.serial?.onTransmit((byte) => {
       if (!this.debug.replaying) this.#serial += String.fromCharCode(byte);
     });
   }
 
+  get files(): ConsoleFiles {
+    if (!this.host.files) throw new InputError("files cannot be read or written from this console");
+    return this.host.files;
+  }
+
   say(lines: string | readonly string[]): void {
-    for (const line of [lines].flat()) print(printable(line.replaceAll("\t", "    ")));
+    for (const line of [lines].flat()) this.host.print(line.replaceAll("\t", "    "));
   }
 
   /** Lets Ctrl-C be heard, and shows the whole lines that the UART has sent. */
   async breathe(): Promise<void> {
-    await setImmediate();
+    await this.host.pause?.();
     this.#flushSerial(this.#serial.lastIndexOf("\n") + 1);
   }
 
@@ -109,7 +110,7 @@ export class Session {
   }
 
   sourceLine({ file, line = 1 }: Pick<Location, "file" | "line">): string | undefined {
-    const text = file === undefined ? undefined : this.program.source(file)?.at(line - 1);
+    const text = file === undefined ? undefined : this.host.source?.(file)?.at(line - 1);
     return text === undefined ? undefined : `${String(line).padEnd(6)}${text}`;
   }
 
@@ -136,7 +137,7 @@ export class Session {
       this.say(`${expression} = ${this.debug.inspect.evaluate(expression).text}`);
     } catch (error) {
       // A local is shown only within its function.
-      if (!isInputError(error)) throw error;
+      if (!(error instanceof InputError)) throw error;
     }
   }
 

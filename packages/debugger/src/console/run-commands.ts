@@ -1,9 +1,10 @@
 /** The commands that run the machine, and those that say where it stops. */
-import type { Debugger, Motion, StepKind, Stop, WatchKind } from "@tv/debugger";
 import { hex, InputError } from "@tv/sim";
-import { secondsIn } from "../flags.js";
-import { countIn, required, withCondition } from "./arguments.js";
-import type { DebugCommand, Session } from "./session.js";
+import type { WatchKind } from "../breakpoints.js";
+import type { Debugger, Motion, Stop } from "../debugger.js";
+import type { StepKind } from "../stepping.js";
+import { countIn, required, secondsIn, withCondition } from "./arguments.js";
+import type { DebugCommand, Context } from "./context.js";
 import { breakpointText } from "./text.js";
 
 type Start = (debug: Debugger, seconds: number) => Stop;
@@ -13,17 +14,17 @@ function mover(motion: Motion, start: Start): Pick<DebugCommand, "usage" | "repe
   return {
     usage: continuing ? "[N | TIME]" : "[N]",
     repeats: true,
-    async run(session, rest) {
+    async run(context, rest) {
       const limit = continuing ? secondsIn(rest) : undefined;
-      const once = (): Promise<Stop> => session.move((seconds) => start(session.debug, seconds), limit);
+      const once = (): Promise<Stop> => context.move((seconds) => start(context.debug, seconds), limit);
       let left = limit === undefined ? countIn(rest) : 1;
       let stop = await once();
-      while (--left > 0 && !session.interrupted && (continuing ? "id" in stop : stop.reason === "done")) {
-        await session.breathe();
+      while (--left > 0 && !context.interrupted && (continuing ? "id" in stop : stop.reason === "done")) {
+        await context.breathe();
         stop = await once();
       }
-      const asked = limit !== undefined && stop.reason === "time" && !session.interrupted;
-      session.report(asked ? { ...stop, reason: "done" } : stop, { asCode: motion.endsWith("instruction") });
+      const asked = limit !== undefined && stop.reason === "time" && !context.interrupted;
+      context.report(asked ? { ...stop, reason: "done" } : stop, { asCode: motion.endsWith("instruction") });
     },
   };
 }
@@ -37,16 +38,16 @@ function backwards(names: string[], motion: StepKind | "continue", about: string
 }
 
 /** A bare line number is in the present file, and nothing at all is the present instruction. */
-export function placeIn({ debug }: Session, text: string): string {
+export function placeIn({ debug }: Context, text: string): string {
   const { address, bank = 0, file } = debug.inspect.location;
   if (text === "") return `0x${hex(bank)}${hex(address, 4)}`;
   return /^\d+$/.test(text) && file !== undefined ? `${file}:${text}` : text;
 }
 
-function setBreakpoint(session: Session, rest: string): number {
+function setBreakpoint(context: Context, rest: string): number {
   const [place, condition] = withCondition(rest);
-  const breakpoint = session.debug.breakAt(placeIn(session, place), condition);
-  session.say(breakpointText(breakpoint));
+  const breakpoint = context.debug.breakAt(placeIn(context, place), condition);
+  context.say(breakpointText(breakpoint));
   return breakpoint.id;
 }
 
@@ -55,9 +56,9 @@ function watcher(name: string, kind: WatchKind, when: string): DebugCommand {
     names: [name],
     usage: "EXPR [if EXPR]",
     about: `stop when the firmware ${when} a variable, register or byte`,
-    run(session, rest) {
+    run(context, rest) {
       const [what, condition] = withCondition(rest);
-      session.say(breakpointText(session.debug.watch(required(what, "something to watch"), kind, condition)));
+      context.say(breakpointText(context.debug.watch(required(what, "something to watch"), kind, condition)));
     },
   };
 }
@@ -87,20 +88,20 @@ export const RUNNING: readonly DebugCommand[] = [
     names: ["until", "u", "advance"],
     usage: "PLACE",
     about: "run to a place",
-    async run(session, rest) {
-      const { debug } = session;
-      const { id } = debug.breakAt(placeIn(session, required(rest, "a place, such as main or menu.c:42")));
-      const stop = await session.move((seconds) => debug.go("continue", seconds));
+    async run(context, rest) {
+      const { debug } = context;
+      const { id } = debug.breakAt(placeIn(context, required(rest, "a place, such as main or menu.c:42")));
+      const stop = await context.move((seconds) => debug.go("continue", seconds));
       debug.remove(id);
-      session.report("id" in stop && stop.id === id ? { ...stop, reason: "done" } : stop);
+      context.report("id" in stop && stop.id === id ? { ...stop, reason: "done" } : stop);
     },
   },
   {
     names: ["run", "r"],
     about: "run from the start of the history",
-    async run(session) {
-      session.debug.seek(session.debug.history.start);
-      session.report(await session.move((seconds) => session.debug.go("continue", seconds)));
+    async run(context) {
+      context.debug.seek(context.debug.history.start);
+      context.report(await context.move((seconds) => context.debug.go("continue", seconds)));
     },
   },
 ];
@@ -116,17 +117,17 @@ export const REWINDING: readonly DebugCommand[] = [
     names: ["goto"],
     usage: "TIME",
     about: "go to a time since power-on, or by +TIME or -TIME, past any breakpoint",
-    async run(session, rest) {
-      const { debug } = session;
+    async run(context, rest) {
+      const { debug } = context;
       const sign = ["-", "", "+"].indexOf(/^[+-]?/.exec(rest)?.[0] ?? "") - 1;
       const time = secondsIn(rest.replace(/^[+-]/, ""));
       if (time === undefined) throw new InputError("give a time, such as 2s, +64us or -20ms");
       const end = sign === 0 ? time : debug.machine.seconds + sign * time;
-      while (debug.machine.seconds + 1 < end && !session.interrupted) {
+      while (debug.machine.seconds + 1 < end && !context.interrupted) {
         debug.seek(debug.machine.seconds + 1);
-        await session.breathe();
+        await context.breathe();
       }
-      session.report(debug.seek(session.interrupted ? debug.machine.seconds : end));
+      context.report(debug.seek(context.interrupted ? debug.machine.seconds : end));
     },
   },
 ];
@@ -136,13 +137,13 @@ export const STOPPING: readonly DebugCommand[] = [
     names: ["break", "b"],
     usage: "[PLACE] [if EXPR]",
     about: "stop at a function, FILE:LINE, LINE or 0x address",
-    run: (session, rest) => void setBreakpoint(session, rest),
+    run: (context, rest) => void setBreakpoint(context, rest),
   },
   {
     names: ["tbreak", "tb"],
     usage: "[PLACE] [if EXPR]",
     about: "the same, once",
-    run: (session, rest) => void session.temporary.add(setBreakpoint(session, rest)),
+    run: (context, rest) => void context.temporary.add(setBreakpoint(context, rest)),
   },
   watcher("watch", "change", "changes"),
   watcher("wwatch", "write", "writes"),
@@ -152,9 +153,9 @@ export const STOPPING: readonly DebugCommand[] = [
     names: ["catch"],
     usage: "[off]",
     about: "stop at each new finding, or no longer",
-    run(session, rest) {
+    run(context, rest) {
       if (!/^(findings?|off)?$/.test(rest)) throw new InputError('give "catch" or "catch off"');
-      session.debug.stopOnFindings(rest !== "off");
+      context.debug.stopOnFindings(rest !== "off");
     },
   },
   forBreakpoints(["delete", "d"], "delete breakpoints and watchpoints; by default all", (debug, id) =>

@@ -1,6 +1,10 @@
 /** What the debugger finds, as lines for a terminal. */
-import type { Breakpoint, ListedInstruction, Location, Profile, RegisterView } from "@tv/debugger";
 import { hex, type Finding } from "@tv/sim";
+import type { Breakpoint } from "../breakpoints.js";
+import type { ListedInstruction } from "../inspector.js";
+import type { Profile } from "../profiler.js";
+import type { RegisterView } from "../registers.js";
+import type { Location } from "../symbols/symbols.js";
 
 const BYTES_A_ROW = 16;
 const BUSIEST = 20;
@@ -32,6 +36,10 @@ export function registerText({ name, address, value, latch, fields }: RegisterVi
   const bits = fields.map((field) => `${field.name}=${field.value}`);
   const stored = latch === value ? [] : [`(latch ${hex(latch)}H)`];
   return `${name.padEnd(8)} ${hex(address)}H = ${hex(value)}H  ${[...stored, ...bits].join(" ")}`.trimEnd();
+}
+
+export function traceLine(seconds: number, text: string): string {
+  return `${seconds.toFixed(6).padStart(10)}  ${text}`;
 }
 
 export function memoryLines(space: string, address: number, bytes: Uint8Array): string[] {

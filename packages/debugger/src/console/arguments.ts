@@ -2,6 +2,7 @@
 import { InputError } from "@tv/sim";
 
 const MOST_COUNT = 1e6;
+const SECONDS: Record<string, number> = { s: 1, ms: 1e-3, us: 1e-6 };
 
 export function required(rest: string, what: string): string {
   if (rest === "") throw new InputError(`give ${what}`);
@@ -18,4 +19,10 @@ export function countIn(word: string, fallback = 1): number {
 export function withCondition(rest: string): [what: string, condition?: string] {
   const at = rest.search(/(^|\s)if\b/);
   return at < 0 ? [rest] : [rest.slice(0, at).trim(), rest.slice(at).trim().slice("if".length).trim()];
+}
+
+/** The seconds in `2s`, `20ms` or `64us`; nothing for any other word. */
+export function secondsIn(word: string): number | undefined {
+  const [, digits, unit] = /^(\d{0,6}\.?\d{1,9}) ?([mu]?s)$/.exec(word.toLowerCase()) ?? [];
+  return digits ? Number(digits) * SECONDS[unit] : undefined;
 }

@@ -1,27 +1,23 @@
 /** The commands for the set around the chip. */
-import { writeSnapshot } from "@tv/chassis/snapshot-file";
 import { InputError } from "@tv/sim";
-import { readEeprom } from "../chip-files.js";
-import { writeFile } from "../io/output.js";
-import { traceLine } from "../run/recorders.js";
 import { countIn, required } from "./arguments.js";
-import type { DebugCommand, Session } from "./session.js";
-import { differenceLines } from "./text.js";
+import type { DebugCommand, Context } from "./context.js";
+import { differenceLines, traceLine } from "./text.js";
 
 const TRACED_LINES = 20;
 
-function eeprom(session: Session, rest: string): void {
-  const { machine } = session.debug;
+function eeprom(context: Context, rest: string): void {
+  const { machine } = context.debug;
   const [action, ...files] = rest.match(/"[^"]+"|\S+/g)?.map((word) => word.replace(/^"|"$/g, "")) ?? [];
   if (action === "diff" && files.length === 2)
-    return session.say(differenceLines(readEeprom(files[0]), readEeprom(files[1])));
-  const { firstEeprom } = session;
+    return context.say(differenceLines(context.files.readEeprom(files[0]), context.files.readEeprom(files[1])));
+  const { firstEeprom } = context;
   if (!machine.eeprom || !firstEeprom)
     throw new InputError(`a set with the ${machine.board.part} has no settings memory`);
   const { bytes } = machine.eeprom;
-  if (action === "save" && files.length === 1) return writeFile(files[0], bytes);
+  if (action === "save" && files.length === 1) return context.files.write(files[0], bytes);
   if (action !== "diff" || files.length > 2) throw new InputError('give "eeprom diff [A [B]]" or "eeprom save FILE"');
-  session.say(differenceLines(files.length > 0 ? readEeprom(files[0]) : firstEeprom, bytes));
+  context.say(differenceLines(files.length > 0 ? context.files.readEeprom(files[0]) : firstEeprom, bytes));
 }
 
 const fileIn = (rest: string): string => required(rest, "a file name").replace(/^"(.*)"$/, "$1");
@@ -53,9 +49,9 @@ export const HANDLING: readonly DebugCommand[] = [
     names: ["i2c"],
     usage: "[N]",
     about: "show the last N lines of the I2C trace",
-    run(session, rest) {
-      const lines = session.debug.i2cTrace(countIn(rest, TRACED_LINES));
-      session.say(lines.length > 0 ? lines.map(({ seconds, text }) => traceLine(seconds, text)) : "No transfers yet");
+    run(context, rest) {
+      const lines = context.debug.i2cTrace(countIn(rest, TRACED_LINES));
+      context.say(lines.length > 0 ? lines.map(({ seconds, text }) => traceLine(seconds, text)) : "No transfers yet");
     },
   },
   {
@@ -67,24 +63,24 @@ export const HANDLING: readonly DebugCommand[] = [
   {
     names: ["screen"],
     about: "show the text on the screen",
-    run(session) {
-      const rows = session.debug.machine.screenText().map((row) => row.trimEnd());
-      session.say(rows.join("") === "" ? "There is no text on the screen" : rows);
+    run(context) {
+      const rows = context.debug.machine.screenText().map((row) => row.trimEnd());
+      context.say(rows.join("") === "" ? "There is no text on the screen" : rows);
     },
   },
   {
     names: ["screenshot"],
     usage: "FILE",
     about: "write the picture as a PNG",
-    async run({ debug }, rest) {
+    async run({ debug, files }, rest) {
       const { writePng } = await import("@tv/video/png");
-      writeFile(fileIn(rest), writePng(debug.machine.screenshot()));
+      files.write(fileIn(rest), writePng(debug.machine.screenshot()));
     },
   },
   {
     names: ["save"],
     usage: "FILE",
     about: "write a snapshot, for --load",
-    run: ({ set }, rest) => writeFile(fileIn(rest), writeSnapshot(set.machine, set.labels)),
+    run: ({ files }, rest) => files.write(fileIn(rest), files.snapshot()),
   },
 ];

@@ -1,10 +1,10 @@
 /** The commands that show the program and the chip. */
 import { unknownName } from "@tv/chassis";
-import type { Evaluation } from "@tv/debugger";
 import { hex, InputError } from "@tv/sim";
+import type { Evaluation } from "../inspector.js";
 import { countIn, required } from "./arguments.js";
-import { placeIn } from "./moving.js";
-import type { DebugCommand, Session } from "./session.js";
+import { placeIn } from "./run-commands.js";
+import type { DebugCommand, Context } from "./context.js";
 import { breakpointText, instructionText, memoryLines, placeText, profileLines, registerText } from "./text.js";
 
 const LISTED_LINES = 10;
@@ -32,14 +32,14 @@ function valueText({ text, value, register }: Evaluation, format = ""): string {
   return `${text}${value > 9 && text === String(value) ? ` (${inRadix(["0x", 16])})` : ""}${fields}`;
 }
 
-function showRegisters(session: Session, rest: string): void {
-  const { inspect } = session.debug;
+function showRegisters(context: Context, rest: string): void {
+  const { inspect } = context.debug;
   const all = inspect.registers();
   if (rest === "") {
     const text = (name: string): string =>
       hex(inspect.evaluate(`$${name}`).value ?? 0, /^(PC|DPTR)$/.test(name) ? 4 : 2);
-    session.say(CPU_REGISTERS.map((name) => `${name}=${text(name)}`).join(" "));
-    return session.say(all.filter(({ name }) => name === "PSW").map(registerText));
+    context.say(CPU_REGISTERS.map((name) => `${name}=${text(name)}`).join(" "));
+    return context.say(all.filter(({ name }) => name === "PSW").map(registerText));
   }
   for (const word of rest.split(/\s+/)) {
     const named = all.find(({ name }) => name.toUpperCase() === word.toUpperCase());
@@ -52,66 +52,66 @@ function showRegisters(session: Session, rest: string): void {
         word,
         all.map(({ name }) => name),
       );
-    session.say((named ? [named] : group).map(registerText));
+    context.say((named ? [named] : group).map(registerText));
     if (!named) continue;
-    session.say(`  ${named.about}`);
-    session.say(named.fields.map(({ name, value, about }) => `  ${`${name}=${value}`.padEnd(20)} ${about}`));
+    context.say(`  ${named.about}`);
+    context.say(named.fields.map(({ name, value, about }) => `  ${`${name}=${value}`.padEnd(20)} ${about}`));
   }
 }
 
-function sayOrNone(session: Session, lines: readonly string[]): void {
-  session.say(lines.length > 0 ? lines : "None");
+function sayOrNone(context: Context, lines: readonly string[]): void {
+  context.say(lines.length > 0 ? lines : "None");
 }
 
 function showVariables(which: "locals" | "globals"): DebugCommand["run"] {
-  return (session) =>
+  return (context) =>
     sayOrNone(
-      session,
-      session.debug.inspect.variables(which).map((it) => `${it.name} = ${valueText(it)}`),
+      context,
+      context.debug.inspect.variables(which).map((it) => `${it.name} = ${valueText(it)}`),
     );
 }
 
 const INFO = new Map<string, DebugCommand["run"]>([
   ["registers", showRegisters],
-  ["breakpoints", (session) => sayOrNone(session, session.debug.breakpoints.map(breakpointText))],
+  ["breakpoints", (context) => sayOrNone(context, context.debug.breakpoints.map(breakpointText))],
   ["locals", showVariables("locals")],
   ["variables", showVariables("globals")],
   [
     "functions",
-    (session, rest) => sayOrNone(session, session.debug.symbols.functions.filter((it) => it.includes(rest)).sort()),
+    (context, rest) => sayOrNone(context, context.debug.symbols.functions.filter((it) => it.includes(rest)).sort()),
   ],
-  ["findings", (session) => (session.debug.machine.findings.length > 0 ? session.sayFindings(0) : session.say("None"))],
+  ["findings", (context) => (context.debug.machine.findings.length > 0 ? context.sayFindings(0) : context.say("None"))],
 ]);
 
-function showCode(session: Session, place: string, count: number): void {
-  const { inspect, symbols } = session.debug;
+function showCode(context: Context, place: string, count: number): void {
+  const { inspect, symbols } = context.debug;
   const here = inspect.location;
   let heading = "";
-  for (const instruction of inspect.disassemble(count, symbols.find(placeIn(session, place)))) {
+  for (const instruction of inspect.disassemble(count, symbols.find(placeIn(context, place)))) {
     const { location } = instruction;
-    const source = session.sourceLine(location) ?? "";
-    if (location.offset === 0) session.say(`${location.function}:`);
-    if (source !== "" && source !== heading) session.say(source);
+    const source = context.sourceLine(location) ?? "";
+    if (location.offset === 0) context.say(`${location.function}:`);
+    if (source !== "" && source !== heading) context.say(source);
     heading = source;
-    session.say(instructionText(instruction, location.address === here.address && location.bank === here.bank));
+    context.say(instructionText(instruction, location.address === here.address && location.bank === here.bank));
   }
 }
 
-function list(session: Session, rest: string): void {
-  const { inspect, symbols } = session.debug;
-  const { file, line = 1 } = rest === "" ? inspect.location : symbols.locate(symbols.find(placeIn(session, rest)));
+function list(context: Context, rest: string): void {
+  const { inspect, symbols } = context.debug;
+  const { file, line = 1 } = rest === "" ? inspect.location : symbols.locate(symbols.find(placeIn(context, rest)));
   const around = file === undefined ? undefined : { file, line: Math.max(1, line - LISTED_LINES / 2) };
-  const first = (rest === "" ? session.listed : undefined) ?? around;
+  const first = (rest === "" ? context.listed : undefined) ?? around;
   if (!first) throw new InputError("there is no C for this place; try disassemble");
-  if (!session.program.source(first.file))
+  if (!context.host.source?.(first.file))
     throw new InputError(`${first.file} was not found; give its folder with --sources`);
-  session.say(
+  context.say(
     Array.from(
       { length: LISTED_LINES },
-      (_, row) => session.sourceLine({ ...first, line: first.line + row }) ?? [],
+      (_, row) => context.sourceLine({ ...first, line: first.line + row }) ?? [],
     ).flat(),
   );
-  session.listed = { ...first, line: first.line + LISTED_LINES };
+  context.listed = { ...first, line: first.line + LISTED_LINES };
 }
 
 export const LOOKING: readonly DebugCommand[] = [
@@ -119,34 +119,34 @@ export const LOOKING: readonly DebugCommand[] = [
     names: ["print", "p"],
     usage: "[/x|/t|/d] EXPR",
     about: "show a value, such as settings[2], TXT1.ACQ_OFF or xdata[0x100] & 0x0F",
-    run(session, rest) {
+    run(context, rest) {
       const { letters, expression } = withFormat(rest);
-      const value = session.debug.inspect.evaluate(required(expression, "an expression"));
-      session.say(`${expression} = ${valueText(value, letters)}`);
+      const value = context.debug.inspect.evaluate(required(expression, "an expression"));
+      context.say(`${expression} = ${valueText(value, letters)}`);
     },
   },
   {
     names: ["display"],
     usage: "[EXPR]",
     about: "show a value at each stop; with none, show no more",
-    run(session, rest) {
-      if (rest === "") return void session.displays.splice(0);
-      session.say(`${rest} = ${session.debug.inspect.evaluate(rest).text}`);
-      session.displays.push(rest);
+    run(context, rest) {
+      if (rest === "") return void context.displays.splice(0);
+      context.say(`${rest} = ${context.debug.inspect.evaluate(rest).text}`);
+      context.displays.push(rest);
     },
   },
   {
     names: ["x"],
     usage: "[/N] EXPR",
     about: "show N bytes from a variable, a pointer, or such as iram[0x20]",
-    run(session, rest) {
+    run(context, rest) {
       const { count, letters, expression } = withFormat(rest);
-      if (letters.includes("i")) return showCode(session, expression.replace(/^\$?pc$/, ""), countIn(count));
-      const { inspect } = session.debug;
+      if (letters.includes("i")) return showCode(context, expression.replace(/^\$?pc$/, ""), countIn(count));
+      const { inspect } = context.debug;
       const { place, pointsTo } = inspect.evaluate(required(expression, "a place, such as xdata[0x100]"));
       const from = pointsTo ?? place;
       if (!from) throw new InputError(`say which memory, as in xdata[${expression}]: ${inspect.spaces.join(", ")}`);
-      session.say(
+      context.say(
         memoryLines(from.space, from.address, inspect.memory(from.space, from.address, countIn(count, DUMPED_BYTES))),
       );
     },
@@ -162,38 +162,38 @@ export const LOOKING: readonly DebugCommand[] = [
     names: ["disassemble", "disas"],
     usage: "[/N] [PLACE]",
     about: "show N instructions",
-    run(session, rest) {
+    run(context, rest) {
       const { count, expression } = withFormat(rest);
-      showCode(session, expression, countIn(count, LISTED_LINES));
+      showCode(context, expression, countIn(count, LISTED_LINES));
     },
   },
   {
     names: ["backtrace", "bt", "where"],
     about: "show the calls that are on the stack",
-    run: (session) => session.say(session.debug.inspect.backtrace().map((it, depth) => `#${depth}  ${placeText(it)}`)),
+    run: (context) => context.say(context.debug.inspect.backtrace().map((it, depth) => `#${depth}  ${placeText(it)}`)),
   },
-  { names: ["frame", "f"], about: "show the present place and time", run: (session) => session.sayPlace(true) },
+  { names: ["frame", "f"], about: "show the present place and time", run: (context) => context.sayPlace(true) },
   {
     names: ["info", "i"],
     usage: "WHAT",
     about: "registers [NAME | all], breakpoints, locals, variables, functions or findings",
-    run(session, rest) {
+    run(context, rest) {
       const [word] = required(rest, `one of ${[...INFO.keys()].join(", ")}`).split(/\s/);
       const show = [...INFO].find(([name]) => name.startsWith(word))?.[1];
       if (!show) throw unknownName("subject", word, [...INFO.keys()]);
-      return show(session, rest.slice(word.length).trim());
+      return show(context, rest.slice(word.length).trim());
     },
   },
   {
     names: ["profile"],
     usage: "[on | off]",
     about: "start or stop counting; alone, show where the time went",
-    run(session, rest) {
-      const { debug } = session;
+    run(context, rest) {
+      const { debug } = context;
       if (rest === "on") return debug.startProfile();
       if (rest === "off") return debug.stopProfile();
       if (rest !== "" || !debug.profile) throw new InputError('give "profile on", run, and then give "profile"');
-      session.say(profileLines(debug.profile));
+      context.say(profileLines(debug.profile));
     },
   },
 ];

@@ -1,8 +1,9 @@
+/** The table of all commands, and the help that is made from it. */
 import { unknownName } from "@tv/chassis";
-import { HANDLING } from "./handling.js";
-import { LOOKING } from "./looking.js";
-import { REWINDING, RUNNING, STOPPING } from "./moving.js";
-import type { DebugCommand } from "./session.js";
+import type { DebugCommand } from "./context.js";
+import { REWINDING, RUNNING, STOPPING } from "./run-commands.js";
+import { HANDLING } from "./set-commands.js";
+import { LOOKING } from "./view-commands.js";
 
 const USAGE_WIDTH = 34;
 
@@ -17,9 +18,9 @@ const GROUPS: Record<string, readonly DebugCommand[]> = {
       names: ["help", "h"],
       usage: "[COMMAND]",
       about: "list the commands",
-      run: (session, rest) => session.say(rest === "" ? helpLines() : helpLine(commandNamed(rest))),
+      run: (context, rest) => context.say(rest === "" ? helpLines() : helpLine(commandNamed(rest))),
     },
-    { names: ["quit", "q", "exit"], about: "leave", run: (session) => void (session.ended = true) },
+    { names: ["quit", "q", "exit"], about: "leave", run: (context) => void (context.ended = true) },
   ],
 };
 
