@@ -52,6 +52,7 @@ export {
   writeT42,
 } from "./packet.js";
 export {
+  BANK_BLOCKS,
   BLOCK_BYTES,
   blockOffset,
   cellOffset,

@@ -7,16 +7,18 @@ export const COLUMNS = 40;
 export const ROWS = 25;
 /** The size of a block, which holds one page. */
 export const BLOCK_BYTES = 0x400;
+/** The blocks in a bank. The 20-page device has two banks, and here its upper one has the blocks 10 to 19. */
+export const BANK_BLOCKS = 10;
 /** The block that can hold the inventory page. */
 export const INVENTORY_BLOCK = 8;
 /** The block that can hold the extension packets. */
 export const EXTENSION_BLOCK = 9;
 
 /** The blocks from the lowest address up. */
-const BLOCK_ORDER = [0, 9, 1, 2, 3, 4, 5, 6, 7, 8];
+const BLOCK_ORDER = [0, 9, 1, 2, 3, 4, 5, 6, 7, 8, 10, 19, 11, 12, 13, 14, 15, 16, 17, 18];
 const BLOCK_OFFSETS = BLOCK_ORDER.map((_, block) => BLOCK_ORDER.indexOf(block) * BLOCK_BYTES);
 
-/** Where a block, 0 to 9, starts in display memory. */
+/** Where a block, 0 to 19, starts in display memory. */
 export function blockOffset(block: number): number {
   return BLOCK_OFFSETS[block];
 }
