@@ -2,6 +2,7 @@
 import { createBroadcast } from "@tv/broadcast";
 import { cHeader, findBoard, Machine, teletextSignal } from "@tv/chassis";
 import { demoFirmware } from "@tv/firmware";
+import { nominalSettings } from "@tv/tv-processor";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -26,6 +27,7 @@ const TALL_ROW = "XDATA(0x8020) = 0x20; XDATA(0x8021) = 0x0c;";
 const I2C_START = "S1CON = 0x40; STA = 1; while (!SI); STA = 0;";
 const sending = (...bytes: number[]) =>
   `${I2C_START} ${bytes.map((byte) => `S1DAT = ${byte}; SI = 0; while (!SI);`).join(" ")} STO = 1; SI = 0;`;
+const READ_STATUS = `${I2C_START} S1DAT = 0x8b; SI = 0; while (!SI); SI = 0; while (!SI); STO = 1; SI = 0; while (STO);`;
 /** Puts harmless instructions at the P8xCx70's two last vectors. */
 const NO_ROUTINES = String.raw`for (;;) ASM(".rept 100\n nop\n .endm");`;
 const WATCHDOG_ON = "PCON |= PCON_WLE; WDT = 0;";
@@ -64,6 +66,7 @@ const FAULTS: [rule: string, part: string, body: string, seconds?: number][] = [
   ["i2c-port-disabled", "P83C770", sending(0xa0)],
   ["i2c-reserved-rate-table", "TDA9563", "ROMBK = ROMBK_IIC_LUT;"],
   ["tv-processor-start-up", "TDA9563", sending(0x8a, 0x24, 0x04)],
+  ["tv-processor-if-mismatch", "TDA9587", `${READ_STATUS} ${sending(0x8a, ...nominalSettings())}`],
   ["unmapped-tv-processor", "TDA9563", sending(0x8a, 0x60, 0x00)],
   ["test-register", "83C055", "RAMCHR = 0;"],
   ["osd-mode-skipped", "83C055", "OSMOD = 0x20;"],

@@ -1,6 +1,6 @@
 import { FONT } from "@tv/board-saa55xx";
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
-import { LINES_625 } from "@tv/video";
+import { LINES_525, LINES_625 } from "@tv/video";
 import { labelOf, PARTS, type Tda955xPart } from "./part-table.js";
 import { wireTda955x, type Tda955xOptions, type Tda955x } from "./wiring.js";
 
@@ -10,7 +10,7 @@ export { PARTS, type Tda955xOptions, type Tda955x, type Tda955xPart };
 export function tda955xBoard(row: Tda955xPart, options: Tda955xOptions = {}): Board<Tda955x> {
   return {
     ...labelOf(row),
-    standard: LINES_625,
+    standard: row.pal || row.secam ? LINES_625 : LINES_525,
     font: FONT,
     wire: (chassis) => wireTda955x(chassis, row, options),
   };

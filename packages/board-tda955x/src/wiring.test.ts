@@ -134,6 +134,36 @@ test("the processor lights the screen and sounds once it is started over I2C", (
   expect(shown()).toEqual([true, true]);
 });
 
+describe("the tuner's IF (Table 96, M.2.2)", () => {
+  /** IFI, LOCK and SL, and the findings, with a divider for 471.25 MHz above an IF. */
+  function tune(part, IF, megahertz) {
+    const set = bench(part);
+    const divider = Math.round((471.25 + megahertz) * 16);
+    set.send(0xc0, divider >> 8, divider & 0xff, 0x8e, 0x04);
+    set.send(0x8b);
+    set.send(0x8a, ...nominalSettings({ VISION_IF_0: { IF } }));
+    set.wait(0.1).send(0x8b);
+    return { flags: set.sfr.peek(S1DAT) & 0x70, rules: set.tv.findings.map(({ rule }) => rule), tv: set.tv };
+  }
+
+  test.each([
+    ["TDA9587", 1, 45.75, 525],
+    ["TDA9588", 1, 45.75, 525],
+    ["TDA9563", 2, 38.9, 625],
+  ])("a %s with IF bits of %i tunes at %f MHz, to a card of %i lines", (part, IF, megahertz, lines) => {
+    const { flags, rules, tv } = tune(part, IF, megahertz);
+    expect([flags, rules, tv.raster.standard.lines]).toEqual([0x70, [], lines]);
+  });
+
+  test.each([
+    ["TDA9587", 2, 45.75],
+    ["TDA9563", 1, 38.9],
+  ])("a %s with IF bits of %i does not lock to its tuner at %f MHz, and that is a finding", (part, IF, megahertz) => {
+    const { flags, rules } = tune(part, IF, megahertz);
+    expect([flags, rules]).toEqual([0, ["tv-processor-if-mismatch"]]);
+  });
+});
+
 describe("data capture", () => {
   const serviceData = () => teletextSignal({ length: 1, packet: () => createPacket(8, 30) });
   const hears = (set) => (set.wait(0.06).write([TXT13, 0]).wait(0.06).sfr.peek(TXT13) & 0x04) !== 0;
@@ -145,8 +175,9 @@ describe("data capture", () => {
     expect(hears(set)).toBe(true);
 
     const tuned = bench("TDA9565", { input: serviceData() });
+    tuned.send(0x8a, 0x27, 0x40);
     expect(hears(tuned)).toBe(true);
-    tuned.send(0x8a, 0x27, 0x10);
+    tuned.send(0x8a, 0x27, 0x50);
     expect(hears(tuned)).toBe(false);
   });
 
@@ -155,7 +186,11 @@ describe("data capture", () => {
   });
 
   test("has no teletext on a TDA958x, nor in stand-by", () => {
-    expect(hears(bench("TDA9580", { input: serviceData() }))).toBe(false);
-    expect(hears(bench("TDA9560", { input: serviceData() }).write([ROMBK, 0x80]))).toBe(false);
+    const onAv = (part) => bench(part, { av: serviceData() }).write([TXT8, 1]);
+    expect([onAv("TDA9560"), onAv("TDA9580"), onAv("TDA9560").write([ROMBK, 0x80])].map(hears)).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 });

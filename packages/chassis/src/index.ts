@@ -17,6 +17,6 @@ export { unknownName } from "./nearest.js";
 export type { ControlVoltage, PictureControls } from "./picture-controls.js";
 export type { Frame, PicturePath, Screen } from "./screen.js";
 export { captionSignal, looped, teletextSignal } from "./sources.js";
-export type { Tuner, TunerOutput } from "./tuner.js";
+export type { Tuner, TunerOptions, TunerOutput } from "./tuner.js";
 export { recordVcd } from "./vcd.js";
 export type { VideoInput } from "./video-input.js";

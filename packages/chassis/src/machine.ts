@@ -9,7 +9,7 @@ import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
 import { receiver } from "./reception.js";
 import { RgbSwitch } from "./rgb-switch.js";
 import { Screen } from "./screen.js";
-import { CHANNEL_PLANS, Tuner } from "./tuner.js";
+import { Tuner } from "./tuner.js";
 import { SlicedInput } from "./video-input.js";
 
 /** `SJMP $`, for a machine that is made only to be looked at. */
@@ -117,7 +117,7 @@ export class Machine<Wired extends Chip = Chip> {
     checkWiring(circuit, chip);
 
     if (chip.i2c) {
-      const { intermediateHz } = CHANNEL_PLANS[board.standard.lines];
+      const { intermediateHz } = tuner;
       this.eeprom = new Eeprom(circuit, { bus: chip.i2c, type: "24C16" });
       tuner.followFrequency(new TunerPll(circuit, { bus: chip.i2c, intermediateHz }).frequency);
     }

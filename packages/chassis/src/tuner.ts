@@ -8,7 +8,7 @@ import type { LineStandard, Raster, VideoSignal } from "@tv/video";
 /** The vision carrier of the first input: channel 21 in Europe, and channel 14 in America. */
 const FIRST_CHANNEL_HZ = 471.25e6;
 
-export const CHANNEL_PLANS = {
+const CHANNEL_PLANS = {
   625: { spacingHz: 8e6, intermediateHz: 38.9e6 },
   525: { spacingHz: 6e6, intermediateHz: 45.75e6 },
 } as const;
@@ -22,12 +22,22 @@ const SWEEP = { lowestHz: 463.25e6, spanHz: 128e6 } as const;
 /** The AFC voltage swings about its middle, falling as the tuner goes above the carrier, and levels out this far off. */
 const AFC = { middleVolts: 2.5, swingVolts: 2, limitHz: 500e3 } as const;
 
+/** How a tuner is built. By default it suits the sets of its line standard: 38.9 MHz for 625, and 45.75 MHz for 525. */
+export interface TunerOptions {
+  /** Where it puts the vision carrier, which is how far its oscillator runs above that. */
+  readonly intermediateHz?: number;
+  /** How far apart the inputs lie: 8 MHz for 625 lines, and 6 MHz for 525. */
+  readonly spacingHz?: number;
+}
+
 /** What comes out of the tuner. */
 export interface TunerOutput {
   /** Absent between channels. */
   readonly signal: VideoSignal | undefined;
   /** How far the tuner is above the signal's vision carrier. */
   readonly offsetHz: number;
+  /** The vision IF: where a carrier lies at the output when `offsetHz` is 0. */
+  readonly intermediateHz?: number;
   /** The AFC output of the set's IF stage in volts: 2.5 on a carrier, more below it, less above it, and 0 with none. */
   readonly afc: ReadonlySignal<number>;
 }
@@ -39,13 +49,21 @@ export class Tuner implements TunerOutput {
   /** An error added to the frequency that the firmware asks for, as from a tuner that has drifted. */
   readonly driftHz: Signal<number>;
   readonly afc: ReadonlySignal<number>;
-  readonly #plan: (typeof CHANNEL_PLANS)[625 | 525];
+  readonly intermediateHz: number;
+  readonly #spacingHz: number;
   readonly #state = { askedHz: FIRST_CHANNEL_HZ, tunedHz: FIRST_CHANNEL_HZ };
 
-  constructor(circuit: Circuit, raster: Raster, home: LineStandard, channels: readonly VideoSignal[]) {
+  constructor(
+    circuit: Circuit,
+    raster: Raster,
+    home: LineStandard,
+    channels: readonly VideoSignal[],
+    options: TunerOptions = {},
+  ) {
     this.channels = channels;
     this.driftHz = circuit.signal("tuner drift", 0);
-    this.#plan = CHANNEL_PLANS[home.lines];
+    this.intermediateHz = options.intermediateHz ?? CHANNEL_PLANS[home.lines].intermediateHz;
+    this.#spacingHz = options.spacingHz ?? CHANNEL_PLANS[home.lines].spacingHz;
     const state = circuit.keep("tuning", this.#state);
     const afc = (this.afc = circuit.signal("AFC", 0));
     raster.onField(() => {
@@ -65,7 +83,7 @@ export class Tuner implements TunerOutput {
   }
 
   get offsetHz(): number {
-    return this.hz - FIRST_CHANNEL_HZ - this.#nearestChannel * this.#plan.spacingHz;
+    return this.hz - FIRST_CHANNEL_HZ - this.#nearestChannel * this.#spacingHz;
   }
 
   /** Follows the vision frequency that a PLL sets, once it is programmed. */
@@ -79,6 +97,6 @@ export class Tuner implements TunerOutput {
   }
 
   get #nearestChannel(): number {
-    return Math.round((this.hz - FIRST_CHANNEL_HZ) / this.#plan.spacingHz);
+    return Math.round((this.hz - FIRST_CHANNEL_HZ) / this.#spacingHz);
   }
 }

@@ -28,6 +28,8 @@ export interface IfInput {
   readonly signal: VideoSignal | undefined;
   /** How far the tuner is above the signal's vision carrier. */
   readonly offsetHz: number;
+  /** The vision IF of the tuner and its SAW filter. By default, whichever frequency the IF PLL is set to. */
+  readonly intermediateHz?: number;
   /** The RMS level at the IF input with the tuner at full gain; 10 000 by default. Snow shows below about 2000. */
   readonly microvolts?: number;
 }
@@ -85,6 +87,6 @@ export interface TvProcessorOptions extends ProcessorInputs {
   readonly overlay?: Overlay;
   /** How each signal is taken to have been sent. */
   readonly transmission?: (signal: VideoSignal) => Transmission;
-  /** The vision IF of the tuner and its SAW filter. By default, whichever frequency the IF PLL is set to. */
+  /** A vision IF to use in place of the tuner's `intermediateHz`. */
   readonly ifHz?: number;
 }

@@ -77,7 +77,10 @@ export class TvProcessor {
 
   /** A STOP. */
   stop(): void {
-    if (this.#stages.bus.stop()) this.#stages.startUp.checkOrder();
+    const { bus, startUp } = this.#stages;
+    if (!bus.stop()) return;
+    startUp.checkOrder();
+    if (startUp.running) this.#vision.checkFrequency();
   }
 
   /** The horizontal output; `off` is stand-by. */

@@ -12,8 +12,14 @@
 #define ADC_LEVEL(millivolts) ((millivolts) * 256L / 3300)
 
 #define I2C_RATE 0 /* 100 kHz */
+
+#ifdef FOR_AMERICA
+#define TUNER_IF_KHZ 45750
+#define TUNER_SPACING_KHZ 6000
+#else
 #define TUNER_IF_KHZ 38900
 #define TUNER_SPACING_KHZ 8000
+#endif
 
 /* With the display map, 16 rows of this width fit block 0, and leave the extension packets in block 9 alone. */
 #define OSD_COLUMNS 30

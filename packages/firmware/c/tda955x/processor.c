@@ -10,7 +10,16 @@
 #define DAC_MIDDLE 0x20
 #define MIDDLE_TIMINGS 0x88
 #define EVERY_SYSTEM 8u
-enum { IF_38_9_MHZ = 2, AGC_NORM = 1, NOMINAL_DRIVE = 7 };
+enum { AGC_NORM = 1, NOMINAL_DRIVE = 7 };
+
+/* The IF, and the field frequency without a signal. */
+#ifdef FOR_AMERICA
+#define IF_BITS 1 /* 45.75 MHz */
+#define FIELD_BITS 0
+#else
+#define IF_BITS 2 /* 38.9 MHz */
+#define FIELD_BITS (SYNC_1_FORF | SYNC_1_FORS)
+#endif
 
 /* How long the overvoltage must have been gone before the line drive is tried again. */
 #define COOLING_TICKS TICKS(1000)
@@ -23,9 +32,9 @@ static const uint8_t FIXED[LAST + 1] = {
     [LUMINANCE_DELAY] = LUMINANCE_DELAY_YD3,
     [AGC_TAKE_OVER] = DAC_MIDDLE,
     [COLOUR_0] = EVERY_SYSTEM << COLOUR_0_CM_SHIFT | COLOUR_0_MAT,
-    [SYNC_1] = SYNC_1_FORF | SYNC_1_FORS,
+    [SYNC_1] = FIELD_BITS,
     [DEFLECTION] = DEFLECTION_EVG,
-    [VISION_IF_0] = IF_38_9_MHZ << VISION_IF_0_IF_SHIFT,
+    [VISION_IF_0] = IF_BITS << VISION_IF_0_IF_SHIFT,
     [VISION_IF_1] = AGC_NORM << VISION_IF_1_AGC_SHIFT,
     [SOUND_0] = SOUND_0_SM0,
     [CONTROL_0] = NOMINAL_DRIVE,

@@ -15,7 +15,7 @@
 /* The IF PLL catches a carrier within 1 MHz, so this step misses none. */
 #define SWEEP_STEP TUNER_STEPS(1500)
 /* From a vision carrier, past its sound. */
-#define STATION_STEP TUNER_STEPS(7000)
+#define STATION_STEP TUNER_STEPS(TUNER_SPACING_KHZ - 1000)
 /* The looks at a carrier in which either modulation would have been identified. */
 #define MOST_LOOKS 4
 

@@ -15,7 +15,7 @@ extern __xdata uint16_t tuning_divider;
 
 void tuning_go_to(uint16_t divider);
 
-/* Tunes to a programme, from 0. Until a search has been made, the programmes are the channels from 21 up. */
+/* Tunes to a programme, from 0. Until a search has been made, the programmes are the channels from 471.25 MHz up. */
 void tuning_recall(uint8_t programme);
 
 /* Keeps the present frequency as a programme. */

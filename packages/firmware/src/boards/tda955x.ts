@@ -1,5 +1,6 @@
 // Written by scripts/build-images.mjs from the manifests in c/.
 import hex0 from "../../images/tda955x.hex?raw";
+import hex1 from "../../images/tda9587.hex?raw";
 import type { Image } from "../image.js";
 
 export const images: readonly Image[] = [
@@ -19,10 +20,13 @@ export const images: readonly Image[] = [
       "TDA9582",
       "TDA9583",
       "TDA9584",
-      "TDA9587",
-      "TDA9588",
     ],
     hex: hex0,
     debugInfo: async () => (await import("../debug/tda955x.js")).debugInfo,
+  },
+  {
+    parts: ["TDA9587", "TDA9588"],
+    hex: hex1,
+    debugInfo: async () => (await import("../debug/tda9587.js")).debugInfo,
   },
 ];

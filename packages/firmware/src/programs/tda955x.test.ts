@@ -132,6 +132,12 @@ describe("tuning", () => {
     expect(screens).toEqual(["2 Deux", "3 Three", "4\nNo signal"]);
   });
 
+  test("an American set finds stations that are 6 MHz apart", () => {
+    const set = switchOn({ part: "TDA9587", input: [station("One"), station("Two"), station("Three")] });
+    set.press("menu left down ok +4s");
+    expect(set.text()).toMatch(/^Searching 3 found/);
+  });
+
   test("any key ends a search, and the sound comes back", () => {
     const set = switchOn();
     set.press("menu left down right +1s exit");

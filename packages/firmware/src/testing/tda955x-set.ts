@@ -11,7 +11,8 @@ const card = stillSignal(LINES_625);
 type Options = MachineOptions & { part?: string; eeprom?: Uint8Array; wiring?: Tda955xOptions };
 
 export function switchOn({ part = "TDA9565", wiring, eeprom, ...options }: Options = {}) {
-  const tv = createBoard(part, { firmware: images[0].hex, input: card, strict: true, ...wiring, ...options });
+  const firmware = images.find(({ parts }) => parts.includes(part))?.hex;
+  const tv = createBoard(part, { firmware, input: card, strict: true, ...wiring, ...options });
   const viewer = viewerOf(tv, eeprom);
   return {
     ...viewer,

@@ -3,7 +3,7 @@
  * A signal that is not IQ passes as it is, with the lock, AFC and snow that its tuning would give.
  * Not modelled: the time constants of the AGC and the PLL, and the demodulator's offset.
  */
-import type { Circuit } from "@tv/sim";
+import type { Circuit, Findings } from "@tv/sim";
 import type { IqSignal, VideoSignal } from "@tv/video";
 import type { BusInterface } from "../bus-interface.js";
 import { decibelsOf, gainOf, straight, valueOf, type Curve } from "../dac.js";
@@ -30,6 +30,8 @@ const SNOW: Feed = { signal: undefined, snowDb: -Infinity };
 const PLL_HZ = [58.75e6, 45.75e6, 38.9e6, 38e6, 33.4e6, 42e6, 33.9e6, 48e6];
 /** The vision IF of the sets that use each of the two frequencies for FM radio. */
 const RADIO_SETS: Readonly<Record<number, number>> = { 42e6: 38.9e6, 48e6: 45.75e6 };
+/** System L' has its vision carrier on the other slope of a European SAW filter. */
+const SYSTEM_L_PRIME_HZ = [33.4e6, 33.9e6];
 const CATCHING_HZ = 1e6;
 const AFC_WINDOW_HZ = [125e3, 275e3];
 const NOMINAL_MICROVOLTS = 10_000;
@@ -48,6 +50,7 @@ const UNTUNED: IfInput = { signal: undefined, offsetHz: 0 };
 export class VisionIf {
   readonly #options: TvProcessorOptions;
   readonly #bus: BusInterface;
+  readonly #findings: Findings;
   readonly #state: Channel & { positive: boolean };
   readonly #finder = latest((rate: number) => new CarrierFinder(rate));
   readonly #demodulator = latest((signal: IqSignal) => new Demodulator(signal, this.#state));
@@ -55,6 +58,7 @@ export class VisionIf {
   constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions) {
     this.#options = options;
     this.#bus = bus;
+    this.#findings = circuit.findings;
     this.#state = circuit.keep("tv-processor vision IF", { ...NO_CHANNEL, positive: false });
     bus.statusSpace.observe(STATUS_REGISTERS.STATUS_2.address, { refresh: () => this.#reportTuning() });
   }
@@ -84,9 +88,24 @@ export class VisionIf {
   }
 
   /** How far the IF of 0 Hz in the tuner's signal lies above the PLL's frequency. */
-  offsetHz({ offsetHz }: IfInput): number {
-    const pllHz = PLL_HZ[this.#bus.settings.VISION_IF_0.IF];
-    return offsetHz + (this.#options.ifHz ?? RADIO_SETS[pllHz] ?? pllHz) - pllHz;
+  offsetHz(tuner: IfInput): number {
+    return tuner.offsetHz + this.#intermediateHz(tuner) - this.#pllHz;
+  }
+
+  /** Checks that IFA to IFC suit the tuner, unless the IF amplifier is not in use. */
+  checkFrequency(): void {
+    const { VISION_IF_0, AV_SWITCH_0 } = this.#bus.settings;
+    const pllHz = this.#pllHz;
+    const tunerHz = this.#intermediateHz(this.tuner);
+    const suits =
+      [pllHz, RADIO_SETS[pllHz]].includes(tunerHz) || (SYSTEM_L_PRIME_HZ.includes(pllHz) && tunerHz === 38.9e6);
+    if (suits || VISION_IF_0.VSW || AV_SWITCH_0.SVO) return;
+    this.#findings.report(
+      "tv-processor-if-mismatch",
+      `IFA to IFC set the IF PLL to ${pllHz / 1e6} MHz, but the tuner's IF is ${tunerHz / 1e6} MHz; ` +
+        "change those bits, or the tuner's intermediateHz in the set's description " +
+        "(TDA955x, Table 96 and characteristics, M.2.2)",
+    );
   }
 
   startField(seconds: number): void {
@@ -96,6 +115,14 @@ export class VisionIf {
     Object.assign(this.#state, isIq ? this.#finder(signal.rate).find(signal, seconds) : NO_CHANNEL);
     this.#state.positive = this.#bus.settings.VISION_IF_0.MOD === 1;
     this.#bus.status.STATUS_0.LOCK = Number(this.#locks(tuner));
+  }
+
+  get #pllHz(): number {
+    return PLL_HZ[this.#bus.settings.VISION_IF_0.IF];
+  }
+
+  #intermediateHz(tuner: IfInput): number {
+    return this.#options.ifHz ?? tuner.intermediateHz ?? RADIO_SETS[this.#pllHz] ?? this.#pllHz;
   }
 
   #errorHz(tuner: IfInput): number {
