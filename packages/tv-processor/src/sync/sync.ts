@@ -98,7 +98,8 @@ export class Sync {
     status.STATUS_0.SL = Number(lines > 0);
     status.STATUS_1.FSI = Number(scanned === 525);
     status.STATUS_1.IVW = Number(state.standardFields === STANDARD_FIELDS);
-    this.#options.raster.lockTo(lineStandard(scanned));
+    // In stand-by nothing is scanned, so the controller's own video input keeps its standard.
+    if (lines || settings.SYNC_0.STB) this.#options.raster.lockTo(lineStandard(scanned));
     return pulses;
   }
 
