@@ -9,7 +9,8 @@ export const LAYERS = [
     name: "blocks",
     packages: ["mcs51-core", "i2c", "analog-io", "vbi-slicer", "wst-acquisition", "osd-display", "tv-processor"],
   },
+  { name: "files", packages: ["signal-files"] },
   { name: "set", packages: ["chassis"] },
   { name: "boards", packages: ["board-*"], peers: true },
-  { name: "tools", packages: ["firmware", "broadcast", "debugger", "workbench"], peers: true },
+  { name: "tools", packages: ["firmware", "broadcast", "session", "debugger", "workbench"], peers: true },
 ];

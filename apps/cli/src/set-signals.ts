@@ -1,9 +1,10 @@
 /** The signals that the flags give a set. */
 import { teletextSignal, type Board, type MachineOptions } from "@tv/chassis";
+import { checkSamples } from "@tv/signal-files";
 import type { VideoSignal } from "@tv/video";
 import { readChipFile } from "./chip-files.js";
 import { onFile } from "./io/errors.js";
-import { tell } from "./io/terminal.js";
+import { tell, warn } from "./io/terminal.js";
 import type { SetFlags } from "./set.js";
 import { openInput, playing, warnOfIdleFlags, type Input } from "./signals.js";
 
@@ -21,8 +22,7 @@ export async function signalOptions(board: Board, flags: SetFlags, kind: string)
     const signal = play(input);
     opened.push(input);
     if (input.kind !== "samples") return signal;
-    const { checkSamples } = await import("./silence.js");
-    const checked = onFile(path, () => checkSamples({ path, input, flags }, mode));
+    const checked = onFile(path, () => checkSamples({ name: path, input, options: flags }, mode, warn, tell));
     return checked === input ? signal : play(checked);
   };
   const channels: VideoSignal[] = [];

@@ -53,7 +53,7 @@ describe("SCC", () => {
   it("refuses what is no SCC file, is mostly bad or is too large", () => {
     expect(() => readScc("hello")).toThrow("not an SCC file");
     expect(() => readScc(scc("x\n".repeat(5000)))).toThrow("over 1000 lines are bad; the first is line 2");
-    expect(() => readScc(new Uint8Array(33e6))).toThrow("at most 32 MB");
+    expect(() => readScc(new Uint8Array(34e6))).toThrow("at most 32 MB");
   });
 
   it("holds an hour with a word in every frame", () => {

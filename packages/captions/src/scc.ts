@@ -11,8 +11,6 @@ const HEADER = "Scenarist_SCC V1.0";
 /** At the end of a line too, where files were joined and the first had no last line end. */
 const ANY_HEADER = /Scenarist_SCC\s{1,8}V\d\.\d$/i;
 
-/** An hour with a word in every frame is 0.6 MB. */
-const MOST_MEGABYTES = 32;
 
 /** An SCC file does not say which field it is for, but control codes differ between the two, and XDS is in the second. */
 function likelyField(bursts: readonly Burst[]): 1 | 2 {
@@ -64,7 +62,7 @@ export function readScc(
   file: Uint8Array | string,
   options: { field?: 1 | 2 } = {},
 ): { track: CaptionTrack; problems: InputError[] } {
-  const lines = linesOf(file, "SCC", MOST_MEGABYTES);
+  const lines = linesOf(file, "scc");
   const bursts: Burst[] = [];
   const problems: InputError[] = [];
   lines.forEach((line, index) => {

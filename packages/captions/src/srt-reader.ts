@@ -5,8 +5,6 @@ import { layOut } from "./layout.js";
 import { HTML_COLOURS } from "./subtitle-writers.js";
 import { linesOf, quoted, report } from "./text-file.js";
 
-/** A film's subtitles are about 0.1 MB. */
-const MOST_MEGABYTES = 8;
 const MOST_CHARACTERS = 2000;
 
 const TIME = String.raw`(\d\d?):([0-5]?\d):([0-5]?\d)(?:[,.](\d{1,3}))?`;
@@ -54,7 +52,7 @@ function spansOf(text: string): Span[] {
  * characters, with italics, underlining and colours. Bad subtitles, up to 1,000, are skipped and listed in `problems`.
  */
 export function readSrt(file: Uint8Array | string): { cues: Cue[]; problems: InputError[] } {
-  const lines = linesOf(file, "SRT", MOST_MEGABYTES);
+  const lines = linesOf(file, "srt");
   const isNumber = (index: number): boolean => /^\d+$/.test(lines[index]);
   const starts = lines.flatMap((line, index) =>
     MEANT_AS_TIMING.test(line) || (line && isNumber(index - 1) && !lines[index - 2]) ? [index] : [],

@@ -1,11 +1,11 @@
 /** What the readers of text files share. */
-import { InputError, textLines } from "@tv/sim";
+import { checkFileSize, InputError, textLines, type LimitedKind } from "@tv/sim";
 
 const MOST_PROBLEMS = 1000;
 
-/** The trimmed lines of a file of at most so many megabytes. */
-export function linesOf(file: Uint8Array | string, format: string, mostMegabytes: number): string[] {
-  if (file.length > mostMegabytes * 1e6) throw new InputError(`an ${format} file may be at most ${mostMegabytes} MB`);
+/** The trimmed lines of a file that is within the limit for its kind. */
+export function linesOf(file: Uint8Array | string, kind: LimitedKind): string[] {
+  checkFileSize(file.length, kind);
   return textLines(file).map((line) => line.trim());
 }
 

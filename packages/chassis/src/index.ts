@@ -16,7 +16,7 @@ export { Machine, type BusProbe, type MachineOptions, type RunLimit } from "./ma
 export { unknownName } from "./nearest.js";
 export type { ControlVoltage, PictureControls } from "./picture-controls.js";
 export type { Frame, PicturePath, Screen } from "./screen.js";
-export { captionSignal, looped, teletextSignal } from "./sources.js";
 export type { Tuner, TunerOptions, TunerOutput } from "./tuner.js";
+export { captionSignal, looped, teletextSignal } from "@tv/signal-files/sources";
 export { recordVcd } from "./vcd.js";
 export type { VideoInput } from "./video-input.js";

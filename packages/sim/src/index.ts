@@ -3,9 +3,10 @@ export type { AddressSpace, BusAccess, MemoryWindow, Region } from "./address-sp
 export { byteSource, wholeOf, type ByteSource } from "./byte-source.js";
 export { Circuit, type CircuitOptions, type ResetCause } from "./circuit.js";
 export type { Alarm, Clock } from "./clock.js";
-export { InputError, WiringError } from "./errors.js";
+export { InputError, isInputError, onFile, WiringError } from "./errors.js";
 export type { Finding, Findings } from "./findings.js";
 export { hex } from "./hex.js";
+export { checkFileSize, FILE_LIMITS, readWhole, type LimitedKind } from "./limits.js";
 export { Listeners, type Unsubscribe } from "./listeners.js";
 export type { Drive, Driver, LazyOutput, Pin } from "./pin.js";
 export { bit, bits, relocate } from "./registers.js";

@@ -3,7 +3,7 @@
  * comma and a value. `PN` starts a subpage; `OL` gives a packet, `FL` the Fastext links, `SC` the subcode, `PS` the
  * control bits, `CT` the cycle time, `RE` the region and `DE` a description. Other lines are passed over.
  */
-import { decodeText, InputError, textLines } from "@tv/sim";
+import { checkFileSize, decodeText, InputError, textLines } from "@tv/sim";
 import { characterTable, selectionFor } from "./character-sets.js";
 import { designationOf, encodeCharacterDesignation } from "./enhancement.js";
 import { ANY_SUBCODE, languageOf } from "./header.js";
@@ -12,7 +12,6 @@ import { HEADER_CONTROL_BYTES, packetAddress, PacketNumber, packetNumberOf } fro
 import type { Page } from "./page.js";
 import { codeOfByte, codeOfTyped, controlOfStatus, decodeRow, ESCAPE, packetOfCodes } from "./tti-rows.js";
 
-const MOST_BYTES = 64 << 20;
 const MOST_SUBPAGES = 50_000;
 /** How far into a file its first `PN` line is looked for, to know its format. */
 const OPENING_BYTES = 8192;
@@ -173,7 +172,7 @@ export function isTti(file: Uint8Array): boolean {
  * @throws InputError for a command that cannot be understood, or a file without a page.
  */
 export function readTti(file: Uint8Array | string): Page[] {
-  if (file.length > MOST_BYTES) throw new InputError(`a TTI file can have at most ${MOST_BYTES >> 20} MB`);
+  checkFileSize(file.length, "tti");
   const text = decodeText(file);
   const parser = new TtiParser();
   for (const line of splitLines(text)) {

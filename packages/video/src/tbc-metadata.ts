@@ -1,7 +1,6 @@
 /** The `.tbc.json` that ld-decode and vhs-decode write beside a TBC file. */
-import { decodeText, InputError } from "@tv/sim";
+import { checkFileSize, decodeText, InputError } from "@tv/sim";
 
-const MOST_BYTES = 400e6;
 
 /** Stands for a field that the file lacks. */
 export const MISSING = -1;
@@ -15,7 +14,7 @@ export interface TbcMetadata {
 const member = (value: unknown, key: string): unknown => (value as Record<string, unknown> | null | undefined)?.[key];
 
 function parse(file: Uint8Array | string): unknown {
-  if (file.length > MOST_BYTES) throw new InputError(`the .tbc.json file is over ${MOST_BYTES / 1e6} MB`);
+  checkFileSize(file.length, "tbcJson");
   try {
     return JSON.parse(decodeText(file));
   } catch {

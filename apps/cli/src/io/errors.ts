@@ -1,4 +1,6 @@
-import { InputError } from "@tv/sim";
+import { InputError, onFile as underName } from "@tv/sim";
+
+export { isInputError } from "@tv/sim";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file or folder",
@@ -23,27 +25,20 @@ export function systemCode(error: unknown): string | undefined {
 /** What messages call an input. */
 export const nameOf = (path: string): string => (path === "-" ? "standard input" : path);
 
-/** By name, since a custom board may bring its own copy of the packages. */
-export const isInputError = (error: unknown): error is InputError =>
-  error instanceof Error && error.name === "InputError";
-
-function underName(name: string, error: unknown): unknown {
-  if (!(error instanceof Error) || error.message.startsWith(`${name}: `)) return error;
+function inPlainWords(error: unknown): never {
   const code = systemCode(error);
-  if (code) return new InputError(`${name}: ${CAUSES[code] ?? error.message}`);
-  return isInputError(error) ? new InputError(`${name}: ${error.message}`) : error;
+  throw code ? new InputError(CAUSES[code] ?? (error as Error).message) : error;
 }
 
-/** Does some work on a file, now or in a promise, so that whatever is wrong with the file is reported under its name. */
+/** Does some work on a file, now or in a promise. The system's errors too are reported under the file's name. */
 export function onFile<T>(path: string, work: () => T): T {
   if (path === "") throw new InputError("a file's name is empty");
-  const fail = (error: unknown): never => {
-    throw underName(nameOf(path), error);
-  };
-  try {
-    const result = work();
-    return result instanceof Promise ? (result.catch(fail) as T) : result;
-  } catch (error) {
-    return fail(error);
-  }
+  return underName(nameOf(path), () => {
+    try {
+      const result = work();
+      return result instanceof Promise ? (result.catch(inPlainWords) as T) : result;
+    } catch (error) {
+      return inPlainWords(error);
+    }
+  });
 }

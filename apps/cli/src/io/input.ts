@@ -1,8 +1,10 @@
 /** Files and pipes to read. `-` is standard input. */
+import type { UserFile, UserFolder } from "@tv/signal-files";
 import { InputError, wholeOf, type ByteSource } from "@tv/sim";
-import { closeSync, fstatSync, openSync, readSync, statSync, type BigIntStats } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync, type BigIntStats } from "node:fs";
+import { join } from "node:path";
 import { blocking } from "./blocking.js";
-import { onFile } from "./errors.js";
+import { nameOf, onFile } from "./errors.js";
 import { expectStalls } from "./unfinished.js";
 
 const STDIN = 0;
@@ -108,7 +110,25 @@ export function readFile(path: string, megabytes: number, options?: OpenOptions)
   return withFile(path, (source) => wholeOf(source, megabytes), options);
 }
 
-/** Reads a small file whole and parses it; errors name the file. */
-export function parseFile<T>(path: string, megabytes: number, parse: (bytes: Uint8Array) => T): T {
-  return onFile(path, () => parse(readFile(path, megabytes)));
+/** One of what may be thousands, so it is open only while it is read. */
+function fileOfFolder(path: string): UserFile[] {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return [];
+  const read: ByteSource["read"] = (offset, into) => withFile(path, (source) => source.read(offset, into));
+  return [{ name: path, source: { size: stats.size, read } }];
+}
+
+/** A file, or `-`, as the libraries take it. */
+export function namedFile(path: string, options?: OpenOptions): UserFile {
+  const beside = (name: string): UserFile | undefined => (existsSync(name) ? namedFile(name) : undefined);
+  return { name: nameOf(path), source: openFile(path, options), beside };
+}
+
+/** The same, or a folder with every file in and below it that is not hidden. */
+export function userFile(path: string): UserFile | UserFolder {
+  return onFile(path, () => {
+    if (path === "-" || !statSync(path, { bigint: true }).isDirectory()) return namedFile(path);
+    const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => !/(^|[\\/])\./.test(name));
+    return { name: path, files: names.sort().flatMap((name) => fileOfFolder(join(path, name))) };
+  });
 }

@@ -36,6 +36,10 @@ export function tell(message: string): void {
   write(`${printable(message)}\n`);
 }
 
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
 /** A progress line, shown on a terminal once the work has proved long. */
 export class Progress {
   #nextDraw = performance.now() + QUIET_MILLISECONDS;

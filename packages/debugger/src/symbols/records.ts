@@ -1,8 +1,7 @@
 /** The lines of SDCC's .cdb, .map and .noi files. Any line that is none of these is passed over. */
-import { InputError, textLines } from "@tv/sim";
+import { checkFileSize, InputError, textLines } from "@tv/sim";
 import type { Structures } from "./c-types.js";
 
-const MOST_BYTES = 64 * 2 ** 20;
 const LONGEST_LINE = 65_536;
 const LONGEST_CHAIN = 200;
 
@@ -59,7 +58,7 @@ function readStructure(line: string, { structures }: Records): void {
 }
 
 function readFile(file: Uint8Array | string, records: Records): void {
-  if (file.length > MOST_BYTES) throw new InputError(`a symbol file may have up to ${MOST_BYTES / 2 ** 20} MB`);
+  checkFileSize(file.length, "symbols");
   let module = "";
   let inBitArea = false;
   const place = (name: string, digits: string, space?: Label["space"]): void => {

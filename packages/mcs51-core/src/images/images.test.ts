@@ -54,7 +54,7 @@ describe("Intel HEX", () => {
   });
 
   test("a file past the limit is refused unread", () => {
-    expect(() => readHex(new Uint8Array(5 << 20))).toThrow("over 4 MB");
+    expect(() => readHex(new Uint8Array(5 << 20))).toThrow("at most 4 MB");
   });
 
   test("what is written is read back", () => {

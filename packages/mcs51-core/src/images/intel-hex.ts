@@ -1,5 +1,5 @@
 /** Intel HEX (Intel's Hexadecimal Object File Format Specification, revision A), with record types 00 to 05. */
-import { hex, InputError, textLines } from "@tv/sim";
+import { checkFileSize, hex, InputError, textLines } from "@tv/sim";
 import { BLANK } from "../cpu/program-rom.js";
 
 /** Bytes at consecutive addresses. */
@@ -12,8 +12,6 @@ interface DataRecord extends Segment {
   readonly line: number;
 }
 
-/** A full 128 KB part is under 2 MB even at one byte a record. */
-const LARGEST_FILE = 4 << 20;
 const DATA = 0;
 const END = 1;
 const SEGMENT_BASE = 2;
@@ -91,7 +89,7 @@ function join(records: readonly DataRecord[]): Segment[] {
 
 /** The data of a HEX file of up to 4 MB, in the order of the addresses, with the gaps left out. */
 export function readHex(file: Uint8Array | string): Segment[] {
-  if (file.length > LARGEST_FILE) throw new InputError("the file is over 4 MB, far too big for an 80C51's Intel HEX");
+  checkFileSize(file.length, "hex");
   return join(dataRecords(textLines(file)).sort((a, b) => a.address - b.address));
 }
 

@@ -1,13 +1,11 @@
 /** The text file that holds a character ROM. The format is in docs/character-rom.md. */
-import { hex, InputError, textLines } from "@tv/sim";
+import { checkFileSize, hex, InputError, textLines } from "@tv/sim";
 import { SPACE } from "@tv/teletext";
 import { parseFont, type Font } from "../fonts/index.js";
 import { CELL_WIDTH } from "../shared/cell.js";
 import { firstGlyphWord, type Matrix } from "../shared/painter.js";
 import { BANK_SHAPES, Saa55xxRom, isShape, type CodeChanges } from "./saa55xx-rom.js";
 
-/** The whole built-in ROM takes about 0.3 MB. */
-const MOST_BYTES = 8 * 2 ** 20;
 const MOST_SECTIONS = 2048;
 
 export const MATRICES: readonly Matrix[] = [10, 13, 16];
@@ -45,7 +43,7 @@ interface Section {
 
 /** Reads a character ROM file. Whatever it leaves out stays as in the built-in ROM. */
 export function readSaa55xxRom(file: Uint8Array | string): Saa55xxRom {
-  if (file.length > MOST_BYTES) throw new InputError(`a character ROM file is at most ${MOST_BYTES / 2 ** 20} MB`);
+  checkFileSize(file.length, "characterRom");
   const codes: CodeChanges[] = [];
   const fonts: Font[] = [];
   for (const section of sectionsOf(file)) {

@@ -1,11 +1,10 @@
 /** The files that hold pages for an SAA5155: page memory images and Antiope streams. See docs/saa5155.md. */
-import { InputError } from "@tv/sim";
+import { checkFileSize, InputError } from "@tv/sim";
 import { isT42 } from "@tv/teletext";
 import { COLUMNS, MODE, PAGE_WORDS, ROWS, SCREEN, SCREEN_WORD, USUAL_SCREEN } from "./page-memory.js";
 import { readStream, startsLikeStream, type AntiopePages } from "./stream.js";
 
 /** A page is one or two kilobytes. */
-const MOST_BYTES = 2 * 2 ** 20;
 
 /** An image ends after the displayed rows, after 25 rows, after the screen attributes, or with the memory. */
 const IMAGE_WORDS = [ROWS * COLUMNS, SCREEN_WORD, SCREEN_WORD + 1, PAGE_WORDS];
@@ -33,7 +32,7 @@ function hasSevenBits(file: Uint8Array): boolean {
 }
 
 function readFile(file: Uint8Array): AntiopePages {
-  if (file.length > MOST_BYTES) throw new InputError(`a file of Antiope pages is at most ${MOST_BYTES / 2 ** 20} MB`);
+  checkFileSize(file.length, "antiope");
   const image = readImage(file);
   if (image) return { pages: [image], skipped: 0 };
   if (!startsLikeStream(file) && isT42(file)) throw new InputError("these are teletext packets, not Antiope pages");

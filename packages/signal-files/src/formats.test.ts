@@ -1,7 +1,7 @@
 import { byteSource, InputError } from "@tv/sim";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readInput } from "./input-file.js";
+import { readInput } from "./formats.js";
 
 const bytesOf = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 const read = (name: string, bytes: Uint8Array) => readInput({ name, source: byteSource(bytes) });

@@ -1,0 +1,33 @@
+/** An opened file as the endless signal that a set is tuned to. */
+import { Carousel } from "@tv/teletext";
+import { LINES_525, stillSignal, type LineStandard, type VideoSignal } from "@tv/video";
+import type { Input } from "./formats.js";
+import { signalOf } from "./samples.js";
+import { captionSignal, looped, teletextSignal } from "./sources.js";
+
+/** Captions that start later than this, as on a tape whose time code starts at an hour, are played from their start. */
+const LONGEST_CAPTION_WAIT_SECONDS = 600;
+
+/** An input as a set receives it: teletext and recordings go round again, and a still has the set's own standard. */
+export function playing(input: Input, home: LineStandard): VideoSignal {
+  switch (input.kind) {
+    case "packets":
+      return teletextSignal(input.packets);
+    case "pages":
+      return teletextSignal(new Carousel(input.pages));
+    case "captions": {
+      const first = input.track.bursts.reduce((least, { frame }) => Math.min(least, frame), input.track.frames);
+      const frameSeconds = 2 * LINES_525.fieldSeconds;
+      const late = first * frameSeconds > LONGEST_CAPTION_WAIT_SECONDS;
+      return captionSignal(input.track, undefined, late ? first - Math.round(1 / frameSeconds) : 0);
+    }
+    case "still":
+      return stillSignal(home, input.picture);
+    case "film":
+      return input.signal;
+    case "samples": {
+      const signal = signalOf(input);
+      return Number.isFinite(input.source.size) ? looped(signal) : signal;
+    }
+  }
+}
