@@ -143,6 +143,9 @@ importers:
       '@tv/osd-display':
         specifier: workspace:^
         version: link:../../packages/osd-display
+      '@tv/signal-files':
+        specifier: workspace:^
+        version: link:../../packages/signal-files
       '@tv/sim':
         specifier: workspace:^
         version: link:../../packages/sim
@@ -494,15 +497,15 @@ importers:
       '@msgpack/msgpack':
         specifier: ^3.1.3
         version: 3.1.3
-      '@tv/captions':
-        specifier: workspace:^
-        version: link:../captions
       '@tv/i2c':
         specifier: workspace:^
         version: link:../i2c
       '@tv/mcs51-core':
         specifier: workspace:^
         version: link:../mcs51-core
+      '@tv/signal-files':
+        specifier: workspace:^
+        version: link:../signal-files
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
@@ -619,6 +622,27 @@ importers:
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
+
+  packages/signal-files:
+    dependencies:
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../captions
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/tv-processor':
+        specifier: workspace:^
+        version: link:../tv-processor
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
   packages/sim: {}
 

@@ -11,7 +11,6 @@ const HEADER = "Scenarist_SCC V1.0";
 /** At the end of a line too, where files were joined and the first had no last line end. */
 const ANY_HEADER = /Scenarist_SCC\s{1,8}V\d\.\d$/i;
 
-
 /** An SCC file does not say which field it is for, but control codes differ between the two, and XDS is in the second. */
 function likelyField(bursts: readonly Burst[]): 1 | 2 {
   let lead = 0;

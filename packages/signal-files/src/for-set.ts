@@ -19,7 +19,12 @@ function startsWithSignal(input: SampleInput, mode?: SlicerMode): boolean {
  * The samples as a set that slices in this mode should have them. A rate or a type that no flag gives is measured if
  * the usual one shows nothing. Samples in which nothing shows may still be run, as an empty channel may.
  */
-export function checkSamples(samples: Samples, mode: SlicerMode = "plain", warn: (message: string) => void, tell: (message: string) => void): SampleInput {
+export function checkSamples(
+  samples: Samples,
+  mode: SlicerMode = "plain",
+  warn: (message: string) => void,
+  tell: (message: string) => void,
+): SampleInput {
   const { input, name } = samples;
   if (startsWithSignal(input, mode)) return input;
   if (mode === "plain" && startsWithSignal(input, "auto")) {

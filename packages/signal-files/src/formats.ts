@@ -208,4 +208,3 @@ export async function readInput(given: InputFile): Promise<Input | undefined> {
   if (file.options.layout) return readSamples(file, { layout: file.options.layout });
   return byExtension(file)?.read(file);
 }
-

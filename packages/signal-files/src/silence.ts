@@ -55,4 +55,3 @@ export function reportSilence(service: string, samples: Samples, warn: (message:
   });
   warn(`${samples.name}: ${text}`);
 }
-

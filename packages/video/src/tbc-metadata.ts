@@ -1,7 +1,6 @@
 /** The `.tbc.json` that ld-decode and vhs-decode write beside a TBC file. */
 import { checkFileSize, decodeText, InputError } from "@tv/sim";
 
-
 /** Stands for a field that the file lacks. */
 export const MISSING = -1;
 
