@@ -509,9 +509,6 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
-      '@tv/teletext':
-        specifier: workspace:^
-        version: link:../teletext
       '@tv/tv-processor':
         specifier: workspace:^
         version: link:../tv-processor
@@ -530,6 +527,13 @@ importers:
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
+    devDependencies:
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../captions
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
 
   packages/debugger:
     dependencies:
