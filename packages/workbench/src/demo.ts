@@ -1,4 +1,5 @@
-import type { Board, Chip, Machine } from "@tv/chassis";
+import type { Board, Chip, Machine, teletextSignal } from "@tv/chassis";
+import type { LineStandard, Picture } from "@tv/video";
 
 /** What the workbench needs to know of a family of chips. */
 export interface Demo<Wired extends Chip = Chip> {
@@ -10,6 +11,8 @@ export interface Demo<Wired extends Chip = Chip> {
   readonly boards: readonly Board<Wired>[];
   /** The part to start with; the first by default. */
   readonly part?: string;
+  /** What is on the air, from channel 1 up. By default, four stations with teletext and a caption. */
+  readonly stations?: readonly DemoStation[];
   /** The line standard of the bundled channels for a part, where that is not its board's. */
   lines?(part: string): 525 | 625;
   /** The program for a part, as `demoFirmware` of `@tv/firmware` gives it. */
@@ -22,6 +25,20 @@ export interface Demo<Wired extends Chip = Chip> {
   readonly handset?: { readonly keys: readonly string[]; press(machine: Machine<Wired>, key: string): void };
   /** Memories to show that are in no address space, by name. */
   memories?(machine: Machine<Wired>): Record<string, Uint8Array>;
+}
+
+/** A station that is on the air until the visitor's file replaces it. */
+export interface DemoStation {
+  /** The programme, as the page and XDS name it. */
+  readonly name: string;
+  /** The broadcaster, as the teletext header and XDS name it; `name` by default. */
+  readonly network?: string;
+  /** Draws the still that it shows, such as `testCard` of `@tv/video`. */
+  picture(standard: LineStandard): Picture;
+  /** Its teletext service on 625 lines, such as `createBroadcast` of `@tv/broadcast`. */
+  readonly teletext?: (header: { station: string; start?: Date }) => Parameters<typeof teletextSignal>[0];
+  /** Its captions on 525 lines, in the notation of SRT. Each stays for four seconds, round and round. */
+  readonly captions?: readonly string[];
 }
 
 /** A program in Intel HEX, with SDCC's debug records and the text of each C file. */

@@ -1,4 +1,5 @@
-export type { Demo, DemoProgram } from "./demo.js";
+export { morning, sunset } from "./broadcast/landscape.js";
+export type { Demo, DemoProgram, DemoStation } from "./demo.js";
 export type { Reception } from "./session/aerial.js";
 export type { DroppedFile, OpenAs } from "./session/dropped-files.js";
 export { Session, type SessionOptions } from "./session/session.js";

@@ -4,7 +4,7 @@ import { createPicture, rgb, type LineStandard, type Picture } from "@tv/video";
 type Colour = readonly [red: number, green: number, blue: number];
 
 /** A time of day. Places are fractions of the picture's height, from its top left corner. */
-export interface Scenery {
+interface Scenery {
   /** From the top of the picture down to the water. */
   readonly sky: readonly Colour[];
   readonly sun: { readonly x: number; readonly y: number; readonly radius: number; readonly colour: Colour };
@@ -15,7 +15,7 @@ export interface Scenery {
 }
 
 // prettier-ignore
-export const SUNSET: Scenery = {
+const SUNSET: Scenery = {
   sky: [[28, 36, 92], [104, 62, 128], [222, 104, 104], [252, 176, 96], [255, 214, 140]],
   sun: { x: 0.84, y: 0.41, radius: 0.085, colour: [255, 244, 204] },
   hills: [[168, 88, 118], [104, 58, 106], [46, 34, 76]],
@@ -24,7 +24,7 @@ export const SUNSET: Scenery = {
 };
 
 // prettier-ignore
-export const MORNING: Scenery = {
+const MORNING: Scenery = {
   sky: [[44, 112, 196], [104, 170, 226], [186, 222, 238], [240, 240, 220]],
   sun: { x: 0.3, y: 0.2, radius: 0.05, colour: [255, 255, 240] },
   hills: [[128, 166, 196], [70, 132, 132], [32, 92, 70]],
@@ -57,7 +57,7 @@ function ridgeAt({ seed, sun }: Scenery, range: number, x: number): number {
   return SHORE - valley * (0.24 - 0.05 * range + 0.035 * roughness);
 }
 
-export function landscape(standard: LineStandard, scenery: Scenery): Picture {
+function landscape(standard: LineStandard, scenery: Scenery): Picture {
   const height = 2 * standard.activeLines;
   const picture = createPicture((height * 4) / 3, height);
   const pixel = 1 / height;
@@ -78,3 +78,9 @@ export function landscape(standard: LineStandard, scenery: Scenery): Picture {
   }
   return picture;
 }
+
+/** Hills by a lake at sunset, as a station's picture. */
+export const sunset = (standard: LineStandard): Picture => landscape(standard, SUNSET);
+
+/** Hills by a lake in the morning, as a station's picture. */
+export const morning = (standard: LineStandard): Picture => landscape(standard, MORNING);

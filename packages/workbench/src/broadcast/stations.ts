@@ -1,10 +1,9 @@
-/** What is on the air before any file is dropped: teletext on 625 lines, and captions on 525. */
-import { createBroadcast } from "@tv/broadcast";
+/** Puts a demo's stations on the air: with teletext on 625 lines, and with captions on 525. */
 import { CaptionTrack, popOnTrack, readSrt, xdsNetworkName, xdsProgrammeName, FRAME_SECONDS } from "@tv/captions";
 import { captionSignal, teletextSignal } from "@tv/chassis";
-import { colourBars, stillSignal, testCard } from "@tv/video";
-import type { DecodedSignal, LineStandard, Picture, VideoSignal } from "@tv/video";
-import { landscape, MORNING, SUNSET } from "./landscape.js";
+import { stillSignal, type DecodedSignal, type LineStandard, type Picture, type VideoSignal } from "@tv/video";
+import type { Demo, DemoStation } from "../demo.js";
+import { DEFAULT_STATIONS } from "./default-stations.js";
 
 export interface Station {
   readonly name: string;
@@ -13,65 +12,18 @@ export interface Station {
   readonly bundled: boolean;
 }
 
-interface Programme {
-  readonly name: string;
-  /** For the teletext header and the network name. */
-  readonly station: string;
-  readonly draw: (standard: LineStandard) => Picture;
-  /** In the notation of SRT. */
-  readonly captions: readonly string[];
-}
-
-const PROGRAMMES: readonly Programme[] = [
-  {
-    name: "Sunset",
-    station: "@tv ONE",
-    draw: (standard) => landscape(standard, SUNSET),
-    captions: [
-      'These words came on <font color="yellow">line 21</font>,\ntwo letters to a frame.',
-      "<i>♪ Water laps at the shore ♪</i>",
-      'The chip slices the bits,\nand <font color="cyan">8051 firmware</font> reads them.',
-      "Add some noise below,\nand see what gets through.",
-    ],
-  },
-  {
-    name: "Test card",
-    station: "@tv TWO",
-    draw: testCard,
-    captions: ["This is a test card.", "The circle should be round,\nand the squares square."],
-  },
-  {
-    name: "Morning",
-    station: "@tv LAKE",
-    draw: (standard) => landscape(standard, MORNING),
-    captions: [
-      "<i>[birdsong]</i>",
-      "Good morning. It will stay dry,\nwith a light wind off the hills.",
-      "¡Buenos días!",
-    ],
-  },
-  {
-    name: "Colour bars",
-    station: "@tv BARS",
-    draw: colourBars,
-    captions: [
-      ["yellow", "cyan", "green"],
-      ["magenta", "red", "blue"],
-    ].map((colours) => colours.map((colour) => `<font color="${colour}">${colour}</font>`).join(" ")),
-  },
-];
-
 const CAPTION_SECONDS = 4;
 
 /** The captions in turn, round and round, with the programme's name in the second field. */
-function captioned({ name, station, captions }: Programme, over: DecodedSignal): DecodedSignal {
+function captioned({ name, network = name, captions }: DemoStation, over: DecodedSignal): DecodedSignal {
+  if (!captions?.length) return over;
   const cues = captions.map((text, index) => ({
     ...readSrt(`00:00:00,000 --> 00:00:01,000\n${text}`).cues[0],
     startSeconds: 1.5 + index * CAPTION_SECONDS,
     endSeconds: 1.5 + (index + 1) * CAPTION_SECONDS,
   }));
   const frames = Math.round((captions.length * CAPTION_SECONDS) / FRAME_SECONDS);
-  const words = [...xdsProgrammeName(name), ...xdsNetworkName(station)];
+  const words = [...xdsProgrammeName(name), ...xdsNetworkName(network)];
   const names = captions.map((_, index) => ({
     frame: 15 + Math.round((index * frames) / captions.length),
     field: 2 as const,
@@ -81,14 +33,24 @@ function captioned({ name, station, captions }: Programme, over: DecodedSignal):
   return { ...signal, dataLines: (field) => signal.dataLines(field % (2 * frames)) };
 }
 
+function withTeletext(
+  { name, network = name, teletext }: DemoStation,
+  over: DecodedSignal,
+  start?: Date,
+): DecodedSignal {
+  return teletext ? teletextSignal(teletext({ station: network, start }), over) : over;
+}
+
 /** Each picture is drawn when it is first seen. */
-export function bundledStations(standard: LineStandard, start?: Date): Station[] {
-  return PROGRAMMES.map((programme) => {
+export function bundledStations(
+  { stations = DEFAULT_STATIONS }: Demo,
+  standard: LineStandard,
+  start?: Date,
+): Station[] {
+  return stations.map((station) => {
     let picture: Picture | undefined;
-    const still = { ...stillSignal(standard), picture: () => (picture ??= programme.draw(standard)) };
-    const { name, station } = programme;
-    const signal =
-      standard.lines === 625 ? teletextSignal(createBroadcast({ station, start }), still) : captioned(programme, still);
-    return { name, signal, bundled: true };
+    const still = { ...stillSignal(standard), picture: () => (picture ??= station.picture(standard)) };
+    const signal = standard.lines === 625 ? withTeletext(station, still, start) : captioned(station, still);
+    return { name: station.name, signal, bundled: true };
   });
 }

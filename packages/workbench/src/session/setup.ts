@@ -34,7 +34,7 @@ export interface Setup {
 /** Puts another part in, with its own bundled stations wherever the visitor has no file. */
 export function withBoard(demo: Demo, setup: Omit<Setup, "board">, board: Board): Setup {
   const standard = lineStandard(demo.lines?.(board.part) ?? board.standard.lines);
-  const stations = bundledStations(standard, setup.clock).slice(0, board.takesFiles ? 1 : undefined);
+  const stations = bundledStations(demo, standard, setup.clock).slice(0, board.takesFiles ? 1 : undefined);
   setup.stations.forEach((station, channel) => (stations[channel] = station.bundled ? stations[channel] : station));
   return { ...setup, board, stations };
 }

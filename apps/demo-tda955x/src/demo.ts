@@ -1,6 +1,7 @@
 import { BOARDS, PARTS } from "@tv/board-tda955x";
 import { demoFirmware } from "@tv/firmware";
 import type { Demo } from "@tv/workbench";
+import { STATIONS } from "./stations.js";
 
 export default {
   title: "TDA955x",
@@ -10,6 +11,7 @@ export default {
   part: "TDA9563",
   // The versions without teletext were made for captions.
   lines: (part) => (PARTS.some((row) => row.part === part && row.pages === 0) ? 525 : 625),
+  stations: STATIONS,
   opening: { bundled: "menu", teletext: "text", captions: "captions" },
   tips: [
     { keys: "menu", text: "Picture settings" },

@@ -1,6 +1,7 @@
 import { BOARDS } from "@tv/board-saa55xx";
 import { demoFirmware } from "@tv/firmware";
 import type { Demo } from "@tv/workbench";
+import { STATIONS } from "./stations.js";
 
 export default {
   title: "SAA55xx",
@@ -8,6 +9,7 @@ export default {
   boards: BOARDS,
   firmware: demoFirmware,
   part: "SAA5565",
+  stations: STATIONS,
   opening: { bundled: "text", teletext: "text", captions: "captions" },
   tips: [
     { keys: "2 0 0", text: "A picture" },

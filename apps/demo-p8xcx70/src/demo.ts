@@ -1,6 +1,7 @@
 import { BOARDS } from "@tv/board-p8xcx70";
 import { demoFirmware } from "@tv/firmware";
 import type { Demo } from "@tv/workbench";
+import { STATIONS } from "./stations.js";
 
 export default {
   title: "P8xCx70",
@@ -8,6 +9,7 @@ export default {
   boards: BOARDS,
   firmware: demoFirmware,
   part: "P83C770",
+  stations: STATIONS,
   tips: [
     { keys: "channel+", text: "Next channel" },
     { keys: "captions", text: "Another caption service" },

@@ -1,6 +1,7 @@
 import { BOARDS } from "@tv/board-83c055";
 import { demoFirmware } from "@tv/firmware";
 import type { Demo } from "@tv/workbench";
+import { STATIONS } from "./stations.js";
 
 export default {
   title: "83C055",
@@ -8,6 +9,7 @@ export default {
   boards: BOARDS,
   firmware: demoFirmware,
   part: "83C055",
+  stations: STATIONS,
   opening: { bundled: "3 menu" },
   tips: [
     { keys: "menu", text: "Picture levels" },

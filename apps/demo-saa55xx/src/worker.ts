@@ -1,0 +1,3 @@
+import { hostDemos } from "@tv/workbench/worker";
+
+hostDemos({ saa55xx: () => import("./demo.js") });

@@ -1,0 +1,3 @@
+import { hostDemos } from "@tv/workbench/worker";
+
+hostDemos({ tda955x: () => import("./demo.js") });
