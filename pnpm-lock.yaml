@@ -149,6 +149,9 @@ importers:
       '@tv/osd-display':
         specifier: workspace:^
         version: link:../../packages/osd-display
+      '@tv/recordings':
+        specifier: workspace:^
+        version: link:../../packages/recordings
       '@tv/signal-files':
         specifier: workspace:^
         version: link:../../packages/signal-files
@@ -700,6 +703,42 @@ importers:
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
+
+  packages/recordings:
+    dependencies:
+      '@tv/board-p8xcx70':
+        specifier: workspace:^
+        version: link:../board-p8xcx70
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../captions
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../firmware
+      '@tv/osd-display':
+        specifier: workspace:^
+        version: link:../osd-display
+      '@tv/signal-files':
+        specifier: workspace:^
+        version: link:../signal-files
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
+      '@tv/wst-acquisition':
+        specifier: workspace:^
+        version: link:../wst-acquisition
 
   packages/signal-files:
     dependencies:

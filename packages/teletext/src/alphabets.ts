@@ -48,11 +48,11 @@ export const ARABIC = [
 const G2_SIGNS = "°±²³×µ¶·÷’”»¼½¾¿";
 const G2_ACCENTS = " ˋˊˆ˜ˉ˘˙¨.˚¸ˍ˝˛ˇ";
 
-export const LATIN_G2 = ` ¡¢£$¥#§¤‘“«←↑→↓${G2_SIGNS}${G2_ACCENTS}—¹®©™♪₠‰α   ⅛⅜⅝⅞\u2126ÆĐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ■`;
+export const LATIN_G2 = ` ¡¢£$¥#§¤‘“«←↑→↓${G2_SIGNS}${G2_ACCENTS}—¹®©™♪€‰α   ⅛⅜⅝⅞\u2126ÆĐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ■`;
 
-export const GREEK_G2 = ` ab£ehi§:‘“k←↑→↓°±²³×mnp÷’”t¼½¾x${G2_ACCENTS}?¹®©™♪₠‰αΊΎΏ⅛⅜⅝⅞CDFGJLQRSUVWYZΆΉcdfgjlqrsuvwyzΈ■`;
+export const GREEK_G2 = ` ab£ehi§:‘“k←↑→↓°±²³×mnp÷’”t¼½¾x${G2_ACCENTS}?¹®©™♪€‰αΊΎΏ⅛⅜⅝⅞CDFGJLQRSUVWYZΆΉcdfgjlqrsuvwyzΈ■`;
 
-export const CYRILLIC_G2 = ` ¡¢£$¥ § ‘“«←↑→↓${G2_SIGNS}${G2_ACCENTS}—¹®©™♪₠‰αŁłß⅛⅜⅝⅞DEFGIJKLNQRSUVWZdefgijklnqrsuvwz`;
+export const CYRILLIC_G2 = ` ¡¢£$¥ § ‘“«←↑→↓${G2_SIGNS}${G2_ACCENTS}—¹®©™♪€‰αŁłß⅛⅜⅝⅞DEFGIJKLNQRSUVWZdefgijklnqrsuvwz`;
 
 export const ARABIC_G2 = [
   " \ufec9\ufe81\ufe83\ufe85\ufe87\ufe8b\ufe8a\ufb7c\ufb7d\ufb7a\ufb58\ufb59\ufb56\ufb8a\ufb94",
@@ -77,3 +77,13 @@ export const EXTRAS = {
   cyrillic: CYRILLIC_G2.slice(0x40) + "£@—¼½¾÷←→↑§°«»Łł",
   arabic: ARABIC_G2.slice(1, 0x20) + ARABIC_G2[0x3f] + "àèùêûçï@—¼½¾÷←→↑",
 } as const;
+
+/** The smoothed mosaics and line drawing set (Table 48), most of which Unicode has among its legacy computing symbols. */
+export const G3 = [
+  "\u{1fb3c}\u{1fb3d}\u{1fb3e}\u{1fb3f}\u{1fb40}◣\u{1fb41}\u{1fb42}\u{1fb43}\u{1fb44}\u{1fb45}\u{1fb46}\u{1fb68}\u{1fb69}\u{1fb70}▒",
+  "\u{1fb47}\u{1fb48}\u{1fb49}\u{1fb4a}\u{1fb4b}◢\u{1fb4c}\u{1fb4d}\u{1fb4e}\u{1fb4f}\u{1fb50}\u{1fb51}\u{1fb6a}\u{1fb6b}\u{1fb75}█",
+  "┷┯┝┥\u{1fba4}\u{1fba5}\u{1fba6}\u{1fba7}\u{1fba0}\u{1fba1}\u{1fba2}\u{1fba3}┿•●○",
+  "│─┌┐└┘├┤┬┴┼→←↑↓ ",
+  "\u{1fb52}\u{1fb53}\u{1fb54}\u{1fb55}\u{1fb56}◥\u{1fb57}\u{1fb58}\u{1fb59}\u{1fb5a}\u{1fb5b}\u{1fb5c}\u{1fb6c}\u{1fb6d}  ",
+  "\u{1fb5d}\u{1fb5e}\u{1fb5f}\u{1fb60}\u{1fb61}◤\u{1fb62}\u{1fb63}\u{1fb64}\u{1fb65}\u{1fb66}\u{1fb67}\u{1fb6e}\u{1fb6f}  ",
+].join("");

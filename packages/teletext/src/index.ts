@@ -37,6 +37,7 @@ export {
   NO_PAGE,
   type PageHeader,
 } from "./header.js";
+export { enhancedCharacters, usesLevel25, type EnhancedCharacter } from "./enhanced-characters.js";
 export { isMosaic, mosaicCells, mosaicCharacter } from "./mosaics.js";
 export {
   createPacket,

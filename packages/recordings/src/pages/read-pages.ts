@@ -1,0 +1,132 @@
+/** The subpages of any inputs that can carry teletext. */
+import { explainSilence, openInput, type Input, type UserFile, type UserFolder } from "@tv/signal-files";
+import { InputError, onFile } from "@tv/sim";
+import { counted } from "../counted.js";
+import { fileOf, goesOn, type ReadOptions, type Recording } from "../options.js";
+import { packetFeed } from "../packets.js";
+import { parseCharset, withCharacterSet } from "./character-set.js";
+import { RecordedPage } from "./recorded-page.js";
+import { answers, checkPresent, parsePageNumber } from "./selection.js";
+import { Service, type Gathered } from "./service.js";
+import type { StoredPage } from "./stored-page.js";
+
+const NO_TELETEXT = { captions: "a file of captions", still: "a picture", film: "a Y4M film" };
+
+/** The options of {@link readPages} and {@link collectPages}. */
+export interface PageOptions extends ReadOptions {
+  /** Only these pages, as `101`, or subpages, as `101/2`. One that is not there is an `InputError`. */
+  readonly pages?: readonly string[];
+  /** One of {@link charsetNames}, or a region from `0` to `15`. By default, the set that is signalled. */
+  readonly charset?: string;
+  /** Lets all the copies of a page vote on each of its bytes. Without it, a page is as last received. */
+  readonly squash?: boolean;
+  /** Keeps every distinct content of a subpage. */
+  readonly versions?: boolean;
+  /** Hears of each subpage as it arrives, and again whenever its content is new. No vote has mended it yet. */
+  readonly onPage?: (page: RecordedPage) => void;
+}
+
+/** All that {@link collectPages} found. */
+export interface FoundPages {
+  /** By page, subpage and version. */
+  readonly pages: RecordedPage[];
+  /** How many damaged packets, and pieces of the files, were left out. */
+  readonly skipped: number;
+  /** How many other contents of these subpages `versions` would have kept. */
+  readonly passedOver: number;
+  /** All this as a line for the user. */
+  readonly summary: string;
+}
+
+/** Sends one input to the service, and gives how many pieces of it were skipped. */
+async function gather(
+  input: Input,
+  service: Service,
+  options: PageOptions,
+  share: (fraction: number) => number,
+): Promise<number> {
+  if (input.kind === "pages") {
+    service.addPages(input.pages);
+    await goesOn(options, share(1), counted(service.subpages, "subpage"));
+    return 0;
+  }
+  if (input.kind !== "packets" && input.kind !== "samples") {
+    throw new InputError(
+      `${NO_TELETEXT[input.kind]} carries no teletext. ` +
+        "Give T42, TTI (a file or a folder), a DVB transport stream, or raw samples with --layout",
+    );
+  }
+  const feed = await packetFeed(input, options);
+  const sink = service.sink(feed.lines);
+  let done: number;
+  do done = Math.min(feed.step(sink), 1);
+  while ((await goesOn(options, share(done), counted(service.subpages, "subpage"))) && done < 1);
+  sink.interrupt();
+  return feed.skipped;
+}
+
+function summaryOf({ subpages, passedOver, overflowed }: Gathered, skipped: number): string {
+  const numbers = new Set(subpages.map(([{ page }]) => page)).size;
+  const versions = subpages.flat().length;
+  const others = `${overflowed ? "more than " : ""}${counted(passedOver, "other version")}`;
+  const parts = [
+    `found ${counted(numbers, "page")} with ${counted(subpages.length, "subpage")}` +
+      (versions > subpages.length ? ` in ${counted(versions, "version")}` : ""),
+    skipped > 0 && `skipped ${counted(skipped, "damaged packet")}`,
+    passedOver > 0 && `passed over ${others}, which --versions keeps`,
+  ];
+  return parts.filter(Boolean).join("; ");
+}
+
+/**
+ * Reads T42, TTI, transport streams or samples, and folders of T42 and TTI, as one service.
+ * @throws InputError if there is no page, with the likely reason.
+ */
+export async function collectPages(
+  recordings: Recording | readonly Recording[],
+  options: PageOptions = {},
+): Promise<FoundPages> {
+  const files: (UserFile | UserFolder)[] = [recordings].flat().map(fileOf);
+  if (files.length === 0) throw new TypeError("there must be at least one recording");
+  const wanted = options.pages?.map(parsePageNumber);
+  const charset = options.charset === undefined ? undefined : parseCharset(options.charset);
+  const isWanted = (page: StoredPage): boolean => wanted?.some((it) => answers(page, it)) ?? true;
+  const recorded = (page: StoredPage, version?: number): RecordedPage =>
+    new RecordedPage(withCharacterSet(page, charset), version);
+  const { squash = false, versions = false, onPage } = options;
+  const service = new Service({
+    squash,
+    versions,
+    onPage: onPage && ((page) => isWanted(page) && onPage(recorded(page))),
+  });
+
+  let skipped = 0;
+  let why = (): string => "";
+  for (const [index, file] of files.entries()) {
+    if (options.signal?.aborted) break;
+    const input = await openInput(file, options);
+    skipped += await onFile(file.name, () => gather(input, service, options, (done) => (index + done) / files.length));
+    if (input.kind === "samples") why = () => `: ${explainSilence({ name: file.name, input, options }).message}`;
+  }
+  const gathered = service.finish();
+  const { subpages, passedOver } = gathered;
+  skipped += gathered.skipped;
+  const check = (): void => {
+    const damage = skipped ? `; skipped ${counted(skipped, "damaged packet")}` : "";
+    if (subpages.length === 0) throw new InputError(`no teletext page was found${why()}${damage}`);
+    checkPresent(subpages.flat(), wanted ?? []);
+  };
+  if (!options.signal?.aborted) onFile(files.length > 1 ? counted(files.length, "input") : files[0].name, check);
+  const pages = subpages
+    .filter(([page]) => isWanted(page))
+    .flatMap((contents) => contents.map((page, index) => recorded(page, contents.length > 1 ? index + 1 : undefined)));
+  return { pages, skipped, passedOver, summary: summaryOf(gathered, skipped) };
+}
+
+/** The pages of {@link collectPages}, one by one. A page may change until the input ends, so they come after that. */
+export async function* readPages(
+  recordings: Recording | readonly Recording[],
+  options: PageOptions = {},
+): AsyncGenerator<RecordedPage> {
+  yield* (await collectPages(recordings, options)).pages;
+}
