@@ -131,9 +131,6 @@ importers:
       '@tv/broadcast':
         specifier: workspace:^
         version: link:../../packages/broadcast
-      '@tv/captions':
-        specifier: workspace:^
-        version: link:../../packages/captions
       '@tv/chassis':
         specifier: workspace:^
         version: link:../../packages/chassis
@@ -158,24 +155,22 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../../packages/sim
-      '@tv/teletext':
-        specifier: workspace:^
-        version: link:../../packages/teletext
-      '@tv/tv-processor':
-        specifier: workspace:^
-        version: link:../../packages/tv-processor
       '@tv/vbi-slicer':
         specifier: workspace:^
         version: link:../../packages/vbi-slicer
       '@tv/video':
         specifier: workspace:^
         version: link:../../packages/video
-      '@tv/wst-acquisition':
-        specifier: workspace:^
-        version: link:../../packages/wst-acquisition
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+    devDependencies:
+      '@tv/captions':
+        specifier: workspace:^
+        version: link:../../packages/captions
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../../packages/teletext
 
   apps/conformance:
     devDependencies:
