@@ -5,6 +5,7 @@
 import {
   bit,
   bits,
+  relocate,
   type Alarm,
   type Circuit,
   type ReadonlySignal,
@@ -41,6 +42,8 @@ export interface CaptionCaptureOptions {
   readonly writableData?: boolean;
   /** The part's own names for the registers, such as `SL` for CCLIN. */
   readonly names?: Partial<Record<"CCLIN" | "CCDAT1" | "CCDAT2", string>>;
+  /** For registers that are not where the SAA55xx has them, by its names for them. */
+  readonly addresses?: Partial<Record<"CCLIN" | "CCDAT1" | "CCDAT2" | "TXT21", number>>;
   /** The lines that can be sliced; to choose another is a finding. By default all. */
   readonly lines?: { readonly first: number; readonly last: number };
 }
@@ -60,13 +63,14 @@ export class CaptionCapture {
 
   constructor(circuit: Circuit, options: CaptionCaptureOptions) {
     circuit.needs(OWNER, CONNECTIONS.dataLines);
-    const { names = {}, switchBit = true } = options;
+    const { names = {}, switchBit = true, addresses } = options;
+    const table = relocate(REGISTERS, addresses);
     const claim = <Name extends keyof typeof REGISTERS>(
       name: Name,
       written?: () => void,
     ): Register<(typeof REGISTERS)[Name]> => {
       const own = names[name] ?? name;
-      const spec = options.writableData ? { ...REGISTERS[name], access: "read-write" } : REGISTERS[name];
+      const spec = options.writableData ? { ...table[name], access: "read-write" } : table[name];
       return circuit.sfr.claim(OWNER, { [own]: spec }, { [own]: { written } })[own];
     };
     this.#circuit = circuit;
@@ -77,7 +81,7 @@ export class CaptionCapture {
     this.#line = claim("CCLIN", () => this.#chooseLine());
     this.#data = [claim("CCDAT1"), claim("CCDAT2")];
     const hooks = { TXT21: { written: () => this.#schedule() } };
-    this.#switch = switchBit ? circuit.sfr.claim(OWNER, SWITCH_REGISTERS, hooks) : undefined;
+    this.#switch = switchBit ? circuit.sfr.claim(OWNER, relocate(SWITCH_REGISTERS, addresses), hooks) : undefined;
     options.raster.onField(() => this.#schedule());
     circuit.onReset(() => {
       this.#lineEnd.cancel();

@@ -2,7 +2,7 @@
  * The CVBS switch and the timing of data capture (SAA55xx data sheet, 18.1.1 and 18.1.5), which all its services share.
  * Not modelled: the time that locking takes. Slicing is the work of `@tv/vbi-slicer`.
  */
-import { bit, bits, type Circuit, type ReadonlySignal, type Registers, type RegisterTable } from "@tv/sim";
+import { bit, bits, relocate, type Circuit, type ReadonlySignal, type Registers, type RegisterTable } from "@tv/sim";
 import { fieldLine, lineStandard, type DataLine } from "@tv/video";
 
 const REGISTERS = {
@@ -46,6 +46,8 @@ export interface CaptureInputOptions {
   readonly running?: ReadonlySignal<boolean>;
   /** Whether TXT8 has the HUNT bit, as on the TDA955x. */
   readonly huntBit?: boolean;
+  /** For registers that are not where the SAA55xx has them. */
+  readonly addresses?: Partial<Record<"TXT1" | "TXT8" | "TXT12" | "TXT17", number>>;
 }
 
 /** The CVBS switch and the timing that teletext, WSS and caption capture share. */
@@ -55,10 +57,10 @@ export class CaptureInput {
 
   constructor(circuit: Circuit, options: CaptureInputOptions) {
     this.#options = options;
-    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
+    this.#registers = circuit.sfr.claim(OWNER, relocate(REGISTERS, options.addresses), {
       TXT12: { refresh: () => this.#showLock(), steadyUntil: () => Infinity },
     });
-    if (options.huntBit) circuit.sfr.claim(OWNER, HUNT_REGISTERS);
+    if (options.huntBit) circuit.sfr.claim(OWNER, relocate(HUNT_REGISTERS, options.addresses));
   }
 
   /** Passes each data line of CVBS0 or of CVBS1, whichever TXT8 selects, to each of `captures`. */
@@ -76,6 +78,11 @@ export class CaptureInput {
   /** Whether data capture has its clock. */
   get running(): boolean {
     return this.#options.running?.value ?? true;
+  }
+
+  /** Calls `listener` each time that data capture gets its clock back. */
+  onStart(listener: () => void): void {
+    this.#options.running?.watch((running) => running && listener());
   }
 
   /** The lines that the timing is locked to; 0 without sync, against a forced timing, or while it is stopped. */

@@ -1,5 +1,5 @@
 /** The words of the character ROM that tell firmware what a part has, in TXT22 and TXT12 (SAA55xx data sheet, 8.6). */
-import { bit, bits, type Circuit, type RegisterTable } from "@tv/sim";
+import { bit, bits, relocate, type Circuit, type RegisterTable } from "@tv/sim";
 
 const REGISTERS = {
   TXT12: {
@@ -38,6 +38,10 @@ export interface FeatureBitsOptions {
   readonly spanish?: boolean;
   /** TXT12.ROM VER, from 0 to 15. By default all ones, as reserved bits are. */
   readonly romVersion?: number;
+  /** TXT22.GPF7 to GPF5, from 0 to 7. By default all ones too. */
+  readonly maskBits?: number;
+  /** For registers that are not where the SAA55xx has them. */
+  readonly addresses?: Partial<Record<"TXT12" | "TXT22", number>>;
 }
 
 /** The read-only bits of TXT12 and TXT22 that say what a part has. */
@@ -46,15 +50,15 @@ export class FeatureBits {
   readonly spanish: boolean;
 
   constructor(circuit: Circuit, options: FeatureBitsOptions) {
-    const { text, captions, tenPages, pwmOnPort2 = false, spanish = true, romVersion = 0xf } = options;
-    const { TXT12, TXT22 } = REGISTERS;
+    const { text, captions, tenPages, pwmOnPort2 = false, spanish = true, romVersion = 0xf, maskBits = 7 } = options;
+    const { TXT12, TXT22 } = relocate(REGISTERS, options.addresses);
     const { GPF, GPF4, GPF3, GPF2, GPF1 } = TXT22.fields;
     const { SPANISH, ROM_VER } = TXT12.fields;
     const flag = (present: boolean, { mask }: { mask: number }): number => (present ? mask : 0);
     const available = flag(tenPages, GPF4) | flag(pwmOnPort2, GPF3) | flag(captions, GPF2) | flag(text, GPF1);
     circuit.sfr.claim("feature bits", {
       TXT12: { ...TXT12, reset: TXT12.reset | flag(spanish, SPANISH) | ((romVersion << ROM_VER.shift) & ROM_VER.mask) },
-      TXT22: { ...TXT22, reset: TXT22.reset | GPF.mask | available },
+      TXT22: { ...TXT22, reset: TXT22.reset | ((maskBits << GPF.shift) & GPF.mask) | available },
     });
     this.spanish = spanish;
   }

@@ -1,88 +1,80 @@
-/**
- * The packet 26 ROM: which code of the character set a triplet asks for (SAA55xx data sheet, 18.1.6.7; EN 300 706, 12.3).
- * Not modelled, as on the chip: the attributes, objects and colours of Level 2.5.
- */
+/** The packet 26 engine, which writes accented, G2 and G3 characters into a page (SAA55xx data sheet, 18.1.6.7). */
+import type { Registers } from "@tv/sim";
 import {
-  accentedCharacter,
-  characterTable,
+  blockOffset,
   COLUMNS,
+  HEADER_CONTROL_BYTES,
+  languageOf,
+  nationalOption,
   PacketNumber,
-  SPACE,
-  supplementaryCharacter,
+  storedControl,
+  tripletOf,
   type CharacterSelection,
 } from "@tv/teletext";
+import { addressOf, NO_ROW, Packet26Rom, rowAfter, TERMINATED } from "./packet-26-rom.js";
+import type { REGISTERS } from "./teletext-registers.js";
 
-/** The row of a page's triplets before one is named, and after a loss. */
-export const NO_ROW = -1;
-/** The row after the terminator. What follows that defines objects, whose rows and columns are not the page's. */
-export const TERMINATED = -2;
+const WESTERN_LATIN: CharacterSelection = { basicSet: 0, nationalTable: 0, east: false };
 
-/** The only address with which a triplet names the header. */
-const HEADER_ADDRESS = 0x3f;
-
-const RowMode = { fullRowColour: 0x01, activePosition: 0x04, headerRow: 0x07, terminator: 0x1f } as const;
-const ColumnMode = { g3: 0x02, g2: 0x0f, firstAccent: 0x10 } as const;
-
-/**
- * The level line, the arrows and the space of G3. Its other lines are only among the second bank of OSD shapes, which
- * no code reaches unless firmware has enabled that bank and the row is in graphics mode.
- */
-const G3_CHARACTERS: Partial<Record<number, string>> = {
-  0x51: "—",
-  0x5b: "→",
-  0x5c: "←",
-  0x5d: "↑",
-  0x5e: "↓",
-  0x5f: " ",
-};
-
-/** A column, or from 40 up a row. */
-export const addressOf = (triplet: number): number => triplet & 0x3f;
-const modeOf = (triplet: number): number => (triplet >> 6) & 0x1f;
-
-/** The row that is active after a triplet with a row address. */
-export function rowAfter(triplet: number, row: number): number {
-  switch (modeOf(triplet)) {
-    case RowMode.fullRowColour:
-    case RowMode.activePosition:
-      return addressOf(triplet) - COLUMNS || PacketNumber.prompts;
-    case RowMode.headerRow:
-      return addressOf(triplet) === HEADER_ADDRESS ? PacketNumber.header : row;
-    case RowMode.terminator:
-      return TERMINATED;
-    default:
-      return row;
-  }
+interface Packet26State {
+  readonly guarded: Uint8Array;
+  /** By magazine: the row and the designation code that packet 26 goes on with. */
+  readonly activeRows: Int8Array;
+  readonly nextDesignations: Int8Array;
 }
 
-function characterOf(triplet: number, selection: CharacterSelection, language: number): number {
-  const mode = modeOf(triplet);
-  const code = triplet >> 11;
-  if (code < SPACE) return 0;
-  if (mode >= ColumnMode.firstAccent)
-    return accentedCharacter(selection, language, code, mode - ColumnMode.firstAccent);
-  if (mode === ColumnMode.g2) return supplementaryCharacter(selection.basicSet, code);
-  return mode === ColumnMode.g3 ? (G3_CHARACTERS[code]?.charCodeAt(0) ?? 0) : 0;
+interface Packet26Options {
+  readonly bytes: Uint8Array;
+  readonly registers: Registers<typeof REGISTERS>;
+  readonly characters: (() => CharacterSelection) | undefined;
+  readonly spanish: boolean;
+  /** Where a character of a block's page is kept; negative for nowhere. */
+  readonly placeOf: (block: number, row: number, column: number) => number;
 }
 
-const NOT_LOOKED_UP = -1;
+export class Packet26Engine {
+  readonly #state: Packet26State;
+  readonly #options: Packet26Options;
+  readonly #rom = new Packet26Rom();
 
-export class Packet26Rom {
-  /** For each character table: the code for each mode and data, as far as they have been asked for. */
-  readonly #codes = new Map<Uint16Array, Int16Array>();
-
-  /** The code for a triplet with a column address, or 0 if the set has no such character. */
-  codeOf(triplet: number, selection: CharacterSelection, language: number): number {
-    const table = characterTable(selection, language);
-    let codes = this.#codes.get(table);
-    if (!codes) this.#codes.set(table, (codes = new Int16Array(1 << 12).fill(NOT_LOOKED_UP)));
-    const key = triplet >> 6;
-    if (codes[key] === NOT_LOOKED_UP) codes[key] = this.#find(characterOf(triplet, selection, language), table);
-    return codes[key];
+  constructor(state: Packet26State, options: Packet26Options) {
+    this.#state = state;
+    this.#options = options;
   }
 
-  /** The highest code wins, since those from A0H stay letters among mosaics. */
-  #find(character: number, table: Uint16Array): number {
-    return character && Math.max(table.lastIndexOf(character), 0);
+  startPage(magazine: number): void {
+    this.#state.activeRows[magazine] = NO_ROW;
+    this.#state.nextDesignations[magazine] = 0;
+  }
+
+  receive(packet: Uint8Array, magazine: number, block: number, designation: number, triplets: number): void {
+    const { bytes, registers, characters, spanish, placeOf } = this.#options;
+    const { TXT1, TXT8 } = registers;
+    if (TXT1.X26_OFF || designation < 0) return;
+    const { activeRows, nextDesignations, guarded } = this.#state;
+    if (designation > 0 && activeRows[magazine] === TERMINATED) return;
+    const selection = characters?.() ?? WESTERN_LATIN;
+    const language = languageOf(storedControl(bytes, blockOffset(block)));
+    const spanishRule = spanish && !TXT8.DISABLE_SPANISH;
+    const guards =
+      !TXT8.FLICKER_STOP_ON && !(spanishRule && nationalOption(selection.nationalTable, language) === "spanish");
+    let row = designation === nextDesignations[magazine] ? activeRows[magazine] : NO_ROW;
+    for (let index = 0; index < triplets && row !== TERMINATED; index++) {
+      const triplet = tripletOf(packet, index);
+      const column = addressOf(triplet);
+      if (triplet < 0 || column >= COLUMNS) {
+        row = triplet < 0 ? NO_ROW : rowAfter(triplet, row);
+        continue;
+      }
+      if (row === NO_ROW || (row === PacketNumber.header && column < HEADER_CONTROL_BYTES)) continue;
+      const offset = placeOf(block, row, column);
+      const code = offset < 0 ? 0 : this.#rom.codeOf(triplet, selection, language);
+      if (!code) continue;
+      bytes[offset] = code;
+      guarded[offset] = Number(guards);
+      TXT8.PKT_26_RECEIVED = 1;
+    }
+    activeRows[magazine] = row;
+    nextDesignations[magazine] = designation + 1;
   }
 }

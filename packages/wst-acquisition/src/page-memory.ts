@@ -1,19 +1,23 @@
 /**
  * The DRAM and its interface (SAA55xx data sheet, 17): the auxiliary RAM, MOVX access to the display memory in both of
  * its ranges, access by row and column through TXT9 to TXT11, and page clearing.
- * Not modelled: the cycles of refresh, and the second bank of the 20-page parts.
+ * Not modelled: the cycles of refresh.
  */
 import {
   bit,
   bits,
   Listeners,
+  relocate,
+  WiringError,
   type Alarm,
   type Circuit,
+  type MemoryWindow,
   type ReadonlySignal,
   type Registers,
   type RegisterTable,
 } from "@tv/sim";
 import {
+  BANK_BLOCKS,
   BLOCK_BYTES,
   blockOffset,
   cellOffset,
@@ -57,26 +61,40 @@ const CAPTION_START = 0x8000;
 const CAPTION_BYTES = 0x700;
 const OPEN_BUS = 0xff;
 const NO_BLOCK = -1;
+/** What the registers can address: one page, a bank or two banks (18.1.6.4). */
+const BLOCK_COUNTS = [1, BANK_BLOCKS, 2 * BANK_BLOCKS];
+
+const sameOffset = (offset: number): number => offset;
+const linearOffset = (offset: number): number => blockOffset(Math.floor(offset / BLOCK_BYTES)) + (offset % BLOCK_BYTES);
 
 /** The options of {@link PageMemory}. */
 export interface PageMemoryOptions {
   /** Times the page clears. */
   readonly raster: Raster;
-  /** How many 1K blocks can hold a page. With one, the extension packet memory is there as well. */
-  readonly blocks: 1 | 10;
+  /**
+   * How many 1K blocks can hold a page. With one, the extension packet memory is there as well. Twenty are two banks,
+   * each with its own block 9, and MOVX reaches the upper one after the lower.
+   */
+  readonly blocks: 1 | 10 | 20;
+  /** Whether MOVX finds the blocks in the order of their numbers. By default a bank's block 9 follows its block 0. */
+  readonly linearBlocks?: boolean;
   /** How much of the same memory MOVX reaches from 8000H: 700H by default. With less, it reaches one block from 2000H. */
   readonly captionBytes?: number;
-  /** Whether TXT15 has the MICRO BANK bit, as on the TDA955x. */
+  /** Whether TXT15 has the MICRO BANK bit, as on the TDA955x. With 20 blocks it always has. */
   readonly bankBit?: boolean;
   /** How much more of the DRAM is auxiliary RAM, which MOVX reaches from address 0. None by default. */
   readonly auxiliaryBytes?: number;
   /** When this falls, as in power-down, the DRAM loses its contents. */
   readonly refreshed?: ReadonlySignal<boolean>;
+  /** For registers that are not where the SAA55xx has them, and for the two ranges at 2000H and 8000H. */
+  readonly addresses?: Partial<
+    Record<"TXT0" | "TXT9" | "TXT10" | "TXT11" | "TXT13" | "TXT15" | "TEXT_RAM" | "CAPTION_RAM", number>
+  >;
 }
 
 /** The display memory, as firmware reaches it by MOVX and by TXT9 to TXT11. */
 export class PageMemory {
-  /** The memory as MOVX sees it from 2000H, and from 8000H. `blockOffset` and `cellOffset` find a place in it. */
+  /** The memory as MOVX sees it from 8000H, and by default from 2000H. `blockOffset` and `cellOffset` find a place. */
   readonly bytes: Uint8Array;
   /** How many blocks can hold a page. */
   readonly blocks: number;
@@ -92,6 +110,12 @@ export class PageMemory {
 
   constructor(circuit: Circuit, options: PageMemoryOptions) {
     const { raster, blocks, captionBytes = CAPTION_BYTES, bankBit = false, auxiliaryBytes = 0, refreshed } = options;
+    const { addresses = {} } = options;
+    if (!BLOCK_COUNTS.includes(blocks)) {
+      throw new WiringError(
+        `page memory holds 1, 10 or 20 pages, not ${blocks}: its blocks come in banks of 10 (SAA55xx, 18.1.6.4)`,
+      );
+    }
     this.#circuit = circuit;
     this.#raster = raster;
     this.blocks = blocks;
@@ -100,7 +124,7 @@ export class PageMemory {
     );
     this.#state = circuit.keep(OWNER, { bytes: this.bytes, blocksToClear: 0, frozenRow: 0, frozenColumn: 0 });
     this.#clearDone = circuit.alarm("page clear", () => this.#finishClear());
-    this.#registers = circuit.sfr.claim(OWNER, REGISTERS, {
+    this.#registers = circuit.sfr.claim(OWNER, relocate(REGISTERS, addresses), {
       TXT9: { written: (_, previous) => this.#control(previous) },
       TXT11: {
         refresh: () => (this.#registers.TXT11.value = this.bytes[this.#pointer] ?? OPEN_BUS),
@@ -112,14 +136,13 @@ export class PageMemory {
         },
       },
     });
-    this.#bank = bankBit ? circuit.sfr.claim(OWNER, BANK_REGISTERS) : undefined;
-    const window = {
-      read: (offset: number) => this.bytes[offset],
-      write: (offset: number, value: number) => this.#write(offset, value),
-    };
+    this.#bank =
+      bankBit || blocks > BANK_BLOCKS ? circuit.sfr.claim(OWNER, relocate(BANK_REGISTERS, addresses)) : undefined;
+    const { TEXT_RAM = TEXT_START, CAPTION_RAM = CAPTION_START } = addresses;
     const textBlocks = captionBytes < CAPTION_BYTES ? blocks : Math.max(blocks, 2);
-    circuit.xdata.window("text display RAM", TEXT_START, textBlocks * BLOCK_BYTES, window);
-    if (captionBytes) circuit.xdata.window("caption display RAM", CAPTION_START, captionBytes, window);
+    const textWindow = this.#window(options.linearBlocks && blocks > 1 ? linearOffset : sameOffset);
+    circuit.xdata.window("text display RAM", TEXT_RAM, textBlocks * BLOCK_BYTES, textWindow);
+    if (captionBytes) circuit.xdata.window("caption display RAM", CAPTION_RAM, captionBytes, this.#window(sameOffset));
     if (auxiliaryBytes) circuit.xdata.ram("auxiliary RAM", 0, auxiliaryBytes);
     refreshed?.watch((kept) => kept || this.#fade(auxiliaryBytes));
     circuit.onReset(() => this.#reset());
@@ -156,17 +179,24 @@ export class PageMemory {
     return this.#circuit.clock.ticks(this.#raster.standard.lineSeconds);
   }
 
-  get #selectedBlock(): number {
-    const { BLOCK } = this.#registers.TXT15;
-    if (this.#bank?.TXT15.MICRO_BANK) return NO_BLOCK;
-    return BLOCK < this.blocks || BLOCK === EXTENSION_BLOCK ? BLOCK : NO_BLOCK;
+  /** A block of the bank that TXT15 selects, if the part has it. */
+  #inBank(block: number): number {
+    const number = block + (this.#bank?.TXT15.MICRO_BANK ? BANK_BLOCKS : 0);
+    return block < BANK_BLOCKS && (number < this.blocks || number === EXTENSION_BLOCK) ? number : NO_BLOCK;
   }
 
   /** The offset that TXT11 reaches; negative where there is no memory. */
   get #pointer(): number {
-    const { TXT9, TXT10 } = this.#registers;
-    const block = TXT9.A0 ? EXTENSION_BLOCK : this.#selectedBlock;
+    const { TXT9, TXT10, TXT15 } = this.#registers;
+    const block = this.#inBank(TXT9.A0 ? EXTENSION_BLOCK : TXT15.BLOCK);
     return block === NO_BLOCK ? NO_BLOCK : blockOffset(block) + (cellOffset(TXT9.R, TXT10.C) % BLOCK_BYTES);
+  }
+
+  #window(offsetOf: (offset: number) => number): MemoryWindow {
+    return {
+      read: (offset) => this.bytes[offsetOf(offset)],
+      write: (offset, value) => this.#write(offsetOf(offset), value),
+    };
   }
 
   #reset(): void {
@@ -190,7 +220,7 @@ export class PageMemory {
   }
 
   #checkNotClearing(offset: number): void {
-    for (let block = 0; block <= EXTENSION_BLOCK; block++) {
+    for (let block = 0; this.#state.blocksToClear >> block; block++) {
       if (!(this.#state.blocksToClear & (1 << block)) || blockOffset(block) !== offset - (offset % BLOCK_BYTES))
         continue;
       const message = `block ${block} is written while it waits to be cleared, so the byte is lost; wait for TXT13.PAGE CLEARING to fall (SAA55xx, 17.4.2)`;
@@ -218,7 +248,7 @@ export class PageMemory {
   }
 
   #control(previous: number): void {
-    const { TXT9, TXT10, TXT13 } = this.#registers;
+    const { TXT9, TXT10, TXT13, TXT15 } = this.#registers;
     const { CURSOR_FREEZE, R } = REGISTERS.TXT9.fields;
     if (!(previous & CURSOR_FREEZE.mask)) {
       this.#state.frozenRow = previous & R.mask;
@@ -226,8 +256,9 @@ export class PageMemory {
     }
     if (!TXT9.CLEAR_MEMORY) return;
     TXT9.CLEAR_MEMORY = 0;
-    if (this.#selectedBlock === NO_BLOCK) return this.#reportBlock();
-    this.#state.blocksToClear |= 1 << this.#selectedBlock;
+    const block = this.#inBank(TXT15.BLOCK);
+    if (block === NO_BLOCK) return this.#reportBlock();
+    this.#state.blocksToClear |= 1 << block;
     // A tick after the next line's end, by when data capture has said whether it took that line.
     if (!TXT13.PAGE_CLEARING) this.#clearDone.at(this.#raster.tickOf(this.#raster.line + 2) + 1);
     TXT13.PAGE_CLEARING = 1;

@@ -135,10 +135,17 @@ describe("a page", () => {
     expect(text(0, 2)).toBe(expected);
   });
 
-  it("ends at a page FF header, which no open request takes for a page", () => {
+  it("ends at a page FF header", () => {
+    const { request, send, text } = bench();
+    request(0, "100");
+    send(header(0x100), row(1, 1, "One"), header(0x1ff, erase), row(1, 2, "Stray"));
+    expect([text(0, 1), text(0, 2)]).toEqual(["One", ""]);
+  });
+
+  it("gives way to page FF where the request cares for neither digit (18.1.6.1)", () => {
     const { send, text, bytes } = afterHeader();
-    send(header(0x1ff, erase), row(1, 2, "Stray"));
-    expect([text(0, 1), text(0, 2), bytes(0, 25)[0]]).toEqual(["One", "", 0]);
+    send(header(0x1ff, erase));
+    expect([text(0, 1), bytes(0, 25, 0, 2)]).toEqual(["", [0xf, 0xf]]);
   });
 
   it("ends at a header whose number is unreadable", () => {
@@ -202,10 +209,10 @@ describe("the header row", () => {
   });
 
   it("rolls in the displayed block only", () => {
-    const { request, display, send, text } = bench();
+    const { request, write, send, text } = bench();
     request(0, "100");
     request(1, "101");
-    display.block = 1;
+    write("TXT14", 1);
     send(header(0x234, serial, LATER));
     expect([text(0, 0, 8), text(1, 0, 8)]).toEqual(["", LATER]);
   });
@@ -218,13 +225,13 @@ describe("the header row", () => {
   });
 
   it.each([
-    ["out of sequence", header(0x134, Control.interruptedSequence, TITLE)],
-    ["for page FF", header(0x1ff, 0, TITLE)],
-  ])("takes only the time from a header %s", (_, packet) => {
+    ["only the time from a header out of sequence (18.1.6.5)", 0x134, Control.interruptedSequence, "12:00:00"],
+    ["all of any other header, for page FF too (18.1.6.2)", 0x1ff, 0, TITLE],
+  ])("takes %s", (_, page, control, expected) => {
     const { request, send, text } = bench();
     request(0, "100");
-    send(packet);
-    expect(text(0, 0, 8).trimStart()).toBe("12:00:00");
+    send(header(page, control, TITLE));
+    expect(text(0, 0, 8).trimStart()).toBe(expected);
   });
 
   it("takes only the page's own header with DISABLE HEADER ROLL", () => {
@@ -237,11 +244,11 @@ describe("the header row", () => {
     expect(text(0, 0, 8)).toBe(TITLE);
   });
 
-  it("stops rolling when firmware clears PBLF", () => {
+  it("goes on rolling when firmware clears PBLF (18.1.6.2)", () => {
     const { circuit, request, send, text } = bench();
     request(0, "100", { held: true });
     circuit.xdata.write(0x2329, 0);
     send(header(0x134, 0, TITLE));
-    expect(text(0, 0).trimStart()).toBe("12:00:00");
+    expect(text(0, 0, 8)).toBe(TITLE);
   });
 });

@@ -1,7 +1,5 @@
 /** The page request RAM, and which request a header answers (SAA55xx data sheet, 18.1.6.1 and Table 14). */
-import { NO_PAGE } from "@tv/teletext";
 
-export const REQUESTS = 10;
 export const REQUEST_COLUMNS = 8;
 
 const DO_CARE = 0x10;
@@ -16,7 +14,11 @@ const DIGIT_BYTES = [1, 0, 5, 4, 3, 2];
 const DIGIT_MASKS = [0xf, 0xf, 0x3, 0xf, 0x7, 0xf];
 
 export class PageRequests {
-  readonly ram = new Uint8Array(REQUESTS * REQUEST_COLUMNS);
+  readonly ram: Uint8Array;
+
+  constructor(requests: number) {
+    this.ram = new Uint8Array(requests * REQUEST_COLUMNS);
+  }
 
   /** Whether the magazine bits of a request are those of `magazine` under `mask`, whether it cares or not. */
   isInMagazine(request: number, magazine: number, mask: number): boolean {
@@ -38,7 +40,7 @@ export class PageRequests {
       const sent = nibbles[DIGIT_BYTES[digit]];
       if (wanted & DO_CARE && (sent < 0 || (wanted ^ sent) & DIGIT_MASKS[digit])) return false;
     }
-    return pageDigits(nibbles) !== NO_PAGE || (ram[start + 1] & ram[start + 2] & DO_CARE) !== 0;
+    return true;
   }
 }
 

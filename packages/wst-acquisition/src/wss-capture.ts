@@ -1,5 +1,5 @@
 /** Wide screen signalling, from line 23 into WSS1 to WSS3 (SAA55xx data sheet, 18.1.8). */
-import { bit, bits, type Circuit, type Registers, type RegisterTable } from "@tv/sim";
+import { bit, bits, relocate, type Circuit, type Registers, type RegisterTable } from "@tv/sim";
 import { CONNECTIONS, type DataLine } from "@tv/video";
 import type { CaptureInput } from "./capture-input.js";
 
@@ -47,6 +47,8 @@ function groupsOf([low = 0, high = 0]: Iterable<number>): number[] {
 /** The options of {@link WssCapture}. */
 export interface WssCaptureOptions {
   readonly input: CaptureInput;
+  /** For registers that are not where the SAA55xx has them. */
+  readonly addresses?: Partial<Record<"TXT8" | "WSS1" | "WSS2" | "WSS3", number>>;
 }
 
 /** The wide screen signalling capture behind WSS1 to WSS3. */
@@ -54,10 +56,10 @@ export class WssCapture {
   readonly #input: CaptureInput;
   readonly #registers: Registers<typeof REGISTERS>;
 
-  constructor(circuit: Circuit, { input }: WssCaptureOptions) {
+  constructor(circuit: Circuit, { input, addresses }: WssCaptureOptions) {
     circuit.needs("WSS capture", CONNECTIONS.dataLines);
     this.#input = input;
-    this.#registers = circuit.sfr.claim("WSS capture", REGISTERS);
+    this.#registers = circuit.sfr.claim("WSS capture", relocate(REGISTERS, addresses));
   }
 
   /** Takes a data line of the selected input, at its end. Other services are passed over. */

@@ -52,7 +52,7 @@ void rc5_edge_interrupt(void) __interrupt(INT1_INTERRUPT) {
   /* The timer is started again at once, so that the time this routine takes is not missing from the next gap. */
   __bit in_frame = TR1;
   TR1 = 0;
-  uint16_t timer = TH1 << 8 | TL1;
+  uint16_t timer = (uint16_t)TH1 << 8 | TL1;
   TH1 = TIMER_START >> 8;
   TL1 = TIMER_START & 0xff;
   TR1 = 1;

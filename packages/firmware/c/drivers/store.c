@@ -14,7 +14,7 @@ static uint8_t record_size;
 static uint16_t record_crc(void) {
   uint16_t crc = STORE_LAYOUT;
   for (uint8_t index = 0; index < record_size; index++) {
-    crc ^= record[index] << 8;
+    crc ^= (uint16_t)record[index] << 8;
     for (uint8_t bits = 8; bits; bits--) crc = crc & 0x8000 ? crc << 1 ^ CRC_POLYNOMIAL : crc << 1;
   }
   return crc;

@@ -7,9 +7,11 @@
 
 /* Row 25 (Table 15). */
 #define CONTROL_ROW 25
-enum { SUBCODE_COLUMN = 2, C5_C6_COLUMN = 5, C7_C10_COLUMN, C11_C14_COLUMN, SEARCH_COLUMN = 9 };
+enum { SUBCODE_COLUMN = 2, C5_C6_COLUMN = 5, C7_C10_COLUMN, C11_C14_COLUMN, SEARCH_COLUMN = 9, KEPT_COLUMN };
 #define C8 0x02
 #define PBLF 0x20
+/* The columns after PBLF are free for software (18.1.6.4). This marks a page that stays good during a search. */
+#define KEPT 0x01
 
 /* Packet 27 in the extension packet memory: a designation code, and then six bytes for each link. */
 #define LINKS_ROW(block) ((block) == 0 ? 1 : 2 * (block) + 3)
@@ -47,6 +49,8 @@ void page_clear(uint8_t block) {
 
 void page_request(uint8_t block, uint16_t page, uint16_t subcode) {
   uint8_t care = subcode == ANY_SUBCODE ? 0 : DO_CARE;
+  seek_control(block, KEPT_COLUMN);
+  TXT11 = 0;
   /* The request is held while it is half written, or a page that nobody asked for could match it. */
   write_magazine(block, 0);
   TXT3 = DO_CARE | (uint8_t)page >> 4;
@@ -60,22 +64,23 @@ void page_request(uint8_t block, uint16_t page, uint16_t subcode) {
 }
 
 void page_follow(uint8_t block, uint16_t page, uint16_t subcode) {
-  bool found = page_found(block);
-  uint8_t txt0 = TXT0;
-  DISABLE_HEADER_ROLL = 1;
+  /* Any write to TXT3 starts a search, and only the page's next header ends it (18.1.6.2). */
+  __bit found = page_found(block);
+  if (found) DISABLE_HEADER_ROLL = 1;
   if (subcode == NO_SUBCODE) write_magazine(block, DO_CARE | MAGAZINE(page));
   else page_request(block, page, subcode);
-  /* Any write to TXT3 sets PBLF, as for a new search. */
-  if (found) {
-    seek_control(block, SEARCH_COLUMN);
-    TXT11 = 0;
-  }
-  TXT0 = txt0;
+  seek_control(block, KEPT_COLUMN);
+  TXT11 = found ? KEPT : 0;
 }
 
 bool page_found(uint8_t block) {
   seek_control(block, SEARCH_COLUMN);
-  return !(TXT11 & PBLF);
+  return !(TXT11 & PBLF) || TXT11 & KEPT;
+}
+
+void page_roll_headers(uint8_t block) {
+  seek_control(block, SEARCH_COLUMN);
+  DISABLE_HEADER_ROLL = TXT11 & PBLF && TXT11 & KEPT;
 }
 
 uint16_t page_subcode(uint8_t block) {
@@ -84,7 +89,7 @@ uint16_t page_subcode(uint8_t block) {
   minutes |= (TXT11 & 7) << 4;
   uint8_t hours = TXT11 & 0xf;
   hours |= (TXT11 & 3) << 4;
-  return hours << 8 | minutes;
+  return (uint16_t)hours << 8 | minutes;
 }
 
 uint8_t page_flags(uint8_t block) {
@@ -120,5 +125,5 @@ uint16_t page_link(uint8_t block, uint16_t page, uint8_t link) {
 
   /* Three spare bits of the subcode say how the link's magazine differs from the page's (EN 300 706, 9.6.1). */
   uint8_t magazine = MAGAZINE(page) ^ (nibbles[3] >> 3 | nibbles[5] >> 1 & 6);
-  return (magazine ? magazine : 8) << 8 | digits;
+  return (uint16_t)(magazine ? magazine : 8) << 8 | digits;
 }

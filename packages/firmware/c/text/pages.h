@@ -34,10 +34,16 @@ void page_clear(uint8_t block);
 /* Starts a search. If the block is on display, headers roll in green until the page comes. */
 void page_request(uint8_t block, uint16_t page, uint16_t subcode);
 
-/* Changes which subpages of its page a block takes, without a new search. With NO_SUBCODE, it holds what it has. */
+/*
+ * Changes which subpages of its page a block takes. With NO_SUBCODE, it holds what it has. To the chip this is a new
+ * search, so if the page is there already, rolling headers and the time are switched off.
+ */
 void page_follow(uint8_t block, uint16_t page, uint16_t subcode);
 
 bool page_found(uint8_t block);
+
+/* Switches rolling headers and the time on, unless page_follow still needs them off for this block. */
+void page_roll_headers(uint8_t block);
 
 /* These tell of the last header that was stored. */
 uint16_t page_subcode(uint8_t block);

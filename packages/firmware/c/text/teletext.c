@@ -129,7 +129,9 @@ static void enter_page(uint16_t number) {
   alphabet_follow(page_language(block));
   draw_label();
   TXT7 = ALL_BOXES;
+  DISABLE_HEADER_ROLL = 1;
   TXT14 = block;
+  page_roll_headers(block);
   prefetch();
 }
 
@@ -204,6 +206,7 @@ static void hide(void) {
 static void watch(void) {
   __bit was_found = found;
   watch_ticks = WATCH_TICKS;
+  page_roll_headers(block);
   found = page_found(block);
   if (!found) return;
 
@@ -223,7 +226,6 @@ static void open(uint16_t number, bool hidden_until_found) {
   display_for_teletext();
   previous_page = NO_PAGE;
   enter_page(number);
-  DISABLE_HEADER_ROLL = 0;
   mixed = 0;
   hidden = hidden_until_found && !found;
   apply_view();
@@ -285,6 +287,7 @@ void teletext_key(uint8_t key) {
     default:
       if (IS_DIGIT(key)) type_digit(key);
   }
+  page_roll_headers(block);
   draw_label();
   apply_view();
 }

@@ -77,6 +77,14 @@ describe.each(BOTH_KINDS)("on an %s", (part) => {
     expect([set.label(), set.rows()[1]]).toEqual(["P102", "Part 2"]);
   });
 
+  test("the time runs again after hold, and the header has not turned green (18.1.6.2)", () => {
+    const set = start(part);
+    set.press("text 1 0 2 hold +0.2s");
+    expect(set.colours()).not.toContain(0x00ff00);
+    set.press("hold");
+    expect(set.tv.circuit.sfr.peek(0xc0) & 0x10).toBe(0);
+  });
+
   test("a page that was left on hold goes on changing", () => {
     const set = start(part);
     set.press("text 1 0 2 hold down +1s up");

@@ -88,7 +88,7 @@ export class P8xCx70Display implements CharacterDisplay {
     this.#busy = new BusyTiming(raster, this.#screen.geometry);
     this.#rules = new DisplayRules(circuit, this.#registers);
     const reserved: MemoryWindow = { read: () => 0, write: (_, value) => this.#rules.reservedWritten(value) };
-    circuit.xdata.window("reserved display registers", RESERVED_MMRS.address, RESERVED_MMRS.size, reserved);
+    circuit.xdata.window("reserved display registers", DISPLAY_MMRS.SR.address + 1, RESERVED_MMRS, reserved);
 
     raster.onField(() => this.#startField());
     options.running?.watch(() => this.#changed());

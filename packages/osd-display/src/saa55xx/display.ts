@@ -2,8 +2,17 @@
  * The display of the SAA55xx and the TDA955x, in TXT mode and CC mode (SAA55xx data sheet, 19 and 20).
  * Not modelled: the disturbance from an access while BUSY is set, and the phase selector's jitter.
  */
-import type { Alarm, Circuit, ReadonlySignal, RegisterHooks, RegisterTable, Signal } from "@tv/sim";
-import type { CharacterSelection } from "@tv/teletext";
+import {
+  relocate,
+  type Alarm,
+  type Circuit,
+  type ReadonlySignal,
+  type RegisterHooks,
+  type Registers,
+  type RegisterTable,
+  type Signal,
+} from "@tv/sim";
+import { BANK_BLOCKS, BLOCK_BYTES, type CharacterSelection } from "@tv/teletext";
 import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
@@ -19,6 +28,7 @@ import { DOT_HZ, Screen } from "../shared/screen.js";
 import { wordWindow } from "../shared/word-window.js";
 import { TeletextGenerator } from "../teletext/generator.js";
 import {
+  BANK_SFRS,
   CLUT_ADDRESS,
   DISPLAY_MMRS,
   DISPLAY_SFRS,
@@ -54,6 +64,10 @@ export interface Saa55xxDisplayOptions {
   readonly vsyncDelayStep?: number;
   /** False while idle, standby or power-down stops the display's clock. */
   readonly running?: ReadonlySignal<boolean>;
+  /** Whether TXT14 has the DISPLAY BANK bit, as on the TDA955x. With more than ten blocks of `memory` it always has. */
+  readonly bankBit?: boolean;
+  /** For what is not where the SAA55xx has it: a register by its name, such as `TXT5` or `STATUS`, `CLUT` or `DRC_RAM`. */
+  readonly addresses?: Readonly<Partial<Record<string, number>>>;
 }
 
 /** The SAA55xx's display: its registers, CLUT and redefinable characters, and the picture it lays over the video. */
@@ -67,10 +81,11 @@ export class Saa55xxDisplay implements CharacterDisplay {
   readonly #options: Saa55xxDisplayOptions;
   readonly #variant: DisplayVariant;
   readonly #registers: DisplayRegisters;
+  readonly #bank: Registers<typeof BANK_SFRS> | undefined;
   readonly #frame: Signal<boolean>;
   readonly #busyEnd: Alarm;
   readonly #kept: { clut: Uint16Array; drcs: Uint16Array; scroll: ScrollArea; heldDot: number };
-  readonly #state: DisplayState & { glyphs: Glyphs; selection: CharacterSelection; edition: number };
+  readonly #state: DisplayState & { glyphs: Glyphs; selection: CharacterSelection; block: number; edition: number };
   readonly #screen = new Screen(MOST_COLUMNS);
   readonly #busy: BusyTiming;
   readonly #rules: DisplayRules;
@@ -82,7 +97,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
 
   constructor(circuit: Circuit, options: Saa55xxDisplayOptions) {
     circuit.needs(OWNER, CONNECTIONS.screen);
-    const { memory, raster, rom = builtInRom(), lowestTextStart = 9, vsyncDelayStep = 8 } = options;
+    const { memory, raster, rom = builtInRom(), lowestTextStart = 9, vsyncDelayStep = 8, addresses = {} } = options;
     const touch = (): void => void (this.#stale = true);
     const scroll = scrollAreaAtReset();
     this.#circuit = circuit;
@@ -97,9 +112,13 @@ export class Saa55xxDisplay implements CharacterDisplay {
     ({ alarm: this.#busyEnd, pulse: this.busyInterrupt } = busyFall(circuit, () => this.#setAlarm()));
 
     const registers = (this.#registers = this.#claimRegisters());
-    circuit.xdata.window("CLUT", CLUT_ADDRESS, 2 * CLUT_ENTRIES, wordWindow(this.#kept.clut, touch));
-    circuit.xdata.window("DRC RAM", DRC_ADDRESS, 2 * DRC_WORDS, wordWindow(this.#kept.drcs, touch));
-    circuit.xdata.window("reserved display registers", RESERVED_MMRS.address, RESERVED_MMRS.size, {
+    const banked = options.bankBit === true || memory.length > BANK_BLOCKS * BLOCK_BYTES;
+    const bankHooks = { TXT14: { written: touch } };
+    this.#bank = banked ? circuit.sfr.claim(OWNER, relocate(BANK_SFRS, addresses), bankHooks) : undefined;
+    const { CLUT = CLUT_ADDRESS, DRC_RAM = DRC_ADDRESS, STATUS = DISPLAY_MMRS.STATUS.address } = addresses;
+    circuit.xdata.window("CLUT", CLUT, 2 * CLUT_ENTRIES, wordWindow(this.#kept.clut, touch));
+    circuit.xdata.window("DRC RAM", DRC_RAM, 2 * DRC_WORDS, wordWindow(this.#kept.drcs, touch));
+    circuit.xdata.window("reserved display registers", STATUS + 1, RESERVED_MMRS, {
       read: () => 0,
       write(_, value) {
         if (value) circuit.findings.report("reserved-bits", "a reserved display register is set (SAA55xx, Table 32)");
@@ -111,6 +130,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
       glyphs: new Glyphs(rom, this.#kept.drcs),
       colours: new Uint32Array(CLUT_ENTRIES),
       selection: readSelection(registers),
+      block: 0,
       edition: 0,
       cursor: () => (registers.TXT7.CURSOR_ON ? options.cursor?.() : undefined),
     };
@@ -124,9 +144,11 @@ export class Saa55xxDisplay implements CharacterDisplay {
     circuit.onReset(() => this.#changed());
   }
 
-  /** The block of page memory that is displayed: TXT14.PAGE. */
+  /** The block of page memory that TXT14 selects. With banks, the upper one's are from 10 on, and -1 is none. */
   get displayedBlock(): number {
-    return this.#registers.TXT14.PAGE;
+    const { PAGE } = this.#registers.TXT14;
+    if (!this.#bank) return PAGE;
+    return PAGE < BANK_BLOCKS ? this.#bank.TXT14.DISPLAY_BANK * BANK_BLOCKS + PAGE : -1;
   }
 
   /** The character set that TXT18 and TXT4 select. */
@@ -178,6 +200,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
     this.#standardLines = standard.lines;
     state.edition++;
     state.selection = readSelection(registers);
+    state.block = this.displayedBlock;
     readSizes(registers, standard, state.glyphs);
     readGeometry(registers, this.#variant, this.#screen.geometry);
     lookUpColours(this.#kept.clut, registers.RGB_BRIGHTNESS.BRI, state.colours);
@@ -187,7 +210,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
 
   #claimRegisters(): DisplayRegisters {
     const { sfr, xdata, clock } = this.#circuit;
-    const { raster } = this.#options;
+    const { raster, addresses } = this.#options;
     const watch = (table: RegisterTable): Record<string, RegisterHooks> => {
       const hooks = Object.entries(table).map(([name, { fields = {} }]): [string, RegisterHooks] => {
         const settings = Object.values(fields).reduce((mask, field) => mask | (field.access ? 0 : field.mask), 0);
@@ -206,11 +229,11 @@ export class Saa55xxDisplay implements CharacterDisplay {
       this.#busy.nextChange(this.#generator(), this.#registers.CONFIGURATION.TXT_V === 1, clock.now);
     const mmrHooks = watch(DISPLAY_MMRS);
     return {
-      ...sfr.claim(OWNER, DISPLAY_SFRS, {
+      ...sfr.claim(OWNER, relocate(DISPLAY_SFRS, addresses), {
         ...watch(DISPLAY_SFRS),
         TXT13: { refresh: refresh525, steadyUntil: () => Infinity },
       }),
-      ...xdata.claim(OWNER, DISPLAY_MMRS, {
+      ...xdata.claim(OWNER, relocate(DISPLAY_MMRS, addresses), {
         ...mmrHooks,
         STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus, steadyUntil },
       }),

@@ -198,9 +198,14 @@ export const DISPLAY_MMRS = {
   },
 } satisfies RegisterTable;
 
+export const BANK_SFRS = {
+  TXT14: { ...DISPLAY_SFRS.TXT14, fields: { DISPLAY_BANK: bit(4, "Display the upper bank") } },
+} satisfies RegisterTable;
+
 export type DisplayRegisters = Registers<typeof DISPLAY_SFRS & typeof DISPLAY_MMRS>;
 
 /** The display's memories in the MOVX space (19.12.1; P8xCx70, 18.6). */
 export const CLUT_ADDRESS = 0x8700;
 export const DRC_ADDRESS = 0x8800;
-export const RESERVED_MMRS = { address: 0x87f9, size: 3 };
+/** How many reserved registers follow Status. */
+export const RESERVED_MMRS = 3;

@@ -9,6 +9,8 @@ export interface DisplayState {
   /** The dot for each entry of the colour table. */
   readonly colours: Uint32Array;
   readonly selection: CharacterSelection;
+  /** The block of page memory that is displayed; negative for none. */
+  readonly block: number;
   /** Counts the changes to the settings. */
   readonly edition: number;
   /** Where the cursor is, if it is on. */

@@ -245,3 +245,15 @@ describe("characters", () => {
     expect([rig.lookDown(38, 0, 10), rig.look(36, 0, 12)]).toEqual(["wwkwwwkwwk", "kwwwwkkwwwwk"]);
   });
 });
+
+it("DISPLAY BANK shows the upper bank of a 20-page memory, with row 24 from that bank's block 9 (18.1.6.4)", () => {
+  const rig = new Rig({ TXT0: 0x40 }, { memory: new Uint8Array(0x5000).fill(0x20) });
+  rig.put(1, "Lower", { block: 1 }).put(1, "Upper", { block: 11 });
+  rig.put(4, "Lower links", { block: 9 }).put(4, "Upper links", { block: 19 });
+  const shown = (TXT14: number) => [rig.set({ TXT14 }).display.displayedBlock, rig.text()[1], rig.text()[24]];
+  expect([0x01, 0x11, 0x0b].map(shown)).toEqual([
+    [1, "Lower", "Lower links"],
+    [11, "Upper", "Upper links"],
+    [-1, "", ""],
+  ]);
+});

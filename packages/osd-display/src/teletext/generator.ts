@@ -84,7 +84,7 @@ export class TeletextGenerator implements Generator {
   }
 
   update(): void {
-    const { TXT4, TXT5, TXT6, TXT14, FRINGING_CONTROL } = this.#registers;
+    const { TXT4, TXT5, TXT6, FRINGING_CONTROL } = this.#registers;
     const decoder = this.#decoder;
     decoder.shapes = this.glyphs.shapes;
     decoder.doubleHeight = !TXT4.DISABLE_DOUBLE_HEIGHT;
@@ -94,7 +94,7 @@ export class TeletextGenerator implements Generator {
     decoder.shadow = TXT4.SHADOW_ENABLE === 1;
     this.fringeColour = FRINGING_CONTROL.FRC;
     this.fringeDirections = FRINGING_CONTROL.value & ALL_DIRECTIONS || FRINGE.south | FRINGE.east;
-    this.#block = this.#blockStart(TXT14.PAGE);
+    this.#block = this.#blockStart(this.#state.block);
   }
 
   rowAt(line: number): RowLine | undefined {
@@ -212,7 +212,7 @@ export class TeletextGenerator implements Generator {
   }
 
   #blockStart(block: number): number {
-    const fitted = block <= EXTENSION_BLOCK && blockOffset(block) + BLOCK_BYTES <= this.#state.memory.length;
+    const fitted = block >= 0 && blockOffset(block) + BLOCK_BYTES <= this.#state.memory.length;
     return fitted ? blockOffset(block) : NOWHERE;
   }
 
@@ -222,7 +222,7 @@ export class TeletextGenerator implements Generator {
     const { memory } = this.#state;
     const codes = this.#codes;
     const prompts = row === STATUS_ROW && TXT0.DISPLAY_X24 === 1 && TXT14.PAGE < EXTENSION_BLOCK;
-    const block = prompts ? this.#blockStart(EXTENSION_BLOCK) : this.#block;
+    const block = prompts ? this.#blockStart(this.#state.block - TXT14.PAGE + EXTENSION_BLOCK) : this.#block;
     const hidden = !this.#decoder.osdBoxes && this.#control & (row ? Control.inhibitDisplay : Control.suppressHeader);
     if (block === NOWHERE || hidden) return codes.fill(SPACE);
     const stored = prompts ? ExtensionRow.prompts(TXT14.PAGE) : row;

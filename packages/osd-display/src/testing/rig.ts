@@ -34,14 +34,15 @@ export const words = (text: string, colour = 7) => [...bytes(text)].map((code) =
 
 export class Rig {
   readonly circuit = new Circuit();
-  readonly memory = this.circuit.keep("memory", new Uint8Array(0x2800).fill(0x20));
+  readonly memory: Uint8Array;
   readonly running = this.circuit.signal("running", true);
   readonly cursor = { row: 0, column: 0 };
   readonly raster: Raster;
   readonly display: Saa55xxDisplay;
 
   constructor(settings: Settings = {}, options: Partial<Saa55xxDisplayOptions> & { standard?: LineStandard } = {}) {
-    const { circuit, memory, running } = this;
+    const { circuit, running } = this;
+    const memory = (this.memory = circuit.keep("memory", options.memory ?? new Uint8Array(0x2800).fill(0x20)));
     const raster = (this.raster = new Raster(circuit, options.standard ?? LINES_625));
     const cursor = () => this.cursor;
     this.display = new Saa55xxDisplay(circuit, { memory, raster, running, cursor, ...options });

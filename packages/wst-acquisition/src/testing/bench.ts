@@ -22,6 +22,7 @@ export const SFR = {
   TXT10: 0xca,
   TXT11: 0xcb,
   TXT12: 0xcc,
+  TXT14: 0xcd,
   TXT15: 0xce,
   CCDAT1: 0xd7,
   CCDAT2: 0xe7,
@@ -39,20 +40,23 @@ export function damaged(packet: Uint8Array, column: number, bits: number) {
 
 interface Options {
   lines?: 625 | 525;
-  blocks?: 1 | 10;
+  blocks?: 1 | 10 | 20;
+  linearBlocks?: boolean;
+  foundActiveLow?: boolean;
   spanish?: boolean;
 }
 
-export function bench({ lines = 625, blocks = 10, ...options }: Options = {}) {
+export function bench({ lines = 625, blocks = 10, linearBlocks, ...options }: Options = {}) {
   const circuit = new Circuit();
   const { sfr, clock } = circuit;
   const raster = new Raster(circuit, lineStandard(lines));
   const sync = [circuit.signal<Sync>("sync 0", lines), circuit.signal<Sync>("sync 1", 0)] as const;
   const running = circuit.signal("running", true);
-  const display = { block: 0, characters: { basicSet: 0, nationalTable: 0, east: false } as CharacterSelection };
-  const memory = new PageMemory(circuit, { raster, blocks, bankBit: true });
+  const display = { characters: { basicSet: 0, nationalTable: 0, east: false } as CharacterSelection };
+  const { TXT14 } = sfr.claim("display", { TXT14: { address: SFR.TXT14, about: "The displayed block" } });
+  const memory = new PageMemory(circuit, { raster, blocks, linearBlocks, bankBit: true });
   const input = new CaptureInput(circuit, { sync, running, huntBit: true });
-  const fromDisplay = { displayedBlock: () => display.block, characters: () => display.characters };
+  const fromDisplay = { displayedBlock: () => TXT14.value, characters: () => display.characters };
   const teletext = new TeletextAcquisition(circuit, { memory, input, raster, ...fromDisplay, ...options });
   const captions = new CaptionCapture(circuit, { raster, input });
   const services = [teletext, captions, new WssCapture(circuit, { input })];
@@ -88,7 +92,7 @@ export function bench({ lines = 625, blocks = 10, ...options }: Options = {}) {
       const [magazine, ...rest] = Array.from(digits.padEnd(7, "x"), (digit) =>
         digit === "x" ? 0 : 0x10 | parseInt(digit, 16),
       );
-      write("TXT2", block << 3);
+      write("TXT2", block < 10 ? block << 3 : 0x80 | ((block - 10) << 3));
       write("TXT3", (magazine & ~8) | (held ? 0 : 8), ...rest, mode);
     },
     send(...packets: Uint8Array[]) {
