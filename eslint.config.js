@@ -34,6 +34,11 @@ export default defineConfig(
   typescript.configs.recommended,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },
   {
+    files: ["**/*.cjs"],
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
     files: ["{packages,apps}/*/src/**/*.{ts,tsx}"],
     ignores: TESTS,
     extends: [typescript.configs.recommendedTypeChecked],

@@ -1,32 +1,29 @@
-/** The build of every package. tsup finds this file from the package's folder. */
+/**
+ * The build of every package: one module and one declaration file for each entry in its `exports`.
+ * tsup finds this file from the package's folder.
+ */
 import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
+import { TEXT_FILES } from "./config/text-files.js";
 
 interface Manifest {
+  private?: boolean;
   exports: Record<string, { "@tv/source": string }>;
 }
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8")) as Manifest;
 
+/** `npm start` and `npm test` set this, since declarations take most of a build's time. */
+const codeOnly = Boolean(process.env.TV_CODE_ONLY);
+
 export default defineConfig({
   entry: Object.values(manifest.exports).map((target) => target["@tv/source"]),
   format: "esm",
   target: "es2022",
-  // The declarations are written by scripts/types.mjs.
+  // Checking the types is the `typecheck` task's work.
+  dts: !codeOnly && !manifest.private && { compilerOptions: { noCheck: true, stripInternal: true } },
+  // The declarations clean up after themselves, and outlast a build without them.
   clean: ["!**/*.d.ts"],
-  silent: true,
   removeNodeProtocol: false,
-  loader: {
-    ".hex": "text",
-    ".cdb": "text",
-    ".tti": "text",
-    ".scc": "text",
-    ".c": "text",
-    ".h": "text",
-    ".css": "text",
-  },
-  // esbuild would stay in the first package's folder when one process builds them all.
-  esbuildOptions(options) {
-    options.absWorkingDir = process.cwd();
-  },
+  loader: TEXT_FILES,
 });

@@ -1,19 +1,31 @@
+/** The tests of the whole repository from its root, or of one package from its folder. */
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 /** Tests import other packages from their source, so they need no build. */
 const conditions = ["@tv/source", "module", "node"];
 
+const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** turbo caches each package's results with its log, and `.ci/run` counts them. */
+const underTurbo = { reporters: ["dot", "json"], outputFile: ".turbo/vitest.json" };
+
 export default defineConfig({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    setupFiles: ["config/seed-properties.ts"],
+    setupFiles: [fromRoot("config/seed-properties.ts")],
     isolate: false,
     maxWorkers: "100%",
+    ...(process.env.TURBO_HASH && underTurbo),
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: ["{packages,apps}/*/src/**/*.test.ts"], testTimeout: 120_000 },
+        test: {
+          name: "unit",
+          include: ["src/**/*.test.ts", "{packages,apps}/*/src/**/*.test.ts"],
+          testTimeout: 120_000,
+        },
       },
       {
         extends: true,

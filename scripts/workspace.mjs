@@ -1,29 +1,44 @@
 /**
- * What the root `npm` scripts run. It has no dependencies, so that it works on a machine with only Node and npm:
- * it fetches pnpm through npm, and installs and builds only when something is stale.
+ * What the root `npm` scripts run, so that Node and npm are enough: it installs with pnpm, and leaves the rest to turbo
+ * and the other tools. It has no dependencies.
  */
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { undoLinkToTemporaryClone } from "./global-link.mjs";
 import { manifestOf, packages, root } from "./manifests.mjs";
 
-const { packageManager } = manifestOf(root);
-const SOURCES = ["packages", "apps", "config", "scripts", "tsup.config.ts", "pnpm-lock.yaml"];
-const NOT_SOURCE = /^(node_modules|dist|site|\.turbo|conformance|testing)$|\.(test\.ts|md|actual\.png)$/;
-const PNPM = ["npm", "exec", "--yes", `--package=${packageManager}`, "--"];
+const { engines, packageManager } = manifestOf(root);
 const STDERR = 2;
 
 /** Keeps standard input and output free for the `tv` command. @type {import("node:child_process").SpawnSyncOptions} */
 const ASIDE = { stdio: ["ignore", STDERR, STDERR] };
+/** Prints only on failure. @type {import("node:child_process").SpawnSyncOptions} */
+const QUIET = { stdio: ["ignore", "pipe", "pipe"] };
 
-process.env.PATH = `${join(root, "node_modules", ".bin")}${delimiter}${process.env.PATH}`;
+/** pnpm is installed apart: among the project's own tools, turbo would not find it under `pnpm turbo`. */
+const PNPM_FOLDER = join(root, ".tools", packageManager);
+
+const bins = [PNPM_FOLDER, root].map((folder) => join(folder, "node_modules", ".bin"));
+process.env.PATH = [...bins, process.env.PATH].join(delimiter);
 process.env.TURBO_TELEMETRY_DISABLED = "1";
 // What npm was asked must not reach pnpm: `npm -s` would hide its errors, `npm install -g` would send it elsewhere, and
 // `npm pack --dry-run` would not fetch it.
 for (const flag of ["loglevel", "global", "prefix", "location", "dry_run", "json"]) {
   delete process.env[`npm_config_${flag}`];
+}
+
+/** On any other Node, Vite fails with a stack trace that does not say why. */
+function checkNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  const fits = [...engines.node.matchAll(/(\^|>=)(\d+)\.(\d+)/g)].some(([, operator, least, leastMinor]) =>
+    major === Number(least) ? minor >= Number(leastMinor) : operator === ">=" && major > Number(least),
+  );
+  if (fits) return;
+  console.error(
+    `Building @tv needs Node ${engines.node}, and this is ${process.versions.node}. Please use a newer one.`,
+  );
+  process.exit(1);
 }
 
 /**
@@ -32,10 +47,11 @@ for (const flag of ["loglevel", "global", "prefix", "location", "dry_run", "json
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 function run([program, ...args], options) {
-  const shell = process.platform === "win32"; // where npm and the tools are batch files
-  const { status, error } = spawnSync(program, args, { cwd: root, stdio: "inherit", shell, ...options });
-  if (error) console.error(`Could not run ${program}: ${error.message}`);
-  if (status !== 0) process.exit(status ?? 1);
+  const shell = process.platform === "win32" && program !== process.execPath; // npm and the tools are batch files there
+  const { status, error, output } = spawnSync(program, args, { cwd: root, stdio: "inherit", shell, ...options });
+  if (status === 0) return;
+  process.stderr.write(error ? `Could not run ${program}: ${error.message}\n` : output.join(""));
+  process.exit(status ?? 1);
 }
 
 /**
@@ -45,79 +61,45 @@ function run([program, ...args], options) {
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 function node(path, args, options) {
-  run([process.execPath, join(root, path), ...args], { shell: false, ...options });
+  run([process.execPath, join(root, path), ...args], options);
 }
 
 /**
- * Runs a program with pnpm on its PATH.
- * @param {string[]} words
+ * @param {string[]} args
+ * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
-function withPnpm(...words) {
-  run([...PNPM, ...words], ASIDE);
-}
-
-/**
- * Every source file at or below a path.
- * @param {string} path
- * @returns {string[]}
- */
-function sourceFiles(path) {
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path).flatMap((name) => (NOT_SOURCE.test(name) ? [] : sourceFiles(join(path, name))));
-}
-
-/** @param {string} name */
-const stampOf = (name) => join(root, "node_modules", `.${name}-stamp`);
-
-/**
- * Does `work` unless `inputs` are as they were when it was last done, and its `outputs` are still there.
- * @param {string} name
- * @param {{ inputs: string[], outputs: string[] }} files
- * @param {() => void} work
- */
-function whenStale(name, { inputs, outputs }, work) {
-  const stamp = stampOf(name);
-  const hash = createHash("sha256");
-  for (const file of inputs.flatMap((input) => sourceFiles(join(root, input)))) {
-    hash.update(file).update(readFileSync(file));
-  }
-  const digest = hash.digest("hex");
-  const present = [stamp, ...outputs].every((output) => existsSync(resolve(root, output)));
-  if (present && readFileSync(stamp, "utf8") === digest) return;
-  rmSync(stamp, { force: true });
-  work();
-  writeFileSync(stamp, digest);
-}
-
-/**
- * The files that a condition of the packages' `exports` names.
- * @param {"default" | "types"} condition
- */
-function exported(condition) {
-  return packages.flatMap(({ folder, manifest }) =>
-    Object.values(manifest.exports ?? {}).flatMap((target) =>
-      target[condition] ? [join(folder, target[condition])] : [],
-    ),
-  );
+function turbo(args, options) {
+  run(["turbo", "run", "--output-logs=errors-only", ...args], options);
 }
 
 function install() {
-  whenStale("install", { inputs: ["pnpm-lock.yaml"], outputs: ["node_modules/.pnpm"] }, () =>
-    withPnpm("pnpm", "install", "--frozen-lockfile", "--prod=false", "--reporter=append-only", "--loglevel=warn"),
-  );
+  if (!existsSync(join(bins[0], "pnpm"))) {
+    mkdirSync(PNPM_FOLDER, { recursive: true });
+    const flags = ["--prefix=.", "--no-save", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
+    run(["npm", "install", ...flags, packageManager], { ...QUIET, cwd: PNPM_FOLDER });
+  }
+  // pnpm keeps a copy of the lockfile that it last installed.
+  const read = (/** @type {string} */ path) => existsSync(join(root, path)) && readFileSync(join(root, path), "utf8");
+  if (read("node_modules/.modules.yaml") && read("node_modules/.pnpm/lock.yaml") === read("pnpm-lock.yaml")) return;
+  console.error("Installing the tools and building. This takes about half a minute, once.");
+  run(["pnpm", "install", "--frozen-lockfile", "--prod=false", "--reporter=append-only", "--loglevel=warn"], ASIDE);
 }
 
-/** The JavaScript and the site: all that it takes to run. */
-function buildCode(work = () => node("scripts/build-quickly.mjs", [], ASIDE)) {
-  whenStale("code", { inputs: SOURCES, outputs: [...exported("default"), "apps/cli/site"] }, work);
+/**
+ * Builds the JavaScript, without declarations, of some packages and of those that they need.
+ * @param {string[]} names
+ */
+function buildCode(...names) {
+  const filters = names.map((name) => `--filter=@tv/${name}`);
+  turbo(["build", ...filters], { ...QUIET, env: { ...process.env, TV_CODE_ONLY: "1" } });
 }
 
-/** All that goes into the tarballs. */
-function buildPackages() {
-  buildCode();
-  whenStale("declarations", { inputs: SOURCES, outputs: exported("types") }, () =>
-    node("scripts/build-declarations.mjs", [], ASIDE),
-  );
+/** Builds all that goes into the tarballs. turbo restores a cached build over the files of others, so those go first. */
+function buildAfresh() {
+  for (const { folder } of packages) {
+    for (const output of ["dist", "site"]) rmSync(join(folder, output), { recursive: true, force: true });
+  }
+  turbo(["build"], ASIDE);
 }
 
 /**
@@ -131,54 +113,42 @@ function packTarballs([destination, ...names]) {
     console.error(`Usage: npm run tarballs -- FOLDER [PACKAGE...]\nThe packages are ${all.join(", ")}.`);
     process.exit(2);
   }
-  buildPackages();
+  buildAfresh();
   const filters = (wanted.length > 0 ? wanted : all).map((name) => `--filter-prod=${name}...`);
   const folder = resolve(process.env.INIT_CWD ?? ".", destination);
-  const pack = ["pnpm", ...filters, "pack", `--pack-destination=${folder}`];
-  run([...PNPM, ...pack], { stdio: ["ignore", "ignore", STDERR] });
+  run(["pnpm", ...filters, "pack", `--pack-destination=${folder}`], { stdio: ["ignore", "ignore", STDERR] });
   console.error(`Install them with: npm install ${join(folder, "tv-*.tgz")}`);
 }
 
 /** @type {Record<string, (args: string[]) => void>} */
 const TASKS = {
-  build() {
-    rmSync(stampOf("code"), { force: true }); // turbo knows for itself what is stale
-    buildCode(() => withPnpm("turbo", "run", "build", "--output-logs=errors-only"));
-  },
   start(args) {
-    buildCode();
+    buildCode("cli");
     node("apps/cli/bin/tv.js", args, { cwd: process.env.INIT_CWD });
   },
   test(args) {
-    buildCode();
+    buildCode("cli");
     run(["vitest", "run", "--project=unit", ...args]);
   },
   conformance(args) {
-    buildPackages();
+    turbo(["build"], ASIDE);
     run(["vitest", "run", "--project=conformance", ...args]);
   },
   bench(args) {
-    buildCode();
+    buildCode("cli", "bench");
     node("apps/bench/dist/index.js", args);
   },
-  lint() {
-    run(["eslint", "--max-warnings=0", "."]);
-    run(["prettier", "--check", "--log-level=warn", "."]);
-  },
-  format: () => run(["prettier", "--write", "--log-level=warn", "."]),
-  typecheck: () => node("scripts/check-types.mjs", []),
-  kernels: (args) => node("scripts/build-kernels.mjs", args),
-  docs: () => run(["typedoc", "--logLevel", "Warn"]),
-  changeset: (args) => run(["changeset", ...args]),
+  turbo,
+  run,
   tarballs: packTarballs,
   release() {
-    rmSync(stampOf("code"), { force: true }); // turbo's cache leaves the files of earlier builds in `dist`
-    buildPackages();
-    run([...PNPM, "changeset", "publish"]);
+    buildAfresh();
+    turbo(["test", "lint", "typecheck"]);
+    run(["changeset", "publish"]);
   },
   // npm runs this as it installs the git URL.
   prepare() {
-    buildCode();
+    buildCode("web");
     node("scripts/bundle.mjs", []);
     undoLinkToTemporaryClone();
   },
@@ -187,5 +157,6 @@ const TASKS = {
 const [task, ...args] = process.argv.slice(2);
 // pnpm runs `prepare` too, in the install that this script starts.
 if (task === "prepare" && /pnpm/.test(process.env.npm_config_user_agent ?? "")) process.exit();
+checkNode();
 install();
 TASKS[task](args);
