@@ -780,9 +780,6 @@ importers:
       '@tv/signal-files':
         specifier: workspace:^
         version: link:../signal-files
-      '@tv/sim':
-        specifier: workspace:^
-        version: link:../sim
       '@tv/teletext':
         specifier: workspace:^
         version: link:../teletext
@@ -795,6 +792,10 @@ importers:
       '@tv/wst-acquisition':
         specifier: workspace:^
         version: link:../wst-acquisition
+    devDependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
 
   packages/signal-files:
     dependencies:
