@@ -58,7 +58,8 @@ export async function* sharedFields(slicing: Slicing, job: SliceJob, cores: numb
     const started = performance.now();
     yield* slicing.stretch(index);
     if (canShare && performance.now() - started > SLOW_STRETCH_MILLISECONDS && slicing.stretches > index + 2) {
-      return yield* sliceOnWorkers(job, index + 1, slicing.stretches, cores);
+      yield* sliceOnWorkers(job, index + 1, slicing.stretches, cores);
+      return;
     }
   }
 }

@@ -7,8 +7,11 @@ import type { ReadOptions } from "./options.js";
 const PACKETS_A_STEP = 20_000;
 
 export interface PacketSink {
-  /** The bytes last until the next call. A packet from samples comes with all that the slicer knows of it. */
-  receive(packet: Uint8Array, sliced?: SlicedLine): void;
+  /**
+   * Takes packets of 42 bytes, end to end, or a shorter one of 525 lines. They last until the next call.
+   * A packet from samples comes alone, with all that the slicer knows of it.
+   */
+  receive(packets: Uint8Array, sliced?: SlicedLine): void;
   /** The signal breaks off, so every open page ends. */
   interrupt(): void;
 }
@@ -29,9 +32,10 @@ function recordedFeed(packets: PacketRecording): PacketFeed {
       return packets.skipped;
     },
     step(sink) {
-      for (const end = Math.min(next + PACKETS_A_STEP, packets.length); next < end; next++) {
-        const packet = packets.packet(next);
-        if (packet?.length === PACKET_BYTES) sink.receive(packet);
+      for (const end = Math.min(next + PACKETS_A_STEP, packets.length); next < end;) {
+        const run = packets.run ? packets.run(next) : packets.packet(next);
+        if (run) sink.receive(run);
+        next += run ? run.length / PACKET_BYTES : 1;
       }
       return next / packets.length;
     },

@@ -86,7 +86,7 @@ export async function* subtitleFile(recording: Recording, options: SubtitleOptio
   checkChoice("format", format, SUBTITLE_FORMATS);
   const captions = await open(recording, options);
   yield format === "scc" ? "" : CUE_WRITERS[format].start;
-  if (format === "scc") return yield await sccOf(captions, options);
+  if (format === "scc") return void (yield await sccOf(captions, options));
   let number = 0;
   for await (const cues of batchesOf(captions, options))
     yield cues.map((cue) => CUE_WRITERS[format].cue(cue, ++number)).join("");

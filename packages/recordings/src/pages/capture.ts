@@ -11,7 +11,7 @@ const ANY_PAGE_OF_MAGAZINE = 0x18;
 export class Capture {
   readonly #circuit = new Circuit();
   readonly #acquisition: TeletextAcquisition;
-  readonly #blocks: Uint8Array[];
+  readonly #blocks: Int32Array[];
   readonly #line: { service: Service; line: number; bytes: Uint8Array };
 
   constructor(lines: 625 | 525) {
@@ -28,12 +28,12 @@ export class Capture {
       this.#write("TXT3", { PRD: ANY_PAGE_OF_MAGAZINE | ((block + 1) % MAGAZINES) });
       // The first page that answers a request erases the block.
       this.receive(encodeHeader({ page: (block + 1) << 8, subcode: 0, control: 0 }));
-      return memory.bytes.subarray(blockOffset(block), blockOffset(block) + BLOCK_BYTES);
+      return new Int32Array(memory.bytes.buffer, blockOffset(block), BLOCK_BYTES / 4);
     });
   }
 
-  /** The block of page memory to which a magazine's pages go. */
-  block(magazine: number): Uint8Array {
+  /** The block of page memory to which a magazine's pages go, in words of four bytes. */
+  block(magazine: number): Int32Array {
     return this.#blocks[magazine - 1];
   }
 

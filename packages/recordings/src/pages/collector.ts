@@ -1,64 +1,33 @@
 /**
- * Every subpage of a broadcast, as last received (EN 300 706, 7.2.1 and 9.3.1). Each has a block of page memory, as if
- * it had a request of its own, which is lent to data capture while the subpage is being sent. Packets 26 to 29 are kept
- * as they were sent, since a page's character set may be named after its accents.
+ * Sorts the packets of a broadcast by subpage (EN 300 706, 7.2.1 and 9.3.1). Each subpage's block of page memory is lent
+ * to data capture while it is being sent.
  */
 import { InputError } from "@tv/sim";
 import {
-  Control,
   DATA_START,
   decodeHamming84,
   decodeHeader,
   designationOf,
-  HEADER_CONTROL_BYTES,
   NO_PAGE,
+  PACKET_BYTES,
   packetAddress,
   PacketNumber,
   packetNumberOf,
   TABULATION_BIT,
-  widenExtensions,
   type PageHeader,
 } from "@tv/teletext";
 import type { PacketSink } from "../packets.js";
 import { Capture, MAGAZINES } from "./capture.js";
 import { Extensions } from "./extensions.js";
-import { blankBlock, codesOf, fingerprintOf, subpageKey, type StoredPage } from "./stored-page.js";
+import { subpageKey } from "./stored-page.js";
+import { Subpage } from "./subpage.js";
 
-/** A large service has 3,000. Each takes about 2 kB. */
+/** A large service has 3,000. Each takes about 3 kB. */
 export const MOST_SUBPAGES = 200_000;
 const NO_MAGAZINE = 0;
 /** The byte of a header whose lowest bit is C11, for serial transmission. */
 const SERIAL_BYTE = DATA_START + 7;
 const DESIGNATIONS = 16;
-
-/** A subpage that goes on changing as it is sent again. */
-export class Subpage {
-  header: PageHeader;
-  readonly block = blankBlock();
-  readonly extensions = new Extensions();
-  readonly #magazineFormats: Extensions;
-  readonly #lines: 625 | 525;
-
-  constructor(header: PageHeader, magazineFormats: Extensions, lines: 625 | 525) {
-    this.header = header;
-    this.#magazineFormats = magazineFormats;
-    this.#lines = lines;
-  }
-
-  /** Copies it as it is now. The result joins that to its magazine's packets 29, which may be sent later. */
-  copy(): () => StoredPage {
-    const [header, block, own] = [this.header, this.block.slice(), this.extensions.list()];
-    return () => {
-      const kept = [...own, ...this.#magazineFormats.list()];
-      const packets = this.#lines === 525 ? widenExtensions(header.page >> 8, kept) : kept;
-      return { ...header, headerText: codesOf(block, 1).slice(HEADER_CONTROL_BYTES), packets, block };
-    };
-  }
-
-  fingerprint(): number {
-    return fingerprintOf(this.block, this.extensions.enhancements());
-  }
-}
 
 export class PageCollector implements PacketSink {
   /** How many packets had an address or a header that was beyond repair. */
@@ -80,23 +49,9 @@ export class PageCollector implements PacketSink {
     this.#capture = new Capture(lines);
   }
 
-  receive(packet: Uint8Array): void {
-    const address = packetAddress(packet);
-    if (address < 0) return void this.skipped++;
-    const short = this.#lines === 525;
-    const magazine = ((address - 1) & ((short ? TABULATION_BIT : MAGAZINES) - 1)) + 1;
-    const tabulated = short && (address & TABULATION_BIT) !== 0;
-    const number = packetNumberOf(address);
-    if (number === PacketNumber.header && !tabulated) this.#start(magazine, packet);
-    const subpage = this.#open[magazine];
-    if (number <= PacketNumber.prompts) {
-      if (subpage) this.#capture.receive(packet);
-    } else if (number >= PacketNumber.enhancement && number <= PacketNumber.magazineFormat) {
-      const designation = designationOf(packet);
-      const extensions = number === PacketNumber.magazineFormat ? this.#formats[magazine] : subpage?.extensions;
-      if (designation < 0) this.skipped++;
-      else extensions?.add(packet, number, designation + (tabulated ? DESIGNATIONS : 0));
-    }
+  receive(packets: Uint8Array): void {
+    const view = new DataView(packets.buffer, packets.byteOffset, packets.length);
+    for (let at = 0; at < packets.length; at += PACKET_BYTES) this.#receive(packets, view, at);
   }
 
   interrupt(): void {
@@ -108,6 +63,28 @@ export class PageCollector implements PacketSink {
     this.#subpages.clear();
     for (const packet of packets) this.receive(packet);
     this.interrupt();
+  }
+
+  #receive(packets: Uint8Array, view: DataView, at: number): void {
+    const address = packetAddress(packets, at);
+    if (address < 0) return void this.skipped++;
+    const short = this.#lines === 525;
+    const magazine = ((address - 1) & ((short ? TABULATION_BIT : MAGAZINES) - 1)) + 1;
+    const number = packetNumberOf(address);
+    const subpage = this.#open[magazine];
+    const isRow = number > PacketNumber.header && number <= PacketNumber.prompts;
+    if (isRow && (!subpage || (!short && subpage.repeats(number, view, at, this.#capture.block(magazine))))) return;
+
+    const packet = packets.subarray(at, at + PACKET_BYTES);
+    const tabulated = short && (address & TABULATION_BIT) !== 0;
+    if (isRow) this.#capture.receive(packet);
+    else if (number === PacketNumber.header && !tabulated) this.#start(magazine, packet);
+    else if (number >= PacketNumber.enhancement && number <= PacketNumber.magazineFormat) {
+      const designation = designationOf(packet);
+      const extensions = number === PacketNumber.magazineFormat ? this.#formats[magazine] : subpage?.extensions;
+      if (designation < 0) this.skipped++;
+      else extensions?.add(packet, number, designation + (tabulated ? DESIGNATIONS : 0));
+    }
   }
 
   #start(magazine: number, packet: Uint8Array): void {
@@ -122,9 +99,9 @@ export class PageCollector implements PacketSink {
     // With 525 lines a header's address alone would make magazine 4 an 8.
     const header = { page: (magazine << 8) | (sent.page & NO_PAGE), subcode: sent.subcode, control: sent.control };
     const subpage = this.#subpages.get(subpageKey(header)) ?? this.#add(header);
-    subpage.header = header;
-    if (header.control & Control.erase) subpage.extensions.erase();
+    subpage.start(header);
     this.#capture.block(magazine).set(subpage.block);
+    this.#capture.receive(packet);
     this.#open[magazine] = subpage;
   }
 
@@ -132,7 +109,7 @@ export class PageCollector implements PacketSink {
     const subpage = this.#open[magazine];
     if (!subpage) return;
     this.#open[magazine] = undefined;
-    subpage.block.set(this.#capture.block(magazine));
+    subpage.end(this.#capture.block(magazine));
     this.#onPage(subpage);
   }
 

@@ -13,7 +13,10 @@ export interface MadeFile {
 /** The subpages of each page number. */
 export function byNumber(pages: readonly RecordedPage[]): Map<string, RecordedPage[]> {
   const groups = new Map<string, RecordedPage[]>();
-  for (const page of pages) groups.get(page.number)?.push(page) ?? groups.set(page.number, [page]);
+  for (const page of pages) {
+    if (!groups.has(page.number)) groups.set(page.number, []);
+    groups.get(page.number)?.push(page);
+  }
   return groups;
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from "@tv/sim";
 import { PacketNumber, type Page, type PageHeader } from "@tv/teletext";
 import { MOST_SUBPAGES } from "./collector.js";
-import { blockOf, fingerprintOf, numberOf, subpageKey, type StoredPage } from "./stored-page.js";
+import { blockOf, fingerprintOf, fingerprintOfPacket, numberOf, subpageKey, type StoredPage } from "./stored-page.js";
 
 /** Contents that are not kept are counted up to this many for a subpage, as each costs memory. */
 const MOST_COUNTED = 32;
@@ -66,7 +66,11 @@ export class PageStore {
     if (formats.length > 0) this.#formats.set(magazine, formats);
     return {
       header: page,
-      fingerprint: () => fingerprintOf(blockOf(page), numbered(PacketNumber.enhancement)),
+      fingerprint: () =>
+        numbered(PacketNumber.enhancement).reduce(
+          (sum, packet) => (sum + fingerprintOfPacket(packet)) | 0,
+          fingerprintOf(new Int32Array(blockOf(page).buffer)),
+        ),
       copy: () => () => ({ ...page, packets: [...page.packets, ...(this.#formats.get(magazine) ?? [])] }),
     };
   }

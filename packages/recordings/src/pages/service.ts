@@ -1,5 +1,5 @@
 /** One teletext service, gathered from any number of inputs, and with `squash` from a vote of their copies. */
-import { sendOnce, type Page } from "@tv/teletext";
+import { PACKET_BYTES, sendOnce, type Page } from "@tv/teletext";
 import { PageSquasher } from "@tv/vbi-slicer";
 import type { PacketSink } from "../packets.js";
 import { PageCollector } from "./collector.js";
@@ -49,9 +49,11 @@ export class Service {
     const { collector, squasher } = this.#receiver(lines);
     if (!squasher) return collector;
     return {
-      receive(packet, sliced) {
-        collector.receive(packet);
-        squasher.add(packet, sliced?.confidence);
+      receive(packets, sliced) {
+        collector.receive(packets);
+        for (let at = 0; at < packets.length; at += PACKET_BYTES) {
+          squasher.add(packets.subarray(at, at + PACKET_BYTES), sliced?.confidence);
+        }
       },
       interrupt() {
         collector.interrupt();

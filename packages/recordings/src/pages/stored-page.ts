@@ -59,14 +59,19 @@ const BODY = [
 ];
 
 /** A number that tells one content of a subpage from another. The header, with its clock, has no part in it. */
-export function fingerprintOf(block: Uint8Array, enhancements: readonly Uint8Array[]): number {
-  const words = new Int32Array(block.buffer, block.byteOffset, BLOCK_BYTES / 4);
+export function fingerprintOf(words: Int32Array): number {
   let hash = 0;
   for (const [start, end] of BODY) {
     for (let at = start / 4; at < end / 4; at++) hash = Math.imul((hash >>> 15) ^ hash ^ words[at], FNV_PRIME);
   }
-  for (const packet of enhancements) hash += packet.reduce((sum, byte) => Math.imul(sum ^ byte, FNV_PRIME), 1);
-  return hash | 0;
+  return hash;
+}
+
+/** What a packet 26 adds to that number. */
+export function fingerprintOfPacket(packet: Uint8Array): number {
+  let hash = 1;
+  for (let index = 0; index < packet.length; index++) hash = Math.imul(hash ^ packet[index], FNV_PRIME);
+  return hash;
 }
 
 /** The page with a packet for each row that is not blank. */

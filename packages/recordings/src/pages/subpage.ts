@@ -1,0 +1,116 @@
+/**
+ * A subpage that goes on changing as it is sent again: its block of page memory, as if it had a request of its own, and
+ * its packets 26 to 28 as they were sent, since a page's character set may be named after its accents.
+ *
+ * Most rows come again as they were. The same packet on the same row gives the same result, so data capture is spared
+ * those, and their rows stay as they are in the block.
+ */
+import {
+  cellOffset,
+  COLUMNS,
+  Control,
+  DATA_START,
+  HEADER_CONTROL_BYTES,
+  ROWS,
+  widenExtensions,
+  type PageHeader,
+} from "@tv/teletext";
+import { Extensions } from "./extensions.js";
+import { blankBlock, codesOf, fingerprintOf, type StoredPage } from "./stored-page.js";
+
+const WORDS = COLUMNS / 4;
+/** Where each four columns of each row are in a block, counted in words. */
+const WORD_PLACES = /* @__PURE__ */ Uint16Array.from(
+  { length: ROWS * WORDS },
+  (_, word) => cellOffset(Math.floor(word / WORDS), 4 * (word % WORDS)) / 4,
+);
+
+export class Subpage {
+  header: PageHeader;
+  readonly block = new Int32Array(blankBlock().buffer);
+  readonly extensions = new Extensions();
+  readonly #magazineFormats: Extensions;
+  readonly #lines: 625 | 525;
+  /** The data of the packet that each row last had. */
+  readonly #packets = new Int32Array(ROWS * WORDS);
+  /** A bit for each row: it holds that packet; it holds nothing older; it has come, or been spared, since the header. */
+  #held = 0;
+  #alone = 0;
+  #sent = 0;
+  #spared = 0;
+  #rowsFingerprint: number | undefined;
+
+  constructor(header: PageHeader, magazineFormats: Extensions, lines: 625 | 525) {
+    this.header = header;
+    this.#magazineFormats = magazineFormats;
+    this.#lines = lines;
+  }
+
+  start(header: PageHeader): void {
+    this.header = header;
+    this.#sent = this.#spared = 0;
+    if (!(header.control & Control.erase)) return;
+    this.extensions.erase();
+    this.#held &= this.#alone;
+  }
+
+  /**
+   * Notes a row of 625 lines, and says whether data capture can be spared it.
+   * @param memory - Where data capture is storing the page.
+   */
+  repeats(row: number, packets: DataView, at: number, memory: Int32Array): boolean {
+    const bit = 1 << row;
+    const kept = this.#packets;
+    const isFirst = (this.#sent & bit) === 0;
+    let differences = 0;
+    for (let word = 0; word < WORDS; word++) {
+      const data = packets.getInt32(at + DATA_START + 4 * word, true);
+      differences |= kept[row * WORDS + word] ^ data;
+      kept[row * WORDS + word] = data;
+    }
+    this.#sent |= bit;
+    if (differences === 0 && this.#held & bit) {
+      if (isFirst) this.#spared |= bit;
+      return true;
+    }
+    if (this.#spared & bit) copyRow(row, this.block, memory);
+    this.#spared &= ~bit;
+    this.#held |= bit;
+    this.#alone = isFirst && this.header.control & Control.erase ? this.#alone | bit : this.#alone & ~bit;
+    return false;
+  }
+
+  /** Takes back what data capture has stored. */
+  end(memory: Int32Array): void {
+    if (this.header.control & Control.erase) this.#held &= this.#sent;
+    for (let row = 0; row < ROWS; row++) {
+      if (this.#spared & (1 << row)) continue;
+      if (copyRow(row, memory, this.block) && row > 0) this.#rowsFingerprint = undefined;
+    }
+  }
+
+  /** Copies it as it is now. The result joins that to its magazine's packets 29, which may be sent later. */
+  copy(): () => StoredPage {
+    const [header, block, own] = [this.header, new Uint8Array(this.block.slice().buffer), this.extensions.list()];
+    return () => {
+      const kept = [...own, ...this.#magazineFormats.list()];
+      const packets = this.#lines === 525 ? widenExtensions(header.page >> 8, kept) : kept;
+      return { ...header, headerText: codesOf(block, 1).slice(HEADER_CONTROL_BYTES), packets, block };
+    };
+  }
+
+  fingerprint(): number {
+    return ((this.#rowsFingerprint ??= fingerprintOf(this.block)) + this.extensions.fingerprint()) | 0;
+  }
+}
+
+/** Says whether that changed it. */
+function copyRow(row: number, from: Int32Array, to: Int32Array): boolean {
+  let differences = 0;
+  for (let word = row * WORDS; word < (row + 1) * WORDS; word++) {
+    const place = WORD_PLACES[word];
+    differences |= to[place] ^ from[place];
+    to[place] = from[place];
+  }
+  return differences !== 0;
+}
