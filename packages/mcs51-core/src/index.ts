@@ -8,6 +8,8 @@ export { disassemble, type DisassemblyNames, type Instruction } from "./disassem
 export { readEprom, readFirmwareAndEprom, type EpromLayout } from "./images/eprom.js";
 export { readFirmware, readImage, type ImageFile } from "./images/firmware.js";
 export { extractBytes, readHex, writeHex, type Segment } from "./images/intel-hex.js";
+export { omfRecords, type OmfRecord } from "./images/omf.js";
+export { symbolFormatOf, type SymbolFormat } from "./images/symbol-formats.js";
 export { OtpMemory, type OtpMemoryOptions, type SecurityBit } from "./images/otp.js";
 export { TICKS_PER_CYCLE } from "./machine-cycle.js";
 export { OPCODES, type Opcode, type Operand } from "./opcodes.js";

@@ -8,8 +8,9 @@ export interface Segment {
   readonly bytes: Uint8Array;
 }
 
+/** Data as one record of a file has it. */
 interface DataRecord extends Segment {
-  readonly line: number;
+  readonly place: { line: number } | { offset: number };
 }
 
 const DATA = 0;
@@ -59,8 +60,8 @@ function dataRecords(lines: readonly string[]): DataRecord[] {
     const { type, offset, data } = parseRecord(text, line);
     if (type === DATA) {
       const room = wraps ? SEGMENT_SIZE - offset : data.length;
-      records.push({ address: base + offset, bytes: data.subarray(0, room), line });
-      if (room < data.length) records.push({ address: base, bytes: data.subarray(room), line });
+      records.push({ address: base + offset, bytes: data.subarray(0, room), place: { line } });
+      if (room < data.length) records.push({ address: base, bytes: data.subarray(room), place: { line } });
     } else if (type === END) {
       ended = true;
       base = 0;
@@ -70,18 +71,19 @@ function dataRecords(lines: readonly string[]): DataRecord[] {
     }
   }
   if (!ended) throw new InputError("the file ends with no end record, so it may be cut short", { line: lastLine });
-  return records.filter(({ bytes }) => bytes.length > 0);
+  return records;
 }
 
-/** Joins records, in the order of their addresses, into segments. They may overlap only where they agree. */
-function join(records: readonly DataRecord[]): Segment[] {
+/** Joins records into segments, in the order of their addresses. They may overlap only where they agree. */
+export function joinSegments(records: readonly DataRecord[]): Segment[] {
   const runs: { address: number; bytes: number[] }[] = [];
-  for (const { address, bytes, line } of records) {
+  const sorted = records.filter(({ bytes }) => bytes.length > 0).sort((a, b) => a.address - b.address);
+  for (const { address, bytes, place } of sorted) {
     let run = runs.at(-1);
     if (!run || address > run.address + run.bytes.length) runs.push((run = { address, bytes: [] }));
     for (const [index, byte] of bytes.entries()) {
       if ((run.bytes[address - run.address + index] ??= byte) === byte) continue;
-      throw new InputError(`another record gives address ${hex(address + index, 4)}H a different value`, { line });
+      throw new InputError(`another record gives address ${hex(address + index, 4)}H a different value`, place);
     }
   }
   return runs.map(({ address, bytes }) => ({ address, bytes: Uint8Array.from(bytes) }));
@@ -90,7 +92,7 @@ function join(records: readonly DataRecord[]): Segment[] {
 /** The data of a HEX file of up to 4 MB, in the order of the addresses, with the gaps left out. */
 export function readHex(file: Uint8Array | string): Segment[] {
   checkFileSize(file.length, "hex");
-  return join(dataRecords(textLines(file)).sort((a, b) => a.address - b.address));
+  return joinSegments(dataRecords(textLines(file)));
 }
 
 /** Segments as a HEX file. */
