@@ -21,7 +21,10 @@ export function addSampleFlags(command: Command): Command {
 }
 
 /** Warns of the flags for raw samples that describe none of the inputs. */
-export function warnOfIdleFlags(flags: SampleFlags & { mode?: string }, inputs: readonly Input[]): void {
+export function warnOfIdleFlags(
+  flags: SampleFlags & { mode?: string },
+  inputs: readonly { kind?: Input["kind"] }[],
+): void {
   if (inputs.some(({ kind }) => kind === "samples")) return;
   const hasFilm = inputs.some(({ kind }) => kind === "film");
   for (const name of ["layout", "rate", "sample", "lines", "mode"] as const) {

@@ -1,4 +1,4 @@
-export { cHeader } from "./c-header.js";
+export { cHeader } from "@tv/mcs51-core";
 export {
   findBoard,
   type Board,

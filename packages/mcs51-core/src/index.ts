@@ -1,3 +1,4 @@
+export { cHeader, type WiredChip } from "./c-header.js";
 export { createController } from "./controller.js";
 export type { Controller, ControllerOptions, InterruptTable, StandardInterrupt } from "./controller.js";
 export type { Cpu, CpuOptions, StopReason } from "./cpu/cpu.js";

@@ -1,4 +1,3 @@
-export { checkSamples } from "./for-set.js";
 export {
   headOf,
   readInput,

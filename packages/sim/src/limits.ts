@@ -9,6 +9,7 @@ export const FILE_LIMITS = {
   firmware: { name: "a firmware file", megabytes: 4 },
   hex: { name: "an Intel HEX file", megabytes: 4 },
   characterRom: { name: "a character ROM file", megabytes: 8 },
+  eeprom: { name: "an EEPROM image that is not for a set", megabytes: 16 },
   snapshot: { name: "a snapshot", megabytes: 64 },
   symbols: { name: "a symbol file", megabytes: 64 },
   source: { name: "a source file", megabytes: 64 },

@@ -12,7 +12,7 @@ import { isInputError } from "../io/errors.js";
 import { print, writeFile } from "../io/output.js";
 import { printable, tell } from "../io/terminal.js";
 import { startRecording, type OutputFlags } from "../run/recorders.js";
-import { addSetFlags, pressKeys, switchOn, type SetFlags } from "../set.js";
+import { addSetFlags, switchOn, type SetFlags } from "../set.js";
 
 const HISTORY_LINES = 1000;
 
@@ -59,10 +59,9 @@ async function converse(commands: DebugConsole, interactive: boolean): Promise<b
 async function debug(part: string, flags: DebugFlags): Promise<void> {
   const interactive = Boolean(process.stdin.isTTY);
   const set = await switchOn(part, flags);
-  const { machine } = set;
+  const { tv: machine } = set;
   delete set.labels.overrun;
-  pressKeys(machine, flags);
-  const { symbols, source } = await openProgram(machine, flags);
+  const { symbols, source } = await openProgram(set, flags);
   const host: ConsoleHost = {
     print: (line) => print(printable(line)),
     source,

@@ -1,7 +1,5 @@
-import { createBoard } from "@tv/board-saa55xx";
-import { createBroadcast } from "@tv/broadcast";
-import { teletextSignal } from "@tv/chassis";
-import { demoFirmware } from "@tv/firmware";
+import type { Saa55xx } from "@tv/board-saa55xx";
+import { openSet } from "@tv/session";
 import { writePng } from "@tv/video/png";
 import type { Command } from "commander";
 import { colourRows } from "../colour-text.js";
@@ -20,11 +18,10 @@ const NEXT_STEPS = [
 ];
 
 async function showDemo(): Promise<void> {
-  const firmware = await demoFirmware("saa55xx", PART);
-  const tv = createBoard(PART, { firmware: firmware?.hex, input: teletextSignal(createBroadcast()) });
+  const { tv } = await openSet({ part: PART });
   tv.press("text");
   tv.run({ seconds: 2 });
-  print(colourRows(tv.chip.display.cells()).join("\n"));
+  print(colourRows((tv.chip as Saa55xx).display.cells()).join("\n"));
   writeFile(PICTURE, writePng(tv.screenshot()));
 
   const command = process.env.npm_lifecycle_event === "start" ? "npm start --" : "tv";

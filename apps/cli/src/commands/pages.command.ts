@@ -70,7 +70,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   if (flags.t42 === "-" && (flags.json || process.stdout.isTTY)) {
     throw new InputError("T42 is not for a terminal, and cannot share its output with --json: give --t42 FILE");
   }
-  const inputs = paths.map(userFile);
+  const inputs = paths.map((path) => userFile(path));
   const t42 = flags.t42 === undefined ? undefined : new Output(flags.t42);
   const progress = new Progress();
   const { pages, summary } = await collectPages(inputs, { ...flags, pages: flags.page, ...reporting(progress) });

@@ -1,15 +1,8 @@
-import { LABELS as MTV } from "@tv/board-83c055/parts";
-import { LABELS as MCS51 } from "@tv/board-mcs51/parts";
-import { LABELS as P8XCX70 } from "@tv/board-p8xcx70/parts";
-import { LABELS as SAA5155 } from "@tv/board-saa5155/parts";
-import { LABELS as SAA55XX } from "@tv/board-saa55xx/parts";
-import { LABELS as TDA955X } from "@tv/board-tda955x/parts";
 import type { PartLabel } from "@tv/chassis";
+import { PARTS } from "@tv/session/parts";
 import type { Command } from "commander";
 import { print } from "../io/output.js";
 import { printable } from "../io/terminal.js";
-
-const PARTS = [...SAA55XX, ...TDA955X, ...P8XCX70, ...MTV, ...SAA5155, ...MCS51];
 
 const lineOf = ({ part, board, about }: PartLabel): string => `${part.padEnd(9)} ${board.padEnd(9)} ${about}`;
 

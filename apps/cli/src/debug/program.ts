@@ -1,6 +1,7 @@
 /** Finds the symbols and the sources of the firmware that a machine runs. */
 import type { Machine } from "@tv/chassis";
 import { Symbols } from "@tv/debugger";
+import type { TelevisionSet } from "@tv/session";
 import { textLines } from "@tv/sim";
 import { existsSync, readdirSync, type Dirent } from "node:fs";
 import { dirname, extname, join } from "node:path";
@@ -75,13 +76,19 @@ async function bundledProgram({ board, roms }: Machine): Promise<Program | undef
   };
 }
 
-export async function openProgram(machine: Machine, flags: SetFlags & { sources?: string[] }): Promise<Program> {
+export async function openProgram(
+  { tv: machine, contents }: TelevisionSet,
+  flags: SetFlags & { sources?: string[] },
+): Promise<Program> {
   const bundled = flags.symbols || flags.firmware ? undefined : await bundledProgram(machine);
   if (bundled) return bundled;
-  const roots = [...(flags.sources ?? []), ...symbolPaths(flags).map((path) => dirname(path)), "."];
+  // A build folder brings its own.
+  const built = flags.symbols ? undefined : contents.symbols;
+  const paths = built?.map(({ name }) => name) ?? symbolPaths(flags);
+  const roots = [...(flags.sources ?? []), ...paths.map((path) => dirname(path)), "."];
   const sources = new Map<string, string[] | undefined>();
   return {
-    symbols: readSymbols(flags),
+    symbols: built ? new Symbols(...built.map(({ bytes }) => bytes)) : readSymbols(flags),
     source(file) {
       const path = sources.has(file) ? undefined : findFile(file, roots);
       if (!sources.has(file)) sources.set(file, path === undefined ? path : textLines(readFile(path, MOST_MEGABYTES)));

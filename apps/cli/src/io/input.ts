@@ -125,9 +125,9 @@ export function namedFile(path: string, options?: OpenOptions): UserFile {
 }
 
 /** The same, or a folder with every file in and below it that is not hidden. */
-export function userFile(path: string): UserFile | UserFolder {
+export function userFile(path: string, options?: OpenOptions): UserFile | UserFolder {
   return onFile(path, () => {
-    if (path === "-" || !statSync(path, { bigint: true }).isDirectory()) return namedFile(path);
+    if (path === "-" || !statSync(path, { bigint: true }).isDirectory()) return namedFile(path, options);
     const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => !/(^|[\\/])\./.test(name));
     return { name: path, files: names.sort().flatMap((name) => fileOfFolder(join(path, name))) };
   });

@@ -1,16 +1,13 @@
 import type { Machine } from "@tv/chassis";
+import type { TimedAction } from "@tv/session";
 import { InputError } from "@tv/sim";
 import { secondsIn } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { tell } from "../io/terminal.js";
-import type { TimedAction } from "./play.js";
 
 /** What `--inject` does, and when. Its times count from now. */
-export async function injections(
-  machine: Machine,
-  texts: readonly string[],
-): Promise<(TimedAction & { text: string })[]> {
-  const { i2c, circuit } = machine;
+export async function injections(machine: Machine, texts: readonly string[]): Promise<TimedAction[]> {
+  const { i2c } = machine;
   if (!i2c || texts.length === 0) return [];
   const { parseInjection } = await import("@tv/debugger");
   i2c.master.watch(({ acknowledged }) => {
@@ -24,6 +21,6 @@ export async function injections(
     onFile("--inject", () => parseInjection(transfer, i2c.devices));
     // It is read again at its time, since the bits that it does not name are taken as they are then.
     const act = (): void => parseInjection(transfer, i2c.devices).forEach((request) => i2c.master.send(request));
-    return { text, tick: circuit.clock.now + circuit.clock.ticks(seconds), act };
+    return { name: `--inject "${text}"`, seconds, act };
   });
 }

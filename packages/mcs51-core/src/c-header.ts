@@ -1,10 +1,17 @@
 /** A chip's SDCC header, from its blocks' register tables. */
-import { hex, type AddressSpace, type RegisterInfo } from "@tv/sim";
-import type { Machine } from "./machine.js";
+import { hex, type AddressSpace, type Circuit, type RegisterInfo } from "@tv/sim";
+import type { Cpu } from "./cpu/cpu.js";
 
 const BIT_ADDRESSABLE_SPACING = 8;
 const FIRST_VECTOR = 3;
 const VECTOR_SPACING = 8;
+
+/** A chip that has been wired, as a `Machine` holds it. */
+export interface WiredChip {
+  readonly board: { readonly part: string };
+  readonly circuit: Circuit;
+  readonly chip: { readonly cpu?: Cpu };
+}
 
 type Field = RegisterInfo["fields"][number];
 
@@ -73,7 +80,7 @@ function deviceLines({ registers }: AddressSpace): string[] {
  * The SDCC header of a machine's chip: each register, each addressable bit, a `REGISTER_FIELD` mask for each field
  * with a `_SHIFT` for the wider ones, the memories, and a `NAME_INTERRUPT` number for each interrupt.
  */
-export function cHeader({ board, circuit, chip }: Machine): string {
+export function cHeader({ board, circuit, chip }: WiredChip): string {
   const guard = `TV_${identifier(board.part)}_H`;
   const section = (title: string, lines: string[]): string[] =>
     lines.some((line) => line !== "") ? ["", `/* ---- ${title} ---- */`, ...lines] : [];

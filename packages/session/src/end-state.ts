@@ -1,5 +1,5 @@
 import type { Machine } from "@tv/chassis";
-import type { Finding } from "@tv/sim";
+import { hex, type Finding } from "@tv/sim";
 
 /** What `tv run --json` prints. Outside scripts rely on it. */
 export interface EndState {
@@ -16,7 +16,8 @@ export interface EndState {
   readonly findings: readonly Finding[];
 }
 
-export function endState(machine: Machine, stop: EndState["stop"], serial: string): EndState {
+/** @param serial - What the UART sent. */
+export function endState(machine: Machine, stop: EndState["stop"], serial = ""): EndState {
   const { cpu } = machine.chip;
   const { sfr } = machine.circuit;
   return {
@@ -24,7 +25,7 @@ export function endState(machine: Machine, stop: EndState["stop"], serial: strin
     stop,
     cycles: machine.cycles,
     pc: cpu?.pc ?? 0,
-    iram: Buffer.from(cpu?.iram ?? []).toString("hex"),
+    iram: Array.from(cpu?.iram ?? [], (byte) => hex(byte).toLowerCase()).join(""),
     sfr: Object.fromEntries(sfr.registers.map(({ name, address }) => [name, sfr.peek(address, true)])),
     serial,
     screen: machine.screenText(),

@@ -1,0 +1,106 @@
+/** A run of a set from start to end, in slices between which its host can show progress or stop it. */
+import type { Machine } from "@tv/chassis";
+import { TICKS_PER_CYCLE, type CodeAddress, type StopReason } from "@tv/mcs51-core";
+import { hex } from "@tv/sim";
+import { note, type Notice } from "./notices.js";
+import type { TelevisionSet } from "./switch-on.js";
+
+/** How long a run lasts when nothing says: alone, after its last key, and while it waits for an address. */
+const USUAL_SECONDS = { least: 5, afterKeys: 3, until: 1000 };
+/** Emulated time between looks at the real world. */
+const SLICE_SECONDS = 0.1;
+/** Enough for one whole frame, wherever in a frame it starts. */
+const LAST_FRAME_SECONDS = 0.085;
+
+/** Something to do to the set in the course of a run. */
+export interface TimedAction {
+  /** What a message calls it. */
+  readonly name: string;
+  /** From the run's start. */
+  readonly seconds: number;
+  readonly act: () => void;
+}
+
+/** How to run. With no limit, a run lasts 5 s, or 3 s past the last key, or up to 1,000 s while it waits for `until`. */
+export interface RunOptions {
+  readonly seconds?: number;
+  /** Machine cycles. With `seconds` too, the shorter counts. */
+  readonly cycles?: number;
+  /** Stop before the instruction at this address. */
+  readonly until?: CodeAddress;
+  readonly actions?: readonly TimedAction[];
+  /** Scan the last frame line by line, for a screenshot. */
+  readonly drawEnd?: boolean;
+  /** Whether the run will go on from a snapshot, so that keys which are still to come are not lost. */
+  readonly goesOn?: boolean;
+  /** Awaited after each 0.1 s of emulated time, with the fraction that is done. */
+  readonly onProgress?: (fraction: number) => void | Promise<void>;
+}
+
+/** How a run ended. */
+export interface RunResult {
+  readonly stop: "until" | "time";
+  /** What was left undone, each finding, and the watchdog's resets. */
+  readonly notices: readonly Notice[];
+}
+
+/** A run ends with a whole instruction. Its snapshot notes the ticks past its time, so that runs add up exactly. */
+function ticksToRun(
+  { tv, labels }: TelevisionSet,
+  { seconds = Infinity, cycles = Infinity, until }: RunOptions,
+): number {
+  const { clock } = tv.circuit;
+  if (![seconds, cycles].every((limit) => typeof limit === "number" && limit >= 0)) {
+    throw new TypeError("a run's seconds and cycles are numbers from 0 up");
+  }
+  const overrun = Math.max(0, Number(labels.overrun) || 0);
+  const asked = Math.min(clock.ticks(seconds) - overrun, cycles * TICKS_PER_CYCLE);
+  if (asked < Infinity) return asked;
+  if (until) return clock.ticks(USUAL_SECONDS.until);
+  return clock.ticks(Math.max(USUAL_SECONDS.least, tv.controls.busyUntil - tv.seconds + USUAL_SECONDS.afterKeys));
+}
+
+function keysLeft({ controls: { queued } }: Machine): string[] {
+  const more = queued.length > 1 ? ` and ${queued.length - 1} more` : "";
+  return queued.length > 0 ? [`the run ended before the key "${queued[0]}"${more}`] : [];
+}
+
+/** Runs a set to the end of its time, or to an address. */
+export async function runSet(set: TelevisionSet, options: RunOptions = {}): Promise<RunResult> {
+  const { tv } = set;
+  const { clock } = tv.circuit;
+  const { until, actions = [], drawEnd = false, goesOn = false, onProgress } = options;
+  const start = clock.now;
+  const end = start + ticksToRun(set, options);
+  const waiting = actions
+    .map((it) => ({ ...it, tick: start + clock.ticks(it.seconds) }))
+    .sort((a, b) => a.tick - b.tick);
+  const runTo = async (tick: number): Promise<StopReason> => {
+    for (;;) {
+      while (waiting.length > 0 && waiting[0].tick <= clock.now) waiting.shift()?.act();
+      const stop = tv.runTo(Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(SLICE_SECONDS)));
+      if (stop !== "time" || clock.now >= tick) return stop;
+      await onProgress?.((clock.now - start) / (end - start));
+    }
+  };
+
+  let watchdogResets = 0;
+  tv.circuit.onReset((cause) => cause === "watchdog" && watchdogResets++);
+  if (until) tv.chip.cpu?.stopAt([until]);
+  let reason = await runTo(drawEnd ? end - clock.ticks(LAST_FRAME_SECONDS) : end);
+  if (drawEnd && reason === "time") {
+    tv.screen?.watch(() => {});
+    reason = await runTo(end);
+  }
+  if (reason === "address") tv.circuit.findings.conclude();
+  if (until) tv.chip.cpu?.stopAt([]);
+  set.labels.overrun = String(Math.max(0, clock.now - end));
+
+  const messages = [
+    ...waiting.map(({ name }) => `the run ended before ${name}`),
+    ...(reason === "time" && !goesOn ? keysLeft(tv) : []),
+    ...tv.findings.map(({ rule, pc, message }) => `finding at ${hex(pc, 4)}H: ${message} [${rule}]`),
+    ...(watchdogResets > 0 ? [`resets by the watchdog: ${watchdogResets}`] : []),
+  ];
+  return { stop: reason === "time" ? "time" : "until", notices: messages.map(note) };
+}
