@@ -119,7 +119,6 @@ function checkUses(tv: Machine, contents: Contents, { names = {}, crystalHz, not
 function tellOfPages({ channels = [], av }: Contents, notify?: Notify): void {
   for (const { name, otherPages } of [...channels, av].filter((channel) => channel !== undefined)) {
     if (otherPages?.length) notify?.(note(`${name} has no page 100; it has ${someOf(otherPages, PAGES_LISTED)}`));
-    else if (otherPages) notify?.(warning(`${name} has no page that a set can ask for`));
   }
 }
 
