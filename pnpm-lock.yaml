@@ -145,6 +145,9 @@ importers:
       '@tv/recordings':
         specifier: workspace:^
         version: link:../../packages/recordings
+      '@tv/session':
+        specifier: workspace:^
+        version: link:../../packages/session
       '@tv/signal-files':
         specifier: workspace:^
         version: link:../../packages/signal-files
@@ -796,6 +799,54 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
+
+  packages/session:
+    dependencies:
+      '@tv/board-83c055':
+        specifier: workspace:^
+        version: link:../board-83c055
+      '@tv/board-mcs51':
+        specifier: workspace:^
+        version: link:../board-mcs51
+      '@tv/board-p8xcx70':
+        specifier: workspace:^
+        version: link:../board-p8xcx70
+      '@tv/board-saa5155':
+        specifier: workspace:^
+        version: link:../board-saa5155
+      '@tv/board-saa55xx':
+        specifier: workspace:^
+        version: link:../board-saa55xx
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../board-tda955x
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../broadcast
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/firmware':
+        specifier: workspace:^
+        version: link:../firmware
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+      '@tv/signal-files':
+        specifier: workspace:^
+        version: link:../signal-files
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
+      '@tv/vbi-slicer':
+        specifier: workspace:^
+        version: link:../vbi-slicer
+      '@tv/video':
+        specifier: workspace:^
+        version: link:../video
 
   packages/signal-files:
     dependencies:
