@@ -2,7 +2,7 @@
  * A 6- or 7-bit PWM (SAA55xx data sheet, 15.1; 83C055, 10; P8xCx70, 15): high for as many counts of every 64 or 128 as
  * its register says. Not modelled: the filter outside the chip.
  */
-import { bit, bits, type Circuit, type ReadonlySignal } from "@tv/sim";
+import { bit, bits, type Circuit, type Pin, type ReadonlySignal } from "@tv/sim";
 import { PulseOutput, type PulseOptions } from "./pulse-output.js";
 
 /** Which {@link Pwm}, and how it is wired. */
@@ -23,6 +23,7 @@ export class Pwm {
   readonly mean: ReadonlySignal<number>;
   /** Whether the PWM has taken its pin over from the port. */
   readonly enabled: ReadonlySignal<boolean>;
+  readonly pin: Pin | undefined;
 
   constructor(circuit: Circuit, options: PwmOptions) {
     const { name, address, fields, fixedBits } = options;
@@ -44,5 +45,6 @@ export class Pwm {
     const register = circuit.sfr.claim(name, { [name]: spec }, { [name]: { written } })[name];
     this.mean = pulses.mean;
     this.enabled = pulses.enabled;
+    this.pin = options.output?.pin;
   }
 }

@@ -2,7 +2,7 @@
  * The 14-bit tuning PWM (SAA55xx data sheet, 15.2; 83C055, 11). The upper 7 bits set the pulse width; the lower 7
  * stretch that many of every 128 pulses by one count. Not modelled: the filter outside the chip.
  */
-import { bit, bits, relocate, type Circuit, type FieldSpec, type ReadonlySignal } from "@tv/sim";
+import { bit, bits, relocate, type Circuit, type FieldSpec, type Pin, type ReadonlySignal } from "@tv/sim";
 import { PulseOutput, type PulseOptions, type PulseShape } from "./pulse-output.js";
 
 const FINE_BITS = 7;
@@ -42,6 +42,7 @@ export class TuningDac {
   readonly mean: ReadonlySignal<number>;
   /** Whether the PWM has taken its pin over from the port. */
   readonly enabled: ReadonlySignal<boolean>;
+  readonly pin: Pin | undefined;
 
   constructor(circuit: Circuit, options: TuningDacOptions) {
     const { enableField, fixedBits, latchAtRollOver } = options;
@@ -78,5 +79,6 @@ export class TuningDac {
     });
     this.mean = pulses.mean;
     this.enabled = pulses.enabled;
+    this.pin = options.output?.pin;
   }
 }

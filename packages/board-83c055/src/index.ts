@@ -11,7 +11,9 @@ export function mtv83c055Board(row: Mtv83c055Part): Board<Mtv83c055> {
   return {
     ...labelOf(row),
     standard: LINES_525,
+    takes: ["video", "characterRom"],
     font: FONT,
+    set: { afc: "P1.1" },
     crystalHz: [3.5e6, 12e6],
     options: OPTIONS,
     wire: (chassis) => wireMtv83c055(chassis, row),

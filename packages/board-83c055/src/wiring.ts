@@ -86,10 +86,10 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     delay: 2,
     output: p0.alternative(0),
   });
-  const ADI2 = circuit.signal("ADI2", 0);
+  const [ADI0, ADI1, ADI2] = ["ADI0", "ADI1", "ADI2"].map((name) => circuit.signal(name, 0));
   new SoftwareAdc(circuit, {
     addresses: { SAD: 0xd8 },
-    inputs: [undefined, chassis.keypad, chassis.tuner.afc, ADI2], // channel 1 is ADI0
+    inputs: [undefined, ADI0, ADI1, ADI2], // channel 1 is ADI0
     pins: [undefined, p1.pin(0), p1.pin(1), p1.pin(2)],
     referenceVolts: 5,
     offsetSteps: 0.5,
@@ -126,6 +126,8 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     display,
     ports,
     pwms,
+    dacs: [dac, ...pwms],
+    analogInputs: { "P1.0": ADI0, "P1.1": ADI1, "P1.2": ADI2 },
     spareInputs: { ADI2 },
     otp,
     i2c,

@@ -7,7 +7,7 @@ export { PARTS, type Mcs51, type Mcs51Part };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function mcs51Board(row: Mcs51Part): Board<Mcs51> {
-  return { ...labelOf(row), standard: LINES_525, wire: (chassis) => wireMcs51(chassis, row) };
+  return { ...labelOf(row), standard: LINES_525, takes: [], wire: (chassis) => wireMcs51(chassis, row) };
 }
 
 /** A board for each part number. */

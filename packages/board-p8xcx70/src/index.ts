@@ -11,7 +11,9 @@ export function p8xcx70Board(row: P8xCx70Part): Board<P8xCx70> {
   return {
     ...labelOf(row),
     standard: LINES_525,
+    takes: ["video", "characterRom"],
     font: FONT,
+    set: { afc: "P1.1" },
     options: OPTIONS,
     wire: (chassis) => wireP8xCx70(chassis, row),
   };

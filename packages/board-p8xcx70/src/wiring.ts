@@ -86,8 +86,8 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     const output = number === 0 ? p1.alternative(3) : p0.alternative(8 - number);
     return new Pwm(circuit, { name, address, bits: 7, fields: { enable: `${name}E`, value: "DATA" }, output, running });
   });
-  const AFT2 = circuit.signal("AFT2", 0);
-  new AftAdc(circuit, { inputs: [chassis.keypad, chassis.tuner.afc, AFT2], supplyVolts: 5, running: awake });
+  const [AFT0, AFT1, AFT2] = ["AFT0", "AFT1", "AFT2"].map((name) => circuit.signal(name, 0));
+  new AftAdc(circuit, { inputs: [AFT0, AFT1, AFT2], supplyVolts: 5, running: awake });
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
   const rom = characterRom && FONT.read(characterRom);
@@ -135,6 +135,8 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     display,
     ports,
     pwms,
+    dacs: pwms,
+    analogInputs: { "P1.0": AFT0, "P1.1": AFT1, "P1.2": AFT2 },
     spareInputs: { AFT2 },
     otp,
     characterOtp,

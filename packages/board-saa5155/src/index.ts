@@ -12,6 +12,7 @@ export function saa5155Board(row: Saa5155Part): Board<Saa5155> {
     ...labelOf(row),
     standard: LINES_525,
     takesFiles: true,
+    takes: ["characterRom"],
     font: FONT,
     options: OPTIONS,
     wire: wireSaa5155,

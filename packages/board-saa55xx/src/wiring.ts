@@ -94,11 +94,11 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     const output = ports[port].alternative(line);
     return new Pwm(circuit, { name: `PWM${number}`, address, bits: 6, fields, fixedBits: 0x40, output, running });
   });
-  new TuningDac(circuit, { enableField: "TPWE", fixedBits: 0x40, output: p2.alternative(0), running });
-  const [ADC1, ADC2, ADC3] = ["ADC1", "ADC2", "ADC3"].map((name) => circuit.signal(name, 0));
+  const dac = new TuningDac(circuit, { enableField: "TPWE", fixedBits: 0x40, output: p2.alternative(0), running });
+  const [ADC0, ADC1, ADC2, ADC3] = ["ADC0", "ADC1", "ADC2", "ADC3"].map((name) => circuit.signal(name, 0));
   const adc = new SoftwareAdc(circuit, {
     addresses: { SAD: 0xe8, SADB: 0x98 },
-    inputs: [ADC3, chassis.keypad, ADC1, ADC2], // channel 1 is ADC0
+    inputs: [ADC3, ADC0, ADC1, ADC2], // channel 1 is ADC0
     pins: [3, 0, 1, 2].map((line) => p3.pin(line)),
     referenceVolts: 3.3,
     highestInputVolts: 2.7,
@@ -158,6 +158,8 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     memory,
     ports,
     pwms,
+    dacs: [dac, ...pwms],
+    analogInputs: { "P3.0": ADC0, "P3.1": ADC1, "P3.2": ADC2, "P3.3": ADC3 },
     spareInputs: { ADC1, ADC2, ADC3 },
     otp,
     innerBus: sio1.bus,

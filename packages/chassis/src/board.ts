@@ -1,19 +1,18 @@
 /** What a board is: the facts about one part number, and the wiring of its blocks. */
 import type { I2cBus } from "@tv/i2c";
 import type { Cpu, ImageFile, Uart } from "@tv/mcs51-core";
-import type { AddressSpace, Circuit, Pin, ReadonlySignal, Unsubscribe } from "@tv/sim";
+import type { AddressSpace, Circuit, Pin, ReadonlySignal, Signal, Unsubscribe } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
 import type { BoardOption, OptionValue } from "./board-options.js";
 import { unknownName } from "./nearest.js";
-import type { PictureControls } from "./picture-controls.js";
+import type { ControlVoltage, PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
+import type { SetDescription } from "./set/description.js";
+import type { DeviceType } from "./set/devices.js";
 import type { TunerOutput } from "./tuner.js";
 import type { VideoInput } from "./video-input.js";
 
-/**
- * What the set gives a board to wire its chip to. Take what the chip uses as you wire it: the `tv` command refuses a
- * file for anything that the board left alone.
- */
+/** What the set gives a board to wire its chip to. */
 export interface Chassis {
   readonly circuit: Circuit;
   readonly raster: Raster;
@@ -22,7 +21,7 @@ export interface Chassis {
   readonly video: VideoInput;
   /** The signal at the AV socket. */
   readonly av: VideoSignal | undefined;
-  /** The volts from the front panel's resistor ladder. */
+  /** The volts from the front panel's resistor ladder, for a chip that lists no `analogInputs`. */
   readonly keypad: ReadonlySignal<number>;
   /** The contents of the firmware's file, or of a file for each bank; give it to `readFirmware`. */
   readonly firmware: ImageFile | readonly ImageFile[];
@@ -44,6 +43,7 @@ export interface Chassis {
 export interface TracedDevice {
   /** 7 bits. */
   readonly address: number;
+  readonly name?: string;
   readonly control: AddressSpace;
   readonly status?: AddressSpace;
 }
@@ -56,7 +56,15 @@ export interface Sound {
   listen(listener: (samples: Float32Array) => void): Unsubscribe;
 }
 
-/** What a board gives the set. Whatever it leaves out, the set does without. */
+/** A PWM or DAC, after the filter on its pin. */
+export interface Dac extends ControlVoltage {
+  readonly pin?: Pin;
+}
+
+/**
+ * What a board gives the set. Whatever it leaves out, the set does without. `remote`, `i2c`, `tuning` and
+ * `pictureControls` say where the default set has its parts; a description can put them elsewhere.
+ */
 export interface Chip {
   readonly cpu?: Cpu;
   readonly display?: Overlay;
@@ -74,6 +82,9 @@ export interface Chip {
   /** The tuning voltage as a fraction of its range, in a set that tunes by voltage synthesis. */
   readonly tuning?: ReadonlySignal<number>;
   readonly serial?: Uart;
+  /** The volts at each converter's input, by the name of its pin. The default set's panel is on the first. */
+  readonly analogInputs?: Readonly<Record<string, Signal<number>>>;
+  readonly dacs?: readonly Dac[];
 }
 
 /** A character ROM as rows of dots, and as the file that `Chassis.characterRom` takes. */
@@ -99,10 +110,15 @@ export interface PartLabel {
   readonly about: string;
 }
 
+/** What a user can give a set beside firmware: channels, a signal at the AV socket, and a character ROM. */
+export type BoardInput = "video" | "av" | "characterRom";
+
 /** A part number. */
 export interface Board<Wired extends Chip = Chip> extends PartLabel {
   /** The standard of the sets that it was made for. */
   readonly standard: LineStandard;
+  /** What `wire` makes use of, so that users can be told of a file that would do nothing. By default, all three. */
+  readonly takes?: readonly BoardInput[];
   /** True for a chip whose input is not video, but files that the board reads. */
   readonly takesFiles?: boolean;
   readonly font?: FontFormat;
@@ -110,6 +126,10 @@ export interface Board<Wired extends Chip = Chip> extends PartLabel {
   readonly crystalHz?: readonly [least: number, most: number];
   /** What can be chosen beside the part; `wire` reads each with `chassis.option`. */
   readonly options?: readonly BoardOption[];
+  /** What its default set has beside, or in place of, the parts that its {@link Chip} places. */
+  readonly set?: SetDescription;
+  /** More kinds of I2C device for a description to name. */
+  readonly deviceTypes?: Readonly<Record<string, DeviceType>>;
   /** Makes the chip's blocks and connects them. */
   wire(chassis: Chassis): Wired;
 }

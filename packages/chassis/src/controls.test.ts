@@ -88,7 +88,7 @@ test.each([
   ["101", 'did you mean "1 0 1"?'],
   ["constructor", "unknown key"],
   ["+2", "write it as +2s"],
-  ["32:1", "systems go up to 31"],
+  ["32:1", "addresses go up to 31"],
 ])("the script %s is refused, and queues nothing", (script, message) => {
   const { tv, frames } = listening();
   expect(() => tv.press("1", script)).toThrow(message);

@@ -2,19 +2,27 @@ export { cHeader } from "@tv/mcs51-core";
 export {
   findBoard,
   type Board,
+  type BoardInput,
   type Chassis,
   type Chip,
+  type Dac,
   type FontFormat,
   type PartLabel,
   type Sound,
   type TracedDevice,
 } from "./board.js";
 export { optionValuesText, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
-export type { Controls } from "./controls.js";
+export type { Controls, KeyPress } from "./controls.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
-export { Machine, type BusProbe, type MachineOptions, type RunLimit } from "./machine.js";
+export { Machine, type MachineOptions, type RunLimit } from "./machine.js";
 export { unknownName } from "./nearest.js";
 export type { ControlVoltage, PictureControls } from "./picture-controls.js";
+export { REMOTE_PROTOCOLS } from "./remote/protocols.js";
+export type { BusProbe, SetBus } from "./set/buses.js";
+export type * from "./set/description.js";
+export type { AttachedDevice, DevicePlace, DeviceType } from "./set/devices.js";
+export type { SetPins } from "./set/pins.js";
+export { SetError, type SetPath } from "./set/set-error.js";
 export type { Frame, PicturePath, Screen } from "./screen.js";
 export type { Tuner, TunerOptions, TunerOutput } from "./tuner.js";
 export { captionSignal, looped, teletextSignal } from "@tv/signal-files/sources";

@@ -1,6 +1,5 @@
-/** The keys of the set, and scripts that press them. */
+/** The keys of the default set, and scripts that press any set's keys. */
 import { InputError } from "@tv/sim";
-import { unknownName } from "./nearest.js";
 
 const LONGEST_WAIT_SECONDS = 24 * 3600;
 
@@ -46,6 +45,9 @@ export const REMOTE_KEYS: Readonly<Record<string, number>> = {
   ok: 87,
 };
 
+/** What tells a key on the set from the remote control's key of the same name. */
+export const PANEL_PREFIX = "panel:";
+
 /** The keys on the front of the set, with the voltage that each takes from its resistor ladder. */
 export const PANEL_KEYS: Readonly<Record<string, number>> = {
   "panel:standby": 0,
@@ -66,44 +68,44 @@ const ALIASES: Readonly<Record<string, string>> = {
   "ch-": "channel-",
   "p+": "channel+",
   "p-": "channel-",
+  volumeup: "volume+",
+  volumedown: "volume-",
+  channelup: "channel+",
+  channeldown: "channel-",
   cyan: "blue",
   cc: "captions",
 };
 
-const RC5_SYSTEMS = 32;
-const RC5_COMMANDS = 128;
-
-export type Key = { readonly system: number; readonly command: number } | { readonly volts: number };
-
-/** A key by its name in any letter case, or any RC-5 code as `SYSTEM:COMMAND` in decimal. */
-export function keyNamed(text: string): Key {
-  const lower = text.toLowerCase();
-  const name = Object.hasOwn(ALIASES, lower) ? ALIASES[lower] : lower;
-  if (Object.hasOwn(REMOTE_KEYS, name)) return { system: 0, command: REMOTE_KEYS[name] };
-  if (Object.hasOwn(PANEL_KEYS, name)) return { volts: PANEL_KEYS[name] };
-  if (/^\d+:\d+$/.test(name)) {
-    const [system, command] = name.split(":").map(Number);
-    if (system < RC5_SYSTEMS && command < RC5_COMMANDS) return { system, command };
-    throw new InputError(`"${text}" is no RC-5 code: systems go up to 31, and commands to 127`);
-  }
-  if (/^\d{2,6}$/.test(name)) throw new InputError(`unknown key "${text}"; did you mean "${[...name].join(" ")}"?`);
-  throw unknownName("key", text, [...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS)]);
+/** A name in lower case, and then the other names that handsets and LIRC files give the same key. */
+export function namesFor(key: string): string[] {
+  const name = key.toLowerCase();
+  const usual = Object.hasOwn(ALIASES, name) ? ALIASES[name] : name;
+  const names = [name, usual, ...Object.keys(ALIASES).filter((alias) => ALIASES[alias] === usual)];
+  return [...names, ...names.map((each) => `key_${each}`)];
 }
 
-/** The steps of a script such as `text 1 0 1 +2s mix`: key names, and waits as seconds. */
-export function parseKeys(script: string): (string | number)[] {
-  return script
-    .split(/[\s,]+/)
-    .filter((word) => word !== "")
-    .map((word) => {
-      const wait = /^\+(\d+\.?\d*|\.\d+)(m?)s$/i.exec(word);
-      if (wait) {
-        const seconds = Number(wait[1]) / (wait[2] ? 1000 : 1);
-        if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`"${word}" is too long; a wait may last up to a day`);
-        return seconds;
-      }
-      if (word.startsWith("+")) throw new InputError(`"${word}" is no wait; write it as +2s or +500ms`);
-      keyNamed(word);
-      return word;
-    });
+/** One word of a script: a key, a key that is held for some seconds, or a wait. */
+export interface KeyStep {
+  readonly key?: string;
+  readonly seconds?: number;
 }
+
+function secondsIn(word: string, time: string, advice: string): number {
+  const parts = /^(\d+\.?\d*|\.\d+)(m?)s$/i.exec(time);
+  if (!parts) throw new InputError(`"${word}" is ${advice}`);
+  const seconds = Number(parts[1]) / (parts[2] ? 1000 : 1);
+  if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`"${word}" is too long; a wait may last up to a day`);
+  return seconds;
+}
+
+/** Reads `mix`, `volume+*2s` or `+500ms`. */
+export function keyStep(word: string): KeyStep {
+  if (/^\+[^*]/.test(word)) return { seconds: secondsIn(word, word.slice(1), "no wait; write it as +2s or +500ms") };
+  const star = word.lastIndexOf("*");
+  if (star < 1 || star === word.length - 1) return { key: word };
+  const key = word.slice(0, star);
+  return { key, seconds: secondsIn(word, word.slice(star + 1), `no held key; write it as ${key}*2s or ${key}*500ms`) };
+}
+
+/** The words of a script such as `text 1 0 1 +2s mix`. */
+export const wordsOf = (script: string): string[] => script.split(/[\s,]+/).filter((word) => word !== "");

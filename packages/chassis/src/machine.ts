@@ -1,14 +1,24 @@
-import { BusMonitor, Eeprom, OutsideMaster, TunerPll } from "@tv/i2c";
+import type { Eeprom } from "@tv/i2c";
 import { TICKS_PER_CYCLE, writeHex, type ImageFile, type Segment, type StopReason } from "@tv/mcs51-core";
 import { Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
 import { settleOptions, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
-import type { Board, Chassis, Chip, TracedDevice } from "./board.js";
-import { Controls, KEYPAD_IDLE_VOLTS } from "./controls.js";
+import type { Board, Chassis, Chip } from "./board.js";
+import type { Controls } from "./controls.js";
 import { receiver } from "./reception.js";
 import { RgbSwitch } from "./rgb-switch.js";
 import { Screen } from "./screen.js";
+import type { BusProbe, SetBus } from "./set/buses.js";
+import { completeSet, tunerOptions } from "./set/defaults.js";
+import type { SetDescription } from "./set/description.js";
+import { numberOf } from "./set/devices.js";
+import { LADDER_IDLE } from "./set/panel.js";
+import { voltsOf, type SetPins } from "./set/pins.js";
+import { checkSet } from "./set/schema.js";
+import { at } from "./set/set-error.js";
+import { wireSet } from "./set/wiring.js";
+import { takes } from "./takes.js";
 import { Tuner } from "./tuner.js";
 import { SlicedInput } from "./video-input.js";
 
@@ -32,6 +42,8 @@ export interface MachineOptions {
   readonly files?: readonly Uint8Array[];
   /** Hears what the board has to say about those files. */
   readonly notify?: (message: string) => void;
+  /** What is on the chip's pins; by default, the board's own set. `boardOptions` and `crystalHz` override it. */
+  readonly set?: SetDescription;
   /** Values for the board's `options`, by name. */
   readonly boardOptions?: OptionValues;
   /** 12 MHz by default. */
@@ -47,13 +59,6 @@ export interface RunLimit {
   readonly seconds?: number;
   /** Machine cycles. */
   readonly cycles?: number;
-}
-
-/** What a repairer clips to the I2C bus. It is always there, so that using it does not change the snapshots' shape. */
-export interface BusProbe {
-  readonly monitor: BusMonitor;
-  readonly master: OutsideMaster;
-  readonly devices: readonly TracedDevice[];
 }
 
 const areSegments = (firmware: MachineOptions["firmware"]): firmware is readonly Segment[] =>
@@ -81,55 +86,53 @@ export class Machine<Wired extends Chip = Chip> {
   readonly controls: Controls;
   /** Absent when the chip makes no picture. */
   readonly screen: Screen | undefined;
-  /** The settings memory, in a set whose chip has an I2C bus. */
+  /** The whole of its wiring: the description that it was given, over the board's default. */
+  readonly set: SetDescription;
+  readonly pins: SetPins;
+  readonly buses: readonly SetBus[];
+  /** The settings memory: the first EEPROM of the set. */
   readonly eeprom: Eeprom | undefined;
+  /** The first of the `buses`. */
   readonly i2c: BusProbe | undefined;
   /** The files that the chip's ROMs were made from. */
   readonly roms: Pick<Chassis, "firmware" | "characterRom">;
   /** The value of each of the board's options. */
   readonly boardOptions: OptionValues;
-  readonly #taken = new Set<PropertyKey>();
 
   constructor(board: Board<Wired>, options: MachineOptions = {}) {
     const channels = [options.input ?? stillSignal(board.standard)].flat();
     const receptionOf = receiver(options.slicer ?? "plain");
 
-    const circuit = new Circuit({ crystalHz: options.crystalHz });
-    checkCrystal(board, circuit.clock.hz);
+    const given = options.set ?? {};
+    if (options.set !== undefined) checkSet(options.set);
+    const { crystal = board.set?.crystal } = given;
+    const circuit = new Circuit({ crystalHz: options.crystalHz ?? numberOf(crystal) });
+    if (options.crystalHz === undefined) at(["crystal"], () => checkCrystal(board, circuit.clock.hz));
+    else checkCrystal(board, circuit.clock.hz);
     const raster = new Raster(circuit, channels.length > 0 ? receptionOf(channels[0]).standard : board.standard);
-    const tuner = new Tuner(circuit, raster, board.standard, channels);
-    const keypad = circuit.signal("keypad", KEYPAD_IDLE_VOLTS);
+    const tuner = new Tuner(circuit, raster, board.standard, channels, tunerOptions({ ...board.set, ...given }));
+    const keypad = circuit.signal("keypad", voltsOf(LADDER_IDLE));
     const input: Chassis["input"] = (name, source) => new SlicedInput(circuit, name, raster, source, receptionOf);
     const video = input("tuner video", () => (Math.abs(tuner.offsetHz) <= USABLE_OFFSET_HZ ? tuner.signal : undefined));
     const firmware = areSegments(options.firmware) ? writeHex(options.firmware) : (options.firmware ?? NO_FIRMWARE);
     const { characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };
-    this.boardOptions = settleOptions(board.part, board.options ?? [], options.boardOptions ?? {});
+    const settled = (values: OptionValues): OptionValues => settleOptions(board.part, board.options ?? [], values);
+    for (const [name, value] of Object.entries(given.options ?? {}))
+      at(["options", name], () => settled({ [name]: value }));
+    this.boardOptions = settled({ ...board.set?.options, ...given.options, ...options.boardOptions });
     const option = <Value extends OptionValue>({ name }: BoardOption<Value>): Value => {
       if (Object.hasOwn(this.boardOptions, name)) return this.boardOptions[name] as Value;
       throw new WiringError(`the ${board.part} does not list its option "${name}"`);
     };
-    const chassis = { circuit, raster, tuner, video, av, keypad, input, option, ...contents };
-    const chip = board.wire(
-      new Proxy(chassis, { get: (_, key: keyof Chassis) => (this.#taken.add(key), chassis[key]) }),
-    );
+    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, option, ...contents });
     if (!chip) throw new WiringError(`the wire function of the ${board.part} returns no chip`);
     checkWiring(circuit, chip);
 
-    if (chip.i2c) {
-      const { intermediateHz } = tuner;
-      this.eeprom = new Eeprom(circuit, { bus: chip.i2c, type: "24C16" });
-      tuner.followFrequency(new TunerPll(circuit, { bus: chip.i2c, intermediateHz }).frequency);
-    }
-    const { bus = chip.i2c, devices = [] } = chip.i2cTrace ?? {};
-    this.i2c = bus && {
-      monitor: new BusMonitor(circuit, { bus }),
-      master: new OutsideMaster(circuit, { bus }),
-      devices,
-    };
-    if (chip.tuning) tuner.followVoltage(chip.tuning);
+    this.set = completeSet(board, chip, given);
+    const parts = wireSet({ circuit, board, chip, tuner, keypad }, this.set);
     if (!chip.picture) raster.onField(() => tuner.signal && raster.lockTo(receptionOf(tuner.signal).standard));
-    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display, chip.pictureControls));
+    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display, parts.pictureControls));
 
     this.board = board;
     this.circuit = circuit;
@@ -137,7 +140,11 @@ export class Machine<Wired extends Chip = Chip> {
     this.roms = { firmware, characterRom };
     this.raster = raster;
     this.tuner = tuner;
-    this.controls = new Controls(circuit, keypad, chip.remote);
+    this.pins = parts.pins;
+    this.buses = parts.buses;
+    this.i2c = parts.buses.at(0);
+    this.eeprom = parts.buses.flatMap(({ eeproms }) => eeproms).at(0);
+    this.controls = parts.controls;
     this.screen = path && new Screen(circuit, raster, path);
     circuit.clock.runTo(0);
   }
@@ -157,9 +164,9 @@ export class Machine<Wired extends Chip = Chip> {
     return this.circuit.findings.all;
   }
 
-  /** Whether the board has taken any of these from its chassis. */
+  /** Whether the board takes any of these from its chassis. */
   uses(...members: (keyof Chassis)[]): boolean {
-    return members.some((member) => this.#taken.has(member));
+    return members.some((member) => takes(this, member));
   }
 
   /** Queues keys and waits, such as `"text", "1", "0", "1"` or `"text 1 0 1 +2s mix"`, to be pressed as it runs. */

@@ -86,6 +86,7 @@ export function writeSnapshot(machine: Machine, labels: SavedSet["labels"] = {})
     crystalHz: circuit.clock.hz,
     ...roms,
     boardOptions,
+    set: machine.set,
     labels,
     state: machine.save(),
   };
@@ -125,11 +126,11 @@ export function readSnapshot(file: Uint8Array): SavedSet {
 export function resume<Wired extends Chip>(
   board: Board<Wired>,
   saved: SavedSet,
-  options: Omit<MachineOptions, "firmware" | "characterRom" | "crystalHz" | "boardOptions"> = {},
+  options: Omit<MachineOptions, "firmware" | "characterRom" | "crystalHz" | "boardOptions" | "set"> = {},
 ): Machine<Wired> {
-  const { part, firmware, characterRom, crystalHz, boardOptions, state } = saved;
+  const { part, firmware, characterRom, crystalHz, boardOptions, set, state } = saved;
   if (part !== board.part) throw new InputError(`the snapshot is for the ${part}, not the ${board.part}`);
-  const machine = new Machine(board, { ...options, firmware, characterRom, crystalHz, boardOptions });
+  const machine = new Machine(board, { ...options, firmware, characterRom, crystalHz, boardOptions, set });
   machine.restore(state);
   return machine;
 }

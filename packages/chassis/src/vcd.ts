@@ -10,10 +10,15 @@ const identifier = (index: number): string =>
 
 /**
  * Writes every pin's edges from now on as a value change dump, for GTKWave, PulseView and sigrok. The pins of the
- * I2C bus and the remote control receiver appear a second time, as SCL, SDA and IR. The result ends the dump.
+ * I2C buses and the remote control receiver appear a second time, as SCL, SDA, SCL2 and so on, and IR. The result
+ * ends the dump.
  */
-export function recordVcd({ circuit, chip, board }: Machine, write: (text: string) => void): Unsubscribe {
-  const roles = Object.entries({ SCL: chip.i2c?.scl, SDA: chip.i2c?.sda, IR: chip.remote });
+export function recordVcd({ circuit, buses, controls, board }: Machine, write: (text: string) => void): Unsubscribe {
+  const lines = buses.flatMap(({ scl, sda }, index) => {
+    const number = index > 0 ? index + 1 : "";
+    return [[`SCL${number}`, scl] as const, [`SDA${number}`, sda] as const];
+  });
+  const roles = [...lines, ["IR", controls.receiver] as const];
   const wires = [...roles, ...circuit.pins.map((pin) => [pin.name, pin] as const)]
     .filter((wire): wire is [string, Pin] => wire[1] !== undefined)
     .map(([name, pin], index) => ({ name: name.replace(/\s+/g, "_"), pin, id: identifier(index) }));

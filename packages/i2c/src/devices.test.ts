@@ -1,6 +1,14 @@
 import { Circuit, InputError } from "@tv/sim";
 import { describe, expect, it } from "vitest";
-import { Eeprom, OutsideMaster, TunerPll, type EepromType, type I2cResult, type TunerPllOptions } from "./index.js";
+import {
+  Eeprom,
+  OutsideMaster,
+  RegisterDevice,
+  TunerPll,
+  type EepromType,
+  type I2cResult,
+  type TunerPllOptions,
+} from "./index.js";
 import { bitBanger, MILLISECOND, run, simpleDevice, transfersOn, wires } from "./testing/bench.js";
 
 function bitBanged() {
@@ -23,22 +31,25 @@ describe("the EEPROM", () => {
   }
 
   it.each([
+    ["24C01", 128, [0xa0]],
     ["24C02", 256, [0xa0]],
     ["24C04", 512, [0xa0, 0xa2]],
     ["24C08", 1024, [0xa0, 0xa2, 0xa4, 0xa6]],
     ["24C16", 2048, [0xa0, 0xa2, 0xa4, 0xa6, 0xa8, 0xaa, 0xac, 0xae]],
+    ["24C32", 4096, [0xa0]],
+    ["24C256", 32768, [0xa0]],
   ] as const)("%s is blank, and has an address for each block", (type, size, addresses) => {
     const { eeprom, transfer } = withEeprom(type);
     expect(eeprom.bytes).toEqual(new Uint8Array(size).fill(0xff));
     expect(Array.from({ length: 128 }, (_, n) => 2 * n).filter((byte) => transfer([byte]))).toEqual(addresses);
   });
 
-  it("acknowledges nothing for 2 ms after a write, and then tells its listener", () => {
+  it("acknowledges nothing for 3.5 ms after a write, and then tells its listener", () => {
     const { circuit, eeprom, transfer } = withEeprom("24C08");
     const written: unknown[] = [];
     eeprom.onWrite((page) => written.push([page, eeprom.bytes[0x234]]));
     transfer([0xa4, 0x34, 0x5a]);
-    run(circuit, 1.8 * MILLISECOND);
+    run(circuit, 3.3 * MILLISECOND);
     expect([transfer([0xa0]), written]).toEqual([false, []]);
     run(circuit, 0.1 * MILLISECOND);
     expect([transfer([0xa0]), written]).toEqual([true, [[{ start: 0x230, size: 16 }, 0x5a]]]);
@@ -50,8 +61,22 @@ describe("the EEPROM", () => {
   ] as const)("%s wraps a write within its page", (type, pageStart) => {
     const { circuit, eeprom, transfer } = withEeprom(type);
     transfer([0xa0, 0x1e, 1, 2, 3]);
-    run(circuit, 2 * MILLISECOND);
+    run(circuit, 4 * MILLISECOND);
     expect([0x1e, 0x1f, pageStart, pageStart + 1, 0x20].map((at) => eeprom.bytes[at])).toEqual([1, 2, 3, 0xff, 0xff]);
+  });
+
+  it.each([
+    ["24C01", [0xff], 0x7f, 0x78],
+    ["24C32", [0xf2, 0x3f], 0x23f, 0x220],
+    ["24C256", [0xf2, 0x3f], 0x723f, 0x7200],
+  ] as const)("%s takes its address bytes, ignores their spare bits and wraps in its page", (type, place, at, page) => {
+    const { circuit, eeprom, pins, transfer } = withEeprom(type);
+    transfer([0xa0, ...place, 1, 2]);
+    run(circuit, 4 * MILLISECOND);
+    expect([eeprom.bytes[at], eeprom.bytes[page]]).toEqual([1, 2]);
+    pins.start();
+    pins.write(0xa0, ...place);
+    expect(transfer([0xa1], 1)).toEqual([1]);
   });
 
   it("reads on from the address that was set, round the whole array", () => {
@@ -71,6 +96,23 @@ describe("the EEPROM", () => {
     transfer([0x40]);
     run(circuit, 5 * MILLISECOND);
     expect(eeprom.bytes[5]).toBe(0xff);
+  });
+});
+
+describe("a stand-in device", () => {
+  it("answers only its address, stores from the subaddress on, and reads that back", () => {
+    const { circuit, bus, transfer } = bitBanged();
+    const { space } = new RegisterDevice(circuit, { bus, address: 0x40, name: "sound" });
+    expect([transfer([0x82]), transfer([0x80, 0xff, 7, 8])]).toEqual([false, true]);
+    expect([space.peek(0xff), space.peek(0)]).toEqual([7, 8]);
+    transfer([0x80, 0xff]);
+    expect(transfer([0x81], 3)).toEqual([7, 8, 0]);
+  });
+
+  it("answers each read from its list, whose last byte repeats", () => {
+    const { circuit, bus, transfer } = bitBanged();
+    new RegisterDevice(circuit, { bus, address: 0x40, name: "sound", reads: [0x20, 5] });
+    expect([transfer([0x81], 3), transfer([0x81], 1)]).toEqual([[0x20, 5, 5], [0x20]]);
   });
 });
 

@@ -1,34 +1,52 @@
 /**
- * The serial EEPROMs with one address byte, 24C02 to 24C16. A write goes to a page buffer, wraps inside it, and starts
- * at the STOP; the part then acknowledges nothing until it is done. Not modelled: wear, and the write-protect pin.
+ * The serial EEPROMs, 24C01 to 24C512. A write goes to a page buffer, wraps inside it, and starts at the STOP; the part
+ * then acknowledges nothing until it is done. Not modelled: wear, and the write-protect pin.
  */
 import { Listeners, type Circuit, type Unsubscribe } from "@tv/sim";
 import type { I2cBus } from "./bus.js";
 import { attachDevice } from "./device.js";
 
 /** The parts that {@link Eeprom} can be. */
-export type EepromType = "24C02" | "24C04" | "24C08" | "24C16";
+export type EepromType =
+  "24C01" | "24C02" | "24C04" | "24C08" | "24C16" | "24C32" | "24C64" | "24C128" | "24C256" | "24C512";
 
-const PARTS: Record<EepromType, { size: number; pageSize: number }> = {
-  "24C02": { size: 256, pageSize: 8 },
-  "24C04": { size: 512, pageSize: 16 },
-  "24C08": { size: 1024, pageSize: 16 },
-  "24C16": { size: 2048, pageSize: 16 },
+/** How one EEPROM differs from another. */
+export interface EepromPart {
+  readonly size: number;
+  readonly pageSize: number;
+  /** The bytes that give a place in it. Any higher bits go in the device address, so it answers several. */
+  readonly addressBytes: 1 | 2;
+}
+
+/** The sizes of each part, in bytes. */
+export const EEPROM_PARTS: Readonly<Record<EepromType, EepromPart>> = {
+  "24C01": { size: 128, pageSize: 8, addressBytes: 1 },
+  "24C02": { size: 256, pageSize: 8, addressBytes: 1 },
+  "24C04": { size: 512, pageSize: 16, addressBytes: 1 },
+  "24C08": { size: 1024, pageSize: 16, addressBytes: 1 },
+  "24C16": { size: 2048, pageSize: 16, addressBytes: 1 },
+  "24C32": { size: 4096, pageSize: 32, addressBytes: 2 },
+  "24C64": { size: 8192, pageSize: 32, addressBytes: 2 },
+  "24C128": { size: 16384, pageSize: 64, addressBytes: 2 },
+  "24C256": { size: 32768, pageSize: 64, addressBytes: 2 },
+  "24C512": { size: 65536, pageSize: 128, addressBytes: 2 },
 };
 
 const FIRST_ADDRESS = 0x50;
-const BLOCK_SIZE = 256;
 const BLANK = 0xff;
-const TYPICAL_WRITE_SECONDS = 0.002;
+/** A real 24AA025 refuses its address 3.1 ms after the STOP, and takes it after 4. */
+const TYPICAL_WRITE_SECONDS = 0.0035;
 
 /** Which {@link Eeprom}, and where. */
 export interface EepromOptions {
   readonly bus: I2cBus;
   readonly type: EepromType;
-  /** The 7-bit address of its first 256 bytes; 50H by default. Each further block takes the next address. */
+  /** Its first 7-bit address; 50H by default. */
   readonly address?: number;
-  /** How long a write takes; 2 ms by default. */
+  /** How long a write takes; 3.5 ms by default. */
   readonly writeSeconds?: number;
+  /** For a maker's part whose page is not the usual one. */
+  readonly pageSize?: number;
   /** `EEPROM` by default. */
   readonly name?: string;
 }
@@ -37,11 +55,20 @@ export interface EepromOptions {
 export class Eeprom {
   /** The contents, blank (FFH) at first. Set them to load an image, and copy them to save one. */
   readonly bytes: Uint8Array;
+  readonly type: EepromType;
+  /** The 7-bit addresses that it answers. */
+  readonly addresses: readonly number[];
   readonly #listeners = new Listeners<{ start: number; size: number }>();
 
   constructor(circuit: Circuit, options: EepromOptions) {
     const { address: first = FIRST_ADDRESS, writeSeconds = TYPICAL_WRITE_SECONDS, name = "EEPROM" } = options;
-    const { size, pageSize } = PARTS[options.type];
+    if (!Object.hasOwn(EEPROM_PARTS, options.type)) {
+      throw new TypeError(`an EEPROM's type is one of ${Object.keys(EEPROM_PARTS).join(", ")}`);
+    }
+    const { size, addressBytes, pageSize: usualPageSize } = EEPROM_PARTS[(this.type = options.type)];
+    const { pageSize = usualPageSize } = options;
+    const blocks = Math.ceil(size / 256 ** addressBytes);
+    this.addresses = Array.from({ length: blocks }, (_, block) => first + block);
     const bytes = (this.bytes = new Uint8Array(size).fill(BLANK));
     const page = new Uint8Array(pageSize);
     const state = circuit.keep(name, { bytes, page, block: 0, pointer: 0, received: 0 });
@@ -55,11 +82,11 @@ export class Eeprom {
       start(address) {
         state.block = address - first;
         state.received = 0;
-        return writeEnd.due === Infinity && state.block >= 0 && state.block < size / BLOCK_SIZE;
+        return writeEnd.due === Infinity && state.block >= 0 && state.block < blocks;
       },
       write(byte) {
-        if (state.received++ === 0) {
-          state.pointer = state.block * BLOCK_SIZE + byte;
+        if (state.received++ < addressBytes) {
+          state.pointer = ((state.received === 1 ? state.block : state.pointer) * 256 + byte) % size;
           page.set(bytes.subarray(pageStart(), pageStart() + pageSize));
         } else {
           page[state.pointer % pageSize] = byte;
@@ -73,7 +100,7 @@ export class Eeprom {
         return byte;
       },
       stop() {
-        if (state.received > 1) writeEnd.after(circuit.clock.ticks(writeSeconds));
+        if (state.received > addressBytes) writeEnd.after(circuit.clock.ticks(writeSeconds));
       },
     });
   }

@@ -2,6 +2,7 @@
 import type { ImageFile } from "@tv/mcs51-core";
 import type { Snapshot } from "@tv/sim";
 import type { OptionValues } from "../board-options.js";
+import type { SetDescription } from "../set/description.js";
 
 /** What a snapshot file holds: all of a set but its signals. */
 export interface SavedSet {
@@ -11,6 +12,8 @@ export interface SavedSet {
   readonly characterRom?: Uint8Array;
   /** An option that it lacks has its default. */
   readonly boardOptions?: OptionValues;
+  /** The whole wiring of its set; without it, the board's default. */
+  readonly set?: SetDescription;
   /** Whatever the program that saved it wants to remember, such as where its signals came from. */
   readonly labels: Readonly<Record<string, string>>;
   readonly state: Snapshot;

@@ -1,10 +1,8 @@
 /** From version 1 to version 2: one step for each block whose kept state changed. */
+import { DESCRIBED_SET } from "./described-set.js";
 import type { Migration, SavedSet } from "./migration.js";
 import { pageSearch } from "./page-search.js";
 
-const STEPS: readonly Migration[] = [
-  // Each is in a file of its own.
-  pageSearch,
-];
+const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch];
 
 export const toVersion2 = (saved: SavedSet): SavedSet => STEPS.reduce((earlier, step) => step(earlier), saved);
