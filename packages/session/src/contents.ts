@@ -7,7 +7,7 @@ import { InputError, onFile } from "@tv/sim";
 import { openChannel, type Channel, type ChannelOptions } from "./channels.js";
 import { readChipFile, readFirmwareFile, type Loaded } from "./chip-files.js";
 import { warning, type Notify } from "./notices.js";
-import { INTEL_HEX, ROLES, streamed, type Role, type SetFile } from "./roles.js";
+import { INTEL_HEX, roleOf, ROLES, streamed, type Role, type SetFile } from "./roles.js";
 import { sortFiles, type Sorted } from "./sorting.js";
 
 /** A snapshot that has been read. */
@@ -35,6 +35,12 @@ export interface Contents {
   /** These two are for a debugger. */
   readonly symbols?: readonly Loaded<Uint8Array | string>[];
   readonly sources?: readonly Loaded[];
+}
+
+/** How {@link readFiles} reads. */
+export interface ReadOptions extends ChannelOptions {
+  /** The role of each file that has no `as`, and is plainly no snapshot, symbol file or source. */
+  readonly usualRole?: Role;
 }
 
 async function readSnapshotFile(file: UserFile): Promise<LoadedSnapshot> {
@@ -81,12 +87,13 @@ class Files {
 export async function readFiles(
   board: Board,
   files: readonly SetFile[],
-  options: ChannelOptions = {},
+  options: ReadOptions = {},
 ): Promise<Contents> {
   if (!(files instanceof Array)) throw new TypeError("files is an array of files");
-  const { notify = () => {} } = options;
-  let emptySet: Machine | undefined;
-  const sorted = sortFiles(files.map(streamed), () => (emptySet ??= new Machine(board)), notify);
+  const { usualRole, notify = () => {} } = options;
+  let probe: Machine | undefined;
+  const emptySet = (): Machine => (probe ??= new Machine(board));
+  const sorted = sortFiles(files.map(streamed), (file) => roleOf(file, emptySet, usualRole), notify);
   const of = (role: Role): Files => new Files(sorted, role);
   const one = <Result>(role: Role, read: (file: UserFile) => Result): Result | undefined =>
     of(role).only().each(read)?.[0];

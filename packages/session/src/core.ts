@@ -1,7 +1,7 @@
 /** All of the session that needs no board, firmware or broadcast of the kit, for a page that brings its own. */
 export type { Channel, ChannelOptions } from "./channels.js";
 export { readFirmwareFile, type Loaded } from "./chip-files.js";
-export { readFiles, type Contents, type LoadedSnapshot } from "./contents.js";
+export { readFiles, type Contents, type LoadedSnapshot, type ReadOptions } from "./contents.js";
 export { mergeEeprom, readEeprom } from "./eeprom.js";
 export { endState, type EndState } from "./end-state.js";
 export { checkNeeds, type Need } from "./needs.js";
@@ -10,4 +10,4 @@ export { RECORDERS, type Recorder, type Sink } from "./recorders.js";
 export type { MemoryFile, Role, SetFile } from "./roles.js";
 export { runSet, type RunOptions, type RunResult, type TimedAction } from "./run.js";
 export type { Survey } from "./survey.js";
-export { switchOn, type SetOptions, type TelevisionSet } from "./switch-on.js";
+export { switchOn, tuneTo, type SetOptions, type TelevisionSet } from "./switch-on.js";

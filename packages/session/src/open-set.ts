@@ -2,14 +2,14 @@
 import { teletextSignal, type Board } from "@tv/chassis";
 import { InputError } from "@tv/sim";
 import { isBoard, loadBoard } from "./boards.js";
-import type { Channel, ChannelOptions } from "./channels.js";
-import { readFiles, type Contents } from "./contents.js";
+import type { Channel } from "./channels.js";
+import { readFiles, type Contents, type ReadOptions } from "./contents.js";
 import type { Notice } from "./notices.js";
 import type { SetFile } from "./roles.js";
 import { switchOn, type SetOptions, type TelevisionSet } from "./switch-on.js";
 
 /** What {@link openSet} takes. */
-export interface OpenSetOptions extends SetOptions, ChannelOptions {
+export interface OpenSetOptions extends SetOptions, ReadOptions {
   /** A part number in any letter case, or a board. */
   readonly part: string | Board;
   /** Signals take the channels in this order, and firmware files the banks. */

@@ -74,12 +74,13 @@ export function streamed(file: SetFile): Streamed {
 /**
  * What a file is for, if anything shows it.
  * @param emptySet - Gives the set, to tell a dump of its EEPROM from firmware by its size.
+ * @param usual - What it is unless it is a snapshot, symbols or a source.
  */
-export function roleOf({ name, source }: UserFile, emptySet: () => Machine): Role | undefined {
+export function roleOf({ name, source }: UserFile, emptySet: () => Machine, usual?: Role): Role | undefined {
   const among = (extensions: typeof EXTENSIONS): Role | undefined => extensions.find(([it]) => it.test(name))?.[1];
   const head = headOf(source);
   if (String.fromCharCode(...head.subarray(0, SNAPSHOT_START.length)) === SNAPSHOT_START) return "snapshot";
-  const named = among(TEXT_EXTENSIONS) ?? (signalFormatOf({ name, source }) ? "input" : among(EXTENSIONS));
+  const named = among(TEXT_EXTENSIONS) ?? usual ?? (signalFormatOf({ name, source }) ? "input" : among(EXTENSIONS));
   if (named) return named;
   if (/^\s*:[\da-f]{10}/i.test(decodeText(head))) return "firmware";
   if (!/\.(bin|rom)$/i.test(name) || !emptySet().chip.cpu) return undefined;

@@ -1,13 +1,13 @@
 /** Gives a role to each of the files that came together: a build folder's program, TTI files as one service. */
-import type { Machine } from "@tv/chassis";
 import { isTtiFile, type UserFile, type UserFolder } from "@tv/signal-files";
 import { InputError, onFile } from "@tv/sim";
 import { note, someOf, type Notify } from "./notices.js";
-import { roleOf, type Role, type Streamed } from "./roles.js";
+import type { Role, Streamed } from "./roles.js";
 
 /** A file with its role. One of no known kind is tried as a signal, whose refusal lists the formats. */
 export type Sorted = Streamed & { readonly as: Role };
 
+type RoleOf = (file: UserFile) => Role | undefined;
 type Told = Streamed & { readonly as: Role | undefined };
 
 /** A build leaves one program in several forms. The first of these that is there counts. */
@@ -48,11 +48,11 @@ function withCompanions(files: readonly Streamed[]): Streamed[] {
 }
 
 class Sorter {
-  readonly #emptySet: () => Machine;
+  readonly #roleOf: RoleOf;
   readonly #notify: Notify;
 
-  constructor(emptySet: () => Machine, notify: Notify) {
-    this.#emptySet = emptySet;
+  constructor(roleOf: RoleOf, notify: Notify) {
+    this.#roleOf = roleOf;
     this.#notify = notify;
   }
 
@@ -82,7 +82,7 @@ class Sorter {
   }
 
   #tell(file: UserFile & Streamed): Told {
-    return { ...file, as: file.picture ? "input" : onFile(file.name, () => roleOf(file, this.#emptySet)) };
+    return { ...file, as: file.picture ? "input" : onFile(file.name, () => this.#roleOf(file)) };
   }
 
   #passOver(all: readonly Told[], used: readonly Told[]): void {
@@ -93,8 +93,8 @@ class Sorter {
 }
 
 /** Each file with its role, those that were given one first. */
-export function sortFiles(given: readonly Streamed[], emptySet: () => Machine, notify: Notify): Sorted[] {
-  const sorter = new Sorter(emptySet, notify);
+export function sortFiles(given: readonly Streamed[], roleOf: RoleOf, notify: Notify): Sorted[] {
+  const sorter = new Sorter(roleOf, notify);
   const files = withCompanions(given);
   const told = files.flatMap((file): Told[] => {
     if (!isFile(file)) return onFile(file.name, () => sorter.folder(file));

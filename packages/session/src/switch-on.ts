@@ -129,12 +129,16 @@ function loadEeprom({ eeprom: memory }: Machine, { eeprom }: Contents): void {
   if (image.length > 0) memory.bytes.fill(BLANK).set(image);
 }
 
+/** Puts other channels on a set's aerial, also while it plays. One that is left out is empty. */
+export function tuneTo({ tuner }: Machine, channels: NonNullable<Contents["channels"]>): void {
+  tuner.channels = channels.map((channel) => channel?.signal) as VideoSignal[];
+}
+
 /** Switches a set on with these contents and no others. Whatever does not fit the part is an `InputError`. */
 export function switchOn(board: Board, contents: Contents, options: SetOptions = {}): TelevisionSet {
   const { snapshot, channels = [], pages = [], serial } = contents;
   const tv = snapshot ? resume(board, snapshot, contents, options) : powerOn(board, contents, options);
-  // A tuner has no signal where its list has none.
-  if (channels.includes(undefined)) tv.tuner.channels = channels.map((it) => it?.signal) as VideoSignal[];
+  if (channels.includes(undefined)) tuneTo(tv, channels);
   checkUses(tv, contents, options);
   tellOfPages(contents, options.notify);
   loadEeprom(tv, contents);

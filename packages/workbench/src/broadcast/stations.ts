@@ -1,16 +1,10 @@
 /** Puts a demo's stations on the air: with teletext on 625 lines, and with captions on 525. */
 import { CaptionTrack, popOnTrack, readSrt, xdsNetworkName, xdsProgrammeName, FRAME_SECONDS } from "@tv/captions";
 import { captionSignal, teletextSignal } from "@tv/chassis";
-import { stillSignal, type DecodedSignal, type LineStandard, type Picture, type VideoSignal } from "@tv/video";
+import type { Channel } from "@tv/session/core";
+import { stillSignal, type DecodedSignal, type LineStandard, type Picture } from "@tv/video";
 import type { Demo, DemoStation } from "../demo.js";
 import { DEFAULT_STATIONS } from "./default-stations.js";
-
-export interface Station {
-  readonly name: string;
-  readonly signal: VideoSignal;
-  /** False for a visitor's file. */
-  readonly bundled: boolean;
-}
 
 const CAPTION_SECONDS = 4;
 
@@ -46,11 +40,11 @@ export function bundledStations(
   { stations = DEFAULT_STATIONS }: Demo,
   standard: LineStandard,
   start?: Date,
-): Station[] {
+): Channel[] {
   return stations.map((station) => {
     let picture: Picture | undefined;
     const still = { ...stillSignal(standard), picture: () => (picture ??= station.picture(standard)) };
     const signal = standard.lines === 625 ? withTeletext(station, still, start) : captioned(station, still);
-    return { name: station.name, signal, bundled: true };
+    return { name: station.name, signal };
   });
 }

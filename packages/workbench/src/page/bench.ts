@@ -12,6 +12,7 @@ import type { DownloadKind } from "../worker/downloads.js";
 import type { Description, Host } from "../worker/host.js";
 import type { Audience } from "../worker/outputs.js";
 import type { Player, Status } from "../worker/player.js";
+import type { Folder } from "./dropped.js";
 import type { Far } from "./far.js";
 import { Loudspeaker } from "./loudspeaker.js";
 import { demoSettings, type DemoSettings, type Stored } from "./storage.js";
@@ -87,13 +88,21 @@ export class Bench {
 
   /** Bad news stays until it is dismissed. */
   tell(text: string, bad = false): void {
-    const message = (this.message.value = { text, bad });
+    const hint = /--(layout|rate|sample|lines)\b/.test(text) ? ' (Here, such flags are under "Open as".)' : "";
+    const message = (this.message.value = { text: text + hint, bad });
     if (!bad) setTimeout(() => this.message.value === message && (this.message.value = undefined), NOTE_MILLISECONDS);
   }
 
-  load(files: Iterable<File>): void {
-    const all = [...files];
-    if (all.length > 0) this.order(async (player) => this.tell((await player.load(all, this.openAs.value)).join(" ")));
+  /** A warning stays like an error. "Open as" holds for one set of files that opens. */
+  load(dropped: readonly (File | Folder)[] | Promise<readonly (File | Folder)[]>): void {
+    this.order(async (player) => {
+      const files = await dropped;
+      if (files.length === 0) return;
+      const lines = await player.load(files, this.openAs.value);
+      this.openAs.value = {};
+      const sentences = lines.map((line) => line.replace(/^warning/, "Warning").replace(/\.?$/, "."));
+      this.tell(sentences.join(" "), lines.some((line) => line.startsWith("warning: ")));
+    });
   }
 
   download(kind: DownloadKind): void {

@@ -6,6 +6,7 @@ import type { OpenAs } from "../session/dropped-files.js";
 import type { DownloadKind } from "../worker/downloads.js";
 import { useBench } from "./bench.js";
 import { Choice, plainOptions } from "./controls.js";
+import { droppedIn, pickedFolder } from "./dropped.js";
 import { Icon } from "./icon.js";
 import { useStatus } from "./use-view.js";
 
@@ -39,7 +40,7 @@ export function DropTarget(): VNode | null {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       setOver(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
-      if (event.type === "drop") bench.load(event.dataTransfer.files);
+      if (event.type === "drop") bench.load(droppedIn(event.dataTransfer));
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, follow, listeners);
     return () => listeners.abort();
@@ -98,13 +99,14 @@ function SaveButton({ kind, text }: { kind: DownloadKind; text: string }): VNode
 export function Files(): VNode {
   const bench = useBench();
   const picker = useRef<HTMLInputElement>(null);
+  const folderPicker = useRef<HTMLInputElement>(null);
   const [hasEeprom, hasAerial, vcd] = [
     useStatus((it) => it.has.eeprom),
     useStatus((it) => it.has.aerial),
     useStatus((it) => it.vcd),
   ];
   const pick = (input: HTMLInputElement): void => {
-    bench.load(input.files ?? []);
+    bench.load(input.webkitdirectory ? pickedFolder(input.files ?? []) : [...(input.files ?? [])]);
     input.value = "";
   };
   return (
@@ -112,7 +114,7 @@ export function Files(): VNode {
       <section class="panel">
         <h2>Bring your own</h2>
         <p>
-          Drop files anywhere on the page:{" "}
+          Drop files or a folder anywhere on the page:{" "}
           {hasAerial
             ? "firmware with its .cdb and C files, teletext as T42 or TTI, captions as SCC or SRT, samples, a picture, an EEPROM or a snapshot."
             : "Antiope streams, page memory images, a character ROM or a snapshot."}{" "}
@@ -123,6 +125,8 @@ export function Files(): VNode {
           <button class="primary" onClick={() => picker.current?.click()}>
             <Icon name="open" /> Open files
           </button>
+          <input ref={folderPicker} type="file" {...{ webkitdirectory: true }} hidden onChange={(event) => pick(event.currentTarget)} />
+          <button onClick={() => folderPicker.current?.click()}>Open a folder</button>
           <OpenAsFields />
           <button onClick={() => bench.order(({ session }) => session.reset())}>Reset the demo</button>
         </div>

@@ -64,10 +64,9 @@ describe("a dropped file", () => {
   });
 
   test.each([
-    ["notes.txt", "hello", /^notes.txt: this is no file that the set knows/],
+    ["notes.txt", "hello", /^notes.txt: this is no signal that tv knows/],
     ["empty.t42", "", /^empty.t42: the file is empty/],
-    ["bad.hex", PROGRAM.replace("7E", "00"), /^.*bad.hex: line 1/],
-    ["junk.hex", new Uint8Array(64).fill(0xe0), /junk.hex: line 1/],
+    ["bad.hex", PROGRAM.replace("7E", "00"), /^bad.hex: line 1/],
     ["big.eep", new Uint8Array(4096), /^big.eep: it has 4096 bytes/],
     ["cut.tvsnap", "TVSNAP\r\n123", /^cut.tvsnap: the snapshot is damaged/],
   ])("that is bad, as %s is, changes nothing, nor do those that came with it", async (name, content, message) => {

@@ -1,12 +1,12 @@
 import { findBoard, type Machine } from "@tv/chassis";
-import type { SavedSet } from "@tv/chassis/snapshot-file";
 import { Debugger, Symbols, type Stop } from "@tv/debugger";
-import { InputError, Listeners, type Unsubscribe } from "@tv/sim";
+import { checkNeeds, noticeText, tuneTo, type Notify, type TelevisionSet } from "@tv/session/core";
+import { InputError, Listeners, onFile, type Unsubscribe } from "@tv/sim";
 import type { VideoSignal } from "@tv/video";
 import type { Demo } from "../demo.js";
-import { PERFECT_RECEPTION, received, type Reception } from "./aerial.js";
-import { onFile, readFiles, type DroppedFile, type OpenAs } from "./dropped-files.js";
-import { build, demoProgram, withBoard, type Setup } from "./setup.js";
+import { PERFECT_RECEPTION, type Reception } from "./aerial.js";
+import { change, readDropped, type DroppedFile, type DroppedFolder, type OpenAs } from "./dropped-files.js";
+import { build, demoProgram, onTheAerial, withBoard, type Program, type Setup } from "./setup.js";
 
 /** How a {@link Session} starts. */
 export interface SessionOptions {
@@ -24,7 +24,13 @@ async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): 
   const named = (name?: string): Setup["board"] | undefined => demo.boards.find((board) => board.part === name);
   const board = named(part) ?? named(demo.part) ?? demo.boards[0];
   const program = await demoProgram(demo, board);
-  return withBoard(demo, { program, stations: [], files: [], eeprom, opening: demo.opening?.bundled, clock }, board);
+  return withBoard(demo, { program, channels: [], eeprom, opening: demo.opening?.bundled, clock }, board);
+}
+
+/** Each file is read alone first, so that a bad one is named. */
+function symbolsOf({ symbols = [] }: Program): Symbols {
+  if (symbols.length > 1) for (const { name, bytes } of symbols) onFile(name, () => new Symbols(bytes));
+  return onFile(symbols[0]?.name, () => new Symbols(...symbols.map(({ bytes }) => bytes)));
 }
 
 /**
@@ -36,15 +42,15 @@ export class Session {
   readonly #rebuilt = new Listeners();
   #setup: Setup;
   #reception: Reception;
-  #machine: Machine;
+  #set: TelevisionSet;
   #debugger: Debugger | undefined;
 
   private constructor(demo: Demo, setup: Setup, { reception = PERFECT_RECEPTION }: SessionOptions) {
     this.demo = demo;
     this.#setup = setup;
     this.#reception = reception;
-    this.#machine = build(setup, reception);
-    this.#attach(new Symbols(...setup.program.symbols));
+    this.#set = build(setup, reception);
+    this.#attach(symbolsOf(setup.program));
   }
 
   /** Switches a demo's set on. */
@@ -54,7 +60,7 @@ export class Session {
 
   /** The set, to look at. Each restart makes a new one. */
   get machine(): Machine {
-    return this.#machine;
+    return this.#set.tv;
   }
 
   /** Absent for a part without a CPU. Whenever history starts again there is a new one, with the same breakpoints. */
@@ -74,8 +80,8 @@ export class Session {
 
   /** What the set is tuned to, as it leaves the transmitter. */
   get station(): { readonly name: string; readonly signal: VideoSignal } | undefined {
-    const { channels, signal } = this.#machine.tuner;
-    return signal && this.#setup.stations[channels.indexOf(signal)];
+    const { channels, signal } = this.machine.tuner;
+    return signal && this.#setup.channels[channels.indexOf(signal)];
   }
 
   /** Calls `listener` whenever there is a new machine. */
@@ -85,7 +91,7 @@ export class Session {
 
   /** Runs for some emulated seconds, and says why if it stops sooner. */
   run(seconds: number): Stop | undefined {
-    if (!this.#debugger) this.#machine.run({ seconds });
+    if (!this.#debugger) this.machine.run({ seconds });
     const stop = this.#debugger?.go("continue", seconds);
     return stop?.reason === "time" ? undefined : stop;
   }
@@ -108,7 +114,7 @@ export class Session {
     const reception = { ...this.#reception, ...changes };
     const { noise, echo, echoSeconds } = this.#reception;
     if (reception.noise !== noise || reception.echo !== echo || reception.echoSeconds !== echoSeconds) {
-      this.#machine.tuner.channels = this.#setup.stations.map(({ signal }) => received(signal, reception));
+      tuneTo(this.machine, onTheAerial(this.#setup, reception));
       this.#attach(this.#debugger?.symbols);
     }
     this.#reception = reception;
@@ -130,9 +136,9 @@ export class Session {
   /** Restarts with the bundled channels in place of the visitor's signals. Without any, it gives false and does nothing. */
   dropSignals(): boolean {
     const { demo } = this;
-    const { stations, board } = this.#setup;
-    if (stations.every(({ bundled }) => bundled)) return false;
-    this.#start(withBoard(demo, { ...this.#present, stations: [], opening: demo.opening?.bundled }, board));
+    const { channels, board } = this.#setup;
+    if (!channels.some((channel) => channel?.kind)) return false;
+    this.#start(withBoard(demo, { ...this.#present, channels: [], opening: demo.opening?.bundled }, board));
     return true;
   }
 
@@ -141,37 +147,45 @@ export class Session {
     const board = findBoard(this.demo.boards, part);
     const { program } = this.#setup;
     const own = program.name === undefined ? await demoProgram(this.demo, board) : program;
-    await onFile(program.name ?? part, () =>
-      this.#start(withBoard(this.demo, { ...this.#present, program: own }, board)),
-    );
+    this.#start(withBoard(this.demo, { ...this.#present, program: own }, board));
   }
 
-  /** Takes files that came together, all or none, and says what became of each. */
-  async load(files: readonly DroppedFile[], as: OpenAs = {}): Promise<string[]> {
-    const { setup, saved, live, notes } = await readFiles(this.demo, this.#present, this.#machine, files, as);
-    const remarks: string[] = [];
-    await onFile(files.map(({ name }) => name).join(", "), () => {
-      if (!live) return this.#start(setup, saved, (remark) => remarks.push(`The set ${remark}.`));
-      this.#attach(new Symbols(...setup.program.symbols));
+  /**
+   * Takes files that came together, all or none. It says what became of each, and then whatever `tv run` would say
+   * of them, in which a warning starts with `warning: `.
+   */
+  async load(files: readonly (DroppedFile | DroppedFolder)[], as: OpenAs = {}): Promise<string[]> {
+    const notices: string[] = [];
+    const notify: Notify = (notice) => notices.push(noticeText(notice));
+    const contents = await readDropped(this.#setup, files, as, notify);
+    const { setup, live, notes } = await change(this.demo, this.#present, contents);
+    checkNeeds(this.machine, { symbols: contents.symbols?.[0].name }, notify);
+    if (live) {
+      this.#attach(symbolsOf(setup.program));
       this.#setup = setup;
-    });
-    return [...notes, ...remarks];
+    } else this.#start(setup, notify);
+    return [...notes, ...notices];
+  }
+
+  /** The snapshot file of the set as it stands. */
+  snapshot(): Promise<Uint8Array> {
+    return this.#set.snapshot();
   }
 
   get #present(): Setup {
-    return { ...this.#setup, eeprom: this.#machine.eeprom?.bytes };
+    return { ...this.#setup, eeprom: this.machine.eeprom?.bytes };
   }
 
   #act(action: (machine: Machine) => void): void {
     if (this.#debugger) this.#debugger.act(action);
-    else action(this.#machine);
+    else action(this.machine);
   }
 
-  #start(setup: Setup, saved?: SavedSet, notify?: (remark: string) => void): void {
-    const symbols = new Symbols(...setup.program.symbols);
-    this.#machine = build(setup, this.#reception, saved, notify);
-    this.#setup = setup;
-    this.#reception = { ...this.#reception, detuneHz: this.#machine.tuner.driftHz.value };
+  #start(setup: Setup, notify?: Notify): void {
+    const symbols = symbolsOf(setup.program);
+    this.#set = build(setup, this.#reception, notify);
+    this.#setup = { ...setup, snapshot: undefined };
+    this.#reception = { ...this.#reception, detuneHz: this.machine.tuner.driftHz.value };
     this.#attach(symbols);
     this.#rebuilt.call();
   }
@@ -180,7 +194,7 @@ export class Session {
   #attach(symbols: Symbols | undefined): void {
     const breakpoints = this.#debugger?.breakpoints ?? [];
     this.#debugger?.detach();
-    this.#debugger = this.#machine.chip.cpu && new Debugger(this.#machine, { symbols });
+    this.#debugger = this.machine.chip.cpu && new Debugger(this.machine, { symbols });
     const next = this.#debugger;
     for (const { kind, text, condition, enabled } of breakpoints) {
       try {

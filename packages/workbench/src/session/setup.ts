@@ -1,30 +1,26 @@
-/** Everything that a set is built from. A change makes a new setup, so a bad one can be dropped whole. */
-import { Machine, type Board } from "@tv/chassis";
-import { resume, type SavedSet } from "@tv/chassis/snapshot-file";
-import type { ImageFile } from "@tv/mcs51-core";
-import { InputError } from "@tv/sim";
-import { colourBars, lineStandard, stillSignal } from "@tv/video";
-import { bundledStations, type Station } from "../broadcast/stations.js";
+/** Everything that a demo's set is built from. A change makes a new setup, so a bad one can be dropped whole. */
+import type { Board, Machine } from "@tv/chassis";
+import { switchOn, type Channel, type Contents, type Notify, type TelevisionSet } from "@tv/session/core";
+import { colourBars, lineStandard, stillSignal, type VideoSignal } from "@tv/video";
+import { bundledStations } from "../broadcast/stations.js";
 import type { Demo } from "../demo.js";
-import { received, type Reception } from "./aerial.js";
+import { PERFECT_RECEPTION, received, type Reception } from "./aerial.js";
 
-export interface Program {
+/** Long enough for firmware to go back to the programme that it remembers. */
+const TUNING_SECONDS = 1;
+const CHANNELS_ON_THE_DIAL = 100;
+
+export interface Program extends Pick<Contents, "firmware" | "symbols"> {
   /** The name of its file; absent for the demo's own. */
   readonly name?: string;
-  readonly image?: ImageFile | readonly ImageFile[];
-  /** The contents of .cdb, .map and .noi files. */
-  readonly symbols: readonly (Uint8Array | string)[];
   readonly sources: Readonly<Record<string, string>>;
 }
 
-export interface Setup {
+export interface Setup extends Pick<Contents, "characterRom" | "pages" | "eeprom" | "snapshot"> {
   readonly board: Board;
   readonly program: Program;
-  readonly characterRom?: Uint8Array;
-  readonly stations: readonly Station[];
-  /** For a board that takes files in place of video. */
-  readonly files: readonly Uint8Array[];
-  readonly eeprom?: Uint8Array;
+  /** The visitor's have a `kind`. */
+  readonly channels: readonly (Channel | undefined)[];
   /** The keys to press at power-on, if the program is the demo's own. */
   readonly opening?: string;
   /** The time in the bundled teletext at power-on. */
@@ -34,27 +30,50 @@ export interface Setup {
 /** Puts another part in, with its own bundled stations wherever the visitor has no file. */
 export function withBoard(demo: Demo, setup: Omit<Setup, "board">, board: Board): Setup {
   const standard = lineStandard(demo.lines?.(board.part) ?? board.standard.lines);
-  const stations = bundledStations(demo, standard, setup.clock).slice(0, board.takesFiles ? 1 : undefined);
-  setup.stations.forEach((station, channel) => (stations[channel] = station.bundled ? stations[channel] : station));
-  return { ...setup, board, stations };
+  const bundled = bundledStations(demo, standard, setup.clock).slice(0, board.takesFiles ? 1 : undefined);
+  const channels = Array.from({ length: Math.max(bundled.length, setup.channels.length) }, (_, at) =>
+    setup.channels[at]?.kind ? setup.channels[at] : bundled.at(at),
+  );
+  return { ...setup, board, channels };
 }
 
 export async function demoProgram(demo: Demo, { board, part }: Board): Promise<Program> {
   const program = await demo.firmware?.(board, part);
   const info = await program?.debugInfo?.();
-  return { image: program?.hex, symbols: info ? [info.cdb] : [], sources: info?.sources ?? {} };
+  const name = "the demo firmware";
+  return {
+    firmware: program && [{ name, bytes: program.hex }],
+    symbols: info && [{ name, bytes: info.cdb }],
+    sources: info?.sources ?? {},
+  };
 }
 
-/** Switches a set on, or carries one on from a snapshot. */
-export function build(setup: Setup, reception: Reception, saved?: SavedSet, notify?: (text: string) => void): Machine {
-  const { board, program, characterRom, stations, files, eeprom, opening = "" } = setup;
-  const av = stillSignal(board.standard, colourBars(board.standard));
-  const options = { av, input: stations.map(({ signal }) => received(signal, reception)), files, notify };
-  if (saved) return resume(board, saved, options);
-  const machine = new Machine(board, { ...options, firmware: program.image, characterRom });
-  if (program.image && !machine.chip.cpu) throw new InputError(`the ${board.part} has no CPU to run firmware`);
-  if (eeprom) machine.eeprom?.bytes.set(eeprom.subarray(0, machine.eeprom.bytes.length));
-  machine.tuner.driftHz.set(reception.detuneHz);
-  if (program.name === undefined) machine.press(opening);
-  return machine;
+/** The channels as they come down the aerial. */
+export function onTheAerial({ channels }: Setup, reception: Reception): Setup["channels"] {
+  return channels.map((channel) => channel && { ...channel, signal: received(channel.signal, reception) });
+}
+
+/** Switches a set on, or carries one on from its snapshot. */
+export function build(setup: Setup, reception: Reception, notify?: Notify): TelevisionSet {
+  const { board, program, opening = "" } = setup;
+  const av = { name: "Colour bars", signal: stillSignal(board.standard, colourBars(board.standard)) };
+  const contents = { ...setup, firmware: program.firmware, av, channels: onTheAerial(setup, reception) };
+  const set = switchOn(board, contents, { notify });
+  if (setup.snapshot) return set;
+  set.tv.tuner.driftHz.set(reception.detuneHz);
+  if (program.name === undefined) set.tv.press(opening);
+  return set;
+}
+
+function channelOf({ tuner, board }: Machine): number {
+  const signal = stillSignal(board.standard);
+  tuner.channels = Array.from({ length: CHANNELS_ON_THE_DIAL }, (): VideoSignal => ({ ...signal }));
+  return tuner.signal ? tuner.channels.indexOf(tuner.signal) : 0;
+}
+
+/** The channel that a set will show, empty or not. Only its firmware knows, so a set is made to ask it. */
+export function tunedChannel(setup: Setup): number {
+  const { tv } = build({ ...setup, opening: "" }, PERFECT_RECEPTION);
+  if (!setup.snapshot) tv.run({ seconds: TUNING_SECONDS });
+  return channelOf(tv);
 }

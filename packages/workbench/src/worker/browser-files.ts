@@ -1,7 +1,8 @@
 /** A browser's files as the readers want them. */
 import { InputError, type ByteSource } from "@tv/sim";
 import type { Picture } from "@tv/video";
-import type { DroppedFile } from "../session/dropped-files.js";
+import type { Folder } from "../page/dropped.js";
+import type { DroppedFile, DroppedFolder } from "../session/dropped-files.js";
 
 /** Only workers have it. */
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -20,7 +21,7 @@ function sourceOf(file: File): ByteSource {
       if (pieces.set(start, piece).size > MOST_PIECES) pieces.delete([...pieces.keys()][0]);
       return piece;
     } catch {
-      throw new InputError("the file cannot be read; it may be a folder, or have changed on disk");
+      throw new InputError("the file cannot be read; it may have changed on disk");
     }
   };
   return {
@@ -50,6 +51,8 @@ async function pictureOf(file: File): Promise<Picture | undefined> {
     : undefined;
 }
 
-export async function dropped(file: File): Promise<DroppedFile> {
-  return { name: file.name, source: sourceOf(file), picture: await pictureOf(file) };
+export async function dropped(given: File | Folder): Promise<DroppedFile | DroppedFolder> {
+  if (!("files" in given)) return { name: given.name, source: sourceOf(given), picture: await pictureOf(given) };
+  const files = given.files.map(([name, file]) => ({ name, source: sourceOf(file) }));
+  return { name: given.name, files: files.sort((a, b) => (a.name < b.name ? -1 : 1)) };
 }

@@ -1,6 +1,5 @@
 /** The files that a visitor can take away. */
 import { recordVcd } from "@tv/chassis";
-import { writeSnapshot } from "@tv/chassis/snapshot-file";
 import { InputError, type Unsubscribe } from "@tv/sim";
 import type { Session } from "../session/session.js";
 
@@ -53,7 +52,7 @@ export class Downloads {
 
   async #bytes(kind: DownloadKind): Promise<Uint8Array> {
     const { machine } = this.#session;
-    if (kind === "snapshot") return writeSnapshot(machine);
+    if (kind === "snapshot") return this.#session.snapshot();
     if (kind === "screenshot") return (await import("@tv/video/png")).writePng(machine.screenshot());
     if (!machine.eeprom) throw new InputError("this set has no EEPROM");
     return machine.eeprom.bytes;

@@ -1,6 +1,7 @@
 /** Plays a session in real time, and does what the page asks of it. */
 import type { Breakpoint, Location, Motion, StepKind, Stop } from "@tv/debugger";
 import { messageOf } from "../message-of.js";
+import type { Folder } from "../page/dropped.js";
 import type { Reception } from "../session/aerial.js";
 import type { OpenAs } from "../session/dropped-files.js";
 import type { Session } from "../session/session.js";
@@ -153,7 +154,7 @@ export class Player {
     this.#moved(this.session.debugger?.seek(seconds));
   }
 
-  async load(files: readonly File[], as: OpenAs): Promise<string[]> {
+  async load(files: readonly (File | Folder)[], as: OpenAs): Promise<string[]> {
     const notes = await this.session.load(await Promise.all(files.map(dropped)), as);
     this.#edition++;
     return notes;
