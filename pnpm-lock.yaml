@@ -943,6 +943,12 @@ importers:
       '@tv/mcs51-core':
         specifier: workspace:^
         version: link:../mcs51-core
+      '@tv/session':
+        specifier: workspace:^
+        version: link:../session
+      '@tv/signal-files':
+        specifier: workspace:^
+        version: link:../signal-files
       '@tv/vbi-slicer':
         specifier: workspace:^
         version: link:../vbi-slicer
