@@ -6,6 +6,7 @@ import {
   teletextText,
   type Cell,
   type TeletextCellsOptions,
+  type TeletextText,
 } from "@tv/osd-display";
 import { hex } from "@tv/sim";
 import {
@@ -87,11 +88,16 @@ export function cellsOf(page: StoredPage, shows: (character: string) => boolean 
 }
 
 function linesOf(plane: Uint8Array | Uint32Array, base = 0): string[] {
-  const points = base ? plane.map((value) => base + value) : plane;
-  return Array.from({ length: ROWS }, (_, row) =>
-    String.fromCodePoint.apply(null, points.subarray(row * COLUMNS, (row + 1) * COLUMNS) as unknown as number[]),
-  );
+  const lines = [];
+  const points = new Array<number>(COLUMNS);
+  for (let start = 0; start < plane.length; start += COLUMNS) {
+    for (let column = 0; column < COLUMNS; column++) points[column] = base + plane[start + column];
+    lines.push(base ? String.fromCharCode(...points) : String.fromCodePoint(...points));
+  }
+  return lines;
 }
+
+let lastText: TeletextText | undefined;
 
 export function textOf(page: StoredPage): PageText {
   if (page.packets.some((packet) => numberOf(packet) === PacketNumber.enhancement)) {
@@ -105,7 +111,7 @@ export function textOf(page: StoredPage): PageText {
   }
   // Most pages need no cells, and are many times quicker without.
   const view = viewOf(page);
-  const { codePoints, foreground, background } = teletextText(view.codes, view);
+  const { codePoints, foreground, background } = (lastText = teletextText(view.codes, { ...view, reuse: lastText }));
   return {
     text: linesOf(codePoints),
     foreground: linesOf(foreground, DIGIT_ZERO),
