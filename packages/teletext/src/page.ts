@@ -11,6 +11,10 @@ export interface Page extends PageHeader {
   /** How long a carousel shows this subpage before the next: in seconds, or in turns of its magazine. */
   readonly cycleTime?: { readonly count: number; readonly unit: "seconds" | "cycles" };
   readonly description?: string;
+  /** False for a draft that an inserter holds back. */
+  readonly transmit?: boolean;
+  /** What its rows hold if that is not text, and how they are coded (EN 300 706, Table 3). */
+  readonly format?: { readonly function: number; readonly coding: number };
 }
 
 /** A header that ends the open page of a magazine, or in serial transmission of any, and that no set rolls. */

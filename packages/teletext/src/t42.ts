@@ -6,6 +6,7 @@ import { byteSource, InputError, type ByteSource } from "@tv/sim";
 import { ByteWindow } from "./byte-window.js";
 import { TRIPLETS } from "./enhancement.js";
 import { decodeHamming2418, decodeHamming84, decodeParity, encodeHamming84 } from "./error-codes.js";
+import { decodeHeader } from "./header.js";
 import {
   DATA_START,
   PACKET_BYTES,
@@ -104,13 +105,16 @@ class T42Recording implements PacketRecording {
     return view?.byteOffset === at ? view : (this.#views[place] = bytes.subarray(at, at + PACKET_BYTES));
   }
 
-  /** A third of all noise has an address that Hamming's code would mend, so doubt needs the data's word too. */
+  /**
+   * A third of all noise has an address that Hamming's code would mend, so doubt needs the word of the data too, or of
+   * a header's eight further Hamming bytes.
+   */
   #isPacket(at: number): boolean {
     const { bytes, end } = this.#window;
     const next = at + PACKET_BYTES;
     const nextIsSound = next + PACKET_BYTES > end || hasExactAddress(bytes, next) || isEmpty(bytes, next);
     if (nextIsSound && hasExactAddress(bytes, at)) return true;
-    return packetAddress(bytes, at) >= 0 && hasSoundData(bytes, at);
+    return packetAddress(bytes, at) >= 0 && (hasSoundData(bytes, at) || decodeHeader(bytes, at) !== undefined);
   }
 
   #shiftOf(line: number): number {

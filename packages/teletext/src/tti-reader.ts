@@ -1,28 +1,40 @@
 /**
  * Reads TTI, the page format of MRG's inserters and of most teletext editors. Each line is a command of two letters, a
  * comma and a value. `PN` starts a subpage; `OL` gives a packet, `FL` the Fastext links, `SC` the subcode, `PS` the
- * control bits, `CT` the cycle time, `RE` the region and `DE` a description. Other lines are passed over.
+ * control bits, `CT` the cycle time, `RE` the region, `PF` the page's function and `DE` a description. Other lines
+ * are passed over.
  */
-import { checkFileSize, decodeText, InputError, textLines } from "@tv/sim";
+import { checkFileSize, decodeText, InputError, isInputError, textLines } from "@tv/sim";
 import { characterTable, selectionFor } from "./character-sets.js";
 import { designationOf, encodeCharacterDesignation } from "./enhancement.js";
 import { ANY_SUBCODE, languageOf } from "./header.js";
 import { encodeLinks, NO_LINK } from "./links.js";
 import { HEADER_CONTROL_BYTES, packetAddress, PacketNumber, packetNumberOf } from "./packet.js";
 import type { Page } from "./page.js";
-import { codeOfByte, codeOfTyped, controlOfStatus, decodeRow, ESCAPE, packetOfCodes } from "./tti-rows.js";
+import {
+  codeOfByte,
+  codeOfTyped,
+  controlOfStatus,
+  decodeRow,
+  ESCAPE,
+  isTransmitted,
+  packetOfCodes,
+  statusOfControl,
+} from "./tti-rows.js";
 
 const MOST_SUBPAGES = 50_000;
+const MOST_PROBLEMS = 1000;
 /** How far into a file its first `PN` line is looked for, to know its format. */
 const OPENING_BYTES = 8192;
 const COMMAND = /^[ \t]*([a-z]{2}),(.*)$/is;
 
 /** What a subpage takes over from the one before, unless it has its own. */
 interface Settings {
-  control: number;
+  status: number;
   region: number;
   cycleTime?: Page["cycleTime"];
   description?: string;
+  format?: Page["format"];
 }
 
 interface Draft {
@@ -58,7 +70,8 @@ function sendingOrder(packet: Uint8Array): number {
 }
 
 function finish(draft: Draft, subcode: number, eightBit: boolean): Page {
-  const { region, ...settings } = { ...draft.inherited, ...draft.own };
+  const { region, status, ...rest } = { ...draft.inherited, ...draft.own };
+  const settings = { control: controlOfStatus(status), ...rest, ...(!isTransmitted(status) && { transmit: false }) };
   const magazine = draft.page >> 8;
   const language = languageOf(settings.control);
   const table = characterTable(selectionFor(region, language), language);
@@ -78,9 +91,13 @@ function finish(draft: Draft, subcode: number, eightBit: boolean): Page {
 class TtiParser {
   readonly drafts: Draft[] = [];
   line = 0;
-  readonly #settings: Settings = { control: 0, region: 0 };
+  readonly #settings: Settings = { status: statusOfControl(0), region: 0 };
+
+  /** Whether the lines belong to a subpage whose `PN` line was bad. */
+  #isLost = false;
 
   take(command: string, value: string): void {
+    if (this.#isLost && command !== "PN") return;
     switch (command) {
       case "PN":
         return this.#startPage(value);
@@ -93,7 +110,10 @@ class TtiParser {
         this.#draft(command).links = value.split(",").map((link) => this.#link(link));
         return;
       case "PS":
-        return this.#set("control", controlOfStatus(this.#hex(value, "a page status such as 8000")));
+        // wxTED pads it with X.
+        return this.#set("status", this.#hex(value.trim().replace(/^x{1,3}/i, ""), "a page status such as 8000"));
+      case "PF":
+        return this.#set("format", this.#format(value));
       case "RE":
         return this.#set("region", this.#region(value));
       case "CT":
@@ -104,8 +124,9 @@ class TtiParser {
   }
 
   #startPage(value: string): void {
+    this.#isLost = true;
     const [, page, serialNumber] = this.#match(/^([1-8][\da-f]{2})([\da-f]{0,4})$/i, value, "a page such as 10000");
-    if (this.drafts.length === MOST_SUBPAGES) throw this.#error(`more than ${MOST_SUBPAGES} subpages`);
+    this.#isLost = false;
     const numbers = { page: parseInt(page, 16), serialNumber: parseInt(`0${serialNumber}`, 16) & ANY_SUBCODE };
     this.drafts.push({ ...numbers, inherited: { ...this.#settings }, own: {}, rows: [] });
   }
@@ -121,7 +142,7 @@ class TtiParser {
   #set<Name extends keyof Settings>(name: Name, value: Settings[Name]): void {
     this.#settings[name] = value;
     const draft = this.drafts.at(-1);
-    if (draft?.rows.length === 0 || (draft && name === "control" && !(name in draft.own))) draft.own[name] = value;
+    if (draft?.rows.length === 0 || (draft && name === "status" && !(name in draft.own))) draft.own[name] = value;
   }
 
   #link(value: string): number {
@@ -129,9 +150,15 @@ class TtiParser {
     return page >= 0x100 && page <= NO_LINK ? page : NO_LINK;
   }
 
+  /** A hexadecimal digit; but some files have 10 to 15 in decimal, which could be no region otherwise. */
   #region(value: string): number {
-    const [region] = this.#match(/^(0*(1[0-5]|\d)|[a-f])$/i, value, "a region from 0 to 15");
-    return parseInt(region, /\d/.test(region) ? 10 : 16);
+    const [, region] = this.#match(/^0*(1[0-5]|[\da-f])$/i, value, "a region from 0 to F");
+    return parseInt(region, region.length > 1 ? 10 : 16);
+  }
+
+  #format(value: string): Page["format"] {
+    const [, kind, coding] = this.#match(/^([\da-f])\s*,\s*([\da-f])$/i, value, "a page function such as 0,0");
+    return { function: parseInt(kind, 16), coding: parseInt(coding, 16) };
   }
 
   #cycleTime(value: string): Page["cycleTime"] {
@@ -169,18 +196,31 @@ export function isTti(file: Uint8Array): boolean {
 /**
  * The subpages of a TTI file of up to 64 MB. Attributes may be ESC pairs, bytes from 80H or raw. In a Unicode file,
  * letters of the page's language and mosaics may also be written as themselves.
- * @throws InputError for a command that cannot be understood, or a file without a page.
+ * @param options - With `warn`, up to 1,000 commands that cannot be understood are named to it and skipped.
+ * @throws InputError for a file without a page, and without `warn` for such a command.
  */
-export function readTti(file: Uint8Array | string): Page[] {
+export function readTti(file: Uint8Array | string, options: { warn?: (message: string) => void } = {}): Page[] {
   checkFileSize(file.length, "tti");
   const text = decodeText(file);
   const parser = new TtiParser();
+  const problems: string[] = [];
   for (const line of splitLines(text)) {
     parser.line++;
     const match = COMMAND.exec(line);
-    if (match?.[2].trim()) parser.take(match[1].toUpperCase(), match[2]);
+    if (!match?.[2].trim()) continue;
+    const command = match[1].toUpperCase();
+    try {
+      parser.take(command, match[2]);
+    } catch (error) {
+      if (!isInputError(error) || !options.warn || problems.length === MOST_PROBLEMS) throw error;
+      problems.push(`${error.message}; the ${command === "PN" ? "subpage" : "line"} is skipped`);
+    }
+    if (parser.drafts.length > MOST_SUBPAGES) throw new InputError(`more than ${MOST_SUBPAGES} subpages`, parser);
   }
-  if (parser.drafts.length === 0) throw new InputError("no page found; a TTI file has a line such as PN,10000");
+  if (parser.drafts.length === 0) {
+    throw new InputError(problems.at(0) ?? "no page found; a TTI file has a line such as PN,10000");
+  }
+  for (const problem of problems) options.warn?.(problem);
   const eightBit = holdsBytes(file, text);
   const taken = new Set<string>();
   return parser.drafts.map((draft) => {

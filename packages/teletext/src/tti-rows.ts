@@ -25,8 +25,14 @@ export function controlOfStatus(status: number): number {
   return ((status & STATUS_C5_TO_C14) << 5) | (status & STATUS_ERASE ? Control.erase : 0);
 }
 
-export function statusOfControl(control: number): number {
-  return STATUS_TRANSMIT | ((control >> 5) & STATUS_C5_TO_C14) | (control & Control.erase ? STATUS_ERASE : 0);
+export const isTransmitted = (status: number): boolean => (status & STATUS_TRANSMIT) !== 0;
+
+export function statusOfControl(control: number, transmit = true): number {
+  return (
+    (transmit ? STATUS_TRANSMIT : 0) |
+    ((control >> 5) & STATUS_C5_TO_C14) |
+    (control & Control.erase ? STATUS_ERASE : 0)
+  );
 }
 
 /** The code of a character beyond ASCII that stands for a byte with its top bit set. */

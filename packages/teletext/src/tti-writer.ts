@@ -26,13 +26,14 @@ function packetLines(packet: Uint8Array, { page, control }: Page, region: number
 }
 
 function pageLines(page: Page, serialNumber: number): string[] {
-  const { description, cycleTime, headerText, packets } = page;
+  const { description, cycleTime, format, headerText, packets } = page;
   const region = packets.map(decodeCharacterDesignation).find(Boolean)?.first.region ?? 0;
   return [
     `PN,${hex(page.page, 3)}${String(serialNumber % 100).padStart(2, "0")}`,
     `SC,${hex(page.subcode, 4)}`,
-    `PS,${hex(statusOfControl(page.control), 4)}`,
-    `RE,${region}`,
+    `PS,${hex(statusOfControl(page.control, page.transmit), 4)}`,
+    `RE,${hex(region, 1)}`,
+    ...(format ? [`PF,${hex(format.function, 1)},${hex(format.coding, 1)}`] : []),
     ...(cycleTime ? [`CT,${Math.round(cycleTime.count)},${cycleTime.unit === "cycles" ? "C" : "T"}`] : []),
     ...(description ? [`DE,${description.replace(/[^ -~]/g, "?")}`] : []),
     ...(headerText ? [`OL,0,${" ".repeat(HEADER_CONTROL_BYTES)}${encodeRow(headerText)}`] : []),
