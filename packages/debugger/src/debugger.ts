@@ -60,6 +60,7 @@ export class Debugger {
     this.machine = machine;
     this.symbols = symbols;
     this.#target = new Target(machine);
+    symbols.attach((bank) => this.#target.code(bank), this.#target.banks);
     this.inspect = new Inspector(this.#target, symbols);
     this.#history = new History(machine, checkpoints);
     this.#breakpoints = new Breakpoints(this.#target, symbols);

@@ -9,4 +9,5 @@ export type { Profile } from "./profiler.js";
 export { registerViews, type RegisterView } from "./registers.js";
 export type { Halt } from "./runner.js";
 export type { StepKind } from "./stepping.js";
+export { LabelFile, type Label, type LabelSpace } from "./symbols/label-file.js";
 export { Symbols, type Location, type SourceLine } from "./symbols/symbols.js";

@@ -21,6 +21,8 @@ export interface Evaluation {
   /** For a pointer, where it points. */
   readonly pointsTo?: { readonly space: string; readonly address: number };
   readonly register?: RegisterView;
+  /** Why the value may not be what the program means, as when a symbol file has no type for it. */
+  readonly note?: string;
 }
 
 /** An instruction, with its function and line. */
@@ -57,10 +59,10 @@ export class Inspector {
   /** The C variables of the present function, or those outside any function. */
   variables(which: "locals" | "globals"): (Evaluation & { name: string })[] {
     const scope = this.#scope();
-    const wanted = scope.variables.filter(({ name, function: inside, space }) => {
-      const own = !/^(__|sloc\d)/.test(name) && space !== "code";
-      return own && (inside !== undefined) === (which === "locals");
-    });
+    const wanted = scope.variables.filter(
+      ({ role, function: inside, space }) =>
+        !role && space !== "code" && (inside !== undefined) === (which === "locals"),
+    );
     const named =
       which === "locals" ? wanted : wanted.filter((it) => wanted.find(({ name }) => name === it.name) === it);
     return named.map((variable) => {
@@ -107,7 +109,7 @@ export class Inspector {
     const target = this.#target;
     const { iram, bank } = target.cpu;
     const frames = [this.location];
-    const floor = this.#scope().variables.find(({ name }) => name === "_start__stack")?.address ?? LOWEST_STACK;
+    const floor = this.#symbols.stackStart ?? LOWEST_STACK;
     for (let top = Math.min(target.sp, iram.length - 1); top > floor; top--) {
       const after = (iram[top] << 8) | iram[top - 1];
       const length = CALL_LENGTHS.find(
@@ -143,6 +145,7 @@ export class Inspector {
       place,
       pointsTo: to && { space: to.space, address: to.address },
       register,
+      note: value.note,
     };
   }
 }

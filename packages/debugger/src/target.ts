@@ -2,7 +2,7 @@
 import { unknownName, type Machine } from "@tv/chassis";
 import { bankView, OPCODES, readFirmware, type CodeAddress, type Cpu } from "@tv/mcs51-core";
 import { hex, InputError, type AddressSpace } from "@tv/sim";
-import { BANK_STEP, FIRST_BANKED, LINKED_SIZE } from "./banks.js";
+import { BANK_STEP, FIRST_BANKED } from "./banks.js";
 
 const SP = 0x81;
 const PSW = 0xd0;
@@ -43,8 +43,17 @@ export class Target {
     return ["iram", "code", ...this.machine.circuit.spaces.map(({ name }) => name)];
   }
 
+  /** How many banks the firmware has code in. */
+  get banks(): number {
+    return Math.max(1, Math.ceil(this.#image.length / FIRST_BANKED) - 1);
+  }
+
+  get #image(): Uint8Array {
+    return (this.#firmware ??= readFirmware(this.machine.roms.firmware));
+  }
+
   code(bank = this.cpu.bank): Uint8Array {
-    return (this.#views[bank] ??= bankView((this.#firmware ??= readFirmware(this.machine.roms.firmware)), bank));
+    return (this.#views[bank] ??= bankView(this.#image, bank));
   }
 
   /** What the instruction at a place does to the depth of calls. */
@@ -62,7 +71,7 @@ export class Target {
   /** Above FFFFH, `code` has each bank where SDCC links it. */
   sizeOf(space: string): number {
     if (space === "iram") return this.cpu.iram.length;
-    return space === "code" ? LINKED_SIZE : this.space(space).bytes.length;
+    return space === "code" ? Math.max(4, this.banks) * BANK_STEP : this.space(space).bytes.length;
   }
 
   peek(space: string, address: number, fromLatch = false): number {

@@ -22,7 +22,11 @@ function withFormat(rest: string): { count: string; letters: string; expression:
   return { count, letters, expression: rest.slice(whole.length).trim() };
 }
 
-function valueText({ text, value, register }: Evaluation, format = ""): string {
+function valueText(evaluation: Evaluation, format = ""): string {
+  return `${numberText(evaluation, format)}${evaluation.note ? `  (${evaluation.note})` : ""}`;
+}
+
+function numberText({ text, value, register }: Evaluation, format: string): string {
   if (value === undefined || !Number.isInteger(value)) return text;
   const inRadix = ([prefix, radix]: [string, number]): string =>
     `${value < 0 ? "-" : ""}${prefix}${Math.abs(value).toString(radix).toUpperCase()}`;

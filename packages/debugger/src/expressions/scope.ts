@@ -2,9 +2,9 @@
 import { unknownName } from "@tv/chassis";
 import type { CodeAddress } from "@tv/mcs51-core";
 import { InputError, type RegisterInfo } from "@tv/sim";
-import { bitsType, BYTE, unsigned } from "../symbols/c-types.js";
+import { arrayOf, bitsType, BYTE, unsigned } from "../symbols/c-types.js";
 import type { Symbols } from "../symbols/symbols.js";
-import type { Variable } from "../symbols/variables.js";
+import type { Variable } from "../symbols/debug-info.js";
 import type { Target } from "../target.js";
 import type { Expression } from "./parser.js";
 import { numberOf, partOf, pointee, type Stored, type Value } from "./values.js";
@@ -33,9 +33,6 @@ const BINARY: Record<string, (a: number, b: number) => number | boolean> = {
   "%": (a, b) => a % divisor(b),
 };
 
-/** DPL, DPH, B and ACC, in which SDCC passes a function its first parameter. */
-const ARGUMENT_REGISTERS = [0x82, 0x83, 0xf0, 0xe0];
-
 const ALIASES = { A: "ACC", C: "CY" };
 
 function fieldOf(register: Stored, { shift, mask }: RegisterInfo["fields"][number]): Stored {
@@ -58,8 +55,7 @@ function chipNames(target: Target): Map<string, () => Value> {
     add(`R${number}`, () => ({ type: BYTE, space: "iram", address: target.registerBank + number }));
   }
   for (const space of target.spaceNames) {
-    const length = target.sizeOf(space);
-    add(space, () => ({ type: { kind: "array", size: length, length, of: BYTE }, space, address: 0 }));
+    add(space, () => ({ type: arrayOf(BYTE, target.sizeOf(space)), space, address: 0 }));
   }
   const counters = {
     pc: () => cpu.pc,
@@ -91,13 +87,13 @@ export class Scope {
   readonly #symbols: Symbols;
   readonly #chip: Map<string, () => Value>;
   readonly #entering: boolean;
-  readonly #arriving: Variable | undefined;
+  readonly #settled: boolean;
 
-  /** @param settled - At a function's start, gives its first parameter where it will be kept, not where it arrives. */
+  /** @param settled - At a function's start, gives its parameters where they will be kept, not where they arrive. */
   constructor(target: Target, symbols: Symbols, place: CodeAddress, settled = false) {
     this.variables = symbols.visibleAt(place);
     this.#entering = symbols.locate(place).offset === 0;
-    this.#arriving = settled ? undefined : symbols.arrivingAt(place);
+    this.#settled = settled;
     this.#target = target;
     this.#symbols = symbols;
     this.#chip = chipNames(target);
@@ -138,14 +134,13 @@ export class Scope {
   }
 
   stored(variable: Variable): Stored {
-    const { name, type, space, address, registers } = variable;
+    const { name, note, arrival } = variable;
+    const { type, space, address, scattered } = (this.#entering && !this.#settled && arrival) || variable;
     const target = this.#target;
-    if (variable === this.#arriving && type.kind !== "bits" && type.size <= ARGUMENT_REGISTERS.length) {
-      return { type, space: "sfr", address: ARGUMENT_REGISTERS[0], scattered: ARGUMENT_REGISTERS.slice(0, type.size) };
-    }
-    const scattered = registers?.map((number) => target.registerBank + number);
-    if (scattered) return { type, space: "iram", address: scattered[0], scattered };
-    if (space !== "stack") return { type, space, address };
+    if (space === "unknown") throw new InputError(`${name} cannot be shown: ${note}`);
+    const registers = space === "registers" ? scattered?.map((number) => target.registerBank + number) : undefined;
+    if (registers) return { type, space: "iram", address: registers[0], scattered: registers };
+    if (space !== "stack") return { type, space, address, scattered, note };
     const frame = this.variables.find((it) => it.name === "bp" && it.space === "iram");
     if (!frame) throw new InputError(`${name} is on the stack, and only the .map file says where the frame pointer is`);
     // A function starts by pushing the caller's frame pointer, and then points its own there.
@@ -153,13 +148,20 @@ export class Scope {
     return { type, space: "iram", address: (base + address) & 0xff };
   }
 
-  /** A C name hides one of the chip's, which a `$` before it brings back. */
+  /**
+   * A C name hides one of the chip's, which a `$` before it brings back. So does one in capitals, which is how Keil's
+   * older files have all names. Any other difference of letter case comes last, with the program's names for SFRs.
+   */
   #named(name: string): Value {
-    const variable =
-      this.variables.find((it) => it.name === name) ?? this.variables.find((it) => `_${it.name}` === name);
+    const spelled = (wanted: string, spelling = (it: Variable) => it.name): Variable | undefined =>
+      this.variables.find((it) => it.role !== "register" && spelling(it) === wanted);
+    const folded = name.toUpperCase();
+    const variable = spelled(name) ?? spelled(name, (it) => `_${it.name}`) ?? spelled(folded);
     if (variable) return this.stored(variable);
-    const own = this.#chip.get(name.replace(/^\$/, "").toUpperCase());
+    const own = this.#chip.get(folded.replace(/^\$/, ""));
     if (own) return own();
+    const alike = this.variables.filter((it) => it.name.toUpperCase() === folded);
+    if (alike.length > 0) return this.stored(alike.find((it) => it.name === name) ?? alike[0]);
     if (this.#symbols.has(name)) return this.#symbols.find(name).address;
     throw unknownName("name", name, [
       ...this.variables.map((it) => it.name),
@@ -171,7 +173,8 @@ export class Scope {
   #member(value: Value, name: string): Stored {
     if (typeof value === "number") throw new InputError(`a number has no member "${name}"`);
     const members = value.type.kind === "struct" ? value.type.members() : [];
-    const member = members.find((it) => it.name === name);
+    const member =
+      members.find((it) => it.name === name) ?? members.find((it) => it.name.toUpperCase() === name.toUpperCase());
     if (member) return partOf(value, member.offset, member.type);
     const fields = value.register?.fields ?? [];
     const field = fields.find((it) => it.name.toUpperCase() === name.toUpperCase());

@@ -11,21 +11,22 @@ export interface Stored {
   /** The address of each byte, for a variable in registers that are not neighbours. */
   readonly scattered?: readonly number[];
   readonly register?: RegisterInfo;
+  /** What the user should know before believing it. */
+  readonly note?: string;
 }
 
 export type Value = Stored | number;
 
 const MOST_ITEMS = 200;
 const DEEPEST = 6;
-/** The tag in the third byte of SDCC's generic pointers, from the highest down. */
-const GENERIC_SPACES = [
-  { tag: 0x80, space: "code" },
-  { tag: 0x60, space: "xdata" },
-  { tag: 0x40, space: "iram" },
-];
 
 export function addressesOf({ type, address, scattered }: Stored): readonly number[] {
   return scattered ?? Array.from({ length: type.size }, (_, offset) => address + offset);
+}
+
+/** From the least significant byte up. */
+function bySignificance(value: Stored): readonly number[] {
+  return "bigEndian" in value.type && value.type.bigEndian ? addressesOf(value).toReversed() : addressesOf(value);
 }
 
 /** A part of a value, `offset` bytes into it. */
@@ -34,7 +35,7 @@ export function partOf({ space, address, scattered }: Stored, offset: number, ty
 }
 
 function rawOf(target: Target, value: Stored, fromLatch = false): bigint {
-  const bytes = addressesOf(value).map((address) => target.peek(value.space, address, fromLatch));
+  const bytes = bySignificance(value).map((address) => target.peek(value.space, address, fromLatch));
   return bytes.reduceRight((raw, byte) => (raw << 8n) | BigInt(byte), 0n);
 }
 
@@ -56,8 +57,7 @@ export function pointee(target: Target, value: Value): Stored {
     const { type } = value;
     if (type.kind === "array") return partOf(value, 0, type.of);
     if (type.kind === "pointer") {
-      const tag = Number(rawOf(target, value) >> 16n);
-      const space = type.space ?? GENERIC_SPACES.find((it) => tag >= it.tag)?.space ?? "xdata";
+      const space = type.space(Number(rawOf(target, value) >> 16n));
       return { type: type.to(), space, address: numberOf(target, value) };
     }
   }
@@ -76,7 +76,7 @@ export function assigner(target: Target, value: Value, number: number): () => vo
     const mask = ((1n << BigInt(type.width)) - 1n) << BigInt(type.shift);
     raw = (rawOf(target, value, true) & ~mask) | ((raw << BigInt(type.shift)) & mask);
   }
-  const writers = addressesOf(value).map((address, index) =>
+  const writers = bySignificance(value).map((address, index) =>
     target.writer(value.space, address, Number(BigInt.asUintN(8, raw >> BigInt(8 * index)))),
   );
   return () => writers.forEach((write) => write());

@@ -2,10 +2,14 @@ import { unknownName } from "@tv/chassis";
 import type { CodeAddress, DisassemblyNames } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
 import { BANK_STEP, FIRST_BANKED, LINKED_SIZE } from "../banks.js";
-import { readRecords } from "./records.js";
-import { partsOf, variablesOf, type Variable } from "./variables.js";
+import { floor, moduleKey, type DebugInfo, type Variable } from "./debug-info.js";
+import type { Label, LabelFile } from "./label-file.js";
+import { LineTable } from "./line-table.js";
+import { NameTable } from "./name-table.js";
+import { readSymbolFiles } from "./symbol-files.js";
 
 const FIRST_INDIRECT = 0x80;
+const FIRST_BIT_BYTE = 0x20;
 
 /** A line of C. */
 export interface SourceLine {
@@ -22,86 +26,71 @@ export interface Location extends Partial<SourceLine> {
   readonly function?: string;
   /** Bytes from the start of the function. */
   readonly offset?: number;
+  /** The user's own comment on the function. */
+  readonly comment?: string;
 }
 
-/** Addresses here are the linker's. */
-interface Routine {
-  readonly name: string;
-  readonly address: number;
-  /** Its last instruction. A label runs on to the next. */
-  readonly end: number;
-}
-
-interface LineStart extends SourceLine {
-  readonly address: number;
-  /** SDCC's number for the block that it is in. */
-  readonly block: number;
-}
-
-/** The last item at or below an address, of a list in the order of addresses. */
-function floor<Item extends { address: number }>(items: readonly Item[], address: number): Item | undefined {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (items[middle].address <= address) low = middle + 1;
-    else high = middle;
-  }
-  return items[low - 1];
-}
-
-/** The functions, lines and variables of a program that SDCC has linked. */
+/** The functions, lines and variables of a program that SDCC or Keil has linked, and the names that a user has given. */
 export class Symbols {
-  readonly #routines: Routine[] = [];
-  readonly #lines: LineStart[] = [];
-  readonly #variables: Variable[];
-  /** Every name that may be code, without the underscore that SDCC puts before a C name. */
-  readonly #code = new Map<string, number>();
-  readonly #banked: boolean;
+  readonly #info: DebugInfo;
+  readonly #labels: LabelFile;
+  readonly #lines: LineTable;
+  #names: NameTable;
+  #code: ((bank: number) => Uint8Array) | undefined;
+  #banks = 1;
 
-  /** @param files - The contents of any of a program's .cdb, .map and .noi files, of up to 64 MB each. */
+  /**
+   * @param files - The contents of a program's symbol files, of up to 64 MB each: SDCC's .cdb, .map and .noi; Keil's
+   * OMF-51 (or one for each bank, in order), .M51 and .MAP; and a {@link LabelFile}. They are known by their content.
+   */
   constructor(...files: readonly (Uint8Array | string)[]) {
-    const records = readRecords(files);
-    const links = new Map(records.links);
-    for (const [key, address] of links) {
-      const [scope, file, line, , block] = key.split("$");
-      if (scope === "C" && Number(line) > 0)
-        this.#lines.push({ file, line: Number(line), address, block: Number(block) });
-      else if (/^[GF].*\$0\$0$/.test(key)) {
-        this.#routines.push({ name: partsOf(key).name, address, end: links.get(`X${key}`) ?? Infinity });
-      }
-    }
-    this.#variables = variablesOf(records);
-    for (const { name, address } of this.#routines) if (!this.#code.has(name)) this.#code.set(name, address);
-    const data = new Set(this.#variables.map(({ name }) => name));
-    for (const [label, { address, space }] of records.labels) {
-      const name = label.replace(/^_/, "");
-      if (this.#code.has(name) || data.has(name) || (space && space !== "code")) continue;
-      this.#code.set(name, address);
-      if (space) this.#routines.push({ name, address, end: Infinity });
-    }
-    this.#routines.sort((a, b) => a.address - b.address);
-    this.#lines.sort((a, b) => a.address - b.address || a.line - b.line);
-    this.#banked = [...this.#code.values()].some((address) => address >= BANK_STEP);
+    ({ info: this.#info, labels: this.#labels } = readSymbolFiles(files));
+    this.#lines = new LineTable(this.#info.lines);
+    this.#names = this.#named();
   }
 
   /** The names of the functions and labels. */
   get functions(): string[] {
-    return [...this.#code.keys()];
+    return this.#names.codeNames;
   }
 
-  /** The names of the C files that have code. */
+  /** The names of the source files that have code. */
   get files(): string[] {
-    return [...new Set(this.#lines.map(({ file }) => file))].sort();
+    return [...this.#lines.files];
   }
 
   /** The lines of a file that have code. */
   linesOf(file: string): number[] {
-    return [...new Set(this.#lines.filter((it) => it.file === file).map(({ line }) => line))].sort((a, b) => a - b);
+    return this.#lines.linesOf(this.#lines.fileNamed(file) ?? file);
+  }
+
+  /** The user's own names and comments. */
+  get labels(): Label[] {
+    return this.#labels.labels;
+  }
+
+  /** The same, as the contents of a file. */
+  get labelsText(): string {
+    return this.#labels.text;
+  }
+
+  /** Names an address, or comments on it, as {@link LabelFile.set} does. */
+  label(label: Label): void {
+    this.#labels.set(label);
+    this.#names = this.#named();
+  }
+
+  /** Takes away the user's labels that a test picks, and says whether there were any. */
+  unlabel(picked: (label: Label) => boolean): boolean {
+    const deleted = this.#labels.delete(picked);
+    this.#names = this.#named();
+    return deleted;
   }
 
   /**
    * The place that a user names: `main` or `_main`, `menu.c:42`, `0x62` or `62H`, or `0x18000` for 8000H in bank 1.
-   * A line without code means the next that has some. A miss is an `InputError` with the nearest name.
+   * Letter case counts only between names that differ in nothing else. A line without code means the next that has
+   * some. A miss is an `InputError` with the nearest name.
    */
   find(text: string): CodeAddress {
     const [, digits, suffixed] = /^\*?(?:0x([\da-f]+)|(\d[\da-f]*)h)$/i.exec(text) ?? [];
@@ -110,104 +99,120 @@ export class Symbols {
       if (address >= LINKED_SIZE || (address >= BANK_STEP && address % BANK_STEP < FIRST_BANKED)) {
         throw new InputError(`${text} is no address from 0x0 to 0xFFFF, nor in a bank, as 0x18000 is`);
       }
-      return address < BANK_STEP
-        ? { address }
-        : { address: address % BANK_STEP, bank: Math.floor(address / BANK_STEP) };
+      // With five digits, even bank 0 is named: 0x08000.
+      const inBank = address >= BANK_STEP || (digits?.length > 4 && address >= FIRST_BANKED);
+      return inBank ? { address: address % BANK_STEP, bank: Math.floor(address / BANK_STEP) } : { address };
     }
-    if (this.#code.size === 0) {
-      throw new InputError(`"${text}" is no 0x address, and there are no symbols (a .cdb, .map or .noi file)`);
+    if (this.functions.length === 0) {
+      throw new InputError(
+        `"${text}" is no 0x address, and there are no symbols (a .cdb, .map or .noi file, or Keil's)`,
+      );
     }
     if (/^\d+$/.test(text))
       throw new InputError(`"${text}" is no place; give an address as 0x62, or a line as menu.c:42`);
     const [, file, line] = /^(?:.*[\\/])?([^:]+):(\d+)$/.exec(text) ?? [];
-    const address = file ? this.#findLine(file, Number(line)) : this.#linkedAddress(text);
+    const address = file ? this.#findLine(file, Number(line)) : this.#names.addressOf(text);
     if (address === undefined) throw unknownName("symbol", text, this.functions);
     return this.#unlinked(address);
   }
 
   /** Whether `find` knows a name. */
   has(name: string): boolean {
-    return this.#linkedAddress(name) !== undefined;
+    return this.#names.addressOf(name) !== undefined;
   }
 
   /** The function and the line of C that a place is in, as far as they are known. */
   locate(place: CodeAddress): Location {
     const address = this.#linked(place);
-    const routine = floor(this.#routines, address);
     const location = this.#unlinked(address);
-    if (!routine || address > routine.end || routine.address >> 16 !== address >> 16) return location;
-    const start = this.#lineIn(routine, address);
+    const routine = this.#names.routineAt(address);
+    if (!routine) return location;
+    const start = this.#lines.within(routine, address);
     const line = start && { file: start.file, line: start.line };
-    return { ...location, function: routine.name, offset: address - routine.address, ...line };
+    const comment = this.#names.labelAt(routine.address)?.comment;
+    const name = this.#names.shownName(routine);
+    return { ...location, function: name, offset: address - routine.address, ...line, ...(comment && { comment }) };
   }
 
-  /** @internal The line of C whose code starts exactly here. */
-  lineStarting(place: CodeAddress): SourceLine | undefined {
-    const address = this.#linked(place);
-    const start = floor(this.#lines, address);
-    return start?.address === address ? start : undefined;
+  /** The user's own name or comment for exactly this place. */
+  labelAt(place: CodeAddress): Label | undefined {
+    return this.#names.labelAt(this.#linked(place));
   }
 
   /** The names of functions while a bank is selected, and of global data at direct addresses, for `disassemble`. */
   names(bank = 0): DisassemblyNames {
-    const inView = this.#routines.filter(
-      ({ address }) => address === this.#linked({ address: address % BANK_STEP, bank }),
+    const inView = [...this.#names.shownNames].filter(
+      ([address]) => address === this.#linked({ address: address % BANK_STEP, bank }),
     );
-    const direct = this.#variables.filter((it) => !it.function && it.space === "iram" && it.address < FIRST_INDIRECT);
-    return {
-      code: new Map(inView.map(({ address, name }) => [address % BANK_STEP, name])),
-      data: new Map(direct.flatMap(({ address, name, type }) => (type.kind === "bits" ? [] : [[address, name]]))),
-    };
+    const [data, bits] = [new Map<number, string>(), new Map<number, string>()];
+    for (const { function: inside, space, address, name, type } of this.#names.variables) {
+      if (inside || !(space === "sfr" || (space === "iram" && address < FIRST_INDIRECT))) continue;
+      if (type.kind !== "bits") data.set(address, data.get(address) ?? name);
+      else bits.set((space === "sfr" ? address : 8 * (address - FIRST_BIT_BYTE)) + type.shift, name);
+    }
+    return { code: new Map(inView.map(([address, name]) => [address % BANK_STEP, name])), data, bits };
+  }
+
+  /** @internal The address of the first byte that is pushed, if the linker has said. */
+  get stackStart(): number | undefined {
+    return this.#info.stackStart;
+  }
+
+  /** @internal Gives the code, from which the ends of a user's routines are found, and how many banks it has. */
+  attach(code: (bank: number) => Uint8Array, banks: number): void {
+    this.#code = code;
+    this.#banks = banks;
+    this.#names = this.#named();
+  }
+
+  /** @internal The line of C whose code starts exactly here. */
+  lineStarting(place: CodeAddress): SourceLine | undefined {
+    return this.#lines.startingAt(this.#linked(place));
   }
 
   /** @internal The variables that code at a place can name, the innermost first; then other modules' statics. */
   visibleAt(place: CodeAddress): Variable[] {
-    const { function: inside, file } = this.locate(place);
-    const module = file?.replace(/\.\w+$/, "");
-    const rank = (it: Variable): number => (it.function ? 0 : !it.module ? 2 : it.module === module ? 1 : 3);
-    const visible = this.#variables.filter((it) => it.function === undefined || it.function === inside);
-    return visible.sort((a, b) => rank(a) - rank(b));
-  }
-
-  /** @internal If a function starts here, its first parameter, which is then still where the caller left it. */
-  arrivingAt(place: CodeAddress): Variable | undefined {
     const address = this.#linked(place);
-    const routine = floor(this.#routines, address);
-    const body = routine?.address === address ? this.#lineIn(routine, address) : undefined;
-    // The parameters are in a block of their own, before the body's.
-    return (
-      body && this.#variables.find((it) => it.function === routine?.name && it.block < body.block && it.listedLast)
+    const routine = this.#names.routineAt(address);
+    const start = routine && this.#lines.within(routine, address);
+    const module = moduleKey(routine?.module ?? start?.file ?? "");
+    const own = (it: Variable): boolean => it.module !== undefined && moduleKey(it.module) === module;
+    const { variables } = this.#names;
+    const named = variables.filter((it) => it.function !== undefined && it.function === routine?.name);
+    // Static functions of several modules may share a name.
+    const locals = (named.some(own) || routine?.module ? named.filter(own) : named).filter(
+      ({ range }) => !range || (address >= range[0] && address <= range[1]),
     );
+    const depth = ({ block = 0 }: Variable): number => (block > (start?.block ?? Infinity) ? -block : block);
+    const innermost = locals.filter(
+      (it) => !locals.some((other) => other.name === it.name && depth(other) > depth(it)),
+    );
+    const rank = (it: Variable): number => (!it.module ? 1 : own(it) ? 0 : 2);
+    return [...innermost, ...variables.filter((it) => it.function === undefined).sort((a, b) => rank(a) - rank(b))];
   }
 
-  /** A function of one line may have it listed only at its end. */
-  #lineIn(routine: Routine, address: number): LineStart | undefined {
-    const start = floor(this.#lines, address);
-    if (start && start.address >= routine.address) return start;
-    const next = this.#lines.find((it) => it.address >= routine.address);
-    return next?.address === routine.end ? next : undefined;
+  #named(): NameTable {
+    return new NameTable(this.#info, this.#labels.labels, this.#code);
   }
 
-  #linkedAddress(name: string): number | undefined {
-    return this.#code.get(name) ?? this.#code.get(name.replace(/^_/, ""));
-  }
-
+  /** The first line of a function means its first instruction. */
   #findLine(file: string, line: number): number {
-    if (this.#lines.length === 0) throw new InputError("the symbols have no lines; compile with sdcc --debug");
-    if (!this.files.includes(file)) throw unknownName("source file", file, this.files);
-    const wanted = this.linesOf(file).find((it) => it >= line);
-    const start = this.#lines.find((it) => it.file === file && it.line === wanted);
-    if (!start) throw new InputError(`${file} has no code at line ${line} or after it`);
-    const routine = floor(this.#routines, start.address);
-    return routine && this.#lineIn(routine, routine.address) === start ? routine.address : start.address;
+    const start = this.#lines.find(file, line);
+    const routine = floor(this.#names.routines, start.address);
+    return routine && this.#lines.within(routine, routine.address) === start ? routine.address : start.address;
+  }
+
+  get #banked(): boolean {
+    return this.#names.banked || this.#banks > 1;
   }
 
   #linked({ address, bank = 0 }: CodeAddress): number {
-    return this.#banked && address >= FIRST_BANKED ? bank * BANK_STEP + address : address;
+    return address >= FIRST_BANKED ? bank * BANK_STEP + address : address;
   }
 
   #unlinked(linked: number): CodeAddress {
     const address = linked % BANK_STEP;
-    return this.#banked && address >= FIRST_BANKED ? { address, bank: Math.floor(linked / BANK_STEP) } : { address };
+    const bank = Math.floor(linked / BANK_STEP);
+    return address >= FIRST_BANKED && (this.#banked || bank > 0) ? { address, bank } : { address };
   }
 }

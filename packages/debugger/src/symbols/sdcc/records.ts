@@ -1,6 +1,6 @@
 /** The lines of SDCC's .cdb, .map and .noi files. Any line that is none of these is passed over. */
-import { checkFileSize, InputError, textLines } from "@tv/sim";
-import type { Structures } from "./c-types.js";
+import { textLines } from "@tv/sim";
+import type { Structures } from "./types.js";
 
 const LONGEST_LINE = 65_536;
 const LONGEST_CHAIN = 200;
@@ -31,10 +31,13 @@ export interface Records {
   /** The addresses of functions, their ends, variables and lines, by their keys. */
   readonly links: [key: string, address: number][];
   readonly labels: Map<string, Label>;
+  /** Whether the linker wrote any of the files, as its own names show. */
+  linked: boolean;
 }
 
 const DECLARATION = /^S:([^(]+)\(\{(\d{1,5})\}([^)]*)\),(\w),\d,(-?\d+)(?:,\[(.*)\])?/;
 const MEMBER = /\(\{(\d{1,5})\}S:S\$(\w+)\$[\w$]*\(\{(\d{1,5})\}([^()]{1,200})\)/g;
+const DEFINITION = /^\s*DEF\s+(\S+)\s+(?:0x|\$)?([\da-f]{1,8})h?\s*(?:;|$)/i;
 const MAP_AREA = /^\S+ +[\dA-F]+ +[\dA-F]+ = +\d+\. bytes \((.*)\)/;
 const MAP_SYMBOL = /^(?:([CD]):)? +([\dA-F]{4,8}) +([^\s=]+)/;
 
@@ -58,19 +61,18 @@ function readStructure(line: string, { structures }: Records): void {
 }
 
 function readFile(file: Uint8Array | string, records: Records): void {
-  checkFileSize(file.length, "symbols");
   let module = "";
   let inBitArea = false;
   const place = (name: string, digits: string, space?: Label["space"]): void => {
     const address = parseInt(digits, 16);
     if (name.includes("$")) records.links.push([name, address]);
     // The linker's own names give the start and the length of each area.
-    else if (!/^[sl]_[A-Z._]/.test(name) && !records.labels.get(name)?.space)
-      records.labels.set(name, { address, space });
+    else if (/^[sl]_[A-Z._]/.test(name)) records.linked = true;
+    else if (!records.labels.get(name)?.space) records.labels.set(name, { address, space });
   };
   for (const line of textLines(file)) {
     if (line.length > LONGEST_LINE) continue;
-    const link = /^L:([^:]+):([\da-f]{1,8})\s*$/i.exec(line) ?? /^DEF (\S+) 0x([\da-f]{1,8})\s*$/i.exec(line);
+    const link = /^L:([^:]+):([\da-f]{1,8})\s*$/i.exec(line) ?? DEFINITION.exec(line);
     const area = MAP_AREA.exec(line);
     const symbol = MAP_SYMBOL.exec(line);
     if (link) place(link[1], link[2]);
@@ -86,10 +88,13 @@ function readFile(file: Uint8Array | string, records: Records): void {
 }
 
 export function readRecords(files: readonly (Uint8Array | string)[]): Records {
-  const records: Records = { declarations: new Map(), structures: new Map(), links: [], labels: new Map() };
+  const records: Records = {
+    declarations: new Map(),
+    structures: new Map(),
+    links: [],
+    labels: new Map(),
+    linked: false,
+  };
   for (const file of files) readFile(file, records);
-  if (files.length > 0 && records.links.length + records.labels.size === 0) {
-    throw new InputError("it has no symbols; give a .cdb, .map or .noi file of SDCC's");
-  }
   return records;
 }
