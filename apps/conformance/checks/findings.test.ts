@@ -79,6 +79,7 @@ const FAULTS: [rule: string, part: string, body: string, seconds?: number][] = [
   ["illegal-text-position", "P83C770", `${CAPTIONS_ON} TVPR = 0;`],
   ["text-without-fbl", "P83C770", `${CAPTIONS_ON} CONFR = 0;`],
   ["display-write-while-busy", "P83C770", `${CAPTIONS_ON} for (;;) XDATA(0x8022) = 'B';`],
+  ["character-rom-write", "P83C770", "XDATA(0xc000) = 1;"],
   [
     "soft-scroll-double-height",
     "P83C770",

@@ -72,7 +72,7 @@ describe("the character EPROM", () => {
     tv.run({ seconds: 0.02 });
     const { pixels, width } = tv.screen!.picture();
     // The picture starts 75 dots after HSYNC begins, which is 37 after it ends, and 21 lines after VSYNC begins.
-    const [left, top] = [4 * 20 + 1 + 14 - 37, 4 * 7 - 1 - 21];
+    const [left, top] = [4 * 20 + 5 + 14 - 37, 31 - 21];
     for (const field of [0, 1]) {
       const lines = TABLE_34.map((_, line) => (2 * (top + line) + field) * width + left);
       const seen = lines.map((at) =>

@@ -5,6 +5,8 @@ import { describe, expect, it } from "vitest";
 import { BOARDS, createBoard } from "./index.js";
 
 const mov = (address: number, value: number) => [0x75, address, value];
+const store = (address: number, value: number) => [0x90, address >> 8, address & 0xff, 0x74, value, 0xf0];
+const load = (address: number, to: number) => [0x90, address >> 8, address & 0xff, 0xe0, 0xf5, to];
 const WAIT = [0x80, 0xfe];
 const NO_WATCHDOG = mov(0xeb, 0);
 
@@ -60,6 +62,41 @@ describe("the parts", () => {
   });
 });
 
+describe("firmware finds", () => {
+  it.each([
+    ["start", "with BUSY, at the text and at VSYNC (11.5.2, Table 92)", [0x80, 0xa0]],
+    ["end", "without BUSY, once in each field", [0x00, 0x20]],
+  ])("with rbusy = %s, RBUSY set %s", (rbusy, _, statuses) => {
+    const awaitRequest = [0xc2, 0x9d, 0x30, 0x9d, 0xfd]; // CLR RBUSY; JNB RBUSY,$
+    const setUp = [store(0x87f8, 0x40), store(0x87f1, 20), store(0x87f0, 3)];
+    const firmware = program([...setUp, awaitRequest, load(0x87f8, 0x30), awaitRequest, load(0x87f8, 0x31)]);
+    const tv = createBoard("P83C770", { firmware, boardOptions: { rbusy } });
+    tv.run({ seconds: 0.034 });
+    expect([...tv.chip.cpu.iram.subarray(0x30, 0x32)]).toEqual(statuses);
+  });
+
+  it.each([
+    [{}, 0],
+    [{ "busy-in-video-mode": true }, 0x20],
+  ])("in video mode with the options %o, RBUSY = %i (18.4.1)", (boardOptions, flag) => {
+    const tv = createBoard("P83C770", { firmware: program([]), boardOptions });
+    tv.run({ seconds: 0.04 });
+    expect(tv.circuit.sfr.peek(0x98) & 0x20).toBe(flag);
+  });
+
+  it("each line of the character ROM as two bytes from C000H (18.10.2)", () => {
+    const characterRom = new Uint8Array(176 * 32).map((_, at) => (at % 2 ? at >> 9 : at >> 1));
+    const firmware = program([0xc822, 0xc823, 0xd5fe, 0xd5ff].map((address, index) => load(address, 0x30 + index)));
+    const tv = createBoard("P83C770", { firmware, characterRom, strict: true });
+    tv.run({ seconds: 0.001 });
+    expect([[...tv.chip.cpu.iram.subarray(0x30, 0x34)], tv.findings]).toEqual([[0x11, 0x04, 0xff, 0x0a], []]);
+  });
+
+  it("a display register as it wrote it, reserved bits too (18.9)", () => {
+    expect(run([store(0x87f7, 0x7f), load(0x87f7, 0x30)]).chip.cpu.iram[0x30]).toBe(0x7f);
+  });
+});
+
 describe("the controller", () => {
   it("polls its interrupts in the order of Table 25, at the vectors of Table 20", () => {
     const { interrupts } = createBoard("P83C770").chip.cpu;
@@ -67,12 +104,12 @@ describe("the controller", () => {
   });
 
   it.each([
-    { vector: 0x63, flag: 0x9d, enable: 0x20 },
-    { vector: 0x6b, flag: 0x9e, enable: 0x40 },
+    { vector: 0x63, flag: 0x9d, enable: 0x20, count: 12 },
+    { vector: 0x6b, flag: 0x9e, enable: 0x40, count: 6 },
   ])(
-    "calls $vector once a field if its flag is cleared, in idle too, and else without end",
-    ({ vector, flag, enable }) => {
-      const verticalBusy = [0x90, 0x87, 0xf8, 0x74, 0x40, 0xf0];
+    "calls $vector $count times in six fields if its flag is cleared, in idle too, and else without end",
+    ({ vector, flag, enable, count }) => {
+      const verticalBusy = [...store(0x87f8, 0x40), ...store(0x87f1, 20), ...store(0x87f0, 3)];
       const idleLoop = [...mov(0x87, 1), 0x80, 0xfb];
       const main = [
         NO_WATCHDOG,
@@ -88,7 +125,8 @@ describe("the controller", () => {
         tv.run({ seconds });
         return tv.chip.cpu.iram[0x30];
       };
-      expect(calls([0xc2, flag], 0.1)).toBe(6);
+      // BUSY starts with the text and with VSYNC.
+      expect(calls([0xc2, flag], 0.1005)).toBe(count);
       expect(calls([], vector === 0x6b ? 0.002 : 0.014)).toBeGreaterThan(20);
     },
   );

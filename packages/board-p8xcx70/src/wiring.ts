@@ -32,7 +32,20 @@ const ERRATA: BoardOption<boolean> = {
   default: false,
 };
 
-export const OPTIONS = [ERRATA];
+const BUSY_IN_VIDEO_MODE: BoardOption<boolean> = {
+  name: "busy-in-video-mode",
+  about: "BUSY and its interrupt go on while the display is in video mode",
+  default: false,
+};
+
+const RBUSY: BoardOption<"start" | "end"> = {
+  name: "rbusy",
+  about: "whether RBUSY is set at the start of BUSY, or at the end of the text",
+  default: "start",
+  choices: ["start", "end"],
+};
+
+export const OPTIONS = [ERRATA, RBUSY, BUSY_IN_VIDEO_MODE];
 
 /** The blocks of a P8xCx70 that a test or a tool may want to look at. */
 export interface P8xCx70 extends Chip {
@@ -91,7 +104,14 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
   const rom = characterRom && FONT.read(characterRom);
-  const display = new P8xCx70Display(circuit, { raster, rom, running: awake, errata: chassis.option(ERRATA) });
+  const display = new P8xCx70Display(circuit, {
+    raster,
+    rom,
+    running: awake,
+    errata: chassis.option(ERRATA),
+    requestAt: chassis.option(RBUSY),
+    busyInVideoMode: chassis.option(BUSY_IN_VIDEO_MODE),
+  });
   const slicer = new CaptionCapture(circuit, {
     raster,
     running: awake,

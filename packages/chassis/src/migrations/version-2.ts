@@ -2,7 +2,8 @@
 import { DESCRIBED_SET } from "./described-set.js";
 import type { Migration, SavedSet } from "./migration.js";
 import { pageSearch } from "./page-search.js";
+import { displayBusy } from "./display-busy.js";
 
-const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch];
+const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch, displayBusy];
 
 export const toVersion2 = (saved: SavedSet): SavedSet => STEPS.reduce((earlier, step) => step(earlier), saved);

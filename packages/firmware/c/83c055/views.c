@@ -4,10 +4,10 @@
 #include "tuning.h"
 
 /* Values of OSORG that put 24 and 20 characters in the middle of the line, at 8 MHz. */
-#define STATUS_LEFT 16
-#define STATUS_TOP 4
-#define MENU_LEFT 23
-#define MENU_TOP 7
+#define STATUS_LEFT 15
+#define STATUS_TOP 3
+#define MENU_LEFT 22
+#define MENU_TOP 6
 
 #define LONG_BAR 16
 #define SHORT_BAR 8

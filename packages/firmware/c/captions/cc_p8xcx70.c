@@ -18,7 +18,9 @@ const uint8_t CC_EXTENDED_CODES[CC_EXTENDED_CHARACTERS] = {
     0xd0, 0xd1, 0xd2, 0xd3, 0xd4, 0xd5, 0xd6, 0xd7, 0xd8, 0xd9, 0xda, 0xdb, 0xdc, 0xdd, 0xde, 0xdf,
 };
 
-static volatile __bit window_closed;
+/* From the CC interrupt to the first line of text, and from there to VSYNC. */
+static volatile __bit text_due;
+static volatile __bit text_begun;
 
 void captions_set_up_display(void) {
   for (uint8_t row = 0; row <= CC_LAST_ROW; row++) DISPLAY_MEMORY[row] = 0;
@@ -35,17 +37,20 @@ void captions_set_up_display(void) {
 
 void captions_interrupt(void) __interrupt(CC_INTERRUPT) {
   RCC = 0;
-  window_closed = 1;
+  text_due = 1;
   CC_QUEUE_PAIR(CCData1, CCData2, SR & SR_FIELD);
 }
 
 void field_interrupt(void) __interrupt(BUSY_INTERRUPT) {
   RBUSY = 0;
-  window_closed = 0;
+  text_begun = text_due;
+  text_due = 0;
 }
 
 void field_wait(void) {
-  window_closed = 1;
+  if (text_begun && !(SR & SR_BUSY)) text_begun = 0;
+  /* The emulator skips over an instruction that jumps to itself. */
+  __asm__("jnb _text_begun, .");
   cc_chip_wait();
 }
 
@@ -54,8 +59,8 @@ void cc_chip_listen(bool on) {
 }
 
 void cc_chip_wait(void) {
-  /* The emulator skips over an instruction that jumps to itself. */
-  __asm__("jb _window_closed, .");
+  __asm__("jb _text_due, .");
+  while (SR & SR_BUSY) continue;
 }
 
 void cc_chip_start_scroll(uint8_t area, uint8_t first) {

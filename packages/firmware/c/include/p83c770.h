@@ -305,6 +305,8 @@ __sfr __at(0xFF) WDT;                           /* Watchdog timer: resets the ch
 #define CLUT_SIZE 0x0020
 #define RESERVED_DISPLAY_REGISTERS_START 0x87F9
 #define RESERVED_DISPLAY_REGISTERS_SIZE 0x0003
+#define CHARACTER_ROM_START 0xC000
+#define CHARACTER_ROM_SIZE 0x1600
 
 volatile __xdata __at(0x87F0) unsigned char DCR; /* Display control */
 #define DCR_SRC 0xF0                            /* Screen colour, as a CLUT entry */
@@ -357,7 +359,7 @@ volatile __xdata __at(0x87F7) unsigned char BR; /* RGB brightness */
 
 volatile __xdata __at(0x87F8) unsigned char SR; /* Display status, which is one register to read and another to write */
 #define SR_BUSY 0x80                            /* An access to display memory could disturb the display (read-only) */
-#define SR_H_V 0x40                             /* When written: BUSY falls only below the text, not after each of its lines */
+#define SR_H_V 0x40                             /* When written: BUSY lasts for the whole text area, not for each of its lines */
 #define SR_SCON 0x20                            /* When written: enable the scroll area */
 #define SR_FIELD 0x20                           /* The second field (read-only) */
 #define SR_SCRL 0x10                            /* A soft scroll is under way. 1 starts one; 0 ends it, or else scrolls by a row at once */

@@ -30,7 +30,7 @@ static void switch_on(void) {
 static void stand_by(void) {
   uint8_t key;
   television_close();
-  DCR = 0;
+  DCR = MIXED_VIDEO;
   BR = BR_FBPOL;
   settings_silence(true);
   STANDBY_LED = 0;
@@ -73,6 +73,7 @@ void main(void) {
   /* Line 21 is queued from the first field on, while the settings are read. */
   captions_start();
   EA = 1;
+  DCR = MIXED_VIDEO;
   settings_load();
   switch_on();
 

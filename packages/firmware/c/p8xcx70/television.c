@@ -2,6 +2,7 @@
 
 #include "aft.h"
 #include "captions/captions.h"
+#include "captions/cc_p8xcx70.h"
 #include "captions/xds.h"
 #include "drivers/keys.h"
 #include "drivers/osd.h"
@@ -19,8 +20,7 @@
 /* The carrier and the rating are looked at once in this many ticks. */
 #define WATCH_TICKS 8
 
-/* Values of DCR. */
-#define OVER_PICTURE 3
+/* A value of DCR. */
 #define OVER_COLOUR(colour) ((colour) << DCR_SRC_SHIFT | 2)
 
 /* How far a channel number of two digits has been typed: after these two, the value is its tens. */
@@ -39,7 +39,7 @@ static __bit permitted;
 static __bit knew_name;
 
 static void update_outputs(void) {
-  DCR = blocked ? OVER_COLOUR(BLACK) : no_signal ? OVER_COLOUR(BLUE) : OVER_PICTURE;
+  DCR = blocked ? OVER_COLOUR(BLACK) : no_signal ? OVER_COLOUR(BLUE) : MIXED_VIDEO;
   settings_silence(muted || blocked || no_signal);
 }
 

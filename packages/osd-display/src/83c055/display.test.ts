@@ -243,28 +243,39 @@ describe("OSMOD (Tables 26 to 28)", () => {
 });
 
 describe("OSORG (Table 30)", () => {
-  it.each([0, 1, 2, 4, 8, 16, 31])("starts 4 x %i + 1 dots and a character after HSYNC, at any size", (start) => {
+  it.each([
+    [0, 0x80, 17],
+    [31, 0x00, 143],
+  ])("with HStart = %i and Wc = %i starts %i dots after HSYNC, as note 2 has it", (start, narrow, dots) => {
+    const rig = mtvRig([[SOLID, 7], END]);
+    rig.write(OSMOD, narrow | 0x20);
+    rig.write(OSORG, (start << 3) | 6);
+    expect(rig.display.outputs(TOP).findIndex((pins) => pins & 8)).toBe(38 + dots);
+  });
+
+  it.each([0, 1, 2, 4, 8, 16, 31])("starts 4 x %i + 5 dots and a character after HSYNC, at any size", (start) => {
     const rig = mtvRig([solid(), [NEW_LINE, 2], solid(), END]);
-    rig.write(OSORG, (start << 3) | 7);
+    rig.write(OSORG, (start << 3) | 6);
     const first = [0, 18].map((down) => rig.display.outputs(TOP + down).findIndex((pins) => pins & 8));
-    expect(first).toEqual(Array(2).fill(38 + 4 * start + 1 + 14));
+    expect(first).toEqual(Array(2).fill(38 + 4 * start + 5 + 14));
   });
 
   it.each([
-    [1, 3],
-    [2, 7],
-    [4, 15],
-    [7, 27],
+    [0, 3],
+    [1, 7],
+    [2, 11],
+    [4, 19],
+    [7, 31],
   ])("starts with VStart = %i after %i pulses of HSYNC", (start, pulses) => {
     const rig = mtvRig([solid(), END]);
-    rig.write(OSORG, (10 << 3) | start);
+    rig.write(OSORG, (9 << 3) | start);
     expect([...Array(60).keys()].find((line) => rig.display.outputs(line)[LEFT] & 8)).toBe(1 + pulses);
   });
 
-  it("starts highest with VStart = 0, 28 lines above VStart = 7", () => {
-    const rig = mtvRig([[NEW_LINE, 0], solid(), END]);
-    rig.write(OSORG, 10 << 3);
-    expect([rig.line(18 - 28 - 1, 1), rig.line(18 - 28, 1)].map((dot) => dot !== ".")).toEqual([false, true]);
+  it("shows all 18 lines of the first row with VStart = 0", () => {
+    const rig = mtvRig([[SOLID, 7], END]);
+    rig.write(OSORG, 9 << 3);
+    expect([...Array(60).keys()].filter((line) => rig.display.outputs(line)[LEFT] & 8)).toHaveLength(18);
   });
 
   it("counts in periods of the dot clock, which is 5 to 8 MHz", () => {

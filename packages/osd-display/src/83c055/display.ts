@@ -2,7 +2,7 @@
  * The on-screen display of the 83C055 (data sheet, 13), and the part of a set that turns its outputs into colours.
  * Not modelled: the flicker after a write to OSMOD in mid-field, and the factory's test modes.
  */
-import { InputError, type Circuit, type RegisterHooks } from "@tv/sim";
+import { InputError, relocate, type Circuit, type RegisterHooks } from "@tv/sim";
 import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
@@ -21,7 +21,7 @@ const DOT_HZ = { lowest: 5e6, highest: 8e6 };
 const HSYNC_SECONDS = 4.7e-6;
 const VSYNC_LINES = 3;
 
-/** HS and VS count in fours (Table 30). */
+/** HS and VS count in fours. Table 30's ranges and its note 2 have a first step that its formulas lack. */
 const START_STEP = 4;
 const NARROW_WIDTH = 12;
 
@@ -36,16 +36,16 @@ export interface Mtv83c055DisplayOptions {
   readonly dotHz?: number;
   /** The signals that are active low in this set; none by default. Firmware must set OSCON to match. */
   readonly activeLow?: readonly ("HSYNC" | "VSYNC" | "VCTRL" | "VID")[];
+  /** For registers that are not where the 83C055 has them. */
+  readonly addresses?: Partial<
+    Record<"OSAT" | "OSDT" | "OSAD" | "OSCON" | "OSMOD" | "OSORG" | "RAMCHR" | "RAMATT", number>
+  >;
 }
 
 /** The 83C055's OSD: its registers, display RAM and character EPROM, and the picture that it lays over the video. */
 export class Mtv83c055Display implements CharacterDisplay {
   /** OSCON.IV, for the VSYNC row of a table of interrupts. */
-  readonly interrupt = {
-    address: OSD_REGISTERS.OSCON.address,
-    mask: OSD_REGISTERS.OSCON.fields.IV.mask,
-    clearedBy: "hardware",
-  } as const;
+  readonly interrupt: { readonly address: number; readonly mask: number; readonly clearedBy: "hardware" };
   readonly dotHz: number;
   readonly #circuit: Circuit;
   readonly #raster: Raster;
@@ -84,7 +84,9 @@ export class Mtv83c055Display implements CharacterDisplay {
     this.#painter = new RowPainter(glyphs);
     circuit.keep("OSD", this.#state, () => (this.#stale = true));
     circuit.onReset(() => (this.#stale = true));
-    this.#registers = this.#claimRegisters();
+    const table = relocate(OSD_REGISTERS, options.addresses);
+    this.#registers = this.#claimRegisters(table);
+    this.interrupt = { address: table.OSCON.address, mask: table.OSCON.fields.IV.mask, clearedBy: "hardware" };
 
     const vsyncEnd = circuit.alarm("OSD VSYNC end", () => this.#vsyncEdge(false));
     raster.onField(() => {
@@ -176,12 +178,12 @@ export class Mtv83c055Display implements CharacterDisplay {
 
   /** The first dot and the first line of the text (Table 30). VSYNC starts with line 1. */
   get #left(): number {
-    return this.#hsyncDots + START_STEP * this.#registers.OSORG.HS + 1 + this.#cellWidth;
+    return this.#hsyncDots + START_STEP * (this.#registers.OSORG.HS + 1) + 1 + this.#cellWidth;
   }
 
   get #top(): number {
     const { OSCON, OSORG } = this.#registers;
-    return 1 + OSCON.LV * VSYNC_LINES + START_STEP * OSORG.VS - 1;
+    return 1 + OSCON.LV * VSYNC_LINES + START_STEP * (OSORG.VS + 1) - 1;
   }
 
   #rows(): Layout {
@@ -206,14 +208,14 @@ export class Mtv83c055Display implements CharacterDisplay {
     this.#painter.paint(row, textLine - row.top, style, outputs);
   }
 
-  #claimRegisters(): OsdRegisters {
+  #claimRegisters(table: typeof OSD_REGISTERS): OsdRegisters {
     const { sfr, findings } = this.#circuit;
     const refresh = (): void => this.#scanTo(this.#raster.line);
     const forTests: RegisterHooks = {
       written: () =>
         findings.report("test-register", "RAMCHR and RAMATT are for factory tests only (83C055, Table 36)"),
     };
-    return sfr.claim("OSD", OSD_REGISTERS, {
+    return sfr.claim("OSD", table, {
       OSDT: { written: () => this.#store() },
       OSCON: { refresh, written: () => (this.#stale = true) },
       OSMOD: { refresh, written: (_, previous) => this.#checkMode(previous) },

@@ -1,17 +1,18 @@
 /** Where the position registers put the text area (SAA55xx, 19.9; P8xCx70, 18.7). */
 import { CELL_WIDTH } from "../shared/cell.js";
-import type { Geometry } from "../shared/screen.js";
+import { LINE_DOTS, type Geometry } from "../shared/screen.js";
 import { MOST_COLUMNS } from "./generator.js";
 
 /** The sync pulses are positive, so inverting one moves the reference to its trailing edge. */
 const HSYNC_DOTS = 56;
-const VSYNC_LINES = 3;
+export const VSYNC_LINES = 3;
 
 type Position = Readonly<Record<"TAS" | "HOP" | "VOL" | "HSD" | "lateHsync" | "lateVsync", number>>;
 
 export function placeText(position: Position, vsyncDelayLines: number, geometry: Geometry): void {
-  geometry.syncDot = position.lateHsync * HSYNC_DOTS + position.HSD * CELL_WIDTH;
-  geometry.syncLine = position.lateVsync * VSYNC_LINES + vsyncDelayLines;
+  const delayDots = position.lateHsync * HSYNC_DOTS + position.HSD * CELL_WIDTH;
+  geometry.syncDot = delayDots % LINE_DOTS;
+  geometry.syncLine = position.lateVsync * VSYNC_LINES + vsyncDelayLines + Math.floor(delayDots / LINE_DOTS);
   geometry.left = geometry.syncDot + (position.TAS + position.HOP / 4) * CELL_WIDTH;
   geometry.top = geometry.syncLine + position.VOL + 1;
 }

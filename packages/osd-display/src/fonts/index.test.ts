@@ -1,7 +1,6 @@
 import { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "@tv/captions";
 import { accentedCharacter, BasicSet, characterTable, supplementaryCharacter } from "@tv/teletext";
 import { describe, expect, test } from "vitest";
-import { nineLines } from "../shared/nine-lines.js";
 import { CHARACTERS_14X18, font12x10, font12x13, font12x16, font14x18, font6x10, OSD_SHAPES } from "./index.js";
 import type { Font } from "./index.js";
 
@@ -93,11 +92,14 @@ describe.each([
   });
 });
 
-test("letters and ASCII signs that differ in 10 rows differ in the 9 of a 525-line display", () => {
+test("letters and ASCII signs that differ in 10 rows differ in the 9 of a 525-line display, but for four pairs", () => {
   const font = font12x10();
-  const short: Font = { ...font, glyph: (character) => nineLines(font.glyph(character)!).subarray(0, 9) };
+  const short: Font = { ...font, glyph: (character) => font.glyph(character)!.subarray(0, 9) };
   const characters = [...ASCII, ...TELETEXT.filter((character) => /\p{L}/u.test(character))];
-  expect(twins(short, characters)).toEqual(twins(font, characters));
+  const before = twins(font, characters);
+  // The low line, and three forms of Arabic letters that only a dot in the last row tells apart.
+  const lost = [" \u02cd", "\ufb58\ufef3", "\ufb59\ufef4", "\ufef1\ufeef"];
+  expect(twins(short, characters).filter((group) => !before.includes(group))).toEqual(lost);
 });
 
 test("caption characters leave the bottom row to the underline", () => {

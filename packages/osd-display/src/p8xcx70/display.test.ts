@@ -148,6 +148,23 @@ describe("the screen", () => {
     expect(look(107 - LEFT, 0, 2)).toBe(".b");
   });
 
+  it.each([32, 55, 56, 63])("with HSD = %i goes on into the next line, and loses no dot (Table 96)", (HSD) => {
+    const { put, set, display } = bench();
+    put(0, Array<number>(30).fill(0x700 | BLOCK));
+    set({ [HSDR]: HSD });
+    const twoLines = new Uint32Array(2 * 768);
+    [0, 1].forEach((line) => display.drawLine(TOP + line, 0, twoLines.subarray(768 * line, 768 * (line + 1))));
+    const start = LEFT + 12 * HSD;
+    expect([twoLines.findIndex(Boolean), twoLines.indexOf(0, start)]).toEqual([start, start + 360]);
+    expect(display.cellAt((start + 359) % 768, TOP + 1)).toMatchObject({ row: 0, column: 29 });
+  });
+
+  it.each([TAER, BR, HSDR, OEAR, 0x87fe, CONFR])("reads %i back with its reserved bits (18.9)", (address) => {
+    const { circuit, set, findings } = bench();
+    set({ [address]: 0xff });
+    expect([circuit.xdata.read(address), findings()]).toEqual([0xff, ["reserved-bits"]]);
+  });
+
   it("shows only video in standby, and gives no interrupt", () => {
     const { put, look, running, runFields, display } = bench();
     let requests = 0;
@@ -184,18 +201,33 @@ describe("the screen", () => {
 
 describe("BUSY", () => {
   it.each([
-    { mode: 0x00, busy: [0, 0, 1, 1, 0, 0], falls: 208 },
-    { mode: 0x40, busy: [0, 1, 1, 1, 1, 0], falls: 1 },
-  ])("with SR = $mode falls $falls times a field, and rises 4 µs early", ({ mode, busy, falls }) => {
-    const { set, status, runToBeam, display, runFields, circuit } = bench();
-    let requests = 0;
-    display.busyInterrupt.watch((high) => (requests += Number(high)));
+    { mode: 0x00, busy: [1, 0, 0, 0, 1, 1, 0, 0], rows: 208 },
+    { mode: 0x40, busy: [1, 0, 0, 1, 1, 1, 1, 0], rows: 1 },
+  ])("with SR = $mode is set in VSYNC and from 4 µs before the text (Table 92)", ({ mode, busy, rows }) => {
+    const { set, status, runToBeam, display, runFields, raster } = bench();
     set({ [SR]: mode });
-    const beam = [[37, 30], [100, 13], [100, 15], [100, 51], [100, 53], [246, 30]]; // prettier-ignore
+    const beam = [[3, 60], [4, 1], [37, 30], [100, 13], [100, 15], [100, 51], [100, 53], [246, 30]]; // prettier-ignore
     expect(beam.map(([line, microseconds]) => (runToBeam(line, microseconds), status() >> 7))).toEqual(busy);
-    circuit.sfr.write(0xeb, 1);
+
+    // The request comes as it becomes active (11.5.2).
+    const requests: number[][] = [];
+    const note = () => requests.push([raster.line, Math.round(raster.lineSeconds * 1e6), status() >> 7]);
+    runFields(1);
+    display.busyInterrupt.watch((high) => high && note());
+    runFields(1);
+    expect(requests).toEqual([...Array.from({ length: rows }, (_, line) => [TOP + line, 14, 1]), [1, 0, 1]]);
+  });
+
+  it.each([
+    ["in video mode (18.4.1)", DCR, 0],
+    ["with BWC.BUSY set (Table 33)", 0xeb, 1],
+  ])("makes no request %s", (_, address, value) => {
+    const { circuit, display, runFields } = bench();
+    let requests = 0;
+    (address < 0x100 ? circuit.sfr : circuit.xdata).write(address, value);
+    display.busyInterrupt.watch(() => requests++);
     runFields(3);
-    expect(requests).toBe(falls);
+    expect(requests).toBe(0);
   });
 
   it("makes a write to display RAM a finding, unless it was seen clear just before or the display is off", () => {

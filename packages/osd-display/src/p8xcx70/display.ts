@@ -2,12 +2,12 @@
  * The display of the P8xCx70 (data sheet, 11.5, 18 and 25): the caption generator with its own memory, scrolling and
  * flashing. Not modelled: the disturbance from an access while BUSY is set, and the errata that come at random.
  */
-import type { Alarm, Circuit, MemoryWindow, ReadonlySignal, RegisterHooks } from "@tv/sim";
+import { relocate, type Circuit, type MemoryWindow, type ReadonlySignal, type RegisterHooks } from "@tv/sim";
 import { CONNECTIONS, type Raster } from "@tv/video";
 import { CaptionGenerator, MAP_ENTRIES, MOST_COLUMNS, type CaptionSettings } from "../caption/generator.js";
-import { captionColumns, placeText } from "../caption/text-area.js";
+import { captionColumns, placeText, VSYNC_LINES } from "../caption/text-area.js";
 import { CLUT_ADDRESS, RESERVED_MMRS } from "../saa55xx/registers.js";
-import { busyFall, BusyTiming } from "../shared/busy.js";
+import { Busy } from "../shared/busy.js";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
 import { textOf, type CharacterDisplay } from "../shared/display.js";
@@ -15,8 +15,8 @@ import { ALL_DIRECTIONS } from "../shared/painter.js";
 import type { Row } from "../shared/row.js";
 import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
 import { wordWindow } from "../shared/word-window.js";
-import { CHARACTERS, NARROW_COLUMN, RomGlyphs } from "./rom.js";
-import { DISPLAY_MMRS, DISPLAY_RAM, DISPLAY_SFRS, type DisplayRegisters } from "./registers.js";
+import { CHARACTERS, NARROW_COLUMN, P8XCX70_ROM, RomGlyphs } from "./rom.js";
+import { CHARACTER_ROM_ADDRESS, DISPLAY_MMRS, DISPLAY_RAM, DISPLAY_SFRS, type DisplayRegisters } from "./registers.js";
 import { DisplayRules, LOWEST_TAS } from "./rules.js";
 import { Scroller } from "./scroller.js";
 
@@ -37,6 +37,12 @@ export interface P8xCx70DisplayOptions {
   readonly running?: ReadonlySignal<boolean>;
   /** Whether to have those faults of section 25 that always happen. */
   readonly errata?: boolean;
+  /** The edge of BUSY that requests the interrupt: by default its start (11.5.2), or else the end of the text. */
+  readonly requestAt?: "start" | "end";
+  /** Whether BUSY and its requests go on in video mode as if there were text. By default they stop (18.4.1). */
+  readonly busyInVideoMode?: boolean;
+  /** For what is not where the P8xCx70 has it: a register by its name, `DISPLAY_RAM`, `CLUT` or `CHARACTER_ROM`. */
+  readonly addresses?: Readonly<Partial<Record<string, number>>>;
 }
 
 /** A row of the screen. */
@@ -52,17 +58,16 @@ export interface DisplayedRow {
 /** The P8xCx70's display: its registers, memory and CLUT, and the picture that it lays over the video. */
 export class P8xCx70Display implements CharacterDisplay {
   readonly dotHz = DOT_HZ;
-  /** A pulse each time BUSY falls, for RBUSY to latch. */
+  /** A pulse each time BUSY becomes active, for RBUSY to latch. */
   readonly busyInterrupt: ReadonlySignal<boolean>;
   readonly #circuit: Circuit;
   readonly #options: P8xCx70DisplayOptions;
   readonly #registers: DisplayRegisters;
-  readonly #busyEnd: Alarm;
   readonly #kept = { memory: new Uint8Array(2 * DISPLAY_RAM.words), clut: teletextClut(), flashOff: false };
   readonly #state;
   readonly #screen = new Screen(2 * MOST_COLUMNS, SCREEN_TOP);
   readonly #scroller: Scroller;
-  readonly #busy: BusyTiming;
+  readonly #busy: Busy;
   readonly #rules: DisplayRules;
   readonly #captions: CaptionGenerator;
   readonly #copies = new Map<Row, { edition: number; cells: Cell[] }>();
@@ -71,24 +76,36 @@ export class P8xCx70Display implements CharacterDisplay {
 
   constructor(circuit: Circuit, options: P8xCx70DisplayOptions) {
     circuit.needs(OWNER, CONNECTIONS.screen);
-    const { raster, errata = false } = options;
+    const { raster, errata = false, requestAt = "start", addresses = {} } = options;
     const { memory, clut } = circuit.keep(OWNER, this.#kept, () => this.#touch());
     this.#circuit = circuit;
     this.#options = options;
-    ({ alarm: this.#busyEnd, pulse: this.busyInterrupt } = busyFall(circuit, () => this.#setAlarm()));
+    this.#busy = new Busy(circuit, {
+      raster,
+      geometry: this.#screen.geometry,
+      requestAt,
+      generator: () => (this.#fetching ? this.#generator() : undefined),
+      eachLine: () => this.#registers.SR.H_V === 0,
+      requests: () => this.#registers.BWC.BUSY === 0,
+    });
+    this.busyInterrupt = this.#busy.interrupt;
     this.#scroller = new Scroller(circuit, errata);
     this.#registers = this.#claimRegisters();
-    circuit.xdata.window("display RAM", DISPLAY_RAM.address, memory.length, this.#memoryWindow());
-    const colourWindow = wordWindow(clut, () => this.#touch());
-    circuit.xdata.window("CLUT", CLUT_ADDRESS, 2 * CLUT_ENTRIES, colourWindow);
 
     const glyphs = new RomGlyphs(options.rom);
     this.#state = { memory, glyphs, colours: new Uint32Array(CLUT_ENTRIES), edition: 0, cursor: () => undefined };
     this.#captions = new CaptionGenerator(() => this.#settings(), this.#state, { narrowColumn: NARROW_COLUMN, errata });
-    this.#busy = new BusyTiming(raster, this.#screen.geometry);
     this.#rules = new DisplayRules(circuit, this.#registers);
+
+    const { xdata } = circuit;
+    const { CLUT = CLUT_ADDRESS, CHARACTER_ROM = CHARACTER_ROM_ADDRESS, SR = DISPLAY_MMRS.SR.address } = addresses;
+    const colours = wordWindow(clut, () => this.#touch());
     const reserved: MemoryWindow = { read: () => 0, write: (_, value) => this.#rules.reservedWritten(value) };
-    circuit.xdata.window("reserved display registers", DISPLAY_MMRS.SR.address + 1, RESERVED_MMRS, reserved);
+    const rom: MemoryWindow = { read: (offset) => glyphs.byte(offset), write: () => this.#rules.romWritten() };
+    xdata.window("display RAM", addresses.DISPLAY_RAM ?? DISPLAY_RAM.address, memory.length, this.#memoryWindow());
+    xdata.window("CLUT", CLUT, 2 * CLUT_ENTRIES, colours);
+    xdata.window("reserved display registers", SR + 1, RESERVED_MMRS, reserved);
+    xdata.window("character ROM", CHARACTER_ROM, P8XCX70_ROM.size, rom);
 
     raster.onField(() => this.#startField());
     options.running?.watch(() => this.#changed());
@@ -141,9 +158,22 @@ export class P8xCx70Display implements CharacterDisplay {
     return this.#options.running?.value !== false;
   }
 
+  /** Video mode stops all of the display's activity (18.4.1). */
+  get #fetching(): boolean {
+    return this.#running && (this.#registers.DCR.MOD !== 0 || this.#options.busyInVideoMode === true);
+  }
+
+  get #inVsync(): boolean {
+    return this.#running && this.#circuit.clock.now < this.#vsyncEnd;
+  }
+
+  get #vsyncEnd(): number {
+    const { raster } = this.#options;
+    return raster.tickOf(1 + VSYNC_LINES - (raster.field % 2) / 2);
+  }
+
   get #isBusy(): boolean {
-    const eachLine = this.#registers.SR.H_V === 0;
-    return this.#running && this.#busy.isBusy(this.#generator(), eachLine, this.#circuit.clock.now);
+    return this.#inVsync || this.#busy.active;
   }
 
   #copyOf(row: Row): Cell[] {
@@ -191,24 +221,33 @@ export class P8xCx70Display implements CharacterDisplay {
   #claimRegisters(): DisplayRegisters {
     const { sfr, xdata } = this.#circuit;
     const scroller = this.#scroller;
-    const setting: RegisterHooks = { written: (value, previous) => void (value !== previous && this.#changed()) };
+    const { addresses } = this.#options;
+    // A register reads back as it was written, reserved bits too (18.9).
+    const setting = (name: keyof typeof DISPLAY_MMRS): RegisterHooks => ({
+      written: (value, previous) => {
+        registers[name].value = value;
+        if (value !== previous) this.#changed();
+      },
+    });
+    const names = Object.keys(DISPLAY_MMRS) as (keyof typeof DISPLAY_MMRS)[];
     const scrolls = (tell: () => void): RegisterHooks => ({
       written: () => {
         tell();
         this.#changes++;
-        this.#setAlarm();
+        this.#busy.schedule();
       },
     });
     const registers: DisplayRegisters = {
-      ...sfr.claim(OWNER, DISPLAY_SFRS, { BWC: { written: () => this.#setAlarm() } }),
-      ...xdata.claim(OWNER, DISPLAY_MMRS, {
-        ...Object.fromEntries(Object.keys(DISPLAY_MMRS).map((name) => [name, setting])),
+      ...sfr.claim(OWNER, relocate(DISPLAY_SFRS, addresses), { BWC: { written: () => this.#busy.schedule() } }),
+      ...xdata.claim(OWNER, relocate(DISPLAY_MMRS, addresses), {
+        ...Object.fromEntries(names.map((name) => [name, setting(name)])),
         SSACR: scrolls(() => scroller.areaWritten(registers.SSACR)),
         SRRR: scrolls(() => scroller.rangeWritten(registers.SRRR)),
         SR: {
           ...scrolls(() => scroller.statusWritten(registers)),
           sense: () => this.#status(),
           read: () => void (this.#isBusy || this.#rules.sawFree()),
+          steadyUntil: () => (this.#inVsync ? this.#vsyncEnd : this.#busy.active ? this.#busy.nextChange : 0),
         },
       }),
     };
@@ -237,11 +276,10 @@ export class P8xCx70Display implements CharacterDisplay {
     };
   }
 
-  /** The alarm for BUSY's fall shows that the text is over far more cheaply than the beam does. */
+  /** Only text can be disturbed, so vertical sync does not count. */
   #couldDisturb(): boolean {
-    if (this.#busyEnd.due === Infinity && this.#registers.BWC.BUSY === 0) return false;
     if (this.#options.raster.line + 1 < this.#screen.geometry.top) return false;
-    return this.#generator().showsText && this.#isBusy;
+    return this.#generator().showsText && this.#busy.active;
   }
 
   #touch(): void {
@@ -251,11 +289,11 @@ export class P8xCx70Display implements CharacterDisplay {
 
   #changed(): void {
     this.#touch();
-    this.#setAlarm();
+    this.#busy.schedule();
   }
 
   #startField(): void {
-    if (!this.#running) return;
+    if (!this.#running) return this.#busy.startField();
     const { field } = this.#options.raster;
     const { DCR, SRRR } = this.#registers;
     const scroller = this.#scroller;
@@ -269,12 +307,7 @@ export class P8xCx70Display implements CharacterDisplay {
       if (!scroller.moving) this.#changes++;
     }
     this.#rules.check(this.#generator().showsText);
-    this.#setAlarm();
-  }
-
-  #setAlarm(): void {
-    const { BWC, SR } = this.#registers;
-    if (BWC.BUSY || !this.#running) return this.#busyEnd.cancel();
-    this.#busyEnd.at(this.#busy.nextEnd(this.#generator(), SR.H_V === 0, this.#circuit.clock.now));
+    this.#busy.startField();
+    if (this.#fetching && !this.#registers.BWC.BUSY && this.#options.requestAt !== "end") this.#busy.request();
   }
 }

@@ -30,7 +30,7 @@ export const DISPLAY_MMRS = {
     about: "Display status, which is one register to read and another to write",
     fields: {
       BUSY: SAA55XX.STATUS.fields.BUSY,
-      H_V: bit(6, "When written: BUSY falls only below the text, not after each of its lines"),
+      H_V: bit(6, "When written: BUSY lasts for the whole text area, not for each of its lines"),
       SCON: bit(5, "When written: enable the scroll area"),
       FIELD: bit(5, "The second field", "read-only"),
       SCRL: bit(4, "A soft scroll is under way. 1 starts one; 0 ends it, or else scrolls by a row at once"),
@@ -55,3 +55,6 @@ export type DisplayRegisters = Registers<typeof DISPLAY_SFRS & typeof DISPLAY_MM
 
 /** The display memory in the MOVX space (Fig. 20). */
 export const DISPLAY_RAM = { address: 0x8000, words: 560 };
+
+/** Where MOVX reads the character ROM (18.10.2). */
+export const CHARACTER_ROM_ADDRESS = 0xc000;

@@ -65,10 +65,21 @@ export class RomGlyphs implements GlyphSource {
     this.#given = rom;
   }
 
+  /** A byte as the CPU reads it: each line is a word, with its low byte first. */
+  byte(offset: number): number {
+    const line = offset >> 1;
+    const word = this.#glyphs[Math.floor(line / GLYPH_WORDS)][line % GLYPH_WORDS];
+    return offset % 2 ? word >> 8 : word & 0xff;
+  }
+
   glyph({ code }: Cell, plane: 0 | 1): Uint16Array | undefined {
-    const rom = (this.#rom ??= withBuiltIn(this.#given));
+    const rom = this.#glyphs;
     if (isShape(code)) return rom.at(code - (code % 2) + plane) ?? BLANK;
     if (plane === 1) return undefined;
     return rom.at(romIndex(code)) ?? BLANK;
+  }
+
+  get #glyphs(): readonly Uint16Array[] {
+    return (this.#rom ??= withBuiltIn(this.#given));
   }
 }

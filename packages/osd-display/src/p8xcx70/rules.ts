@@ -53,6 +53,10 @@ export class DisplayRules {
     if (value) this.#report("reserved-bits", "a display register that the map does not list is set", "Table 3");
   }
 
+  romWritten(): void {
+    this.#report("character-rom-write", "the character ROM is written, but can only be read", "18.10.2");
+  }
+
   tallRowScrolls(): void {
     this.#report("soft-scroll-double-height", "a double height row is scrolled softly, which is forbidden", "25.3");
   }

@@ -38,10 +38,10 @@ describe("a character ROM file", () => {
     expect(new Rig({ TXT21: 0x50 }, { rom }).put(0, "A").look(0, 0, 3)).toBe("wwk");
   });
 
-  it("loses a repeated line, not its last, in rows of 9", () => {
+  it("loses its last line in rows of 9 (19.5.2)", () => {
     const art = [..."#.#.#..#.#"].map((dot) => `${dot}..........#\n`).join("");
     const rig = new Rig({ TXT17: 0x08 }, { rom: readSaa55xxRom(`[font 12x10]\nA\n${art}`) }).put(0, "A");
-    expect(rig.lookDown(0, 0, 9)).toBe("wkwkwkwkw");
+    expect(rig.lookDown(0, 0, 9)).toBe("wkwkwkkwk");
   });
 
   it("reads the same as people really save it", () => {

@@ -116,6 +116,24 @@ describe("BUSY", () => {
     expect(interrupts(rig)).toEqual(Array.from({ length: 250 }, (_, line) => [TOP + line, 56.5]));
   });
 
+  it.each([
+    ["a vertical offset that grows", {}, (turn) => ({ vertical: turn % 2 ? 50 : 41 })],
+    ["a swap of CC mode for TXT mode", CC_MODE, (turn) => ({ TXT21: turn % 2 ? 0 : CC_MODE.TXT21 })],
+    ["a later text start, with TXT/V", { configuration: 0x28 }, (turn) => ({ start: turn % 2 ? 20 : 16 })],
+  ])("interrupts no more often for %s in its routine (12)", (_, settings, change) => {
+    const rig = new Rig(settings);
+    const usual = interrupts(rig).length;
+    let turn = 0;
+    rig.display.busyInterrupt.watch((level) => level || rig.set(change(++turn)));
+    expect([1, 2, 3, 4].map(() => interrupts(rig).length)).toEqual(Array(4).fill(usual));
+  });
+
+  it("interrupts at once if the end of the text is moved above the beam", () => {
+    const rig = new Rig();
+    busyAt(rig, [280, 30]);
+    expect(interrupts(rig.set({ vertical: 20 }))).toEqual([[280, 30]]);
+  });
+
   it("still interrupts when the text area runs off the field or the line", () => {
     const rig = new Rig({ TXT21: 0x80, start: 40 });
     expect([interrupts(rig).length, interrupts(rig).length]).toEqual([1, 1]);
@@ -129,6 +147,17 @@ describe("BUSY", () => {
     expect([interrupts(rig), busyAt(rig, [100, 30])]).toEqual([[], [0]]);
     rig.running.set(true);
     expect(interrupts(rig).length).toBe(192);
+  });
+});
+
+describe("rows", () => {
+  it.each([0x00, 0x50, 0xa0])("have 9 lines with FORCE DISP = 01, whatever TXT21 = %i says (19.5.1)", (TXT21) => {
+    const { display } = new Rig({ TXT17: 0x08, TXT21 });
+    expect([8, 9].map((line) => display.cellAt(LEFT, TOP + line)?.row)).toEqual([0, 1]);
+  });
+
+  it.each([0, 20, 63])("have 40 characters in TXT mode with TAE = %i (19.3.11)", (end) => {
+    expect(new Rig({ end }).put(0, "\xb1").lookAcross(0, 41)).toBe(`${"r".repeat(40)}k`);
   });
 });
 

@@ -4,7 +4,6 @@
  */
 import {
   relocate,
-  type Alarm,
   type Circuit,
   type ReadonlySignal,
   type RegisterHooks,
@@ -16,7 +15,7 @@ import { BANK_BLOCKS, BLOCK_BYTES, type CharacterSelection } from "@tv/teletext"
 import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
-import { busyFall, BusyTiming } from "../shared/busy.js";
+import { Busy } from "../shared/busy.js";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
 import type { DisplayState } from "../shared/display-state.js";
@@ -24,7 +23,7 @@ import { textOf, type CharacterDisplay } from "../shared/display.js";
 import type { Generator } from "../shared/generator.js";
 import { DRC_WORDS, Glyphs } from "../shared/glyphs.js";
 import type { CursorPosition } from "../shared/row.js";
-import { DOT_HZ, Screen } from "../shared/screen.js";
+import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
 import { wordWindow } from "../shared/word-window.js";
 import { TeletextGenerator } from "../teletext/generator.js";
 import {
@@ -83,11 +82,10 @@ export class Saa55xxDisplay implements CharacterDisplay {
   readonly #registers: DisplayRegisters;
   readonly #bank: Registers<typeof BANK_SFRS> | undefined;
   readonly #frame: Signal<boolean>;
-  readonly #busyEnd: Alarm;
   readonly #kept: { clut: Uint16Array; drcs: Uint16Array; scroll: ScrollArea; heldDot: number };
   readonly #state: DisplayState & { glyphs: Glyphs; selection: CharacterSelection; block: number; edition: number };
   readonly #screen = new Screen(MOST_COLUMNS);
-  readonly #busy: BusyTiming;
+  readonly #busy: Busy;
   readonly #rules: DisplayRules;
   readonly #teletext: Generator;
   readonly #captions: Generator;
@@ -109,7 +107,15 @@ export class Saa55xxDisplay implements CharacterDisplay {
       touch,
     );
     this.frame = this.#frame = circuit.signal("display FRAME", false);
-    ({ alarm: this.#busyEnd, pulse: this.busyInterrupt } = busyFall(circuit, () => this.#setAlarm()));
+    this.#busy = new Busy(circuit, {
+      raster,
+      geometry: this.#screen.geometry,
+      requestAt: "end",
+      generator: () => (this.#asleep ? undefined : this.#generator()),
+      eachLine: () => registers.CONFIGURATION.TXT_V === 1,
+      requests: () => registers.TEXT_POSITION_VERTICAL.VOL !== 0,
+    });
+    this.busyInterrupt = this.#busy.interrupt;
 
     const registers = (this.#registers = this.#claimRegisters());
     const banked = options.bankBit === true || memory.length > BANK_BLOCKS * BLOCK_BYTES;
@@ -136,11 +142,10 @@ export class Saa55xxDisplay implements CharacterDisplay {
     };
     this.#teletext = new TeletextGenerator(registers, this.#state);
     this.#captions = new CaptionGenerator(() => readCaptionSettings(registers, rom, scroll), this.#state);
-    this.#busy = new BusyTiming(raster, this.#screen.geometry);
     this.#rules = new DisplayRules(circuit, registers, this.#variant);
 
     raster.onField(() => this.#startField());
-    options.running?.watch((running) => (running ? this.#setAlarm() : this.#sleep()));
+    options.running?.watch((running) => (running ? this.#busy.schedule() : this.#sleep()));
     circuit.onReset(() => this.#changed());
   }
 
@@ -209,7 +214,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
   }
 
   #claimRegisters(): DisplayRegisters {
-    const { sfr, xdata, clock } = this.#circuit;
+    const { sfr, xdata } = this.#circuit;
     const { raster, addresses } = this.#options;
     const watch = (table: RegisterTable): Record<string, RegisterHooks> => {
       const hooks = Object.entries(table).map(([name, { fields = {} }]): [string, RegisterHooks] => {
@@ -220,13 +225,10 @@ export class Saa55xxDisplay implements CharacterDisplay {
     };
     const refresh525 = (): void => void (this.#registers.TXT13.DISPLAY_525 = Number(raster.standard.lines === 525));
     const refreshStatus = (): void => {
-      const { STATUS, CONFIGURATION } = this.#registers;
-      const eachLine = CONFIGURATION.TXT_V === 1;
-      STATUS.BUSY = Number(!this.#asleep && this.#busy.isBusy(this.#generator(), eachLine, clock.now));
+      const { STATUS } = this.#registers;
+      STATUS.BUSY = Number(this.#busy.active);
       STATUS.FIELD = Number(isEvenField(this.#registers, this.#variant, raster.field));
     };
-    const steadyUntil = (): number =>
-      this.#busy.nextChange(this.#generator(), this.#registers.CONFIGURATION.TXT_V === 1, clock.now);
     const mmrHooks = watch(DISPLAY_MMRS);
     return {
       ...sfr.claim(OWNER, relocate(DISPLAY_SFRS, addresses), {
@@ -235,22 +237,21 @@ export class Saa55xxDisplay implements CharacterDisplay {
       }),
       ...xdata.claim(OWNER, relocate(DISPLAY_MMRS, addresses), {
         ...mmrHooks,
-        STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus, steadyUntil },
+        STATUS: { ...mmrHooks.STATUS, refresh: refreshStatus, steadyUntil: () => this.#busy.nextChange },
       }),
     };
   }
 
   #changed(): void {
     this.#stale = true;
-    this.#setAlarm();
+    this.#busy.schedule();
     this.#driveFrame();
   }
 
   #startField(): void {
     this.#rules.check(this.#generator(), !this.#asleep);
-    if (this.#asleep) return;
-    readScrollArea(this.#registers, this.#kept.scroll);
-    this.#setAlarm();
+    if (!this.#asleep) readScrollArea(this.#registers, this.#kept.scroll);
+    this.#busy.startField();
     this.#driveFrame();
   }
 
@@ -261,20 +262,15 @@ export class Saa55xxDisplay implements CharacterDisplay {
     this.#frame.set(!off && isEvenField(this.#registers, this.#variant, this.#options.raster.field));
   }
 
-  #setAlarm(): void {
-    const { TEXT_POSITION_VERTICAL, CONFIGURATION } = this.#registers;
-    if (this.#asleep || TEXT_POSITION_VERTICAL.VOL === 0) return this.#busyEnd.cancel();
-    this.#busyEnd.at(this.#busy.nextEnd(this.#generator(), CONFIGURATION.TXT_V === 1, this.#circuit.clock.now));
-  }
-
   /** The outputs keep the levels that they have at this dot (10.1). */
   #sleep(): void {
     const { raster } = this.#options;
     const generator = this.#generator();
     const { switchDelay } = this.#screen.geometry;
-    const dots = this.#screen.line(generator, raster.line, this.#state.edition);
-    this.#kept.heldDot = dots?.[Math.floor(raster.lineSeconds * DOT_HZ)] ?? VIDEO_DOT;
-    this.#busyEnd.cancel();
+    const dots = new Uint32Array(LINE_DOTS);
+    this.#screen.draw(generator, raster.line, this.#state.edition, dots);
+    this.#kept.heldDot = dots[Math.floor(raster.lineSeconds * DOT_HZ)] ?? VIDEO_DOT;
+    this.#busy.schedule();
     if (switchDelay === 0 || (generator.screenDot === VIDEO_DOT && !generator.showsText)) return;
     this.#circuit.findings.report(
       "sleep-with-display-on",

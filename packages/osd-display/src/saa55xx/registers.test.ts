@@ -53,7 +53,8 @@ describe.each(bitsOf(4))("a field of four bits with the value %i", (value) => {
 
 it.each(bitsOf(7))("HSYNC Delay %i moves the text by as many characters, and VSYNC Delay by as many steps", (value) => {
   const across = new Rig({ start: 0, hsyncDelay: value }).display;
-  expect([across.cellAt(12 * value - 1, TOP), across.cellAt(12 * value, TOP)?.column]).toEqual([undefined, 0]);
+  const [dot, line] = [(12 * value) % 768, TOP + (value >> 6)];
+  expect([across.cellAt(dot - 1, line), across.cellAt(dot, line)?.column]).toEqual([undefined, 0]);
   const down = new Rig({ vsyncDelay: value }, { vsyncDelayStep: 768 }).display;
   expect([down.cellAt(LEFT, TOP + value - 1), down.cellAt(LEFT, TOP + value)?.row]).toEqual([undefined, 0]);
 });

@@ -23,9 +23,9 @@ const ForceDisplay = { automatic: 0, lines525: 1 };
 
 export function readSizes({ TXT17, TXT20, TXT21 }: DisplayRegisters, standard: LineStandard, glyphs: Glyphs): void {
   const forced = TXT17.FORCE_DISP;
-  const short = forced === ForceDisplay.automatic ? standard.lines === 525 : forced === ForceDisplay.lines525;
   const lines = SIZES[TXT21.DISP_LINES];
-  glyphs.rowLines = short && lines === SIZES[0] ? LINES_IN_525 : lines;
+  const detected = forced === ForceDisplay.automatic && standard.lines === 525 && lines === SIZES[0];
+  glyphs.rowLines = detected || forced === ForceDisplay.lines525 ? LINES_IN_525 : lines;
   glyphs.matrix = SIZES[TXT21.CHAR_SIZE];
   glyphs.redefined = TXT20.DRCS_ENABLE === 1;
   glyphs.twoPlanes = TXT20.OSD_PLANES === 1;

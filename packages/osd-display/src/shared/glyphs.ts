@@ -2,7 +2,6 @@
 import { BANK_SHAPES, FIRST_SHAPE, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import type { Cell } from "./cell.js";
 import { mosaicGlyph } from "./mosaic.js";
-import { nineLines } from "./nine-lines.js";
 import { GLYPH_WORDS, type Matrix } from "./painter.js";
 
 export const DRC_WORDS = BANK_SHAPES * GLYPH_WORDS;
@@ -40,15 +39,10 @@ export class Glyphs {
     if (plane === 1) return undefined;
     if (cell.shape >= 0) return this.#shape(cell.shape);
     if (cell.mosaic) return mosaicGlyph(cell.code, cell.separated, this.matrix, this.rowLines);
-    return this.#fromRom(cell.character);
+    return this.rom.glyph(cell.character, this.matrix);
   }
 
   #shape(shape: number): Uint16Array {
-    return this.redefined ? this.#drcs[shape % BANK_SHAPES] : this.#fromRom(this.rom.shapes[shape]);
-  }
-
-  #fromRom(character: string): Uint16Array {
-    const glyph = this.rom.glyph(character, this.matrix);
-    return this.matrix === 10 && this.rowLines < this.matrix ? nineLines(glyph) : glyph;
+    return this.redefined ? this.#drcs[shape % BANK_SHAPES] : this.rom.glyph(this.rom.shapes[shape], this.matrix);
   }
 }

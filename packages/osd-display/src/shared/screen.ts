@@ -18,7 +18,7 @@ const TEAR = { dots: 3, lines: 4 };
 
 /** Where things are, in dots from the leading edge of HSYNC and in lines from that of VSYNC. */
 export interface Geometry {
-  /** Where the display takes the sync pulses to be. */
+  /** Where the display takes the sync pulses to be. Its line runs from there to the same dot of the raster's next. */
   syncDot: number;
   syncLine: number;
   /** The first dot and the first line of the text area. */
@@ -30,7 +30,7 @@ export interface Geometry {
   switchInverted: boolean;
 }
 
-/** A line as it was last painted, and what it was painted from. */
+/** A line of the display from its own HSYNC on, as it was last painted, and what it was painted from. */
 class KeptLine {
   readonly dots = new Uint32Array(LINE_DOTS);
   allVideo = true;
@@ -67,10 +67,29 @@ export class Screen {
   }
 
   /**
-   * The dots of a line, unless all are video. They are valid until that line is asked for again.
+   * Copies a line of the raster into `dots`, as `Overlay.drawLine` does.
    * @param settings - The edition of all that the generator and the geometry depend on, apart from display memory.
    */
-  line(generator: Generator, line: number, settings: number): Uint32Array | undefined {
+  draw(generator: Generator, line: number, settings: number, dots: Uint32Array): boolean {
+    const { syncDot } = this.geometry;
+    const before = syncDot > 0 && line > 0 ? this.#line(generator, line - 1, settings) : undefined;
+    const own = this.#line(generator, line, settings);
+    if (before) copy(before, LINE_DOTS - syncDot, dots, 0, syncDot);
+    if (own) copy(own, 0, dots, syncDot, LINE_DOTS - syncDot);
+    return before !== undefined || own !== undefined;
+  }
+
+  cellAt(generator: Generator, dot: number, line: number): PlacedCell | undefined {
+    const wrapped = dot >= 0 && dot < this.geometry.syncDot;
+    const found = this.#rowAt(generator, wrapped ? line - 1 : line);
+    let end = this.geometry.left - (wrapped ? LINE_DOTS : 0);
+    if (!found || !(dot >= end)) return undefined;
+    const column = found.row.cells.slice(0, found.row.length).findIndex((cell) => dot < (end += dotsAcross(cell)));
+    return column < 0 ? undefined : { ...found.row.cells[column], row: found.number, column };
+  }
+
+  /** The dots of a line of the display, unless all are video. They are valid until that line is asked for again. */
+  #line(generator: Generator, line: number, settings: number): Uint32Array | undefined {
     const kept = (this.#kept[line] ??= new KeptLine());
     const found = this.#rowAt(generator, line);
     const { screenDot } = generator;
@@ -88,23 +107,6 @@ export class Screen {
     return kept.allVideo ? undefined : kept.dots;
   }
 
-  /** Copies a line into `dots`, as `Overlay.drawLine` does. */
-  draw(generator: Generator, line: number, settings: number, dots: Uint32Array): boolean {
-    const drawn = this.line(generator, line, settings);
-    if (!drawn) return false;
-    if (dots.length >= LINE_DOTS) dots.set(drawn);
-    else for (let dot = 0; dot < dots.length; dot++) dots[dot] = drawn[dot];
-    return true;
-  }
-
-  cellAt(generator: Generator, dot: number, line: number): PlacedCell | undefined {
-    const found = this.#rowAt(generator, line);
-    let end = this.geometry.left;
-    if (!found || !(dot >= end)) return undefined;
-    const column = found.row.cells.slice(0, found.row.length).findIndex((cell) => dot < (end += dotsAcross(cell)));
-    return column < 0 ? undefined : { ...found.row.cells[column], row: found.number, column };
-  }
-
   #rowAt(generator: Generator, line: number): RowLine | undefined {
     const textLine = line - this.geometry.top;
     return textLine >= 0 ? generator.rowAt(textLine) : undefined;
@@ -113,16 +115,21 @@ export class Screen {
   #paint(generator: Generator, line: number, found: RowLine | undefined, dots: Uint32Array): void {
     const { syncDot, syncLine, left, corrupted, switchDelay, switchInverted } = this.geometry;
     dots.fill(VIDEO_DOT);
-    if (line >= syncLine + this.#screenTop) dots.fill(generator.screenDot, syncDot + SCREEN_LEFT);
+    if (line >= syncLine + this.#screenTop) dots.fill(generator.screenDot, SCREEN_LEFT);
     if (found) {
       const text = this.#textDots;
       const width = this.#painter.paint(found.row, found.line, found.zoom, line, generator, text);
-      const start = left + (corrupted ? (line % TEAR.lines) * TEAR.dots : 0);
+      const start = left - syncDot + (corrupted ? (line % TEAR.lines) * TEAR.dots : 0);
       const count = Math.min(width, generator.columns * CELL_WIDTH, LINE_DOTS - start);
       for (let dot = 0; dot < count; dot++) dots[start + dot] = text[dot];
     }
     switchVideo(dots, switchDelay, switchInverted);
   }
+}
+
+function copy(from: Uint32Array, start: number, to: Uint32Array, at: number, count: number): void {
+  if (count === LINE_DOTS && to.length >= LINE_DOTS) return to.set(from);
+  for (let dot = Math.min(count, to.length - at) - 1; dot >= 0; dot--) to[at + dot] = from[start + dot];
 }
 
 function isAllVideo(dots: Uint32Array): boolean {

@@ -11,7 +11,7 @@ export const [SPACE, NEW_LINE, BSPACE, SPLIT] = [0x3c, 0x3d, 0x3e, 0x3f];
 export type Location = readonly [code: number, attributes: number];
 export const END: Location = [NEW_LINE, 0x10];
 
-/** HSYNC ends at dot 38 and VSYNC starts with line 1. HStart = 10 adds 41 + 14 dots, and VStart = 7 adds 27 lines. */
+/** HSYNC ends at dot 38 and VSYNC starts with line 1. HStart = 9 adds 41 + 14 dots, and VStart = 6 adds 27 lines. */
 export const [LEFT, TOP] = [93, 28];
 
 /** Code 0 is all ink, code 1 has one dot, at 5 across and 2 down, and code 2 has only its leftmost column. */
@@ -52,7 +52,7 @@ export function mtvRig(locations: readonly Location[], options: Partial<Mtv83c05
   };
   circuit.clock.runTo(0);
   rig.load(locations);
-  rig.write(OSORG, (10 << 3) | 7);
+  rig.write(OSORG, (9 << 3) | 6);
   rig.write(OSMOD, 0x10);
   rig.write(OSMOD, 0x20);
   return rig;
