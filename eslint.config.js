@@ -29,7 +29,7 @@ const hostGlobals = Object.keys({ ...globals.browser, ...globals.node }).filter(
 );
 
 export default defineConfig(
-  { ignores: ["**/dist", "api", "bundle", "apps/cli/site", "tsup.config.bundled_*"] },
+  { ignores: ["**/dist", "api", "bundle", "apps/cli/site", "apps/conformance/fixtures", "tsup.config.bundled_*"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },

@@ -20,8 +20,9 @@ export default defineConfig({
   entry: Object.values(manifest.exports).map((target) => target["@tv/source"]),
   format: "esm",
   target: "es2022",
-  // Checking the types is the `typecheck` task's work.
-  dts: !codeOnly && !manifest.private && { compilerOptions: { noCheck: true, stripInternal: true } },
+  // The `typecheck` task checks the types. Those of other packages come from their builds, which is quicker than source.
+  dts: !codeOnly &&
+    !manifest.private && { compilerOptions: { noCheck: true, customConditions: [], stripInternal: true } },
   // The declarations clean up after themselves, and outlast a build without them.
   clean: ["!**/*.d.ts"],
   removeNodeProtocol: false,

@@ -32,6 +32,7 @@ export default defineConfig({
         test: {
           name: "conformance",
           include: ["apps/conformance/checks/**/*.test.ts"],
+          globalSetup: [fromRoot("apps/conformance/checks/support/temporary-folder.ts")],
           testTimeout: 600_000,
           hookTimeout: 600_000,
         },

@@ -2,33 +2,25 @@
 import { createBroadcast } from "@tv/broadcast";
 import { demoFirmware } from "@tv/firmware";
 import { PACKET_BYTES } from "@tv/teletext";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { eventually, inBrowser } from "./support/browser.js";
 import { root, run, scratch, serve, zvbiRef } from "./support/outside.js";
-import { codeBlocks, installInto, packAll } from "./support/packages.js";
+import { codeBlocks, installed } from "./support/packages.js";
 
 /** Four seconds of a broadcast. */
 const PACKETS = 3200;
 
 const folder = scratch();
-const project = folder("project");
-const BIN = join(project, "node_modules/.bin");
+const project = installed("manual");
+const BIN = installed("node_modules/.bin");
 const inExamples = { cwd: join(project, "examples") };
 
 const node = (cwd, ...args) => run(process.execPath, args, { cwd }).toString();
 const tv = (...args) => run(join(BIN, "tv"), args, inExamples).toString();
-const toolsOf = (path) => JSON.parse(readFileSync(join(root, path, "package.json"), "utf8")).devDependencies;
 
-beforeAll(() => {
-  const tarballs = packAll(folder("tarballs"));
-  installInto(project, Object.keys(tarballs), tarballs, {
-    vitest: toolsOf(".").vitest,
-    vite: toolsOf("apps/web").vite,
-  });
-  cpSync(join(root, "examples"), inExamples.cwd, { recursive: true });
-});
+beforeAll(() => cpSync(join(root, "examples"), inExamples.cwd, { recursive: true }));
 
 const { open } = inBrowser(join(BIN, "tv"));
 
@@ -129,7 +121,7 @@ describe("the manual", () => {
     for (const [, name, code] of files) writeFileSync(join(page, name), code);
     const html = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="./main.ts"></script>';
     writeFileSync(join(page, "index.html"), html);
-    const served = join(project, "node_modules/@tv/cli/site/mine");
+    const served = installed("node_modules/@tv/cli/site/mine");
     run(join(BIN, "vite"), ["build", "--base=./", `--outDir=${served}`], { cwd: page });
     const site = await serve(join(BIN, "tv"));
     onTestFinished(site.stop);

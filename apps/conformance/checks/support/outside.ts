@@ -16,13 +16,12 @@ const samples = process.env.TV_SAMPLES ?? join(root, "../shared/samples");
 
 /** Real broadcasts are other people's and are not in the repository; checks that need them run where they are. */
 export const haveSamples = existsSync(samples);
-if (!haveSamples) console.warn("No real samples: set TV_SAMPLES to run the checks that need them.");
 
 export const sample = (name: string) => join(samples, name);
 
-/** The names, for `sample`, of every real file with an extension. */
+/** The names, for `sample`, of every real file with an extension. Without any, one name leaves a check to be skipped. */
 export function samplesOf(extension: string) {
-  if (!haveSamples) return [];
+  if (!haveSamples) return [`*.${extension}`];
   const names = readdirSync(samples, { recursive: true, encoding: "utf8" });
   return names.filter((name) => name.toLowerCase().endsWith(`.${extension}`)).sort();
 }
@@ -37,12 +36,14 @@ export function scratch() {
 interface RunOptions {
   input?: Uint8Array | string;
   cwd?: string;
+  env?: NodeJS.ProcessEnv;
 }
 
 /** Runs a program and returns its standard output. It must succeed. */
 export function run(command: string, args: string[], options: RunOptions = {}) {
   const result = spawnSync(command, args, { maxBuffer: 2 ** 31, ...options });
-  if (result.status !== 0) throw new Error(`${command} ${args.join(" ")}: ${result.error ?? result.stderr}`);
+  if (result.status !== 0)
+    throw new Error(`${command} ${args.join(" ")}: ${result.error ?? (String(result.stderr) || result.stdout)}`);
   return result.stdout;
 }
 
