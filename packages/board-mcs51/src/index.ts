@@ -1,13 +1,14 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
+import type { CoreOptions } from "@tv/mcs51-core";
 import { LINES_525 } from "@tv/video";
 import { labelOf, PARTS, type Mcs51Part } from "./part-table.js";
 import { wireMcs51, type Mcs51 } from "./wiring.js";
 
 export { PARTS, type Mcs51, type Mcs51Part };
 
-/** The board for a row of the part table, or for a row of your own. */
-export function mcs51Board(row: Mcs51Part): Board<Mcs51> {
-  return { ...labelOf(row), standard: LINES_525, takes: [], wire: (chassis) => wireMcs51(chassis, row) };
+/** The board for a row of the part table, or for a row of your own, with any other memory map or core. */
+export function mcs51Board(row: Mcs51Part, options: CoreOptions = {}): Board<Mcs51> {
+  return { ...labelOf(row), standard: LINES_525, takes: [], wire: (chassis) => wireMcs51(chassis, row, options) };
 }
 
 /** A board for each part number. */

@@ -1,6 +1,6 @@
 /** What a board is: the facts about one part number, and the wiring of its blocks. */
 import type { I2cBus } from "@tv/i2c";
-import type { Cpu, ImageFile, Uart } from "@tv/mcs51-core";
+import type { CoreOptions, Cpu, ImageFile, Uart } from "@tv/mcs51-core";
 import type { AddressSpace, Circuit, Pin, ReadonlySignal, Signal, Unsubscribe } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
 import type { BoardOption, OptionValue } from "./board-options.js";
@@ -33,6 +33,8 @@ export interface Chassis {
   readonly notify: (message: string) => void;
   /** Whether to look for findings even where that is slow. */
   readonly strict: boolean;
+  /** What a derived chip, or the set, changes about the core. Spread it into the options of `createController`. */
+  readonly core?: CoreOptions;
   /** The value of one of the board's `options`. */
   option<Value extends OptionValue>(option: BoardOption<Value>): Value;
   /** Makes another video input, which shows what `source` gives at the start of each field. */

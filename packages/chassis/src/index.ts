@@ -13,6 +13,7 @@ export {
 } from "./board.js";
 export { optionValuesText, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
 export type { Controls, KeyPress } from "./controls.js";
+export { deriveBoard, type Derivation } from "./derive-board.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
 export { Machine, type MachineOptions, type RunLimit } from "./machine.js";
 export { unknownName } from "./nearest.js";

@@ -1,11 +1,15 @@
 /** The blocks that every 80C51 derivative has, put together from one set of options. */
-import type { Circuit, Pin } from "@tv/sim";
+import { checkArgument, WiringError, type Circuit, type Pin } from "@tv/sim";
 import { Cpu, type CpuOptions } from "./cpu/cpu.js";
+import { mapExternalMemory } from "./cpu/external-memory.js";
+import { checkMemoryMap, type MemoryRegion } from "./cpu/memory-map.js";
 import { ProgramRom, type RomOptions } from "./cpu/program-rom.js";
+import { TICKS_PER_CYCLE } from "./machine-cycle.js";
 import type { PulseSource } from "./peripherals/counter.js";
 import { ExternalInterrupt, type ExternalInterruptOptions } from "./peripherals/external-interrupt.js";
 import { gateInput } from "./peripherals/input-gates.js";
-import { IE, InterruptController, IP, type InterruptRequest, type InterruptSource } from "./peripherals/interrupts.js";
+import { IE, IP, type InterruptRequest, type InterruptSource } from "./peripherals/interrupt-sources.js";
+import { InterruptController } from "./peripherals/interrupts.js";
 import { PowerControl } from "./peripherals/power.js";
 import { Timers } from "./peripherals/timers.js";
 import { Watchdog, type WatchdogOptions } from "./peripherals/watchdog.js";
@@ -24,8 +28,16 @@ export interface InterruptTable {
   readonly sources?: readonly (StandardInterrupt | InterruptSource)[];
 }
 
+/** What a derived chip can change about any core. */
+export interface CoreOptions extends Pick<CpuOptions, "ticksPerCycle" | "auxr1"> {
+  /** The memories outside the CPU. Unless it lists some ROM, there is ROM wherever no RAM holds code. */
+  readonly memory?: readonly MemoryRegion[];
+  /** The names of interrupts that the chip lacks, which frees their vectors and their bits. */
+  readonly withoutInterrupts?: readonly string[];
+}
+
 /** The options of {@link createController}. Ports and power come first, as other blocks need them too. */
-export interface ControllerOptions extends CpuOptions {
+export interface ControllerOptions extends CpuOptions, CoreOptions {
   readonly rom: RomOptions;
   /** By default, idle and a power-down that only a reset ends. */
   readonly power?: PowerControl;
@@ -47,6 +59,11 @@ export interface Controller {
   readonly power: PowerControl;
   /** Timer 1's overflows, which can pace a serial port. */
   readonly timer1: PulseSource;
+  /**
+   * While wiring: adds an interrupt at the end of the polling order.
+   * @param registers - The addresses of any new registers that it names, such as `{ IEN1: 0xe8 }`.
+   */
+  readonly addInterrupt: (source: InterruptSource, registers?: Readonly<Record<string, number>>) => void;
 }
 
 export const STANDARD_INTERRUPTS: readonly StandardInterrupt[] = ["INT0", "T0", "INT1", "T1"];
@@ -56,32 +73,42 @@ const VECTOR_SPACING = 8;
 
 /** Adds a CPU to a circuit, with its ROM, interrupts, timers 0 and 1, and any watchdog. */
 export function createController(circuit: Circuit, options: ControllerOptions): Controller {
-  const { power = new PowerControl(circuit), gatedInputs } = options;
+  checkArgument(typeof circuit?.keep === "function", "a controller takes a Circuit first", circuit);
+  checkArgument(typeof options?.rom === "object", "a controller needs rom: { firmware }", options?.rom);
+  const { power = new PowerControl(circuit), gatedInputs, memory = [], ticksPerCycle = TICKS_PER_CYCLE } = options;
+  if (ticksPerCycle !== 6 && ticksPerCycle !== 12) throw new WiringError("a machine cycle has 6 or 12 ticks");
+  checkMemoryMap(memory);
   const outside = [options.int0?.pin, options.t0, options.int1?.pin, options.t1];
   const inside = gatedInputs ? STANDARD_INTERRUPTS.map((name) => circuit.pin(name)) : undefined;
   const [pin0, t0, pin1, t1] = inside ?? outside;
   const { running } = power;
-  const rom = new ProgramRom(circuit, options.rom);
-  const int0 = new ExternalInterrupt(circuit, 0, { ...options.int0, pin: pin0 }, running);
-  const int1 = new ExternalInterrupt(circuit, 1, { ...options.int1, pin: pin1 }, running);
-  const timers = new Timers(circuit, { t0, t1, gates: [int0.input, int1.input], running });
-  if (options.watchdog) new Watchdog(circuit, options.watchdog, power);
+  const rom = new ProgramRom(circuit, options.rom, memory);
+  const bankedRam = mapExternalMemory(circuit, memory, rom);
+  const int0 = new ExternalInterrupt(circuit, 0, { ...options.int0, pin: pin0 }, running, ticksPerCycle);
+  const int1 = new ExternalInterrupt(circuit, 1, { ...options.int1, pin: pin1 }, running, ticksPerCycle);
+  const timers = new Timers(circuit, { t0, t1, gates: [int0.input, int1.input], running, ticksPerCycle });
+  if (options.watchdog) new Watchdog(circuit, options.watchdog, power, ticksPerCycle);
 
   const { registers = { IE, IP }, sources = STANDARD_INTERRUPTS } = options.interrupts ?? {};
   const requests = [int0, timers.requests[0], int1, timers.requests[1]];
-  const interrupts = new InterruptController(circuit, {
-    registers,
-    sources: sources.map((source) =>
-      typeof source === "string" ? standardSource(source, registers, requests) : source,
-    ),
-  });
+  const table = sources.map((it) => (typeof it === "string" ? standardSource(it, registers, requests) : it));
+  const interrupts = new InterruptController(circuit, registers);
+  for (const source of leaveOut(table, options.withoutInterrupts)) interrupts.add(source);
   if (inside) outside.forEach((pin, index) => pin && gateInput(circuit, pin, inside[index], index));
   power.powerDown.watch((entered) => {
     if (!entered || !power.wakesByInterrupt || !interrupts.awaitsOnlyEdges()) return;
     const message = "power-down is entered with the external interrupts set for edges, which cannot end it; clear ITx";
     circuit.findings.report("power-down-with-edges", `${message} (SAA55xx, 10.2; P8xCx70, 9.3.1)`);
   });
-  return { cpu: new Cpu(circuit, { ...options, rom, interrupts, power }), rom, power, timer1: timers.baudClock };
+  const cpu = new Cpu(circuit, { ...options, rom, interrupts, power, bankedRam });
+  return { cpu, rom, power, timer1: timers.baudClock, addInterrupt: (...row) => interrupts.add(...row) };
+}
+
+function leaveOut(sources: readonly InterruptSource[], without: readonly string[] = []): InterruptSource[] {
+  const names = sources.map(({ name }) => name);
+  const unknown = without.find((name) => !names.includes(name));
+  if (unknown) throw new WiringError(`the chip has no interrupt "${unknown}" to leave out, but ${names.join(", ")}`);
+  return sources.filter(({ name }) => !without.includes(name));
 }
 
 function standardSource(
@@ -90,6 +117,7 @@ function standardSource(
   requests: readonly InterruptRequest[],
 ): InterruptSource {
   const index = STANDARD_INTERRUPTS.indexOf(name);
+  checkArgument(index >= 0, "a standard interrupt is INT0, T0, INT1 or T1", name);
   const [enable = "IE", priority] = [IE, IP].map((at) => Object.keys(registers).find((it) => registers[it] === at));
   return {
     name,

@@ -1,9 +1,11 @@
 /** A map from addresses to registers and memories, which refuses to give one address to two blocks. */
+import { checkArgument } from "./arguments.js";
 import { WiringError } from "./errors.js";
 import type { Findings } from "./findings.js";
 import { hex } from "./hex.js";
 import { Listeners, type Unsubscribe } from "./listeners.js";
 import { MappedRegister } from "./mapped-register.js";
+import type { Placement } from "./placement.js";
 import {
   registerView,
   type RegisterHooks,
@@ -30,9 +32,11 @@ export interface Region {
 
 /** Memory that a block keeps for itself and shows in a space. Offsets count from the start of the window. */
 export interface MemoryWindow {
-  /** Must have no side effect, and give the same until an alarm rings or something is written. */
+  /** Must have no side effect, and give the same until an alarm fires or something is written. */
   read(offset: number): number;
   write(offset: number, value: number): void;
+  /** Nothing but `read` sees what is written, so the time of an access does not matter. */
+  readonly untimed?: boolean;
 }
 
 /** A read or a write by the firmware, for watchpoints and traces. */
@@ -45,6 +49,15 @@ export interface BusAccess {
 interface MappedRegion extends Region {
   /** Absent for RAM that the space stores. */
   readonly window?: MemoryWindow;
+  readonly written?: (address: number) => void;
+}
+
+/** The options of {@link AddressSpace.ram}. */
+export interface RamOptions {
+  /** The hardware clears it, so reading a byte before it is written is no finding. */
+  readonly initialised?: boolean;
+  /** Called after each `write` to it. */
+  readonly written?: (address: number) => void;
 }
 
 /** The registers and memories on one bus, such as `circuit.sfr`. */
@@ -62,9 +75,17 @@ export class AddressSpace {
   readonly #regions: MappedRegion[] = [];
   readonly #watchers = new Listeners<BusAccess>();
   readonly #findings: Findings;
+  readonly #placement: Placement | undefined;
 
   /** Make one with `Circuit.space`, which passes its own `keep`. */
-  constructor(name: string, size: number, findings: Findings, keep: (state: object, restored: () => void) => void) {
+  constructor(
+    name: string,
+    size: number,
+    findings: Findings,
+    keep: (state: object, restored: () => void) => void,
+    placement?: Placement,
+  ) {
+    this.#placement = placement;
     this.name = name;
     this.bytes = new Uint8Array(size);
     this.traps = new Uint8Array(size).fill(TRAP_BOTH);
@@ -75,7 +96,8 @@ export class AddressSpace {
 
   /** Every register, in the order of their addresses. */
   get registers(): RegisterInfo[] {
-    return [...this.#registers.values()].map(({ info }) => info).sort((a, b) => a.address - b.address);
+    const all = [...this.#registers.values()].map(({ info }) => info);
+    return all.filter(({ address }) => !this.#placement?.isLeftOut(address)).sort((a, b) => a.address - b.address);
   }
 
   /** Every memory, in the order of their addresses. */
@@ -89,7 +111,10 @@ export class AddressSpace {
     table: Table,
     hooks: { readonly [Name in keyof Table]?: RegisterHooks } = {},
   ): Registers<Table> {
-    const views = Object.entries(table).map(([name, spec]) => {
+    checkArgument(typeof owner === "string", "claim takes the name of a block first", owner);
+    const views = Object.entries(table).map(([name, asked]) => {
+      checkArgument(Number.isInteger(asked.address), `${name} needs an address`, asked.address);
+      const spec = { ...asked, address: this.#placement?.addressOf(owner, name, asked) ?? asked.address };
       if (!this.#registers.has(spec.address)) {
         this.#checkFree({ owner: `${owner} (${name})`, start: spec.address, size: 1 });
       }
@@ -112,12 +137,9 @@ export class AddressSpace {
     this.#setRegisterTraps(register);
   }
 
-  /**
-   * Maps RAM and returns its bytes, which are 0 at power-on and survive a reset.
-   * Reading a byte before it is written is a finding, unless the hardware has `initialised` it.
-   */
-  ram(owner: string, start: number, size: number, { initialised = false } = {}): Uint8Array {
-    this.#addRegion({ owner, start, size });
+  /** Maps RAM and returns its bytes, which are 0 at power-on and survive a reset. */
+  ram(owner: string, start: number, size: number, { initialised = false, written }: RamOptions = {}): Uint8Array {
+    this.#addRegion({ owner, start, size, written });
     if (!initialised) this.forget(start, size);
     this.#setTraps();
     return this.bytes.subarray(start, start + size);
@@ -131,6 +153,8 @@ export class AddressSpace {
 
   /** Maps memory that its owner stores and saves. */
   window(owner: string, start: number, size: number, window: MemoryWindow): void {
+    const valid = [window?.read, window?.write].every((method) => typeof method === "function");
+    checkArgument(valid, "a window must be an object with the functions read and write", window);
     this.#addRegion({ owner, start, size, window });
   }
 
@@ -149,13 +173,14 @@ export class AddressSpace {
     if (this.#watchers.any) this.#watchers.call({ kind: "write", address, value });
   }
 
-  /** The first tick at which reading an address again could matter, unless an alarm rings or something is written. */
+  /** The first tick at which reading an address again could matter, unless an alarm fires or something is written. */
   steadyUntil(address: number): number {
     return this.#watchers.any ? 0 : (this.#registerAt[address]?.steadyUntil() ?? Infinity);
   }
 
   /** A debugger's look at an address, with no side effect. It shows write-only bits too. */
   peek(address: number, fromLatch = false): number {
+    checkArgument(Number.isInteger(address), "peek takes an address", address);
     const register = this.#registers.get(address);
     if (register) return fromLatch ? register.latch() : register.peek();
     const region = this.#regionAt(address);
@@ -196,7 +221,8 @@ export class AddressSpace {
     if (region.window) return region.window.write(address - region.start, value);
     this.bytes[address] = value;
     this.#unwritten[address] = 0;
-    if (!this.#watchers.any) this.traps[address] = 0;
+    if (!this.#watchers.any) this.traps[address] = region.written ? TRAP_WRITE : 0;
+    region.written?.(address);
   }
 
   #stored({ window, start }: MappedRegion, address: number): number {
@@ -211,11 +237,14 @@ export class AddressSpace {
   }
 
   #reportUnmapped(action: string, address: number): void {
+    checkArgument(Number.isInteger(address), "an address must be a whole number", address);
     const place = `${this.name} address ${hex(address)}H`;
     this.#findings.report(`unmapped-${this.name}`, `${place} is ${action}, but the memory map has nothing there`);
   }
 
   #addRegion(region: MappedRegion): void {
+    checkArgument(Number.isInteger(region.start), "a memory needs a name and then its first address", region.start);
+    checkArgument(Number.isInteger(region.size) && region.size >= 0, "a memory needs a size in bytes", region.size);
     this.#checkFree(region);
     this.#regions.push(region);
   }
@@ -239,10 +268,10 @@ export class AddressSpace {
     this.traps.fill(TRAP_BOTH);
     if (this.#watchers.any) return;
     for (const register of this.#registers.values()) this.#setRegisterTraps(register);
-    for (const { start, size, window } of this.#regions) {
+    for (const { start, size, window, written } of this.#regions) {
       if (window) continue;
       for (let address = start; address < start + size; address++) {
-        this.traps[address] = this.#unwritten[address] ? TRAP_BOTH : 0;
+        this.traps[address] = this.#unwritten[address] ? TRAP_BOTH : written ? TRAP_WRITE : 0;
       }
     }
   }

@@ -1,3 +1,4 @@
+import { checkArgument } from "./arguments.js";
 import { InputError } from "./errors.js";
 
 /** Bytes that are read a piece at a time, so that a file of any size takes the same memory. */
@@ -10,7 +11,10 @@ export interface ByteSource {
 
 /** Lets a reader take either bytes in memory or a source. */
 export function byteSource(bytes: Uint8Array | ByteSource): ByteSource {
-  if (!ArrayBuffer.isView(bytes)) return bytes;
+  if (!ArrayBuffer.isView(bytes)) {
+    checkArgument(typeof bytes?.read === "function", "bytes must be a Uint8Array or a ByteSource", bytes);
+    return bytes;
+  }
   return {
     size: bytes.length,
     read(offset, into) {
@@ -23,6 +27,7 @@ export function byteSource(bytes: Uint8Array | ByteSource): ByteSource {
 
 /** All the bytes of a source, unless there are more than `megabytes` of them. */
 export function wholeOf(source: ByteSource, megabytes: number): Uint8Array {
+  checkArgument(megabytes > 0, "wholeOf takes a source and then a limit in megabytes", megabytes);
   const limit = megabytes * 2 ** 20;
   const tooLarge = new InputError(`the file is larger than the limit of ${megabytes} MB for its kind`);
   if (source.size > limit && Number.isFinite(source.size)) throw tooLarge;

@@ -1,9 +1,11 @@
 import { AddressSpace } from "./address-space.js";
+import { checkArgument } from "./arguments.js";
 import { Scheduler, type Alarm, type Clock } from "./clock.js";
 import { WiringError } from "./errors.js";
 import { Findings, type Finding } from "./findings.js";
 import { Listeners } from "./listeners.js";
 import { WiredPin, type Pin } from "./pin.js";
+import { Placement, type Rearrangement } from "./placement.js";
 import { SavedSignal, type ReadonlySignal, type Signal } from "./signal.js";
 import { checkShape, copyOf, overwrite, type Snapshot } from "./snapshot.js";
 
@@ -30,6 +32,7 @@ export class Circuit {
   /** What the 80C51 reaches with MOVX. */
   readonly xdata: AddressSpace;
   readonly #scheduler: Scheduler;
+  readonly #placement = new Placement();
   readonly #spaces: AddressSpace[] = [];
   readonly #pins: Pin[] = [];
   readonly #state: Record<string, object> = {};
@@ -38,11 +41,14 @@ export class Circuit {
   readonly #restored = new Listeners();
   readonly #reset = new Listeners<ResetCause>();
 
-  constructor({ crystalHz = 12_000_000 }: CircuitOptions = {}) {
+  constructor(options: CircuitOptions = {}) {
+    checkArgument(typeof options === "object", "a Circuit takes options, such as { crystalHz: 12e6 }", options);
+    const { crystalHz = 12_000_000 } = options;
+    checkArgument(Number.isFinite(crystalHz) && crystalHz > 0, "crystalHz must be a number above 0", crystalHz);
     this.clock = this.#scheduler = new Scheduler(crystalHz);
-    this.keep("clock", this.#scheduler.state, () => this.#scheduler.findNext());
+    this.keep("clock", this.#scheduler.state, () => this.#scheduler.rebuild());
     this.findings = new Findings(this.keep("findings", [] as Finding[]));
-    this.sfr = this.space("sfr", 0x100);
+    this.sfr = this.#addSpace("sfr", 0x100, this.#placement);
     this.xdata = this.space("xdata", 0x10000);
   }
 
@@ -59,6 +65,7 @@ export class Circuit {
    * so use -1 or "" for "none". A restore changes the state in place, then calls `restored` to rebuild any caches.
    */
   keep<State extends object>(name: string, state: State, restored?: () => void): State {
+    checkArgument(typeof state === "object" && state !== null, "keep takes a name and then an object", state);
     if (name in this.#state) throw new WiringError(`two blocks are both named "${name}"`);
     this.#state[name] = state;
     if (restored) this.#restored.add(restored);
@@ -66,14 +73,16 @@ export class Circuit {
   }
 
   /** An alarm that is off at first. Its setting is in snapshots. */
-  alarm(name: string, ring: () => void): Alarm {
-    const alarm = this.#scheduler.alarm(ring);
+  alarm(name: string, callback: () => void): Alarm {
+    checkArgument(typeof callback === "function", "alarm takes a name and then a function", callback);
+    const alarm = this.#scheduler.alarm(callback);
     this.keep(`alarm ${name}`, alarm.state);
     return alarm;
   }
 
   /** A pin with a resistor that pulls it up, or down, while nothing drives it. */
   pin(name: string, pull: "up" | "down" = "up"): Pin {
+    checkArgument(pull === "up" || pull === "down", 'a pin is pulled "up" or "down"', pull);
     const pin = new WiredPin(name, pull);
     this.keep(`pin ${name}`, pin.state);
     this.#pins.push(pin);
@@ -103,11 +112,13 @@ export class Circuit {
 
   /** Another space, such as the subaddresses of an I2C device. The chip's reset leaves it alone. */
   space(name: string, size: number): AddressSpace {
-    const space = new AddressSpace(name, size, this.findings, (state, restored) => {
-      this.keep(`space ${name}`, state, restored);
-    });
-    this.#spaces.push(space);
-    return space;
+    checkArgument(Number.isInteger(size), "space takes a name and then a size in bytes", size);
+    return this.#addSpace(name, size);
+  }
+
+  /** For a derived chip, before it makes its blocks: moves SFRs, or leaves them out, whichever block claims them. */
+  rearrange(changes: Rearrangement): void {
+    this.#placement.add(changes);
   }
 
   /** Says that a block is of no use until the board connects it to something, such as `"a screen"`. */
@@ -120,8 +131,9 @@ export class Circuit {
     this.#provided.add(connection);
   }
 
-  /** Throws a `WiringError` that names each block whose need is not provided. */
+  /** Throws a `WiringError` that names each block whose need is not provided, or a name that `rearrange` did not find. */
   checkWiring(): void {
+    this.#placement.check();
     const unmet = this.#needs.filter(({ connection }) => !this.#provided.has(connection));
     if (unmet.length === 0) return;
     throw new WiringError(unmet.map(({ block, connection }) => `${block} is not wired to ${connection}`).join("; "));
@@ -149,5 +161,12 @@ export class Circuit {
     checkShape(this.#state, snapshot, "");
     overwrite(this.#state, snapshot);
     this.#restored.call();
+  }
+
+  #addSpace(name: string, size: number, placement?: Placement): AddressSpace {
+    const keep = (state: object, restored: () => void): unknown => this.keep(`space ${name}`, state, restored);
+    const space = new AddressSpace(name, size, this.findings, keep, placement);
+    this.#spaces.push(space);
+    return space;
   }
 }

@@ -1,5 +1,6 @@
 export { TRAP_READ, TRAP_WRITE } from "./address-space.js";
-export type { AddressSpace, BusAccess, MemoryWindow, Region } from "./address-space.js";
+export type { AddressSpace, BusAccess, MemoryWindow, RamOptions, Region } from "./address-space.js";
+export { checkArgument } from "./arguments.js";
 export { byteSource, wholeOf, type ByteSource } from "./byte-source.js";
 export { Circuit, type CircuitOptions, type ResetCause } from "./circuit.js";
 export type { Alarm, Clock } from "./clock.js";
@@ -8,7 +9,8 @@ export type { Finding, Findings } from "./findings.js";
 export { hex } from "./hex.js";
 export { checkFileSize, FILE_LIMITS, readWhole, type LimitedKind } from "./limits.js";
 export { Listeners, type Unsubscribe } from "./listeners.js";
-export type { Drive, Driver, LazyOutput, Pin } from "./pin.js";
+export type { Drive, Driver, LazyOutput, Pin, WatchOptions } from "./pin.js";
+export type { Rearrangement } from "./placement.js";
 export { bit, bits, relocate } from "./registers.js";
 export type {
   Access,

@@ -1,3 +1,5 @@
+import { checkArgument } from "./arguments.js";
+
 /** Ends a subscription. */
 export type Unsubscribe = () => void;
 
@@ -11,6 +13,7 @@ export class Listeners<T = void> {
   }
 
   add(callback: (value: T) => void): Unsubscribe {
+    checkArgument(typeof callback === "function", "a listener must be a function", callback);
     this.#callbacks = [...this.#callbacks, callback];
     return () => {
       this.#callbacks = this.#callbacks.filter((other) => other !== callback);

@@ -4,6 +4,7 @@ import { hex } from "./hex.js";
 import type { Access, RegisterHooks, RegisterInfo, RegisterSpec } from "./registers.js";
 
 const UNSTEADY = (): number => 0;
+const UNDEFERRABLE = (): number => 0;
 
 /** One hook that calls two, either of which may be missing. */
 function both<Values extends unknown[]>(
@@ -34,6 +35,8 @@ export class MappedRegister {
   #written: RegisterHooks["written"];
   /** One for each block that takes part in a read. */
   readonly #forecasts: (() => number)[] = [];
+  /** One for each block that takes part in a write. */
+  readonly #deferrals: (() => number)[] = [];
 
   constructor(name: string, { address, about }: RegisterSpec, bytes: Uint8Array, findings: Findings) {
     this.info = { name, address, about, reset: 0, owners: [], fields: [], access: "read-write" };
@@ -73,7 +76,7 @@ export class MappedRegister {
     this.info = {
       ...info,
       reset: info.reset | (spec.reset ?? 0),
-      owners: [...info.owners, owner],
+      owners: [...new Set([...info.owners, owner])],
       fields: [...info.fields, ...fields].sort((a, b) => b.shift - a.shift),
       access: this.#masks[access] === this.#claimed ? access : "read-write",
     };
@@ -83,12 +86,13 @@ export class MappedRegister {
   }
 
   hook(hooks: RegisterHooks): void {
-    const { refresh, sense, read, written, steadyUntil = UNSTEADY } = hooks;
+    const { refresh, sense, read, written, steadyUntil = UNSTEADY, deferrable = UNDEFERRABLE } = hooks;
     this.#refresh = both(this.#refresh, refresh);
     this.#sense ??= sense;
     this.#read = both(this.#read, read);
     this.#written = both(this.#written, written);
     if (refresh ?? sense ?? read) this.#forecasts.push(steadyUntil);
+    if (refresh ?? written) this.#deferrals.push(deferrable);
   }
 
   steadyUntil(): number {

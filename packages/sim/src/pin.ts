@@ -1,4 +1,5 @@
 /** A pin and the wire on it: any number of outputs, a resistor, and whoever watches. Not modelled: rise times. */
+import { checkArgument } from "./arguments.js";
 import { Listeners, type Unsubscribe } from "./listeners.js";
 
 /** What one output does to a wire. An open-drain output is only ever `low` or `released`. */
@@ -8,6 +9,18 @@ export type Drive = "low" | "high" | "released";
 export interface Driver {
   readonly pin: Pin;
   drive(drive: Drive): void;
+  /** The level that the pin would have with this output so. The drivers of `Circuit.pin` have it. */
+  levelWith?(drive: Drive): boolean;
+}
+
+/** The options of {@link Pin.watch}. */
+export interface WatchOptions {
+  /**
+   * False while the listener only follows the level, as the input of a timer that is not counting does. An edge may
+   * then come late and a pulse not at all, which lets firmware work the pin at full speed. It may turn true only in an
+   * alarm or a register's hook, or between runs.
+   */
+  readonly needsEdges?: () => boolean;
 }
 
 /** An output, such as a PWM, whose edges are too many to make while nobody looks. */
@@ -16,7 +29,7 @@ export interface LazyOutput {
   moving(): boolean;
   /** Drive the pin as it stands at this moment: someone is about to read it. */
   sample(): void;
-  /** The pin gained its first watcher or lost its last. While it is watched, drive each edge at its time. */
+  /** The pin gained a watcher or lost one. While it is watched, drive each edge at its time. */
   watchChanged(): void;
 }
 
@@ -26,18 +39,22 @@ export interface Pin {
   /** True for high. */
   readonly level: boolean;
   readonly watched: boolean;
+  /** Whether any watcher needs each edge at its time; see {@link WatchOptions}. By default, `watched`. */
+  readonly needsEdges?: boolean;
   /** False while a {@link LazyOutput} can change the level as time passes, with no alarm. */
   readonly steady: boolean;
   /** Adds an output, released at first. */
   driver(): Driver;
   /** Calls `listener` after each edge. Restoring a snapshot calls nobody. */
-  watch(listener: (level: boolean) => void): Unsubscribe;
+  watch(listener: (level: boolean) => void, options?: WatchOptions): Unsubscribe;
   onDemand(output: LazyOutput): void;
 }
 
 const MOST_DRIVERS = 31;
+const DRIVES = 'a pin is driven "low", "high" or "released"';
 
 const isMoving = (output: LazyOutput): boolean => output.moving();
+const ALWAYS = (): boolean => true;
 
 export class WiredPin implements Pin {
   readonly name: string;
@@ -46,6 +63,8 @@ export class WiredPin implements Pin {
   readonly #pulledUp: boolean;
   readonly #listeners = new Listeners<boolean>();
   readonly #lazyOutputs: LazyOutput[] = [];
+  /** What each watcher needs. */
+  #needs: readonly Required<WatchOptions>[] = [];
   #drivers = 0;
   #settling = false;
 
@@ -68,6 +87,11 @@ export class WiredPin implements Pin {
     return this.#listeners.any;
   }
 
+  get needsEdges(): boolean {
+    for (const watcher of this.#needs) if (watcher.needsEdges()) return true;
+    return false;
+  }
+
   driver(): Driver {
     if (this.#drivers === MOST_DRIVERS) throw new RangeError(`${this.name} has more than ${MOST_DRIVERS} outputs`);
     const own = 1 << this.#drivers++;
@@ -75,21 +99,29 @@ export class WiredPin implements Pin {
     return {
       pin: this,
       drive: (drive) => {
+        checkArgument(drive === "low" || drive === "released" || drive === "high", DRIVES, drive);
         state.low = drive === "low" ? state.low | own : state.low & ~own;
         state.high = drive === "high" ? state.high | own : state.high & ~own;
         this.#settle();
       },
+      levelWith: (drive) => {
+        if (this.#lazyOutputs.length > 0) this.#sample();
+        if (drive === "low" || state.low & ~own) return false;
+        return this.#pulledUp || drive === "high" || (state.high & ~own) !== 0;
+      },
     };
   }
 
-  watch(listener: (level: boolean) => void): Unsubscribe {
-    const first = !this.watched;
+  watch(listener: (level: boolean) => void, { needsEdges = ALWAYS }: WatchOptions = {}): Unsubscribe {
     this.#sample();
     const leave = this.#listeners.add(listener);
-    if (first) this.#watchChanged();
+    const watcher = { needsEdges };
+    this.#needs = [...this.#needs, watcher];
+    this.#watchChanged();
     return () => {
       leave();
-      if (!this.watched) this.#watchChanged();
+      this.#needs = this.#needs.filter((other) => other !== watcher);
+      this.#watchChanged();
     };
   }
 

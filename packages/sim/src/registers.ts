@@ -1,4 +1,5 @@
 /** Register tables: the one description that drives the emulation, the debugger, the C headers and the docs. */
+import { checkArgument } from "./arguments.js";
 
 /** What firmware may do. Hardware sets a `clear-only` flag, and firmware clears it by writing 0. */
 export type Access = "read-write" | "read-only" | "write-only" | "clear-only";
@@ -26,13 +27,18 @@ export interface RegisterSpec {
    * Blocks share a register by giving it the same name and address, and fields that do not overlap.
    */
   readonly fields?: Readonly<Record<string, FieldSpec>>;
+  /** The CPU depends on it being at this address, so a derived chip can neither move it nor leave it out. */
+  readonly fixed?: boolean;
 }
 
 /** A block's registers by their data sheet names. Write it as `{ … } satisfies RegisterTable`. */
 export type RegisterTable = Readonly<Record<string, RegisterSpec>>;
 
-/** A block's own view of a register: the stored byte and each field as a number. Setting one calls no hook. */
-export type Register<Spec extends RegisterSpec = RegisterSpec> = { value: number } & {
+/**
+ * A block's own view of a register: the stored byte and each field as a number. Setting one calls no hook.
+ * `address` is where the chip has it, which on a derived chip may not be where the table says.
+ */
+export type Register<Spec extends RegisterSpec = RegisterSpec> = { value: number; readonly address: number } & {
   -readonly [Name in keyof (Spec extends { fields: infer Fields } ? Fields : unknown)]: number;
 };
 
@@ -49,11 +55,17 @@ export interface RegisterHooks {
   readonly read?: () => void;
   /**
    * Lets a processor skip a loop that polls a register with one of the hooks above. It gives the first tick at which a
-   * read could differ from one made now, unless an alarm rings or something is written; `Infinity` if there is none.
+   * read could differ from one made now, unless an alarm fires or something is written; `Infinity` if there is none.
    */
   readonly steadyUntil?: () => number;
   /** The firmware wrote `value`, and its writable bits are stored. `previous` is the byte that was stored before. */
   readonly written?: (value: number, previous: number) => void;
+  /**
+   * Lets a processor merge writes. It gives the bits whose changes nothing would notice before the next alarm fires or
+   * another register's hook is called. Until then, writes that change only those bits are just stored, and `written` is
+   * called once for them all. `sense` must allow for what is stored meanwhile.
+   */
+  readonly deferrable?: () => number;
 }
 
 /** A register as the whole chip has it, with the fields of every block that shares it. */
@@ -71,6 +83,8 @@ export interface RegisterInfo {
 
 /** A field from bit `high` down to bit `low`. */
 export function bits(high: number, low: number, about: string, access?: Access): FieldSpec {
+  const valid = [high, low].every(Number.isInteger) && low >= 0 && low <= high && high <= 7;
+  checkArgument(valid, "a field goes from a high bit down to a low one, within 7 to 0", `${high} to ${low}`);
   return { shift: low, mask: (2 << high) - (1 << low), about, access };
 }
 
@@ -93,7 +107,7 @@ export function relocate<Table extends RegisterTable>(
 
 export function registerView(bytes: Uint8Array, { address, fields }: RegisterSpec): Register {
   // Accessors on a prototype of their own keep the view a fast object, whose fields the engine inlines.
-  const accessors = {};
+  const accessors = { address };
   for (const [name, { shift, mask }] of Object.entries({ value: bits(7, 0, "the byte"), ...fields })) {
     Object.defineProperty(accessors, name, {
       get: () => (bytes[address] & mask) >> shift,

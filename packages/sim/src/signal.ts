@@ -1,3 +1,4 @@
+import { checkArgument } from "./arguments.js";
 import { Listeners, type Unsubscribe } from "./listeners.js";
 
 /** A value that one block sets and others follow: an interrupt request, a voltage, a mode. */
@@ -29,6 +30,7 @@ export class SavedSignal<T> implements Signal<T> {
 
   set(value: T): void {
     if (value === this.state.value) return;
+    checkArgument(typeof value === typeof this.state.value, "a signal keeps the type of its first value", value);
     this.state.value = value;
     this.#listeners.call(value);
   }

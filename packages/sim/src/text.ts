@@ -1,4 +1,5 @@
 /** Text files as people save them: any byte-order mark, UTF-16, a legacy code page, any line ends, a final Ctrl-Z. */
+import { checkArgument } from "./arguments.js";
 import { InputError } from "./errors.js";
 
 // Every JavaScript host has it, but the language's own types do not.
@@ -41,6 +42,7 @@ function decode(bytes: Uint8Array): string {
 
 /** The text of a file. Bytes that are neither UTF-16 nor UTF-8 are taken as Windows-1252, one character each. */
 export function decodeText(file: Uint8Array | string): string {
+  checkArgument(typeof file === "string" || ArrayBuffer.isView(file), "a file must be a Uint8Array or a string", file);
   let text = typeof file === "string" ? file : decode(file);
   if (text.startsWith(BYTE_ORDER_MARK)) text = text.slice(1);
   let end = text.length;

@@ -3,7 +3,8 @@ import { DESCRIBED_SET } from "./described-set.js";
 import type { Migration, SavedSet } from "./migration.js";
 import { pageSearch } from "./page-search.js";
 import { displayBusy } from "./display-busy.js";
+import { uartUnread } from "./uart-unread.js";
 
-const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch, displayBusy];
+const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch, displayBusy, uartUnread];
 
 export const toVersion2 = (saved: SavedSet): SavedSet => STEPS.reduce((earlier, step) => step(earlier), saved);

@@ -3,13 +3,16 @@
  *
  * Instructions that concern only the CPU and plain memory run in batches, up to the next alarm. Any other runs on its
  * own, with the clock at the end of its last cycle. docs/cpu.md has the timing model and the ways of running.
- * Not modelled: the states within a machine cycle, and external program memory.
+ * Not modelled: the states within a machine cycle.
  */
-import { TRAP_READ, type Circuit, type Clock, type Unsubscribe } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
+import { checkArgument, TRAP_READ, type Circuit, type Clock, type Unsubscribe } from "@tv/sim";
+import { TICKS_PER_CYCLE, type CycleOptions } from "../machine-cycle.js";
 import { NO_SOURCE, type InterruptController } from "../peripherals/interrupts.js";
 import type { PowerControl } from "../peripherals/power.js";
+import { noteBitsRead } from "./bits-read.js";
+import { DataPointers } from "./data-pointers.js";
 import { decode } from "./decoder.js";
+import type { BankedRam } from "./external-memory.js";
 import { FetchChecker } from "./fetch-checker.js";
 import { execute, type Datapath } from "./interpreter.js";
 import { MovxBus } from "./movx-bus.js";
@@ -24,12 +27,14 @@ import { CpuRegisters } from "./registers.js";
 import { Stops, type CodeAddress } from "./stops.js";
 
 /** How one CPU differs from another. */
-export interface CpuOptions {
+export interface CpuOptions extends CycleOptions {
   /** Bytes of internal RAM; 256 by default. */
   readonly ramSize?: number;
   /** The address of XRAMP, on a part with auxiliary RAM. Such a part has PCON.ARD and PCON.RFI too. */
   readonly xramp?: number;
-  /** Crystal periods from a reset to the first fetch; 24 by default. Power-on takes none. */
+  /** The address of AUXR1, usually A2H, on a part with a second data pointer. */
+  readonly auxr1?: number;
+  /** Crystal periods from a reset to the first fetch; two machine cycles by default. Power-on takes none. */
   readonly resetTicks?: number;
   /** Look for reads of unwritten internal RAM until every byte is written, not only for the first 100,000 cycles. */
   readonly strict?: boolean;
@@ -40,6 +45,7 @@ export interface CpuWiring {
   readonly rom: ProgramRom;
   readonly interrupts: InterruptController;
   readonly power: PowerControl;
+  readonly bankedRam: readonly BankedRam[];
 }
 
 /** Why {@link Cpu.run} returned: the time came, the next instruction is at a stop address, or `stop` was called. */
@@ -53,12 +59,17 @@ const REGISTER_BANKS = 4;
 export class Cpu {
   /** The internal RAM. It is 0 at power-on, and survives a reset. */
   readonly iram: Uint8Array;
+  /** Periods of the crystal in a machine cycle. */
+  readonly ticksPerCycle: number;
+  /** The external RAM that has banks. */
+  readonly bankedRam: readonly BankedRam[];
   readonly #circuit: Circuit;
   readonly #clock: Clock;
   readonly #rom: ProgramRom;
   readonly #interrupts: InterruptController;
   readonly #power: PowerControl;
   readonly #registers: CpuRegisters;
+  readonly #pointers: DataPointers;
   readonly #movx: MovxBus;
   readonly #ram: RamChecker;
   readonly #fetches: FetchChecker;
@@ -74,6 +85,7 @@ export class Cpu {
   };
   /** For each ROM bank and register bank. */
   #programs: Program[] = [];
+  readonly #bitsRead = new Uint8Array(0x100);
   readonly #stops = new Stops();
   /** The cycle of the last stop, from which a run goes on. */
   #stoppedAt = -1;
@@ -83,7 +95,10 @@ export class Cpu {
 
   /** @internal */
   constructor(circuit: Circuit, options: CpuOptions & CpuWiring) {
-    const { rom, interrupts, power, ramSize = 256, resetTicks = 2 * TICKS_PER_CYCLE, strict = false } = options;
+    const { rom, interrupts, power, ramSize = 256, strict = false } = options;
+    const { ticksPerCycle = TICKS_PER_CYCLE, resetTicks = 2 * ticksPerCycle } = options;
+    this.ticksPerCycle = ticksPerCycle;
+    this.bankedRam = options.bankedRam;
     const cells = new Uint8Array(CELL.COUNT);
     for (let value = 0; value <= 0xff; value++) cells[CELL.CONSTANT + value] = value;
     this.#circuit = circuit;
@@ -92,14 +107,18 @@ export class Cpu {
     this.#interrupts = interrupts;
     this.#power = power;
     this.#registers = new CpuRegisters(circuit, cells);
+    this.#pointers = new DataPointers(circuit, cells, options.auxr1);
     this.#movx = new MovxBus(circuit, options.xramp);
-    this.#ram = new RamChecker(circuit, cells, ramSize, strict);
+    this.#ram = new RamChecker(circuit, cells, ramSize, strict, ticksPerCycle);
     const { bytes: xdata, traps: xdataTraps } = circuit.xdata;
     const program = new Int32Array(0);
     this.#path = { pc: 0, cells, ramSize, program, code: rom.view(), xdata, xdataTraps, stored: false };
     this.#fetches = new FetchChecker(circuit, rom);
-    this.#loop = new PollingLoop(this.#path);
-    this.#registerAccess = new RegisterAccess(circuit, this.#path, this.#movx, interrupts, this.#loop);
+    this.#loop = new PollingLoop(this.#path, ticksPerCycle);
+    this.#registerAccess = new RegisterAccess(circuit, this.#path, this.#movx, interrupts, this.#loop, rom);
+    rom.onChange((address) =>
+      this.#programs.forEach((program) => program.invalidate(address, this.#path.code[address])),
+    );
     this.iram = circuit.keep("internal RAM", cells.subarray(0, ramSize));
     circuit.keep("CPU", this.#state, () => {
       this.#registers.load();
@@ -110,7 +129,7 @@ export class Cpu {
       this.#registers.load();
       this.#state.pc = 0;
       this.#state.holdOff = false;
-      this.#state.resetEnd = Math.ceil((this.#clock.now + Math.max(1, resetTicks)) / TICKS_PER_CYCLE);
+      this.#state.resetEnd = Math.ceil((this.#clock.now + Math.max(1, resetTicks)) / this.ticksPerCycle);
     });
   }
 
@@ -125,6 +144,7 @@ export class Cpu {
   }
 
   set pc(address: number) {
+    checkArgument(Number.isInteger(address), "cpu.pc must be an address", address);
     this.#state.pc = address & 0xffff;
   }
 
@@ -133,9 +153,33 @@ export class Cpu {
     return this.#rom.bank;
   }
 
+  /** How many ROM banks there are; 1 in a part without any. */
+  get banks(): number {
+    return this.#rom.banks;
+  }
+
+  /** DPTR, or DPTR0 and DPTR1 in a part that has two. */
+  get dataPointers(): readonly number[] {
+    return this.#pointers.values;
+  }
+
+  /** The 64 KB of program memory that are in view while `bank` is selected, with any RAM there. Do not write to it. */
+  code(bank = this.bank): Uint8Array {
+    return this.#rom.view(bank);
+  }
+
+  /**
+   * The bits of an SFR that instructions have read, other than to modify them: for a port, the pins that the firmware
+   * has looked at. It costs nothing while running, and is not in snapshots.
+   */
+  bitsRead(address: number): number {
+    checkArgument(address >= 0 && address <= 0xff, "bitsRead takes the address of an SFR", address);
+    return this.#bitsRead[address];
+  }
+
   /** Machine cycles since power-on's first fetch, through resets and sleep. */
   get cycles(): number {
-    return Math.floor(this.#clock.now / TICKS_PER_CYCLE);
+    return Math.floor(this.#clock.now / this.ticksPerCycle);
   }
 
   /**
@@ -143,7 +187,9 @@ export class Cpu {
    * changes nothing. Take snapshots between calls, not from a listener within one.
    */
   run(untilTick: number): StopReason {
-    const end = Math.ceil(untilTick / TICKS_PER_CYCLE);
+    const valid = typeof untilTick === "number" && !Number.isNaN(untilTick);
+    checkArgument(valid, "cpu.run takes the tick to run to, such as circuit.clock.ticks(1)", untilTick);
+    const end = Math.ceil(untilTick / this.ticksPerCycle);
     this.#begin();
     let reason: StopReason | undefined;
     while (!reason) {
@@ -182,6 +228,11 @@ export class Cpu {
 
   /** Shows `observer` everything that the CPU does. It runs many times slower meanwhile, with the same results. */
   observe(observer: CpuObserver): Unsubscribe {
+    checkArgument(
+      typeof observer === "object" && observer !== null,
+      "cpu.observe takes an object of functions",
+      observer,
+    );
     const ram = this.#ram;
     ram.observers = [...ram.observers, observer];
     return () => {
@@ -193,17 +244,17 @@ export class Cpu {
     this.#stopRequested = false;
     this.#loop.forget();
     this.#interrupts.sample(this.cycles + 1);
-    this.#advanceTo(Math.ceil(this.#clock.now / TICKS_PER_CYCLE));
+    this.#advanceTo(Math.ceil(this.#clock.now / this.ticksPerCycle));
   }
 
   /** Moves the clock to the end of a cycle, and lets the interrupt system see what each alarm does, and when. */
   #advanceTo(cycle: number): void {
     const clock = this.#clock;
-    const tick = cycle * TICKS_PER_CYCLE;
+    const tick = cycle * this.ticksPerCycle;
     while (clock.nextDue <= tick) {
       this.#loop.forget();
       clock.runTo(clock.nextDue);
-      this.#interrupts.sample(Math.ceil(clock.now / TICKS_PER_CYCLE));
+      this.#interrupts.sample(Math.ceil(clock.now / this.ticksPerCycle));
     }
     clock.runTo(tick);
     this.#cycle = cycle;
@@ -232,7 +283,7 @@ export class Cpu {
   /** The cycles, before `end`, in which nothing outside the CPU can change. */
   #undisturbed(end: number): number {
     if (this.#interrupts.changing(this.#cycle)) return 1;
-    const limit = Math.min(end, Math.ceil(this.#clock.nextDue / TICKS_PER_CYCLE));
+    const limit = Math.min(end, Math.ceil(this.#clock.nextDue / this.ticksPerCycle));
     return Math.max(1, Math.min(limit - this.#cycle, LONGEST_BATCH)) | 0;
   }
 
@@ -307,7 +358,7 @@ export class Cpu {
   /** Whether an access has left no reason to look up before `limit`, nor changed the memory that is in view. */
   #isCalm(access: number, limit: number): boolean {
     if (access & ACCESS.STEERS || this.#stopRequested || this.#interrupts.changing(this.#cycle)) return false;
-    return this.#clock.nextDue > (limit - 1) * TICKS_PER_CYCLE;
+    return this.#clock.nextDue > (limit - 1) * this.ticksPerCycle;
   }
 
   /** Lets the interrupt system and the alarms follow an access at the end of this cycle. Returns whether any rang. */
@@ -337,6 +388,7 @@ export class Cpu {
 
   #decode({ words, accesses }: Program, pc: number, registers: number): void {
     decode(this.#path.code, pc, registers, words);
+    noteBitsRead(this.#path.code, pc, this.#bitsRead);
     if (this.#stops.has(pc, this.bank) || !this.#rom.holds(pc)) words[2 * pc] |= WORD.CAREFUL;
     else accesses[pc] = this.#registerAccess.classify(words[2 * pc]);
   }
@@ -365,9 +417,9 @@ export class Cpu {
     this.#loadSfr(second, false);
     this.#ram.before(word);
     if (op === OP.LOAD_EXTERNAL) cells[CELL.ACC] = this.#movx.read(address);
-    if (op === OP.STORE_EXTERNAL) this.#movx.write(address, cells[CELL.ACC]);
     execute(path, 1, true);
     const { resetEnd } = state;
+    if (op === OP.STORE_EXTERNAL) this.#movx.write(address, cells[CELL.ACC]);
     this.#storeSfr(this.#ram.after(word));
     if (state.resetEnd === resetEnd) state.pc = path.pc;
     if (op === OP.RETURN_FROM_INTERRUPT) this.#leaveInterrupt();

@@ -1,4 +1,4 @@
-/** Turns an instruction into an operation on cells. Program memory never changes, so each is decoded once. */
+/** Turns an instruction into an operation on cells. Each is decoded once, unless it is in RAM and changes. */
 import { byteOfBit, OPCODES, operandValues, type Opcode, type Operand } from "../opcodes.js";
 import { CELL, FLAG, isCpuRegister, isSfr, OP, WORD } from "./operations.js";
 

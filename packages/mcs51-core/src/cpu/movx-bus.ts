@@ -3,7 +3,7 @@
  * RAM takes it from XRAMP, and can switch that RAM off (SAA55xx data sheet, 8.7 and Table 5).
  * Not modelled: the bus cycle on ports 0 and 2, ALE, and memory outside a part that has auxiliary RAM.
  */
-import { bit, hex, relocate, type Circuit, type RegisterTable } from "@tv/sim";
+import { bit, hex, relocate, TRAP_READ, TRAP_WRITE, type Circuit, type RegisterTable } from "@tv/sim";
 import { PCON } from "../shared-registers.js";
 
 const REGISTERS = {
@@ -30,9 +30,11 @@ export class MovxBus {
 
   constructor(circuit: Circuit, xramp: number | undefined) {
     this.#circuit = circuit;
-    this.pageAddress = xramp ?? P2;
     this.#disable = xramp === undefined ? 0 : REGISTERS.PCON.fields.ARD.mask;
-    if (xramp !== undefined) circuit.sfr.claim("auxiliary RAM", relocate(REGISTERS, { XRAMP: xramp }));
+    this.pageAddress =
+      xramp === undefined
+        ? P2
+        : circuit.sfr.claim("auxiliary RAM", relocate(REGISTERS, { XRAMP: xramp })).XRAMP.address;
   }
 
   get page(): number {
@@ -41,7 +43,7 @@ export class MovxBus {
 
   get traps(): Uint8Array {
     const { traps } = this.#circuit.xdata;
-    return this.#disabled() ? (this.#allTrapped ??= new Uint8Array(traps.length).fill(1)) : traps;
+    return this.#disabled() ? (this.#allTrapped ??= new Uint8Array(traps.length).fill(TRAP_READ | TRAP_WRITE)) : traps;
   }
 
   read(address: number): number {

@@ -1,10 +1,9 @@
 /**
  * Finds that the firmware is only waiting, whatever the shape of its loop. If it comes back to an instruction with
- * every cell as it was, and has written nothing outside the CPU, it will go round in just that way until an alarm rings
+ * every cell as it was, and has written nothing outside the CPU, it will go round in just that way until an alarm fires
  * or a register that it reads changes by itself.
  */
 import type { AddressSpace } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import type { Datapath } from "./interpreter.js";
 import { CELL } from "./operations.js";
 
@@ -15,6 +14,7 @@ const LEAST_CYCLES = 24;
 
 export class PollingLoop {
   readonly #path: Datapath;
+  readonly #ticksPerCycle: number;
   /** The cells that are not constants, four to a word, and a copy of them at the mark. */
   readonly #cells: Int32Array;
   readonly #marked: Int32Array;
@@ -26,7 +26,8 @@ export class PollingLoop {
   /** The tick before which all that has been read since the mark stays as it was. */
   #steadyUntil = Infinity;
 
-  constructor(path: Datapath) {
+  constructor(path: Datapath, ticksPerCycle: number) {
+    this.#ticksPerCycle = ticksPerCycle;
     this.#path = path;
     this.#cells = new Int32Array(path.cells.buffer, 0, CELL.CONSTANT / Int32Array.BYTES_PER_ELEMENT);
     this.#marked = this.#cells.slice();
@@ -50,7 +51,7 @@ export class PollingLoop {
     if (this.#patience > 0 && this.#hasReturned()) {
       const turn = cycle - this.#cycle;
       const turns =
-        Math.floor((Math.min(limit, Math.ceil(this.#steadyUntil / TICKS_PER_CYCLE)) - 1 - cycle) / turn) - 1;
+        Math.floor((Math.min(limit, Math.ceil(this.#steadyUntil / this.#ticksPerCycle)) - 1 - cycle) / turn) - 1;
       this.#patience = 0;
       if (turns > 0) {
         this.forget();

@@ -4,9 +4,10 @@
  */
 import { CompiledCode } from "./compiler/compiled-code.js";
 import { execute, type Datapath } from "./interpreter.js";
-import { jumpsToItself, OP } from "./operations.js";
+import { jumpsToItself, nextOf, OP } from "./operations.js";
 import { CODE_SPACE } from "./program-rom.js";
 
+const LONGEST_INSTRUCTION = 3;
 const PAGE_SIZE = 0x100;
 /** The cycles that are interpreted between two looks at where the program is. */
 const SLICE_CYCLES = 256;
@@ -49,6 +50,18 @@ export class Program {
       if (slice === SLICE_CYCLES && !jumpsToItself(this.words, path.pc)) this.#warm(path);
     }
     return budget - left;
+  }
+
+  /** A byte of RAM in the program space has changed, so whatever was decoded from it is decoded again. */
+  invalidate(address: number, value: number): void {
+    this.#compiled?.setCode(address, value);
+    for (let back = 0; back < LONGEST_INSTRUCTION; back++) {
+      const start = (address - back) & 0xffff;
+      if (this.words[2 * start] === OP.UNDECODED || ((nextOf(this.words, start) - start) & 0xffff) <= back) continue;
+      this.words.fill(0, 2 * start, 2 * start + 2);
+      this.accesses[start] = 0;
+      if (this.#compiled?.cyclesToEnd[start]) this.#compiled = undefined;
+    }
   }
 
   #warm(path: Datapath): void {

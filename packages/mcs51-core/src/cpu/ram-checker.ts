@@ -1,6 +1,5 @@
 /** Follows the internal RAM accesses of an instruction that runs on its own, for findings and for observers. */
 import { hex, type Circuit, type Findings } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import type { CpuObserver } from "./observer.js";
 import { CELL, EFFECTS, firstCell, OP, secondCell, WORD } from "./operations.js";
 
@@ -14,18 +13,19 @@ export class RamChecker {
   observers: readonly CpuObserver[] = [];
   readonly #cells: Uint8Array;
   readonly #size: number;
-  readonly #strict: boolean;
+  /** The tick at which it stops looking for reads of unwritten RAM. */
+  readonly #trackedUntil: number;
   readonly #findings: Findings;
   readonly #state: { unwritten: Uint8Array; unwrittenCount: number };
   readonly #circuit: Circuit;
   /** The cell that the present instruction writes. */
   #destination = NONE;
 
-  constructor(circuit: Circuit, cells: Uint8Array, size: number, strict: boolean) {
+  constructor(circuit: Circuit, cells: Uint8Array, size: number, strict: boolean, ticksPerCycle: number) {
     this.#circuit = circuit;
     this.#cells = cells;
     this.#size = size;
-    this.#strict = strict;
+    this.#trackedUntil = strict ? Infinity : TRACKED_CYCLES * ticksPerCycle;
     this.#findings = circuit.findings;
     this.#state = circuit.keep("internal RAM use", { unwritten: new Uint8Array(size).fill(1), unwrittenCount: size });
   }
@@ -34,7 +34,7 @@ export class RamChecker {
   get tracking(): boolean {
     const state = this.#state;
     if (state.unwrittenCount === 0) return false;
-    if (!this.#strict && this.#circuit.clock.now >= TRACKED_CYCLES * TICKS_PER_CYCLE) state.unwrittenCount = 0;
+    if (this.#circuit.clock.now >= this.#trackedUntil) state.unwrittenCount = 0;
     return state.unwrittenCount > 0;
   }
 

@@ -1,11 +1,12 @@
 /** The instructions that reach another block's register, or trapped MOVX memory, and can break no rule of the CPU's. */
 import { TRAP_READ, type AddressSpace, type Circuit } from "@tv/sim";
 import type { InterruptController } from "../peripherals/interrupts.js";
-import { PCON, ROMBK } from "../shared-registers.js";
+import { PCON } from "../shared-registers.js";
 import { execute, type Datapath } from "./interpreter.js";
 import type { MovxBus } from "./movx-bus.js";
 import { CELL, EFFECTS, firstCell, isCpuRegister, isSfr, OP, secondCell, WORD } from "./operations.js";
 import type { PollingLoop } from "./polling-loop.js";
+import type { ProgramRom } from "./program-rom.js";
 
 /** What such an instruction does outside the CPU. Any other has none of these bits. */
 export const ACCESS = {
@@ -34,8 +35,17 @@ export class RegisterAccess {
   readonly #movx: MovxBus;
   readonly #interrupts: InterruptController;
   readonly #loop: PollingLoop;
+  readonly #modeRegisters: readonly (number | undefined)[];
 
-  constructor(circuit: Circuit, path: Datapath, movx: MovxBus, interrupts: InterruptController, loop: PollingLoop) {
+  constructor(
+    circuit: Circuit,
+    path: Datapath,
+    movx: MovxBus,
+    interrupts: InterruptController,
+    loop: PollingLoop,
+    rom: ProgramRom,
+  ) {
+    this.#modeRegisters = [PCON.address, movx.pageAddress, rom.bankAddress];
     this.#sfr = circuit.sfr;
     this.#xdata = circuit.xdata;
     this.#path = path;
@@ -56,8 +66,7 @@ export class RegisterAccess {
     let access = isOutside(second) ? ACCESS.READS_SECOND : 0;
     if (isOutside(first) && reads) access |= ACCESS.READS_FIRST | (fromLatch ? ACCESS.FROM_LATCH : 0);
     if (isOutside(first) && writes) access |= op === OP.JUMP_AND_CLEAR ? ACCESS.CLEARS_FIRST : ACCESS.WRITES_FIRST;
-    if (writes && [PCON.address, ROMBK.address, this.#movx.pageAddress].includes(first - CELL.SFR))
-      access |= ACCESS.STEERS;
+    if (writes && this.#modeRegisters.includes(first - CELL.SFR)) access |= ACCESS.STEERS;
     const holdsOff = [first, second].some((cell) => isOutside(cell) && this.#interrupts.holdsOff(cell - CELL.SFR));
     return holdsOff ? access | ACCESS.HOLDS_OFF : access;
   }
@@ -69,8 +78,9 @@ export class RegisterAccess {
     const first = firstCell(word);
     const second = secondCell(word);
     if (access & (ACCESS.LOADS | ACCESS.STORES)) {
-      this.#moveExternal((cells[first] << 8) | cells[second], access);
+      // In this order, as a store may overwrite the instruction itself.
       execute(path, 1, true);
+      this.#moveExternal((cells[first] << 8) | cells[second], access);
       return true;
     }
     let trapped = (access & ACCESS.READS_FIRST) !== 0 && this.#load(first, (access & ACCESS.FROM_LATCH) !== 0);

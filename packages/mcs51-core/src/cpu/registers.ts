@@ -3,12 +3,13 @@ import { bit, type Circuit, type RegisterHooks, type RegisterTable } from "@tv/s
 import { CELL, FLAG } from "./operations.js";
 
 const REGISTERS = {
-  SP: { address: 0x81, about: "Stack pointer", reset: 0x07 },
-  DPL: { address: 0x82, about: "Data pointer, low byte" },
-  DPH: { address: 0x83, about: "Data pointer, high byte" },
+  SP: { address: 0x81, about: "Stack pointer", reset: 0x07, fixed: true },
+  DPL: { address: 0x82, about: "Data pointer, low byte", fixed: true },
+  DPH: { address: 0x83, about: "Data pointer, high byte", fixed: true },
   PSW: {
     address: 0xd0,
     about: "Program status word",
+    fixed: true,
     fields: {
       CY: bit(7, "Carry"),
       AC: bit(6, "Auxiliary carry"),
@@ -20,8 +21,8 @@ const REGISTERS = {
       P: bit(0, "Parity: set while ACC has an odd number of ones", "read-only"),
     },
   },
-  ACC: { address: 0xe0, about: "Accumulator" },
-  B: { address: 0xf0, about: "B register" },
+  ACC: { address: 0xe0, about: "Accumulator", fixed: true },
+  B: { address: 0xf0, about: "B register", fixed: true },
 } satisfies RegisterTable;
 
 const ADDRESSES = Object.values(REGISTERS).map(({ address }) => address);

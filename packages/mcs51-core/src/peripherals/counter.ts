@@ -1,6 +1,6 @@
 /** An up-counter with reload that is worked out when it is read or due, never ticked. */
-import { Listeners, type Alarm, type Circuit, type Clock, type ReadonlySignal, type RegisterHooks } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
+import { Listeners, type Alarm, type Circuit, type Clock, type RegisterHooks } from "@tv/sim";
+import { sampledInput, type SampledInputOptions } from "./sampled-input.js";
 
 /** The registers that hold a counter, as its present mode arranges them. */
 export interface CounterRegisters {
@@ -21,8 +21,15 @@ export interface PulseSource {
   pulses(): number;
   /** The tick of pulse number `pulse` if nothing changes: now if it is past, `Infinity` if it will not come. */
   tickOf(pulse: number): number;
+  /** The ticks from one pulse to the next, if nothing changes; `Infinity` while they do not come by themselves. */
+  interval?(): number;
   /** Calls `listener` when a forecast may no longer hold. */
   onChange?(listener: () => void): void;
+}
+
+/** A pin whose falling edges can be counted. Each shows in the cycle after the one that sampled it. */
+export interface CounterInput extends SampledInputOptions {
+  readonly name: string;
 }
 
 /** Its pulses are its overflows. */
@@ -34,20 +41,20 @@ export class Counter implements PulseSource {
   /** `period` is the ticks of one count, or 0 while it does not count time. */
   readonly #state = { period: 0, countsEdges: false, updatedAt: 0, overflows: 0 };
 
-  /** @param input - Its falling edges can be counted. Each shows in the cycle after the one that sampled it. */
-  constructor(circuit: Circuit, name: string, registers: CounterRegisters, input?: ReadonlySignal<boolean>) {
+  constructor(circuit: Circuit, name: string, registers: CounterRegisters, input?: CounterInput) {
+    const sampled = input && sampledInput(circuit, input.name, { ...input, needsEdges: () => this.#state.countsEdges });
     this.#clock = circuit.clock;
     this.#registers = registers;
     circuit.keep(name, this.#state);
     this.#overflow = circuit.alarm(`${name} overflow`, () => registers.raiseFlag());
-    if (!input) return;
+    if (!sampled) return;
     const edge = circuit.alarm(`${name} edge`, () => {
       if (!this.#state.countsEdges) return;
       if (this.#add(1) && registers.flagWanted()) registers.raiseFlag();
       this.#changed.call();
     });
-    input.watch((high) => {
-      if (!high && this.#state.countsEdges) edge.after(TICKS_PER_CYCLE);
+    sampled.watch((high) => {
+      if (!high && this.#state.countsEdges) edge.after(input.ticksPerCycle);
     });
   }
 
@@ -97,6 +104,10 @@ export class Counter implements PulseSource {
     const limit = registers.limit();
     const counts = limit - registers.read() + (ahead - 1) * (limit - registers.reload());
     return (Math.floor(now / period) + counts) * period;
+  }
+
+  interval(): number {
+    return (this.#state.period || Infinity) * (this.#registers.limit() - this.#registers.reload());
   }
 
   /** The tick at which the count next reaches a multiple of `counts`, as it also does when it overflows. */

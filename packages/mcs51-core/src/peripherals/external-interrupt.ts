@@ -1,7 +1,7 @@
 /** INT0 or INT1: the pin, and its two bits of TCON (SAA55xx data sheet, 12.4 and 15.3.3; 83C055, 9.1.2). */
 import { bit, type Circuit, type Pin, type ReadonlySignal } from "@tv/sim";
 import { TCON } from "../shared-registers.js";
-import type { RequestLine } from "./interrupts.js";
+import type { RequestLine } from "./interrupt-sources.js";
 import { sampledInput } from "./sampled-input.js";
 
 /** How an external interrupt is wired. */
@@ -26,7 +26,13 @@ export class ExternalInterrupt implements RequestLine {
   readonly #alwaysEdges: boolean;
   readonly #low: ReadonlySignal<boolean>;
 
-  constructor(circuit: Circuit, index: 0 | 1, options: ExternalInterruptOptions, running: ReadonlySignal<boolean>) {
+  constructor(
+    circuit: Circuit,
+    index: 0 | 1,
+    options: ExternalInterruptOptions,
+    running: ReadonlySignal<boolean>,
+    ticksPerCycle: number,
+  ) {
     const { pin, edges = "falling", alsoRequestedBy } = options;
     const name = `INT${index}`;
     const flag = bit(2 * index + 1, `${name} is requested`);
@@ -37,7 +43,7 @@ export class ExternalInterrupt implements RequestLine {
     this.mask = flag.mask;
     this.#edgeMode = edgeMode.mask;
     this.#alwaysEdges = edges === "always-both";
-    this.input = sampledInput(circuit, name, pin);
+    this.input = sampledInput(circuit, name, { pin, ticksPerCycle });
 
     const isLow = (): boolean => !this.input.value || alsoRequestedBy?.value === true;
     this.#low = circuit.derive(`${name} active`, alsoRequestedBy ? [this.input, alsoRequestedBy] : [this.input], isLow);

@@ -3,7 +3,7 @@
  * Table 34), and so is sent to a vector at which it has no routine.
  */
 import { hex, type Circuit } from "@tv/sim";
-import type { InterruptSource, WiredSource } from "./interrupts.js";
+import type { InterruptSource, WiredSource } from "./interrupt-sources.js";
 
 /** A source is forgotten if its flag lasts from one look to the next, and firmware has never cleared it or written its enable. */
 export function checkForgottenInterrupt(

@@ -2,81 +2,16 @@
  * The interrupt system (P8xCx70 data sheet, 11.1 to 11.4; SAA55xx, 12): two levels, a polling order, and flags that
  * are sampled in every machine cycle and polled in the next.
  */
-import { bit, WiringError, type Circuit, type FieldSpec, type ReadonlySignal, type RegisterTable } from "@tv/sim";
+import { checkArgument, WiringError, type Circuit } from "@tv/sim";
 import { checkForgottenInterrupt } from "./forgotten-interrupts.js";
-
-/** A bit of one of the interrupt system's registers, such as `["IE", 4, "ECC"]`. */
-export type InterruptBit = readonly [register: string, index: number, name: string];
-
-/** Flags in a register of another block. It must store them when they change, not only when they are read. */
-export interface RequestFlags {
-  readonly address: number;
-  /** Any of these bits requests the interrupt. */
-  readonly mask: number;
-  /** Whether the call to the vector clears them. */
-  readonly clearedBy: "hardware" | "software";
-}
-
-/** A request that a rising edge of a signal sets. */
-export interface LatchedRequest {
-  readonly setBy: ReadonlySignal<boolean>;
-  /**
-   * The bit that holds it, which software must clear. Without one, an edge counts only while the source's own enable
-   * bit is set, and the call to the vector clears the request.
-   */
-  readonly flag?: InterruptBit;
-}
-
-/** Flags of a block that must hear when the CPU calls their vector, and clears them itself. */
-export interface RequestLine extends Pick<RequestFlags, "address" | "mask"> {
-  acknowledge(): void;
-  /** Whether they can be raised with the oscillator stopped, and so end power-down. */
-  wakes?(): boolean;
-}
-
-/** What requests an interrupt. A signal does so for as long as it is true. */
-export type InterruptRequest = ReadonlySignal<boolean> | RequestFlags | LatchedRequest | RequestLine;
-
-/** One row of a chip's table of interrupts. */
-export interface InterruptSource {
-  readonly name: string;
-  readonly vector: number;
-  readonly enable: InterruptBit;
-  /** A reset sets the enable bit. */
-  readonly enabledAtReset?: boolean;
-  /** With `enabledAtReset`, it is a finding if firmware ignores the request's flag for this long. */
-  readonly forgottenAfterSeconds?: number;
-  /** Without one, the source is at the low level. */
-  readonly priority?: InterruptBit;
-  /** The priority bit reads 1 whatever is written. */
-  readonly alwaysHigh?: boolean;
-  readonly request: InterruptRequest;
-}
-
-/** The options of {@link InterruptController}. */
-export interface InterruptOptions {
-  /** The address of each register that the sources name. The one at A8H also has EA. */
-  readonly registers: Readonly<Record<string, number>>;
-  /** In polling order. */
-  readonly sources: readonly InterruptSource[];
-}
+import { bitsOf, EA, IE, type InterruptSource, type RequestLine, type WiredSource } from "./interrupt-sources.js";
 
 export const NO_SOURCE = -1;
-/** The addresses of the 80C51's own enable and priority registers. */
-export const IE = 0xa8;
-export const IP = 0xb8;
-const EA = bit(7, "Enable interrupts");
 const LOW_LEVEL = 1;
 const HIGH_LEVEL = 2;
-
-export interface WiredSource {
-  /** With a mask of 0 where the request is in no register. */
-  readonly line: RequestLine;
-  readonly enableAddress: number;
-  readonly enableMask: number;
-  readonly priorityAddress: number;
-  readonly priorityMask: number;
-}
+/** A sample has a bit for each. */
+const MOST_SOURCES = 31;
+const OWNER = "interrupt system";
 
 /** A register with flags, and for each value of it a bit for each source that it requests. */
 interface FlagRegister {
@@ -84,29 +19,25 @@ interface FlagRegister {
   readonly requests: Int32Array;
 }
 
-function flagRegistersOf(wired: readonly WiredSource[]): FlagRegister[] {
-  const tables = new Map<number, Int32Array>();
-  wired.forEach(({ line: { address, mask } }, source) => {
-    if (!mask) return;
-    const requests = tables.get(address) ?? new Int32Array(0x100);
-    for (let value = 0; value < requests.length; value++) if (value & mask) requests[value] |= 1 << source;
-    tables.set(address, requests);
-  });
-  return Array.from(tables, ([address, requests]) => ({ address, requests }));
-}
-
 /** Decides which interrupt the CPU takes, and when. Its methods are for the CPU; a source is its place in the table. */
 export class InterruptController {
-  readonly sources: readonly InterruptSource[];
+  /** In polling order. */
+  readonly sources: InterruptSource[] = [];
+  readonly #circuit: Circuit;
   readonly #bytes: Uint8Array;
-  readonly #wired: WiredSource[];
-  readonly #flagRegisters: readonly FlagRegister[];
+  /** Where the chip's table has each register, and where it is after any rearrangement. */
+  readonly #registers: Record<string, number>;
+  readonly #addresses: Record<string, number> = {};
+  readonly #wired: WiredSource[] = [];
+  readonly #flagRegisters: FlagRegister[] = [];
   readonly #controlRegisters = new Uint8Array(0x100);
   readonly #state;
 
-  constructor(circuit: Circuit, { registers, sources }: InterruptOptions) {
-    this.sources = sources;
+  /** @param registers - The address of each register that the sources name. The one at A8H also has EA. */
+  constructor(circuit: Circuit, registers: Readonly<Record<string, number>>) {
+    this.#circuit = circuit;
     this.#bytes = circuit.sfr.bytes;
+    this.#registers = { ...registers };
     this.#state = circuit.keep("interrupts", {
       /** The levels whose routines are in progress. */
       inProgress: 0,
@@ -115,28 +46,40 @@ export class InterruptController {
       /** The samples of the cycle `changedAt` and ever since, of the cycle before, and of the one before that. */
       samples: new Int32Array(3),
       changedAt: -1,
-      requestedAt: new Float64Array(sources.length),
+      requestedAt: new Float64Array(0),
     });
-    circuit.sfr.claim("interrupt system", registerTable(registers, sources));
-    this.#wired = sources.map(({ enable, priority, request }, index) => {
-      for (const [name] of priority ? [enable, priority] : [enable]) this.#controlRegisters[registers[name]] = 1;
-      const line = this.#lineOf(request, index, registers);
-      return {
-        line,
-        enableAddress: registers[enable[0]],
-        enableMask: 1 << enable[1],
-        priorityAddress: priority ? registers[priority[0]] : 0,
-        priorityMask: priority ? 1 << priority[1] : 0,
-      };
-    });
-    this.#flagRegisters = flagRegistersOf(this.#wired);
+    const name = Object.keys(registers).find((it) => registers[it] === IE) ?? "IE";
+    circuit.sfr.claim(OWNER, { [name]: { address: IE, about: "Interrupt enable", fields: { EA }, fixed: true } });
     circuit.onReset(() => {
       this.#state.inProgress = 0;
-      sources.forEach(({ request }, index) => this.#setHidden(1 << index, "watch" in request && request.value));
+      this.sources.forEach(({ request }, index) => this.#setHidden(1 << index, "watch" in request && request.value));
     });
-    for (const [index, source] of sources.entries()) {
-      checkForgottenInterrupt(circuit, source, this.#wired[index], () => this.#enabled(index));
-    }
+  }
+
+  /** While wiring: adds a source at the end of the polling order, with any new `registers` that it names. */
+  add(source: InterruptSource, registers: Readonly<Record<string, number>> = {}): void {
+    const valid =
+      Number.isInteger(source?.vector) && Array.isArray(source.enable) && typeof source.request === "object";
+    checkArgument(valid, "an interrupt must be an object with a name, a vector, an enable bit and a request", source);
+    const index = this.sources.length;
+    if (index === MOST_SOURCES) throw new WiringError(`a chip has at most ${MOST_SOURCES} interrupts`);
+    Object.assign(this.#registers, registers);
+    this.#claimBits(source);
+    this.sources.push(source);
+    this.#state.requestedAt = new Float64Array(index + 1);
+
+    const { enable, priority } = source;
+    const wired = {
+      line: this.#lineOf(source, 1 << index),
+      enableAddress: this.#addresses[enable[0]],
+      enableMask: 1 << enable[1],
+      priorityAddress: priority ? this.#addresses[priority[0]] : 0,
+      priorityMask: priority ? 1 << priority[1] : 0,
+    };
+    this.#wired.push(wired);
+    for (const [name] of priority ? [enable, priority] : [enable]) this.#controlRegisters[this.#addresses[name]] = 1;
+    if (wired.line.mask) this.#addFlags(wired.line, 1 << index);
+    checkForgottenInterrupt(this.#circuit, source, wired, () => this.#enabled(index));
   }
 
   /** Notes the requests as they stand, which the hardware samples in machine cycle number `cycle`, counted from 1. */
@@ -234,9 +177,24 @@ export class InterruptController {
     this.#state.hidden = (this.#state.hidden & ~own) | (requested ? own : 0);
   }
 
-  #lineOf(request: InterruptRequest, index: number, registers: InterruptOptions["registers"]): RequestLine {
+  #claimBits(source: InterruptSource): void {
+    const { sfr } = this.#circuit;
+    for (const { place, spec } of bitsOf(source, this.#registers)) {
+      const [register, index, name] = place;
+      const taken = sfr.registers.find((it) => it.name === register)?.fields.find(({ mask }) => mask & (1 << index));
+      if (taken) throw new WiringError(`${name} and ${taken.name} both claim ${register}.${index}`);
+      this.#addresses[register] = sfr.claim(OWNER, { [register]: spec })[register].address;
+    }
+  }
+
+  #addFlags({ address, mask }: RequestLine, own: number): void {
+    let register = this.#flagRegisters.find((it) => it.address === address);
+    if (!register) this.#flagRegisters.push((register = { address, requests: new Int32Array(0x100) }));
+    for (let value = 0; value <= 0xff; value++) if (value & mask) register.requests[value] |= own;
+  }
+
+  #lineOf({ request, enable }: InterruptSource, own: number): RequestLine {
     const bytes = this.#bytes;
-    const own = 1 << index;
     if ("acknowledge" in request) return request;
     if ("mask" in request) {
       const cleared = request.clearedBy === "hardware" ? request.mask : 0;
@@ -248,38 +206,13 @@ export class InterruptController {
       return { address: 0, mask: 0, acknowledge: () => undefined };
     }
     if (!request.flag) {
-      const { enable } = this.sources[index];
-      request.setBy.watch(
-        (high) => high && bytes[registers[enable[0]]] & (1 << enable[1]) && this.#setHidden(own, true),
-      );
+      const address = this.#addresses[enable[0]];
+      request.setBy.watch((high) => high && bytes[address] & (1 << enable[1]) && this.#setHidden(own, true));
       return { address: 0, mask: 0, acknowledge: () => this.#setHidden(own, false) };
     }
-    const address = registers[request.flag[0]];
+    const address = this.#addresses[request.flag[0]];
     const mask = 1 << request.flag[1];
     request.setBy.watch((high) => void (bytes[address] |= high ? mask : 0));
-    return this.#lineOf({ address, mask, clearedBy: "software" }, index, registers);
+    return { address, mask, acknowledge: () => undefined };
   }
-}
-
-function registerTable(registers: InterruptOptions["registers"], sources: readonly InterruptSource[]): RegisterTable {
-  const table: Record<string, { address: number; about: string; reset: number; fields: Record<string, FieldSpec> }> =
-    {};
-  const add = ([register, index, name]: InterruptBit, about: string, meaning: string, fixed = false): void => {
-    const address = registers[register] as number | undefined;
-    if (address === undefined) throw new WiringError(`the interrupt register ${register} has no address`);
-    const spec = (table[register] ??= { address, about, reset: 0, fields: address === IE ? { EA } : {} });
-    if (Object.values(spec.fields).some(({ shift }) => shift === index)) {
-      throw new WiringError(`${name} and another interrupt bit both claim ${register}.${index}`);
-    }
-    spec.fields[name] = bit(index, meaning, fixed ? "read-only" : undefined);
-    if (fixed) spec.reset |= 1 << index;
-  };
-  for (const { name, enable, enabledAtReset, priority, alwaysHigh, request } of sources) {
-    add(enable, "Interrupt enable", `Enable the ${name} interrupt`);
-    if (enabledAtReset) table[enable[0]].reset |= 1 << enable[1];
-    if (priority) add(priority, "Interrupt priority", `High priority for the ${name} interrupt`, alwaysHigh);
-    if ("setBy" in request && request.flag)
-      add(request.flag, "Interrupt request", `The ${name} interrupt is requested`);
-  }
-  return table;
 }

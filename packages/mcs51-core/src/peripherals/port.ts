@@ -3,13 +3,15 @@
  * Every pin has a pull-up resistor, inside the chip or outside, so open-drain and quasi-bidirectional pins act alike.
  * Not modelled: the brief strong pull-up of a quasi-bidirectional pin.
  */
-import { bit, WiringError, type Circuit, type Drive, type Driver, type Pin } from "@tv/sim";
+import { bit, checkArgument, WiringError, type Circuit, type Drive, type Driver, type Pin } from "@tv/sim";
 import type { RegisterHooks, RegisterSpec } from "@tv/sim";
 
 /** The options of {@link Port}. */
 export interface PortOptions {
-  /** 0 to 3, which gives the port its name and its address. */
+  /** It gives the port its name. */
   readonly number: number;
+  /** By default, the usual one for ports 0 to 3. */
+  readonly address?: number;
   /** A bit for each line that has a pin; all eight by default. The others read as their latch. */
   readonly lines?: number;
   /** The address of PnCFGA, with PnCFGB after it, on a part whose pins each have four configurations. */
@@ -31,12 +33,14 @@ const isSteady = (pin: Pin | undefined): boolean => pin?.steady ?? true;
 export class Port {
   /** Such as `P1`. */
   readonly name: string;
+  /** The address of its SFR. */
+  readonly address: number;
   readonly #drivers: (Driver | undefined)[] = [];
   readonly #pins: (Pin | undefined)[];
   /** Firmware works its ports all the time, so their registers are read from the bytes themselves. */
   readonly #bytes: Uint8Array;
-  readonly #address: number;
-  readonly #configuration: number | undefined;
+  /** The addresses of PnCFGA and PnCFGB. */
+  readonly #configuration: { readonly a: number; readonly b: number } | undefined;
   readonly #lines: number;
   readonly #openDrainOnly: number;
   readonly #takenOver: number;
@@ -45,12 +49,18 @@ export class Port {
 
   constructor(
     circuit: Circuit,
-    { number, lines = 0xff, configuration, openDrainOnly = 0, takenOver = 0 }: PortOptions,
+    {
+      number,
+      address = P0 + number * PORT_SPACING,
+      lines = 0xff,
+      configuration,
+      openDrainOnly = 0,
+      takenOver = 0,
+    }: PortOptions,
   ) {
+    checkArgument(Number.isInteger(number) && number >= 0, "a port needs a number", number);
     const name = (this.name = `P${number}`);
     this.#bytes = circuit.sfr.bytes;
-    this.#address = P0 + number * PORT_SPACING;
-    this.#configuration = configuration;
     this.#lines = lines;
     this.#openDrainOnly = openDrainOnly;
     this.#takenOver = takenOver;
@@ -63,16 +73,19 @@ export class Port {
       for (let line = 0; changed >> line; line++) if (changed & (1 << line)) this.#drive(line);
     };
     const written = (value: number, previous: number): void => driveLines(value ^ previous);
-    const claim = (register: string, spec: RegisterSpec, reading?: RegisterHooks): unknown =>
-      circuit.sfr.claim(`port ${number}`, { [register]: spec }, { [register]: { written, ...reading } });
+    const claim = (register: string, spec: RegisterSpec, reading?: RegisterHooks): number =>
+      circuit.sfr.claim(`port ${number}`, { [register]: spec }, { [register]: { written, ...reading } })[register]
+        .address;
     const fields = Object.fromEntries(indices.map((line) => [`${name}_${line}`, bit(line, `${name}.${line}`)]));
     const steadyUntil = (): number => (this.#pins.every(isSteady) ? Infinity : 0);
-    const latch = { address: this.#address, about: `Port ${number}`, reset: 0xff, fields };
-    claim(name, latch, { sense: () => this.#sense(), steadyUntil });
+    const latch = { address, about: `Port ${number}`, reset: 0xff, fields };
+    this.address = claim(name, latch, { sense: () => this.#sense(), steadyUntil });
     if (configuration !== undefined) {
       const about = `Port ${number} configuration; B and A: ${CONFIGURATIONS}`;
-      claim(`${name}CFGA`, { address: configuration, about, reset: 0xff });
-      claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 });
+      this.#configuration = {
+        a: claim(`${name}CFGA`, { address: configuration, about, reset: 0xff }),
+        b: claim(`${name}CFGB`, { address: configuration + 1, about, reset: 0 }),
+      };
     }
     circuit.onReset(() => driveLines(lines));
   }
@@ -105,7 +118,7 @@ export class Port {
 
   #sense(): number {
     const pins = this.#pins;
-    let levels = this.#bytes[this.#address] & ~this.#lines;
+    let levels = this.#bytes[this.address] & ~this.#lines;
     for (let line = 0; line < WIDTH; line++) if (pins[line]?.level) levels |= 1 << line;
     return levels;
   }
@@ -117,11 +130,11 @@ export class Port {
   #output(own: number): Drive {
     const { low, high } = this.#alternative;
     const bytes = this.#bytes;
-    const one = (bytes[this.#address] | (high & this.#takenOver)) & ~low & own;
+    const one = (bytes[this.address] | (high & this.#takenOver)) & ~low & own;
     const configuration = this.#configuration;
-    if (configuration === undefined || !(bytes[configuration + 1] & ~this.#openDrainOnly & own))
+    if (configuration === undefined || !(bytes[configuration.b] & ~this.#openDrainOnly & own))
       return one ? "released" : "low";
-    if (!(bytes[configuration] & own)) return "released";
+    if (!(bytes[configuration.a] & own)) return "released";
     return one ? "high" : "low";
   }
 }

@@ -56,7 +56,7 @@ export class PowerControl {
     const inStandby = (this.standby = circuit.signal("standby", false));
     this.#wakeTicks = wakeTicks;
     this.#restart = circuit.alarm("oscillator start", () => this.#resume());
-    const table = { PCON: { ...PCON, fields: sleeps ? { ...FLAGS, PD, IDL } : FLAGS } };
+    const table = { PCON: { ...PCON, fixed: true, fields: sleeps ? { ...FLAGS, PD, IDL } : FLAGS } };
     this.#pcon = circuit.sfr.claim("power control", table, { PCON: { written: () => this.#follow() } }).PCON;
     if (standby) {
       const spec = STANDBY_REGISTERS[standby];

@@ -1,6 +1,7 @@
 /** The TDA955x's timer 2: a 16-bit down-counter behind an 8-bit prescaler (data sheet, "Timer with pre-scaler"). */
 import {
   bit,
+  relocate,
   type Alarm,
   type Circuit,
   type Clock,
@@ -8,8 +9,8 @@ import {
   type Registers,
   type RegisterTable,
 } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
-import type { RequestFlags } from "./interrupts.js";
+import { TICKS_PER_CYCLE, type CycleOptions } from "../machine-cycle.js";
+import type { RequestFlags } from "./interrupt-sources.js";
 
 const REGISTERS = {
   TP2L: { address: 0x91, about: "Timer 2 period, low byte" },
@@ -27,7 +28,9 @@ const REGISTERS = {
 const LONGEST_PERIOD = 0x10000;
 
 /** The options of {@link PrescaledTimer}. */
-export interface PrescaledTimerOptions {
+export interface PrescaledTimerOptions extends CycleOptions {
+  /** Other addresses for any of its registers. */
+  readonly addresses?: Partial<Record<"TP2L" | "TP2H" | "TP2PR" | "TP2CRL" | "TP2CL" | "TP2CH", number>>;
   /** True while the timer is clocked, as `power.running` is. */
   readonly running?: ReadonlySignal<boolean>;
 }
@@ -35,18 +38,16 @@ export interface PrescaledTimerOptions {
 /** A timer for periods of up to 16.777 s at 12 MHz. */
 export class PrescaledTimer {
   /** Its row of the interrupt table takes this. */
-  readonly interrupt: RequestFlags = {
-    address: REGISTERS.TP2CRL.address,
-    mask: REGISTERS.TP2CRL.fields.OVERFLOW.mask,
-    clearedBy: "software",
-  };
+  readonly interrupt: RequestFlags;
+  readonly #ticksPerCycle: number;
   readonly #clock: Clock;
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #zero: Alarm;
   /** `ticksLeft` is the time to zero while the timer is not clocked. */
   readonly #state = { ticksPerCount: TICKS_PER_CYCLE, ticksLeft: 0 };
 
-  constructor(circuit: Circuit, { running }: PrescaledTimerOptions = {}) {
+  constructor(circuit: Circuit, { running, addresses, ticksPerCycle = TICKS_PER_CYCLE }: PrescaledTimerOptions = {}) {
+    this.#ticksPerCycle = ticksPerCycle;
     this.#clock = circuit.clock;
     const state = circuit.keep("prescaled timer", this.#state);
     const count = { refresh: () => this.#update() };
@@ -54,8 +55,13 @@ export class PrescaledTimer {
       if (!TP2CRL.ENABLE) this.#stop();
       else if (!(previous & REGISTERS.TP2CRL.fields.ENABLE.mask)) this.#load();
     };
-    this.#registers = circuit.sfr.claim("timer 2", REGISTERS, { TP2CRL: { written }, TP2CL: count, TP2CH: count });
+    this.#registers = circuit.sfr.claim("timer 2", relocate(REGISTERS, addresses), {
+      TP2CRL: { written },
+      TP2CL: count,
+      TP2CH: count,
+    });
     const { TP2CRL } = this.#registers;
+    this.interrupt = { address: TP2CRL.address, mask: REGISTERS.TP2CRL.fields.OVERFLOW.mask, clearedBy: "software" };
     this.#zero = circuit.alarm("prescaled timer", () => {
       TP2CRL.OVERFLOW = 1;
       this.#load();
@@ -71,7 +77,7 @@ export class PrescaledTimer {
 
   #load(): void {
     const { TP2H, TP2L, TP2PR } = this.#registers;
-    this.#state.ticksPerCount = (TP2PR.value + 1) * TICKS_PER_CYCLE;
+    this.#state.ticksPerCount = (TP2PR.value + 1) * this.#ticksPerCycle;
     this.#zero.after(((TP2H.value << 8) | TP2L.value || LONGEST_PERIOD) * this.#state.ticksPerCount);
   }
 

@@ -3,9 +3,8 @@
  * Not modelled: T2MOD, with the down-counting and the clock output of later derivatives.
  */
 import { bit, type Circuit, type Pin, type ReadonlySignal, type Registers, type RegisterTable } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import { Counter, type CounterRegisters, type PulseSource } from "./counter.js";
-import type { RequestFlags } from "./interrupts.js";
+import type { RequestFlags } from "./interrupt-sources.js";
 import { sampledInput } from "./sampled-input.js";
 
 const REGISTERS = {
@@ -30,35 +29,36 @@ const REGISTERS = {
 } satisfies RegisterTable;
 
 /** As a baud rate generator it counts states, not machine cycles. */
-const TICKS_PER_STATE = 2;
+const STATES_PER_CYCLE = 6;
 
 export interface Timer2Wiring {
   readonly t2: Pin;
   readonly t2ex: Pin;
   /** True while the oscillator runs. */
   readonly running: ReadonlySignal<boolean>;
+  readonly ticksPerCycle: number;
 }
 
 export class Timer2 {
   /** TF2 and EXF2. */
-  static readonly interrupt: RequestFlags = {
-    address: REGISTERS.T2CON.address,
-    mask: REGISTERS.T2CON.fields.TF2.mask | REGISTERS.T2CON.fields.EXF2.mask,
-    clearedBy: "software",
-  };
+  readonly interrupt: RequestFlags;
+  readonly #ticksPerCycle: number;
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #counter: Counter;
   readonly #running: ReadonlySignal<boolean>;
   /** The mode that the counter has been running in. */
   readonly #mode = { reloads: true };
 
-  constructor(circuit: Circuit, { t2, t2ex, running }: Timer2Wiring) {
+  constructor(circuit: Circuit, { t2, t2ex, running, ticksPerCycle }: Timer2Wiring) {
+    this.#ticksPerCycle = ticksPerCycle;
     this.#running = running;
     const mode = circuit.keep("timer 2 mode", this.#mode);
     const written = (): void => this.#restart();
     const count = { refresh: () => this.#counter.update(), written };
     const hooks = { T2CON: { written }, RCAP2L: count, RCAP2H: count, TL2: count, TH2: count };
     const { T2CON, RCAP2L, RCAP2H, TL2, TH2 } = (this.#registers = circuit.sfr.claim("timer 2", REGISTERS, hooks));
+    const { TF2, EXF2 } = REGISTERS.T2CON.fields;
+    this.interrupt = { address: T2CON.address, mask: TF2.mask | EXF2.mask, clearedBy: "software" };
     const registers: CounterRegisters = {
       read: () => (TH2.value << 8) | TL2.value,
       write(value) {
@@ -70,9 +70,9 @@ export class Timer2 {
       flagWanted: () => !T2CON.TF2 && !this.#generatesBaud(),
       raiseFlag: () => void (T2CON.TF2 = 1),
     };
-    this.#counter = new Counter(circuit, "timer 2", registers, sampledInput(circuit, "T2", t2));
+    this.#counter = new Counter(circuit, "timer 2", registers, { name: "T2", pin: t2, ticksPerCycle });
 
-    sampledInput(circuit, "T2EX", t2ex).watch((high) => {
+    sampledInput(circuit, "T2EX", { pin: t2ex, ticksPerCycle, needsEdges: () => T2CON.EXEN2 === 1 }).watch((high) => {
       if (high || !T2CON.EXEN2 || !running.value) return;
       T2CON.EXF2 = 1;
       if (this.#generatesBaud()) return;
@@ -106,7 +106,7 @@ export class Timer2 {
     const { T2CON } = this.#registers;
     this.#counter.update();
     this.#mode.reloads = this.#generatesBaud() || !T2CON.CP_RL2;
-    const period = this.#generatesBaud() ? TICKS_PER_STATE : TICKS_PER_CYCLE;
+    const period = this.#ticksPerCycle / (this.#generatesBaud() ? STATES_PER_CYCLE : 1);
     this.#counter.count(!T2CON.TR2 || !this.#running.value ? "stopped" : T2CON.C_T2 ? "edges" : period);
   }
 }

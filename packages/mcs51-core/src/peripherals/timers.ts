@@ -10,11 +10,9 @@ import {
   type RegisterSpec,
   type RegisterTable,
 } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import { TCON } from "../shared-registers.js";
 import { Counter, countHooks, type CounterRegisters, type PulseSource } from "./counter.js";
-import type { RequestLine } from "./interrupts.js";
-import { sampledInput } from "./sampled-input.js";
+import type { RequestLine } from "./interrupt-sources.js";
 
 const REGISTERS = {
   TCON: {
@@ -38,10 +36,10 @@ const REGISTERS = {
       T0_MODE: bits(1, 0, "Timer 0: 13 bits, 16 bits, 8 bits with reload, or two of 8 bits"),
     },
   },
-  TL0: { address: 0x8a, about: "Timer 0, low byte" },
-  TL1: { address: 0x8b, about: "Timer 1, low byte" },
-  TH0: { address: 0x8c, about: "Timer 0, high byte" },
-  TH1: { address: 0x8d, about: "Timer 1, high byte" },
+  TL0: { address: 0x8a, about: "Timer 0, low byte", fixed: true },
+  TL1: { address: 0x8b, about: "Timer 1, low byte", fixed: true },
+  TH0: { address: 0x8c, about: "Timer 0, high byte", fixed: true },
+  TH1: { address: 0x8d, about: "Timer 1, high byte", fixed: true },
 } satisfies RegisterTable;
 
 const RELOAD_MODE = 2;
@@ -57,6 +55,7 @@ export interface TimerWiring {
   readonly gates: readonly [ReadonlySignal<boolean>, ReadonlySignal<boolean>];
   /** True while the oscillator runs. */
   readonly running: ReadonlySignal<boolean>;
+  readonly ticksPerCycle: number;
 }
 
 /** One counter's bytes and flag. It works on the bytes themselves, as interrupt routines reload it all the time. */
@@ -119,6 +118,7 @@ export class Timers {
 
   constructor(circuit: Circuit, wiring: TimerWiring) {
     const { bytes } = circuit.sfr;
+    const { ticksPerCycle } = wiring;
     const { TL0, TH0, TL1, TH1 } = REGISTERS;
     const { TF0, TF1 } = REGISTERS.TCON.fields;
     const registers = [
@@ -126,8 +126,8 @@ export class Timers {
       new TimerRegisters(bytes, TL1, TH1, TF1),
       new TimerRegisters(bytes, TH0, TH0, TF1),
     ];
-    const timer0 = new Counter(circuit, "timer 0", registers[0], sampledInput(circuit, "T0", wiring.t0));
-    const timer1 = new Counter(circuit, "timer 1", registers[1], sampledInput(circuit, "T1", wiring.t1));
+    const timer0 = new Counter(circuit, "timer 0", registers[0], { name: "T0", pin: wiring.t0, ticksPerCycle });
+    const timer1 = new Counter(circuit, "timer 1", registers[1], { name: "T1", pin: wiring.t1, ticksPerCycle });
     const split = new Counter(circuit, "timer TH0", registers[2]);
     this.#wiring = wiring;
     this.#counters = [timer0, timer1, split];
@@ -182,6 +182,7 @@ export class Timers {
   }
 
   #pace(counter: Counter, enabled: boolean, countsEdges: number): void {
-    counter.count(!enabled || !this.#wiring.running.value ? "stopped" : countsEdges ? "edges" : TICKS_PER_CYCLE);
+    const { running, ticksPerCycle } = this.#wiring;
+    counter.count(!enabled || !running.value ? "stopped" : countsEdges ? "edges" : ticksPerCycle);
   }
 }

@@ -39,6 +39,16 @@ describe.each(RATES)("in %s", (_, setup, bitTicks, bits) => {
     expect([sfr("ACC"), sfr("SCON") & 0x04]).toEqual([0xc6, 0x04]);
   });
 
+  test("it tells its rate and its format", () => {
+    const { uart, reach } = start(plain, setup);
+    reach();
+    expect([uart.baud(), uart.baud("receiver"), uart.format.dataBits]).toEqual([
+      12e6 / bitTicks,
+      12e6 / bitTicks,
+      bits - 1,
+    ]);
+  });
+
   test("queued bytes wait for slow firmware", () => {
     const take = (address: number) => `JNB RI,$; MOV R7,#0; ${"DJNZ R7,$;".repeat(5)} MOV ${address},SBUF; CLR RI;`;
     const { cpu, uart, reach } = start(plain, `${setup}; ${take(0x30)} ${take(0x31)} ${take(0x32)}`);
@@ -53,6 +63,15 @@ test("RI comes in the middle of the stop bit", () => {
   uart.receive([0]);
   const from = reach("on");
   expect(Math.abs(reach() - from - 9.5 * 96)).toBeLessThan(4);
+});
+
+test("it listens while REN is set, RI is clear and SBUF has been read", () => {
+  const { uart, reach } = start(plain, `${TIMER_1}; MOV SCON,#50H; JNB RI,$; CLR RI; cleared: MOV A,SBUF`);
+  const seen = [uart.listening];
+  uart.onChange(() => seen.push(uart.listening));
+  uart.receive([1]);
+  reach();
+  expect(seen).toEqual([false, true, false, false, true]);
 });
 
 test("with SM2, only a frame whose ninth bit is 1 is received", () => {

@@ -4,18 +4,21 @@
  */
 import {
   bit,
+  checkArgument,
   Listeners,
+  relocate,
   type Alarm,
   type Circuit,
   type Driver,
+  type Pin,
   type Registers,
   type RegisterTable,
   type Unsubscribe,
 } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
+import { TICKS_PER_CYCLE, type CycleOptions } from "../machine-cycle.js";
 import { PCON } from "../shared-registers.js";
 import type { PulseSource } from "./counter.js";
-import type { RequestFlags } from "./interrupts.js";
+import type { RequestFlags } from "./interrupt-sources.js";
 
 const REGISTERS = {
   PCON: { ...PCON, fields: { SMOD: bit(7, "Double the bit rate") } },
@@ -49,11 +52,20 @@ const FROM_PIN = -1;
 type Half = "receiver" | "transmitter";
 
 /** The pins and the clocks of a {@link Uart}. */
-export interface UartOptions {
+export interface UartOptions extends CycleOptions {
+  /** Other addresses than 98H and 99H. */
+  readonly addresses?: { readonly SCON?: number; readonly SBUF?: number };
   readonly rxd: Driver;
   readonly txd: Driver;
   readonly timer1: PulseSource;
   readonly timer2?: { readonly baudClock: PulseSource; clocks(half: "receiver" | "transmitter"): boolean };
+}
+
+/** The frames that a {@link Uart} is set for. In modes 1 to 3 each has a start bit and one stop bit. */
+export interface UartFormat {
+  /** In mode 0 it is a shift register, with its data on RXD and its clock on TXD. */
+  readonly mode: number;
+  readonly dataBits: 8 | 9;
 }
 
 /** One half's way through a frame. */
@@ -69,12 +81,18 @@ interface Shifter {
 
 /** The serial port of a plain 80C51 or 80C52. */
 export class Uart {
-  /** RI and TI, for its row of the interrupt table. */
+  /** RI and TI, while SCON is at 98H. */
   static readonly interrupt: RequestFlags = {
     address: REGISTERS.SCON.address,
     mask: REGISTERS.SCON.fields.RI.mask | REGISTERS.SCON.fields.TI.mask,
     clearedBy: "software",
   };
+  /** RI and TI, for its row of the interrupt table. */
+  readonly interrupt: RequestFlags;
+  readonly pins: { readonly rxd: Pin; readonly txd: Pin };
+  readonly #hz: number;
+  readonly #ticksPerCycle: number;
+  readonly #changed = new Listeners();
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #wiring: UartOptions;
   /** The crystal, timer 1, and any timer 2. */
@@ -88,42 +106,87 @@ export class Uart {
     incoming: FROM_PIN,
     queue: [] as number[],
     taken: 0,
+    unread: false,
   };
 
   constructor(circuit: Circuit, wiring: UartOptions) {
     const { clock } = circuit;
     const { timer1, timer2, rxd, txd } = (this.#wiring = wiring);
+    this.pins = { rxd: rxd.pin, txd: txd.pin };
+    this.#hz = clock.hz;
+    this.#ticksPerCycle = wiring.ticksPerCycle ?? TICKS_PER_CYCLE;
     const state = circuit.keep("UART", this.#state);
-    const crystal: PulseSource = { pulses: () => clock.now, tickOf: (tick) => tick };
+    const crystal: PulseSource = { pulses: () => clock.now, tickOf: (tick) => tick, interval: () => 1 };
     this.#clocks = timer2 ? [crystal, timer1, timer2.baudClock] : [crystal, timer1];
     this.#alarms = {
       transmitter: circuit.alarm("UART transmitter", () => this.#transmitStep()),
       receiver: circuit.alarm("UART receiver", () => this.#receiveStep()),
     };
-    this.#registers = circuit.sfr.claim("UART", REGISTERS, {
-      SCON: { written: () => this.#listen() },
+    this.#registers = circuit.sfr.claim("UART", relocate(REGISTERS, wiring.addresses), {
+      SCON: {
+        written: () => {
+          this.#listen();
+          this.#changed.call();
+        },
+      },
       SBUF: {
+        read: () => this.#noteRead(),
+        steadyUntil: () => Infinity,
         written: (value, received) => {
           this.#registers.SBUF.value = received;
           this.#transmit(value);
         },
       },
     });
+    this.interrupt = { ...Uart.interrupt, address: this.#registers.SCON.address };
     for (const source of this.#clocks) {
       source.onChange?.(() => {
         this.#schedule("transmitter");
         this.#schedule("receiver");
       });
     }
-    rxd.pin.watch((high) => {
-      const listening = this.#registers.SCON.REN && state.receiver.step === IDLE && this.#mode !== SHIFT_MODE;
-      if (!high && listening) this.#startReceiving(FROM_PIN);
-    });
+    const edge = (high: boolean): void => {
+      if (!high && this.receiverEnabled && state.receiver.step === IDLE) this.#startReceiving(FROM_PIN);
+    };
+    rxd.pin.watch(edge, { needsEdges: () => this.receiverEnabled });
     circuit.onReset(() => {
       for (const half of ["transmitter", "receiver"] as const) this.#finish(half);
       rxd.drive("released");
       txd.drive("released");
+      state.unread = false;
+      this.#changed.call();
     });
+  }
+
+  get format(): UartFormat {
+    return { mode: this.#mode, dataBits: this.#mode >= FIXED_RATE_MODE ? 9 : 8 };
+  }
+
+  /** Whether a start bit on RXD begins a frame: REN is set, in mode 1, 2 or 3. */
+  get receiverEnabled(): boolean {
+    return this.#registers.SCON.REN === 1 && this.#mode !== SHIFT_MODE;
+  }
+
+  /** Whether SBUF holds a byte that the firmware has not read. */
+  get unread(): boolean {
+    return this.#state.unread;
+  }
+
+  /** Whether a frame can come with nothing lost: the receiver is enabled, RI is clear, and SBUF has been read. */
+  get listening(): boolean {
+    return this.receiverEnabled && !this.#registers.SCON.RI && !this.unread;
+  }
+
+  /** Bits a second as the registers now stand, or 0 while the timer that paces it is stopped or counts edges. */
+  baud(half: "receiver" | "transmitter" = "transmitter"): number {
+    checkArgument(half in this.#alarms, 'uart.baud takes "receiver" or "transmitter"', half);
+    const steps = this.#mode === SHIFT_MODE ? 2 : 1;
+    return this.#hz / (steps * this.#stepLength(half) * (this.#clocks[this.#clockOf(half)].interval?.() ?? Infinity));
+  }
+
+  /** Calls `listener` when `format` or `listening` may have changed. */
+  onChange(listener: () => void): Unsubscribe {
+    return this.#changed.add(listener);
   }
 
   /**
@@ -131,12 +194,17 @@ export class Uart {
    * none is lost. Bit 8 of a value is the ninth bit of modes 2 and 3.
    */
   receive(bytes: Iterable<number>): void {
-    for (const byte of bytes) this.#state.queue.push(byte);
+    const expected = "uart.receive takes bytes, such as [0x41] or what a TextEncoder gives";
+    checkArgument(typeof bytes === "object" && Symbol.iterator in Object(bytes), expected, bytes);
+    const values = [...bytes];
+    for (const value of values) checkArgument(Number.isInteger(value), expected, value);
+    for (const value of values) this.#state.queue.push(value);
     this.#listen();
   }
 
   /** Calls `listener` with each byte as TI is set for it. TB8 comes as the ninth bit in modes 2 and 3. */
   onTransmit(listener: (byte: number, ninthBit: boolean) => void): Unsubscribe {
+    checkArgument(typeof listener === "function", "uart.onTransmit takes a function", listener);
     return this.#sent.add((value) => listener(value & 0xff, value > 0xff));
   }
 
@@ -152,9 +220,10 @@ export class Uart {
 
   /** The pulses of its clock in one step. */
   #stepLength(half: Half): number {
-    if (this.#mode === SHIFT_MODE) return TICKS_PER_CYCLE / 2;
+    if (this.#mode === SHIFT_MODE) return this.#ticksPerCycle / 2;
     const { SMOD } = this.#registers.PCON;
-    return [64 >> SMOD, 32 >> SMOD, 16][this.#clockOf(half)];
+    const clock = this.#clockOf(half);
+    return clock === 0 ? ((16 * this.#ticksPerCycle) / 3) >> SMOD : clock === 1 ? 32 >> SMOD : 16;
   }
 
   #schedule(half: Half): void {
@@ -276,7 +345,15 @@ export class Uart {
       SBUF.value = state.receiver.bits >> 1;
       if (this.#mode !== SHIFT_MODE) SCON.RB8 = state.receiver.bits >> (FRAME_BITS - 1);
       SCON.RI = 1;
+      state.unread = true;
     }
     this.#listen();
+    this.#changed.call();
+  }
+
+  #noteRead(): void {
+    if (!this.#state.unread) return;
+    this.#state.unread = false;
+    this.#changed.call();
   }
 }

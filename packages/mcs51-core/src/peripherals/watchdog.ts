@@ -1,6 +1,5 @@
 /** The watchdog: an 8-bit counter behind a prescaler (SAA55xx data sheet, 14; TDA955x; P8xCx70, 8 and 11.5). */
 import { bit, hex, relocate, type Alarm, type Circuit, type Register, type RegisterTable } from "@tv/sim";
-import { TICKS_PER_CYCLE } from "../machine-cycle.js";
 import { PCON } from "../shared-registers.js";
 import type { PowerControl } from "./power.js";
 
@@ -40,10 +39,10 @@ export class Watchdog {
   readonly #overflow: Alarm;
   readonly #ticksPerCount: number;
 
-  constructor(circuit: Circuit, options: WatchdogOptions, power: PowerControl) {
+  constructor(circuit: Circuit, options: WatchdogOptions, power: PowerControl, ticksPerCycle: number) {
     const { timer = REGISTERS.WDT.address, prescalerBits, key, wrongKey, control } = options;
     this.#circuit = circuit;
-    this.#ticksPerCount = TICKS_PER_CYCLE << prescalerBits;
+    this.#ticksPerCount = ticksPerCycle << prescalerBits;
     this.#overflow = circuit.alarm("watchdog", () => circuit.reset("watchdog"));
     const keyed = key !== undefined;
     const { PCON, WDT } = circuit.sfr.claim("watchdog", relocate(REGISTERS, { WDT: timer }), {
@@ -70,8 +69,7 @@ export class Watchdog {
     circuit.onReset(() => this.#overflow.cancel());
     if (keyed) this.#wireKey(key, wrongKey, power);
     if (control === undefined) return;
-    this.#wireControl(control, power);
-    this.#checkKnown([control, timer]);
+    this.#checkKnown([this.#wireControl(control, power).address, WDT.address]);
   }
 
   get #running(): boolean {
@@ -83,7 +81,7 @@ export class Watchdog {
     const written = (value: number): void => {
       if (value === KEY) this.#stop();
     };
-    sfr.claim("watchdog", { WDTKEY: { ...WDTKEY, address } }, { WDTKEY: { written } });
+    const { WDTKEY: register } = sfr.claim("watchdog", { WDTKEY: { ...WDTKEY, address } }, { WDTKEY: { written } });
     for (const mode of [power.idle, power.powerDown]) {
       mode.watch((entered) => {
         if (!entered || !this.#running) return;
@@ -91,7 +89,7 @@ export class Watchdog {
         findings.report("sleep-with-watchdog", `${message} (SAA55xx, 10.1 and 14.1)`);
       });
     }
-    if (wrongKey === undefined) return;
+    if (wrongKey === undefined || register.address !== address) return;
     const message = `${hex(wrongKey)}H is written, but this part has WDTKEY at ${hex(address)}H (its SFR map)`;
     sfr.window("watchdog key of other parts", wrongKey, 1, {
       read: () => OPEN_BUS,
@@ -99,7 +97,7 @@ export class Watchdog {
     });
   }
 
-  #wireControl(address: number, power: PowerControl): void {
+  #wireControl(address: number, power: PowerControl): Register {
     const circuit = this.#circuit;
     const follow = (): void => {
       if (!control.EW) this.#stop();
@@ -114,6 +112,7 @@ export class Watchdog {
     });
     circuit.onReset(follow);
     follow();
+    return control;
   }
 
   /** A watchdog that runs from reset can be overlooked. An overflow after firmware has used it may be on purpose. */

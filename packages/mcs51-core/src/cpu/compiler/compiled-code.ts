@@ -45,6 +45,11 @@ export class CompiledCode {
     return this.#memory.getUint16(MEMORY.BLOCKS + 2 * address) !== 0;
   }
 
+  /** Changes its copy of program memory, which MOVC reads. */
+  setCode(address: number, value: number): void {
+    this.#memory.setUint8(MEMORY.CODE + address, value);
+  }
+
   /** Does as the interpreter does, but may stop sooner. Returns the cycles used. */
   run(budget: number): number {
     this.#copy.set(this.#cells);
