@@ -1,9 +1,22 @@
-/** What `pnpm pack` and `pnpm publish` write as a package's manifest. */
+/** What `pnpm pack` and `pnpm publish` do to a package, beyond taking its `files`. */
+const { cpSync, readFileSync, rmSync } = require("node:fs");
+const { join } = require("node:path");
 const { version: simVersion } = require("./packages/sim/package.json");
 
 const sorted = (record) => record && Object.fromEntries(Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1)));
 
-function beforePacking(manifest) {
+/** Copies in each page of the manual that the README names as `docs/PAGE.md`, so that it is at hand once installed. */
+function addManualPages(folder) {
+  rmSync(join(folder, "docs"), { recursive: true, force: true });
+  const pages = readFileSync(join(folder, "README.md"), "utf8").match(/(?<=`)docs\/[\w/-]+\.md(?=`)/g) ?? [];
+  for (const page of pages) cpSync(join(__dirname, page), join(folder, page));
+}
+
+function beforePacking(manifest, folder) {
+  if (manifest.private) return manifest;
+  addManualPages(folder);
+  manifest.files = [...manifest.files, "docs"];
+
   // These serve only in the repository.
   delete manifest.scripts;
   delete manifest.devDependencies;
