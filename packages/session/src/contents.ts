@@ -84,11 +84,7 @@ class Files {
 }
 
 /** Tells what each file is, and reads it. A bad one is an `InputError` that names it. */
-export async function readFiles(
-  board: Board,
-  files: readonly SetFile[],
-  options: ReadOptions = {},
-): Promise<Contents> {
+export async function readFiles(board: Board, files: readonly SetFile[], options: ReadOptions = {}): Promise<Contents> {
   if (!(files instanceof Array)) throw new TypeError("files is an array of files");
   const { usualRole, notify = () => {} } = options;
   let probe: Machine | undefined;

@@ -101,7 +101,10 @@ export class Bench {
       const lines = await player.load(files, this.openAs.value);
       this.openAs.value = {};
       const sentences = lines.map((line) => line.replace(/^warning/, "Warning").replace(/\.?$/, "."));
-      this.tell(sentences.join(" "), lines.some((line) => line.startsWith("warning: ")));
+      this.tell(
+        sentences.join(" "),
+        lines.some((line) => line.startsWith("warning: ")),
+      );
     });
   }
 

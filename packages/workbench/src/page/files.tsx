@@ -125,7 +125,13 @@ export function Files(): VNode {
           <button class="primary" onClick={() => picker.current?.click()}>
             <Icon name="open" /> Open files
           </button>
-          <input ref={folderPicker} type="file" {...{ webkitdirectory: true }} hidden onChange={(event) => pick(event.currentTarget)} />
+          <input
+            ref={folderPicker}
+            type="file"
+            {...{ webkitdirectory: true }}
+            hidden
+            onChange={(event) => pick(event.currentTarget)}
+          />
           <button onClick={() => folderPicker.current?.click()}>Open a folder</button>
           <OpenAsFields />
           <button onClick={() => bench.order(({ session }) => session.reset())}>Reset the demo</button>

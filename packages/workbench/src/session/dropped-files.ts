@@ -79,7 +79,16 @@ function openingFor({ service, otherPages: [page = ""] = [] }: Channel, { openin
 }
 
 function notesOn(contents: Contents, firstChannel: number): string[] {
-  const { firmware = [], characterRom, eeprom, channels = [], pages = [], snapshot, symbols = [], sources = [] } = contents;
+  const {
+    firmware = [],
+    characterRom,
+    eeprom,
+    channels = [],
+    pages = [],
+    snapshot,
+    symbols = [],
+    sources = [],
+  } = contents;
   const said = (file: object | undefined, words: string): string[] =>
     file && "name" in file ? [`${String(file.name)} ${words}.`] : [];
   return [
@@ -98,7 +107,9 @@ function notesOn(contents: Contents, firstChannel: number): string[] {
 export async function change(demo: Demo, present: Setup, contents: Contents): Promise<Change> {
   const { firmware, snapshot, channels: added } = contents;
   // What was seen of the earlier channels has been told already.
-  const channels = present.channels.map((it): Channel | undefined => it && { ...it, service: undefined, otherPages: undefined });
+  const channels = present.channels.map(
+    (it): Channel | undefined => it && { ...it, service: undefined, otherPages: undefined },
+  );
   let setup: Setup = { ...present, channels };
   if (snapshot) setup = await withSnapshot(demo, setup, snapshot);
   const { characterRom = setup.characterRom, eeprom = setup.eeprom, pages = setup.pages } = contents;
