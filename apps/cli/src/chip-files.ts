@@ -6,4 +6,4 @@ export const readFirmwareFiles = (paths: readonly string[]): Uint8Array[] =>
   paths.map((path) => session.readFirmwareFile(namedFile(path)).bytes);
 
 /** An output may replace it. */
-export const readEeprom = (path: string): Uint8Array => session.readEeprom(namedFile(path, { rewritable: true }));
+export const readEeprom = (path: string): Uint8Array => session.readEeprom(namedFile(path, { rewritable: "eeprom" }));

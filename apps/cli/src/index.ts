@@ -31,7 +31,7 @@ Examples:
   tv slice tape.vbi -o tape.t42
   tv run --help
 
-Exit status: 0 done, 1 a check failed, 2 bad usage or input.`;
+Exit status: 0 done, 1 a check failed, 2 bad usage or input, 130 Ctrl-C.`;
 
 interface CommandModule {
   /** Gives a command its arguments, flags and action. */
@@ -60,7 +60,7 @@ async function createProgram(args: string[]): Promise<Command> {
 }
 
 function report(error: unknown): number {
-  if (error instanceof PipeClosed) return EXIT.done;
+  if (error instanceof PipeClosed) return Number(process.exitCode ?? EXIT.done);
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (process.env.TV_STACK || !(error instanceof Error)) throw error;
   const expected = error.name === "WiringError" || isInputError(error);

@@ -12,8 +12,8 @@ const EARLIER = "\0an earlier file";
 const start = (words: string) => spawn(process.execPath, [BIN, ...words.split(" ")], { cwd: path() });
 const partFiles = () => readdirSync(path()).filter((name) => name.endsWith(".part"));
 
-function expectUntouched(name: string) {
-  expect([readFileSync(path(name), "utf8"), partFiles()]).toEqual([EARLIER, []]);
+function expectUntouched(name: string, earlier = EARLIER) {
+  expect([readFileSync(path(name), "utf8"), partFiles()]).toEqual([earlier, []]);
 }
 
 describe.skipIf(process.platform === "win32")("the command", () => {
@@ -31,7 +31,7 @@ describe.skipIf(process.platform === "win32")("the command", () => {
   });
 
   test.each([
-    "run saa5565 --seconds 10000 --eeprom kept",
+    "run saa5565 --seconds 10000 --save kept",
     // Ctrl-C also ends whatever feeds the pipe.
     "slice - --layout bt8x8 -o kept",
   ])("leaves the earlier file at Ctrl-C in tv %s", async (words) => {
@@ -47,7 +47,7 @@ describe.skipIf(process.platform === "win32")("the command", () => {
 
   test.each([
     ["slice - --layout bt8x8 -o kept", "SIGINT"],
-    ["run saa5565 --seconds 1000 --eeprom kept --record -", "SIGTERM"],
+    ["run saa5565 --seconds 1000 --vcd kept --record -", "SIGTERM"],
   ] as const)("is not deaf in tv %s to %s while its pipe has stalled", async (words, signal) => {
     writeFileSync(path("kept"), EARLIER);
     const child = start(words);
@@ -73,10 +73,11 @@ describe.skipIf(process.platform === "win32")("the command", () => {
   });
 
   test("never leaves half a settings memory when there is no room for it", () => {
-    writeFileSync(path("kept"), EARLIER);
+    const whole = EARLIER.padEnd(2048, "\0");
+    writeFileSync(path("kept"), whole);
     const script = 'ulimit -f 1; exec "$0" "$1" run saa5565 --seconds 0.01 --eeprom kept';
     const { status, stderr } = spawnSync("sh", ["-c", script, process.execPath, BIN], { cwd: path() });
     expect([status, stderr.toString()]).toEqual([2, "error: kept: the file would be larger than is allowed\n"]);
-    expectUntouched("kept");
+    expectUntouched("kept", whole);
   });
 });

@@ -10,6 +10,7 @@ import { loadBoard } from "./boards.js";
 import { hertzFrom, repeated } from "./flags.js";
 import { onFile } from "./io/errors.js";
 import { userFile } from "./io/input.js";
+import { outliveClosedPipes } from "./io/output.js";
 import { tell } from "./io/terminal.js";
 import { addSampleFlags, warnOfIdleFlags, type SampleFlags } from "./signals.js";
 
@@ -91,7 +92,7 @@ function filesOf(flags: SetFlags): SetFile[] {
     [flags[flag] ?? []]
       .flat()
       .filter((path) => as !== "eeprom" || existsSync(path))
-      .map((path) => ({ ...userFile(path, { rewritable: as === "eeprom" || as === "snapshot" }), as: as as Role })),
+      .map((path) => ({ ...userFile(path, { rewritable: as === "eeprom" || as === "snapshot" ? as : undefined }), as: as as Role })),
   );
 }
 
@@ -118,6 +119,7 @@ export async function switchOn(part: string, flags: SetFlags): Promise<Televisio
   const needs = [...NEEDS, "eeprom"].filter((flag) => flag in flags);
   checkNeeds(set.tv, Object.fromEntries(needs.map((flag) => [flag, spelled(flag)])), notify);
   pressKeys(set.tv, flags);
+  if (flags.strict || "until" in flags) outliveClosedPipes();
   return set;
 }
 

@@ -2,7 +2,7 @@
 export type { Channel, ChannelOptions } from "./channels.js";
 export { readFirmwareFile, type Loaded } from "./chip-files.js";
 export { readFiles, type Contents, type LoadedSnapshot, type ReadOptions } from "./contents.js";
-export { mergeEeprom, readEeprom } from "./eeprom.js";
+export { EepromStore, mergeEeprom, readEeprom } from "./eeprom.js";
 export { endState, type EndState } from "./end-state.js";
 export { checkNeeds, type Need } from "./needs.js";
 export { noticeText, type Notice, type Notify } from "./notices.js";

@@ -51,3 +51,27 @@ export function mergeEeprom(before: Uint8Array, now: Uint8Array, stored?: Uint8A
   });
   return merged;
 }
+
+/** Follows a set's settings memory, so that storing it undoes nothing that another set has stored. */
+export class EepromStore {
+  readonly #memory: Uint8Array;
+  #before: Uint8Array;
+
+  /** @param loaded - The image that the memory was given, if any. */
+  constructor(memory: Uint8Array, loaded: Uint8Array = new Uint8Array()) {
+    this.#memory = memory;
+    this.#before = loaded.slice();
+  }
+
+  /** Whether the memory has changed since it was loaded or last merged. */
+  get changed(): boolean {
+    return this.#memory.some((byte, at) => byte !== (this.#before[at] ?? BLANK));
+  }
+
+  /** The image to store in place of `stored`, as {@link mergeEeprom} makes it. Later changes count from here. */
+  mergeOver(stored?: Uint8Array): Uint8Array {
+    const image = mergeEeprom(this.#before, this.#memory, stored);
+    this.#before = this.#memory.slice();
+    return image;
+  }
+}

@@ -4,7 +4,7 @@ import { readFirmware } from "@tv/mcs51-core";
 import { InputError, onFile } from "@tv/sim";
 import type { VideoSignal } from "@tv/video";
 import type { Contents, LoadedSnapshot } from "./contents.js";
-import { BLANK, readEeprom } from "./eeprom.js";
+import { BLANK, EepromStore, readEeprom } from "./eeprom.js";
 import { checkNeeds } from "./needs.js";
 import { note, someOf, warning, type Notify } from "./notices.js";
 import { ROLES, type Role } from "./roles.js";
@@ -22,6 +22,8 @@ export interface TelevisionSet {
   readonly contents: Contents;
   /** What its snapshots remember of how it was made and run. */
   readonly labels: Record<string, string>;
+  /** Gives the image to store of its settings memory, if it has one. */
+  readonly eeprom?: EepromStore;
   /** The snapshot file of the set as it stands. */
   readonly snapshot: () => Promise<Uint8Array>;
 }
@@ -122,11 +124,12 @@ function tellOfPages({ channels = [], av }: Contents, notify?: Notify): void {
   }
 }
 
-function loadEeprom({ eeprom: memory }: Machine, { eeprom }: Contents): void {
-  if (!memory || !eeprom) return;
+function loadEeprom({ eeprom: memory }: Machine, { eeprom }: Contents): EepromStore | undefined {
+  if (!memory || !eeprom) return memory && new EepromStore(memory.bytes);
   const { length } = memory.bytes;
   const image = eeprom instanceof Uint8Array ? eeprom.subarray(0, length) : readEeprom(eeprom, length);
   if (image.length > 0) memory.bytes.fill(BLANK).set(image);
+  return new EepromStore(memory.bytes, image);
 }
 
 /** Puts other channels on a set's aerial, also while it plays. One that is left out is empty. */
@@ -141,7 +144,7 @@ export function switchOn(board: Board, contents: Contents, options: SetOptions =
   if (channels.includes(undefined)) tuneTo(tv, channels);
   checkUses(tv, contents, options);
   tellOfPages(contents, options.notify);
-  loadEeprom(tv, contents);
+  const eeprom = loadEeprom(tv, contents);
   if (serial) tv.chip.serial?.receive(serial.bytes);
 
   const labels = { ...snapshot?.saved.labels };
@@ -151,5 +154,5 @@ export function switchOn(board: Board, contents: Contents, options: SetOptions =
     options.notify?.(note(`${snapshot.name}: it was saved with ${input}; give that again for its signal`));
   }
   const save = async (): Promise<Uint8Array> => (await import("@tv/chassis/snapshot-file")).writeSnapshot(tv, labels);
-  return { tv, contents, labels, snapshot: save };
+  return { tv, contents, labels, eeprom, snapshot: save };
 }

@@ -1,4 +1,4 @@
-import { writeSnapshot } from "@tv/chassis/snapshot-file";
+import { isSnapshot, writeSnapshot } from "@tv/chassis/snapshot-file";
 import { DebugConsole, Debugger, type ConsoleHost } from "@tv/debugger";
 import { decodeText } from "@tv/sim";
 import type { Command } from "commander";
@@ -9,7 +9,7 @@ import { openProgram } from "../debug/program.js";
 import { EXIT } from "../exit.js";
 import { repeated } from "../flags.js";
 import { isInputError } from "../io/errors.js";
-import { print, writeFile } from "../io/output.js";
+import { outliveClosedPipes, print, writeFile } from "../io/output.js";
 import { printable, tell } from "../io/terminal.js";
 import { startRecording, type OutputFlags } from "../run/recorders.js";
 import { addSetFlags, switchOn, type SetFlags } from "../set.js";
@@ -21,7 +21,7 @@ interface DebugFlags extends SetFlags, Pick<OutputFlags, "save"> {
 }
 
 /** Reads commands to their end, and tells whether all were good. */
-async function converse(commands: DebugConsole, interactive: boolean): Promise<boolean> {
+async function converse(commands: DebugConsole, interactive: boolean, afterEach: () => void): Promise<boolean> {
   const output = interactive ? process.stderr : undefined;
   const lines = createInterface({ input: process.stdin, output, prompt: "(tv) ", historySize: HISTORY_LINES });
   let open = true;
@@ -48,6 +48,7 @@ async function converse(commands: DebugConsole, interactive: boolean): Promise<b
       good = false;
     }
     busy = false;
+    afterEach();
     if (commands.ended) break;
     prompt();
   }
@@ -62,21 +63,23 @@ async function debug(part: string, flags: DebugFlags): Promise<void> {
   const { tv: machine } = set;
   delete set.labels.overrun;
   const { symbols, source } = await openProgram(set, flags);
+  const recording = await startRecording(set, flags);
+  // A script may write files, and its status tells whether it was good.
+  outliveClosedPipes();
   const host: ConsoleHost = {
     print: (line) => print(printable(line)),
     source,
-    pause: () => setImmediate(),
-    files: { readEeprom, write: writeFile, snapshot: () => writeSnapshot(machine, set.labels) },
+    pause: () => (recording.keepUp(), setImmediate()),
+    files: { readEeprom, write: (name, bytes) => writeFile(name, bytes, { replaces: isSnapshot(bytes) ? "snapshot" : "eeprom" }), snapshot: () => writeSnapshot(machine, set.labels) },
   };
   const options = interactive ? { patienceSeconds: Infinity, repeatOnEmptyLine: true } : {};
   const commands = new DebugConsole(new Debugger(machine, { symbols }), host, options);
-  const finishRecording = await startRecording(set, flags);
   if (interactive) {
     tell(`${machine.board.part}, stopped. "help" lists the commands; Ctrl-C interrupts a run, and Ctrl-D leaves.`);
     commands.showPlace();
   }
-  const good = await converse(commands, interactive);
-  await finishRecording();
+  const good = await converse(commands, interactive, recording.keepUp);
+  await recording.finish();
   if (!good && !interactive) process.exitCode = EXIT.badInput;
   else if (flags.strict && machine.findings.length > 0) process.exitCode = EXIT.checkFailed;
 }

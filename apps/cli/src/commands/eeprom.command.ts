@@ -12,7 +12,7 @@ export function define(command: Command): void {
     .argument("<b>", "another")
     .action((a: string, b: string) => {
       const [first, second] = [readEeprom(a), readEeprom(b)];
-      print(differenceLines(first, second).join("\n"));
       if (Buffer.compare(first, second) !== 0) process.exitCode = EXIT.checkFailed;
+      print(differenceLines(first, second).join("\n"));
     });
 }

@@ -17,7 +17,7 @@ import { colourRows } from "../colour-text.js";
 import { numberFrom, repeated, wordLines } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { userFile } from "../io/input.js";
-import { heedSignals, Output, writeFile } from "../io/output.js";
+import { claimFolder, heedSignals, jsonText, Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { reporting } from "../reporting.js";
 import { addSampleFlags } from "../signals.js";
@@ -57,7 +57,7 @@ function textOf(page: RecordedPage, reveal = false): string {
 
 function list(pages: readonly RecordedPage[], { json, reveal }: Flags): void {
   const output = new Output("-");
-  for (const page of pages) output.write(`${json ? JSON.stringify(page) : textOf(page, reveal)}\n`);
+  for (const page of pages) output.write(`${json ? jsonText(page) : textOf(page, reveal)}\n`);
   output.close();
 }
 
@@ -65,13 +65,14 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const folders = Object.entries(FOLDERS).flatMap(([flag, filesOf]) => {
     const folder = flags[flag as keyof typeof FOLDERS];
     if (folder === "-") throw new InputError(`--${flag} takes a folder, not standard output`);
-    return folder === undefined ? [] : [{ folder, filesOf }];
+    return folder === undefined ? [] : [{ flag, folder, filesOf }];
   });
   if (flags.t42 === "-" && (flags.json || process.stdout.isTTY)) {
     throw new InputError("T42 is not for a terminal, and cannot share its output with --json: give --t42 FILE");
   }
   const inputs = paths.map((path) => userFile(path));
   const t42 = flags.t42 === undefined ? undefined : new Output(flags.t42);
+  for (const { flag, folder } of folders) claimFolder(folder, flag);
   const progress = new Progress();
   const { pages, summary } = await collectPages(inputs, { ...flags, pages: flags.page, ...reporting(progress) });
   progress.done();

@@ -4,10 +4,11 @@ import { InputError } from "@tv/sim";
 import type { Command } from "commander";
 import { EXIT } from "../exit.js";
 import { numberFrom, repeated, wordLines } from "../flags.js";
-import { Output, print } from "../io/output.js";
+import { jsonText, print } from "../io/output.js";
 import { printable, Progress, tell, warn } from "../io/terminal.js";
 import { injections } from "../run/inject.js";
 import { pipedOutputs, startRecording, type OutputFlags } from "../run/recorders.js";
+import { SerialOutput } from "../run/serial-output.js";
 import { untilAddress } from "../run/until.js";
 import { addSetFlags, notify, switchOn, type SetFlags } from "../set.js";
 
@@ -31,14 +32,13 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   const actions = await injections(tv, flags.inject ?? []);
 
   const showsText = !flags.json && !piped;
-  const terminal = showsText && tv.chip.serial ? new Output("-") : undefined;
+  const terminal = showsText && tv.chip.serial ? new SerialOutput() : undefined;
   let sent = "";
   tv.chip.serial?.onTransmit((byte) => {
-    terminal?.write(Uint8Array.of(byte));
+    terminal?.write(byte);
     if (flags.json) sent += String.fromCharCode(byte);
-    else if (process.stdout.isTTY) terminal?.flush();
   });
-  const finishRecording = await startRecording(set, flags);
+  const recording = await startRecording(set, flags);
   const progress = new Progress();
   const { stop, notices } = await runSet(set, {
     seconds: flags.seconds,
@@ -47,12 +47,15 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     actions,
     drawEnd: flags.screenshot !== undefined,
     goesOn: flags.save !== undefined,
-    onProgress: (fraction) => progress.update(fraction, () => `${tv.seconds.toFixed(1)} s emulated`),
+    onProgress(fraction) {
+ recording.keepUp();
+ return progress.update(fraction, () => `${tv.seconds.toFixed(1)} s emulated`);
+},
   });
   progress.done();
-  await finishRecording();
+  await recording.finish();
 
-  if (flags.json) print(JSON.stringify(endState(tv, stop, sent)));
+  if (flags.json) print(jsonText(endState(tv, stop, sent)));
   const screen = tv.screenText().map((row) => printable(row).trimEnd());
   terminal?.close();
   if (showsText && screen.join("").trim() !== "") print(screen.join("\n"));

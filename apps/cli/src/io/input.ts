@@ -1,9 +1,10 @@
 /** Files and pipes to read. `-` is standard input. */
 import type { UserFile, UserFolder } from "@tv/signal-files";
 import { InputError, wholeOf, type ByteSource } from "@tv/sim";
-import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync, type BigIntStats } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { blocking } from "./blocking.js";
+import { claimInput, type Rewritable } from "./claims.js";
 import { nameOf, onFile } from "./errors.js";
 import { expectStalls } from "./unfinished.js";
 
@@ -14,13 +15,6 @@ const MEGABYTE = 2 ** 20;
 const PIPE_MEMORY = 64 * MEGABYTE;
 
 let stdinTaken = false;
-const opened = new Set<string>();
-const identity = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
-
-/** Whether this process reads the file, under any name. */
-export function isInput(stats: BigIntStats): boolean {
-  return opened.has(identity(stats));
-}
 
 function fileSource(path: string, descriptor: number, size: number): ByteSource {
   return {
@@ -76,8 +70,8 @@ class PipeSource implements ByteSource {
 }
 
 export interface OpenOptions {
-  /** An output may replace it, as one does a settings memory. */
-  readonly rewritable?: boolean;
+  /** The kind of output that may replace it. */
+  readonly rewritable?: Rewritable;
 }
 
 /** Opens a file of any size. From then on no output may replace it. */
@@ -89,7 +83,7 @@ export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSo
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
     const stats = fstatSync(descriptor, { bigint: true });
     if (stats.isDirectory()) throw new InputError("this is a folder, not a file");
-    if (stats.isFile() && !rewritable) opened.add(identity(stats));
+    if (stats.isFile()) claimInput(stats, rewritable);
     const source = stats.isFile() ? fileSource(path, descriptor, Number(stats.size)) : new PipeSource(path, descriptor);
     return Object.assign(source, { close: () => descriptor !== STDIN && closeSync(descriptor) });
   });
@@ -112,10 +106,11 @@ export function readFile(path: string, megabytes: number, options?: OpenOptions)
 
 /** One of what may be thousands, so it is open only while it is read. */
 function fileOfFolder(path: string): UserFile[] {
-  const stats = statSync(path, { throwIfNoEntry: false });
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  if (stats) claimInput(stats);
   if (!stats?.isFile()) return [];
   const read: ByteSource["read"] = (offset, into) => withFile(path, (source) => source.read(offset, into));
-  return [{ name: path, source: { size: stats.size, read } }];
+  return [{ name: path, source: { size: Number(stats.size), read } }];
 }
 
 /** A file, or `-`, as the libraries take it. */
@@ -128,6 +123,7 @@ export function namedFile(path: string, options?: OpenOptions): UserFile {
 export function userFile(path: string, options?: OpenOptions): UserFile | UserFolder {
   return onFile(path, () => {
     if (path === "-" || !statSync(path, { bigint: true }).isDirectory()) return namedFile(path, options);
+    claimInput(statSync(path, { bigint: true }));
     const names = readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => !/(^|[\\/])\./.test(name));
     return { name: path, files: names.sort().flatMap((name) => fileOfFolder(join(path, name))) };
   });

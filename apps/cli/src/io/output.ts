@@ -6,27 +6,45 @@ import {
   constants,
   fstatSync,
   fsyncSync,
-  lstatSync,
   openSync,
-  readlinkSync,
-  realpathSync,
   renameSync,
+  rmSync,
   statSync,
   writeSync,
   type BigIntStats,
 } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { writeWhole } from "./blocking.js";
+import { pause, writeWhole } from "./blocking.js";
+import { checkFolder, claimOutput, releaseOutput, type Rewritable } from "./claims.js";
 import { onFile, systemCode } from "./errors.js";
-import { isInput } from "./input.js";
 import { addUnfinished, dropUnfinished, expectStalls } from "./unfinished.js";
 
 const STDOUT = 1;
 const BUFFER_BYTES = 2 ** 16;
 
-/** The reader of standard output has gone, as `head` does; the command ends quietly. */
+/** A lock is held for a few milliseconds, so one that stays this long was left by a process that died. */
+const STALE_LOCK_MILLISECONDS = 2000;
+
+/** The reader of the command's only result has gone, as `head` does; the command ends quietly. */
 export class PipeClosed extends Error {}
+
+/** The outputs that are open, and that somebody may still read. */
+const wanted = new Set<Output>();
+let hasOtherWork = false;
+
+/** Says that there is a check to make, or a file to open later, so that a closed pipe ends only its own output. */
+export function outliveClosedPipes(): void {
+  hasOtherWork = true;
+}
+
+/**
+ * Takes a folder for files with an extension. Call it before the work, when the inputs and other outputs are open.
+ */
+export function claimFolder(path: string, extension: string): void {
+  onFile(path, () => checkFolder(path, extension));
+  outliveClosedPipes();
+}
 
 /**
  * Lets a Ctrl-C that has come take effect. Await it before closing the outputs of long work: Ctrl-C also ends a program
@@ -38,14 +56,6 @@ export async function heedSignals(): Promise<void> {
   await setImmediate();
 }
 
-function writeAll(descriptor: number, bytes: Uint8Array): void {
-  try {
-    writeWhole(descriptor, bytes);
-  } catch (error) {
-    throw systemCode(error) === "EPIPE" ? new PipeClosed() : error;
-  }
-}
-
 const temporaryOf = (target: string): string => `${target}.${process.pid}.part`;
 
 /** A pipe's reader can keep its writer waiting. */
@@ -53,16 +63,8 @@ function beforeWriting(stats: BigIntStats): void {
   if (stats.isFIFO() || stats.isSocket()) expectStalls();
 }
 
-/** Where a file is or will be, past every link. */
-function realPathOf(path: string): string {
-  const folder = realpathSync.native(dirname(path));
-  const real = join(folder, basename(path));
-  const isLink = lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink();
-  return isLink ? realPathOf(resolve(folder, readlinkSync(real))) : real;
-}
-
 /** Opens a temporary file beside the real one. A device or a named pipe is written directly. */
-function create(path: string): { descriptor: number; target?: string } {
+function create(path: string, replaces?: Rewritable): { descriptor: number; target?: string } {
   if (path === "-") {
     // With plain numbers, a look at a pipe makes Node's next import stop following links.
     beforeWriting(fstatSync(STDOUT, { bigint: true }));
@@ -72,11 +74,26 @@ function create(path: string): { descriptor: number; target?: string } {
   const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
   if (existing) beforeWriting(existing);
   if (existing && !existing.isFile()) return { descriptor: openSync(path, "w") };
-  if (existing && isInput(existing)) throw new InputError("this is an input; choose another name for the output");
+  const target = claimOutput(path, replaces);
   if (existing) accessSync(path, constants.W_OK);
-  const target = realPathOf(path);
-  if (!addUnfinished(temporaryOf(target))) throw new InputError("two outputs have this name");
+  addUnfinished(temporaryOf(target));
   return { descriptor: openSync(temporaryOf(target), "w", existing && Number(existing.mode)), target };
+}
+
+/** Whether the lock file could be made. */
+function takeLock(path: string): boolean {
+  try {
+    closeSync(openSync(path, "wx"));
+    return true;
+  } catch (error) {
+    if (systemCode(error) === "EEXIST") return false;
+    throw error;
+  }
+}
+
+export interface OutputOptions {
+  /** The kind of input that it may replace. */
+  readonly replaces?: Rewritable;
 }
 
 /**
@@ -87,26 +104,32 @@ export class Output {
   readonly #name: string;
   readonly #descriptor: number;
   readonly #target: string | undefined;
-  readonly #buffer = new Uint8Array(BUFFER_BYTES);
+  readonly #buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   #buffered = 0;
 
-  constructor(path: string) {
+  constructor(path: string, { replaces }: OutputOptions = {}) {
     this.#name = path === "-" ? "standard output" : path;
-    const { descriptor, target } = onFile(this.#name, () => create(path));
+    const { descriptor, target } = onFile(this.#name, () => create(path, replaces));
     this.#descriptor = descriptor;
     this.#target = target;
+    wanted.add(this);
+  }
+
+  /** False for a pipe or a device. */
+  get isFile(): boolean {
+    return this.#target !== undefined;
   }
 
   write(data: Uint8Array | string): void {
     const bytes = typeof data === "string" ? Buffer.from(data) : data;
     if (this.#buffered + bytes.length > BUFFER_BYTES) this.flush();
-    if (bytes.length > BUFFER_BYTES) return onFile(this.#name, () => writeAll(this.#descriptor, bytes));
+    if (bytes.length > BUFFER_BYTES) return this.#send(bytes);
     this.#buffer.set(bytes, this.#buffered);
     this.#buffered += bytes.length;
   }
 
   flush(): void {
-    onFile(this.#name, () => writeAll(this.#descriptor, this.#buffer.subarray(0, this.#buffered)));
+    this.#send(this.#buffer.subarray(0, this.#buffered));
     this.#buffered = 0;
   }
 
@@ -116,9 +139,23 @@ export class Output {
     if (this.#target) onFile(this.#name, () => writeSync(this.#descriptor, bytes, 0, bytes.length, 0));
   }
 
+  /** Keeps other runs of the command from replacing the file during some brief work. */
+  whileLocked(work: () => void): void {
+    if (!this.#target) return work();
+    const lock = `${this.#target}.lock`;
+    const patience = performance.now() + STALE_LOCK_MILLISECONDS;
+    while (!onFile(this.#name, () => takeLock(lock)) && performance.now() < patience) pause();
+    try {
+      work();
+    } finally {
+      rmSync(lock, { force: true });
+    }
+  }
+
   /** Completes the file and gives it its name. */
   close(): void {
     this.flush();
+    wanted.delete(this);
     const target = this.#target;
     if (!target) return;
     const temporary = temporaryOf(target);
@@ -128,16 +165,35 @@ export class Output {
       renameSync(temporary, target);
     });
     dropUnfinished(temporary);
+    releaseOutput(target);
+  }
+
+  #send(bytes: Uint8Array): void {
+    if (!wanted.has(this)) return;
+    onFile(this.#name, () => {
+      try {
+        writeWhole(this.#descriptor, bytes);
+      } catch (error) {
+        if (systemCode(error) !== "EPIPE") throw error;
+        wanted.delete(this);
+        if (wanted.size === 0 && !hasOtherWork) throw new PipeClosed();
+      }
+    });
   }
 }
 
-export function writeFile(path: string, data: Uint8Array | string): void {
-  const output = new Output(path);
+export function writeFile(path: string, data: Uint8Array | string, options?: OutputOptions): void {
+  const output = new Output(path, options);
   output.write(data);
   output.close();
 }
 
 /** Writes a result and a line end to standard output. */
 export function print(text: string): void {
-  onFile("standard output", () => writeAll(create("-").descriptor, Buffer.from(`${text}\n`)));
+  writeFile("-", `${text}\n`);
+}
+
+/** JSON that cannot command a terminal: `JSON.stringify` leaves DEL and the C1 controls as they are. */
+export function jsonText(value: unknown): string {
+  return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }

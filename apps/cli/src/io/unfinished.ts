@@ -8,6 +8,8 @@
 import type { ChildProcess } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { EXIT } from "../exit.js";
+import { tell } from "./terminal.js";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -21,6 +23,7 @@ require("node:readline").createInterface(process.stdin)
 const temporaries = new Set<string>();
 let pipeInUse = false;
 let sweeper: ChildProcess | undefined;
+let lastWork: (() => void) | undefined;
 
 function startSweeper(): ChildProcess {
   const { spawn } = createRequire(import.meta.url)("node:child_process") as typeof import("node:child_process");
@@ -42,7 +45,14 @@ function stopListening(): void {
 }
 
 function stop(signal: NodeJS.Signals): void {
+  const work = lastWork;
+  try {
+    work?.();
+  } catch (error) {
+    tell(`error: ${(error as Error).message}`);
+  }
   discardOutputs();
+  if (work && signal === "SIGINT") process.exit(EXIT.interrupted);
   process.kill(process.pid, signal);
 }
 
@@ -64,12 +74,18 @@ export function expectStalls(): void {
   stopListening();
 }
 
-/** Call it before the file is made. The result is whether the name is free. */
-export function addUnfinished(temporary: string): boolean {
-  if (temporaries.has(temporary)) return false;
+/** Whether a signal would end the process at once, with no time for {@link beforeStopping}. */
+export const mayStopUnheard = (): boolean => pipeInUse;
+
+/** Sets what is still to be written if a signal ends the command. */
+export function beforeStopping(work: (() => void) | undefined): void {
+  lastWork = work;
+}
+
+/** Call it before the file is made. */
+export function addUnfinished(temporary: string): void {
   temporaries.add(temporary);
   guard();
-  return true;
 }
 
 export function dropUnfinished(temporary: string): void {

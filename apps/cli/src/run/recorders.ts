@@ -3,6 +3,7 @@ import { RECORDERS as SET_RECORDERS, type Recorder, type TelevisionSet } from "@
 import { extname } from "node:path";
 import { heedSignals, Output } from "../io/output.js";
 import { tell } from "../io/terminal.js";
+import { EepromFile } from "./eeprom-file.js";
 
 export interface OutputFlags {
   readonly screenshot?: string;
@@ -17,12 +18,8 @@ export interface OutputFlags {
 /** Writes the rest of a file. */
 type Finish = ReturnType<Recorder>;
 
-const RECORDERS: Record<keyof OutputFlags, (set: TelevisionSet, output: Output) => Finish | Promise<Finish>> = {
+const RECORDERS: Record<Exclude<keyof OutputFlags, "eeprom">, (set: TelevisionSet, output: Output) => Finish | Promise<Finish>> = {
   ...SET_RECORDERS,
-  eeprom:
-    ({ tv }, output) =>
-    () =>
-      tv.eeprom && output.write(tv.eeprom.bytes),
   async i2cTrace({ tv: { i2c, circuit } }, output) {
     const namer = new (await import("@tv/debugger")).I2cNamer(i2c?.devices ?? []);
     const leave = i2c?.monitor.watch((transfer) => {
@@ -44,26 +41,37 @@ function warnOfExtension(flag: string, path: string): void {
 
 /** How many of the files go to standard output. */
 export function pipedOutputs(flags: OutputFlags): number {
-  return Object.keys(RECORDERS).filter((flag) => flags[flag as keyof OutputFlags] === "-").length;
+  return [...Object.keys(RECORDERS), "eeprom"].filter((flag) => flags[flag as keyof OutputFlags] === "-").length;
 }
 
-/** Starts every file that the flags ask for. The result completes them. */
-export async function startRecording(set: TelevisionSet, flags: OutputFlags): Promise<Finish> {
+/** The files of a run while it goes on. */
+export interface Recording {
+  /** Call it between slices of the run. */
+  readonly keepUp: () => void;
+  /** Completes the files. */
+  readonly finish: () => Promise<void>;
+}
+
+/** Starts every file that the flags ask for. */
+export async function startRecording(set: TelevisionSet, flags: OutputFlags): Promise<Recording> {
   const files: { output: Output; finish: Finish }[] = [];
   for (const [flag, recorder] of Object.entries(RECORDERS)) {
     const path = flags[flag as keyof OutputFlags];
     if (path === undefined) continue;
-    const output = new Output(path);
+    const output = new Output(path, { replaces: flag === "save" ? "snapshot" : undefined });
     warnOfExtension(flag, path);
     files.push({ output, finish: await recorder(set, output) });
   }
-  return async () => {
+  const eeprom = flags.eeprom === undefined ? undefined : set.eeprom && new EepromFile(flags.eeprom, set.eeprom);
+  async function finish(): Promise<void> {
     await heedSignals();
     // All are written before any takes its name, so that a full disk leaves every earlier file.
-    for (const { output, finish } of files) {
-      await finish();
-      output.flush();
+    for (const file of files) {
+      await file.finish();
+      file.output.flush();
     }
+    eeprom?.close();
     for (const { output } of files) output.close();
-  };
+  }
+  return { keepUp: () => eeprom?.keepUp(), finish };
 }
