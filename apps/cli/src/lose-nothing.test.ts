@@ -9,7 +9,9 @@ import { BIN, inScratchFolder } from "./testing/tv.js";
 const { tv, path } = inScratchFolder();
 const start = (words: string) => spawn(process.execPath, [BIN, ...words.split(" ")], { cwd: path() });
 const whenOpen = (name: string) =>
-  vi.waitFor(() => expect(readdirSync(path()).join()).toMatch(new RegExp(`${name}\\.\\d+\\.part`)), { timeout: 60_000 });
+  vi.waitFor(() => expect(readdirSync(path()).join()).toMatch(new RegExp(`${name}\\.\\d+\\.part`)), {
+    timeout: 60_000,
+  });
 
 async function unread(words: string) {
   const child = start(words);
@@ -83,7 +85,8 @@ describe("an EEPROM's file", () => {
 
   test("keeps its size unless the firmware writes past it, which is told", () => {
     writeFileSync(path("short.bin"), new Uint8Array(1024));
-    const run = (transfer: string) => tv([...`${IDLE} --seconds 0.02 --eeprom short.bin --inject`.split(" "), transfer]);
+    const run = (transfer: string) =>
+      tv([...`${IDLE} --seconds 0.02 --eeprom short.bin --inject`.split(" "), transfer]);
     expect(run("1ms A6 FF 01").stderr).not.toContain("grows");
     expect(readFileSync(path("short.bin")).subarray(1022)).toEqual(Buffer.of(0, 1));
     expect(run("1ms A8 00 02").stderr).toContain("short.bin grows from 1024 to 2048 bytes");
@@ -96,8 +99,14 @@ describe("an output", () => {
     const run = (words: string) => tv(`run saa5565 --seconds 0 ${words}`.split(" "));
     run("--firmware idle.bin --save s --eeprom e");
     const before = [readFileSync(path("s")), readFileSync(path("e"))];
-    expect(run("--load s --screenshot s")).toMatchObject({ status: 2, stderr: expect.stringMatching(/^error: s: this is an input/) });
-    expect(run("--load s --save e --eeprom e")).toMatchObject({ status: 2, stderr: expect.stringMatching(/^error: e: this is an input/) });
+    expect(run("--load s --screenshot s")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^error: s: this is an input/),
+    });
+    expect(run("--load s --save e --eeprom e")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^error: e: this is an input/),
+    });
     expect([readFileSync(path("s")), readFileSync(path("e"))]).toEqual(before);
     expect(run("--load s --save s --eeprom e").status).toBe(0);
   });

@@ -1,7 +1,7 @@
 /** The flags that describe a set, for every command that switches one on. */
 import type { Machine } from "@tv/chassis";
 import { checkNeeds, noticeText, openSet } from "@tv/session";
-import type { Need, Notify, Role, SetFile, TelevisionSet } from "@tv/session";
+import type { Need, Notify, Role, GivenFile, TelevisionSet } from "@tv/session";
 import { SLICER_MODES, type SlicerMode } from "@tv/vbi-slicer";
 import { Option, type Command } from "commander";
 import { existsSync } from "node:fs";
@@ -87,12 +87,15 @@ const spelled = (flag: string): string => `--${flag.replace(/[A-Z]/g, (capital) 
 export const notify: Notify = (notice) => tell(noticeText(notice));
 
 /** A settings memory that is not there yet is blank. */
-function filesOf(flags: SetFlags): SetFile[] {
+function filesOf(flags: SetFlags): GivenFile[] {
   return Object.entries(FILE_FLAGS).flatMap(([as, flag]) =>
     [flags[flag] ?? []]
       .flat()
       .filter((path) => as !== "eeprom" || existsSync(path))
-      .map((path) => ({ ...userFile(path, { rewritable: as === "eeprom" || as === "snapshot" ? as : undefined }), as: as as Role })),
+      .map((path) => ({
+        ...userFile(path, { rewritable: as === "eeprom" || as === "snapshot" ? as : undefined }),
+        as: as as Role,
+      })),
   );
 }
 
@@ -124,5 +127,5 @@ export async function switchOn(part: string, flags: SetFlags): Promise<Televisio
 }
 
 function pressKeys(tv: Machine, { keys = [] }: SetFlags): void {
-  if (keys.length > 0 && tv.chip.remote) onFile("--keys", () => tv.press(...keys));
+  if (keys.length > 0 && tv.controls.present) onFile("--keys", () => tv.press(...keys));
 }

@@ -7,7 +7,7 @@ import { InputError, onFile } from "@tv/sim";
 import { openChannel, type Channel, type ChannelOptions } from "./channels.js";
 import { readChipFile, readFirmwareFile, type Loaded } from "./chip-files.js";
 import { warning, type Notify } from "./notices.js";
-import { INTEL_HEX, roleOf, ROLES, streamed, type Role, type SetFile } from "./roles.js";
+import { INTEL_HEX, roleOf, ROLES, streamed, type Role, type GivenFile } from "./roles.js";
 import { sortFiles, type Sorted } from "./sorting.js";
 
 /** A snapshot that has been read. */
@@ -84,7 +84,11 @@ class Files {
 }
 
 /** Tells what each file is, and reads it. A bad one is an `InputError` that names it. */
-export async function readFiles(board: Board, files: readonly SetFile[], options: ReadOptions = {}): Promise<Contents> {
+export async function readFiles(
+  board: Board,
+  files: readonly GivenFile[],
+  options: ReadOptions = {},
+): Promise<Contents> {
   if (!(files instanceof Array)) throw new TypeError("files is an array of files");
   const { usualRole, notify = () => {} } = options;
   let probe: Machine | undefined;

@@ -7,7 +7,7 @@ export { endState, type EndState } from "./end-state.js";
 export { checkNeeds, type Need } from "./needs.js";
 export { noticeText, type Notice, type Notify } from "./notices.js";
 export { RECORDERS, type Recorder, type Sink } from "./recorders.js";
-export type { MemoryFile, Role, SetFile } from "./roles.js";
+export type { MemoryFile, Role, GivenFile } from "./roles.js";
 export { runSet, type RunOptions, type RunResult, type TimedAction } from "./run.js";
 export type { Survey } from "./survey.js";
 export { switchOn, tuneTo, type SetOptions, type TelevisionSet } from "./switch-on.js";

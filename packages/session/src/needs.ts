@@ -26,7 +26,7 @@ const NEEDS = {
     harmless: true,
   },
   av: { isIn: (tv) => tv.uses("av", "input"), lack: "has no second video input", harmless: true },
-  keys: { isIn: ({ chip }) => chip.remote, lack: "has no remote control or keypad", harmless: true },
+  keys: { isIn: ({ controls }) => controls.present, lack: "has no remote control or keypad", harmless: true },
   serial: { isIn: ({ chip }) => chip.serial, lack: "has no UART" },
   eeprom: { isIn: ({ eeprom }) => eeprom, lack: "has no I2C bus, and so no settings memory" },
   i2cTrace: I2C,

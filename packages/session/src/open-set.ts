@@ -5,7 +5,7 @@ import { isBoard, loadBoard } from "./boards.js";
 import type { Channel } from "./channels.js";
 import { readFiles, type Contents, type ReadOptions } from "./contents.js";
 import type { Notice } from "./notices.js";
-import type { SetFile } from "./roles.js";
+import type { GivenFile } from "./roles.js";
 import { switchOn, type SetOptions, type TelevisionSet } from "./switch-on.js";
 
 /** What {@link openSet} takes. */
@@ -13,7 +13,7 @@ export interface OpenSetOptions extends SetOptions, ReadOptions {
   /** A part number in any letter case, or a board. */
   readonly part: string | Board;
   /** Signals take the channels in this order, and firmware files the banks. */
-  readonly files?: readonly SetFile[];
+  readonly files?: readonly GivenFile[];
 }
 
 /** A set, and what there was to say as it was opened. */

@@ -27,15 +27,15 @@ export interface MemoryFile {
 }
 
 /** A file or a folder for a set. */
-export type SetFile = (UserFile | UserFolder | MemoryFile) & {
+export type GivenFile = (UserFile | UserFolder | MemoryFile) & {
   /** What it is for. Without this, its content and its name tell. */
   readonly as?: Role;
   /** Its picture, if the host has decoded a format that the kit does not read. */
   readonly picture?: Picture;
 };
 
-/** A {@link SetFile} that is read a piece at a time. */
-export type Streamed = Exclude<SetFile, MemoryFile>;
+/** A {@link GivenFile} that is read a piece at a time. */
+export type Streamed = Exclude<GivenFile, MemoryFile>;
 
 // Every JavaScript host has it, but the language's own types do not.
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
@@ -57,8 +57,8 @@ const EXTENSIONS: readonly (readonly [RegExp, Role])[] = [
 ];
 
 /** Checks a file's shape, which plain JavaScript may get wrong, and gives it a source. */
-export function streamed(file: SetFile): Streamed {
-  const { name, bytes, source, files, as } = Object(file) as Partial<MemoryFile & UserFile & UserFolder & SetFile>;
+export function streamed(file: GivenFile): Streamed {
+  const { name, bytes, source, files, as } = Object(file) as Partial<MemoryFile & UserFile & UserFolder & GivenFile>;
   if (as !== undefined && !Object.hasOwn(ROLES, as)) {
     throw new TypeError(`a file's "as" is one of ${Object.keys(ROLES).join(", ")}`);
   }

@@ -20,6 +20,11 @@ interface DebugFlags extends SetFlags, Pick<OutputFlags, "save"> {
   readonly sources?: string[];
 }
 
+/** A command may write back a file of the kind that it saves, and no other input. */
+function write(name: string, bytes: Uint8Array): void {
+  writeFile(name, bytes, { replaces: isSnapshot(bytes) ? "snapshot" : /\.labels$/i.test(name) ? "labels" : "eeprom" });
+}
+
 /** Reads commands to their end, and tells whether all were good. */
 async function converse(commands: DebugConsole, interactive: boolean, afterEach: () => void): Promise<boolean> {
   const output = interactive ? process.stderr : undefined;
@@ -70,7 +75,11 @@ async function debug(part: string, flags: DebugFlags): Promise<void> {
     print: (line) => print(printable(line)),
     source,
     pause: () => (recording.keepUp(), setImmediate()),
-    files: { readEeprom, write: (name, bytes) => writeFile(name, bytes, { replaces: isSnapshot(bytes) ? "snapshot" : "eeprom" }), snapshot: () => writeSnapshot(machine, set.labels) },
+    files: {
+      readEeprom,
+      write,
+      snapshot: () => writeSnapshot(machine, set.labels),
+    },
   };
   const options = interactive ? { patienceSeconds: Infinity, repeatOnEmptyLine: true } : {};
   const commands = new DebugConsole(new Debugger(machine, { symbols }), host, options);

@@ -48,9 +48,9 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     drawEnd: flags.screenshot !== undefined,
     goesOn: flags.save !== undefined,
     onProgress(fraction) {
- recording.keepUp();
- return progress.update(fraction, () => `${tv.seconds.toFixed(1)} s emulated`);
-},
+      recording.keepUp();
+      return progress.update(fraction, () => `${tv.seconds.toFixed(1)} s emulated`);
+    },
   });
   progress.done();
   await recording.finish();

@@ -58,7 +58,7 @@ function companionsOf(firmware: string): string[] {
 
 /** A file of labels may be written again, by `label save`. */
 export function readSymbolFile(name: string): NamedFile {
-  const rewritable = extname(name).toLowerCase() === ".labels";
+  const rewritable = extname(name).toLowerCase() === ".labels" ? "labels" : undefined;
   return { name, bytes: readFile(name, FILE_LIMITS.symbols.megabytes, { rewritable }) };
 }
 
@@ -106,7 +106,10 @@ export function symbolFiles(
   const files = [...new Map(given.map((file) => [resolve(file.name), file])).values()].map(checked);
   const taken = new Set([...images, ...files].map(({ name }) => resolve(name)));
   const near = images.filter(({ name }) => isFile(name)).flatMap(({ name }) => companionsOf(name));
-  return [...files, ...[...new Set(near)].filter((path) => !taken.has(resolve(path))).flatMap((it) => found(it, images))];
+  return [
+    ...files,
+    ...[...new Set(near)].filter((path) => !taken.has(resolve(path))).flatMap((it) => found(it, images)),
+  ];
 }
 
 /** Symbols have no folders, so this is the nearest file of the name in or below some folders. */

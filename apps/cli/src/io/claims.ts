@@ -4,7 +4,7 @@ import { lstatSync, readdirSync, readlinkSync, realpathSync, statSync, type BigI
 import { basename, dirname, join, resolve } from "node:path";
 
 /** The inputs that are written back: each only by an output of its own kind. */
-export type Rewritable = "eeprom" | "snapshot";
+export type Rewritable = "eeprom" | "snapshot" | "labels";
 
 /** By device and inode, so under any name. */
 const inputs = new Map<string, Set<Rewritable | undefined>>();
@@ -54,9 +54,11 @@ export function checkFolder(path: string, extension: string): void {
   const stats = statsOf(path);
   if (stats && !stats.isDirectory()) throw new InputError("a file of this name is in the way");
   const real = statsOf(dirname(path)) && realPathOf(path);
-  const isTaken = (output: string): boolean => output === real || (dirname(output) === real && names.test(basename(output)));
+  const isTaken = (output: string): boolean =>
+    output === real || (dirname(output) === real && names.test(basename(output)));
   if ([...outputs].some(isTaken)) throw new InputError("two outputs have this name");
-  const mayClash = (name: string): boolean => names.test(name) || (isInput(stats) && name.toLowerCase().endsWith(`.${extension}`));
+  const mayClash = (name: string): boolean =>
+    names.test(name) || (isInput(stats) && name.toLowerCase().endsWith(`.${extension}`));
   const clash = (stats ? readdirSync(path) : []).find((name) => mayClash(name) && isInput(statsOf(join(path, name))));
   if (clash) throw new InputError(`${clash} in it is an input; choose another folder for the output`);
 }

@@ -18,7 +18,10 @@ export interface OutputFlags {
 /** Writes the rest of a file. */
 type Finish = ReturnType<Recorder>;
 
-const RECORDERS: Record<Exclude<keyof OutputFlags, "eeprom">, (set: TelevisionSet, output: Output) => Finish | Promise<Finish>> = {
+const RECORDERS: Record<
+  Exclude<keyof OutputFlags, "eeprom">,
+  (set: TelevisionSet, output: Output) => Finish | Promise<Finish>
+> = {
   ...SET_RECORDERS,
   async i2cTrace({ tv: { i2c, circuit } }, output) {
     const namer = new (await import("@tv/debugger")).I2cNamer(i2c?.devices ?? []);
