@@ -4,7 +4,7 @@ export type { ConsoleFiles, ConsoleHost } from "./console/host.js";
 export { differenceLines } from "./console/text.js";
 export { Debugger, type DebuggerOptions, type Motion, type Stop, type TraceLine } from "./debugger.js";
 export { I2cNamer, parseInjection } from "./i2c.js";
-export type { Evaluation, Inspector, ListedInstruction } from "./inspector.js";
+export { type Evaluation, Inspector, type ListedInstruction } from "./inspector.js";
 export type { Profile } from "./profiler.js";
 export { registerViews, type RegisterView } from "./registers.js";
 export type { Halt } from "./runner.js";

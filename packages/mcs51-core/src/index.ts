@@ -1,13 +1,13 @@
 export { cHeader, type WiredChip } from "./c-header.js";
 export { createController } from "./controller.js";
 export type { Controller, ControllerOptions, CoreOptions, InterruptTable, StandardInterrupt } from "./controller.js";
-export type { Cpu, CpuOptions, StopReason } from "./cpu/cpu.js";
+export { Cpu, type CpuOptions, type StopReason } from "./cpu/cpu.js";
 export type { BankRegister } from "./cpu/bank-select.js";
 export type { BankedRam } from "./cpu/external-memory.js";
 export { checkMemoryMap, type MemoryRegion } from "./cpu/memory-map.js";
 export type { CodeAddress } from "./cpu/stops.js";
 export type { CpuObserver } from "./cpu/observer.js";
-export { bankView, type ProgramRom, type RomOptions } from "./cpu/program-rom.js";
+export { bankView, ProgramRom, type RomOptions } from "./cpu/program-rom.js";
 export { disassemble, type DisassemblyNames, type Instruction } from "./disassembler.js";
 export { readEprom, readFirmwareAndEprom, type EpromLayout } from "./images/eprom.js";
 export { readFirmware, readImage, type ImageFile } from "./images/firmware.js";

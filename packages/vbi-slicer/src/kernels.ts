@@ -1,4 +1,5 @@
 /** The slicers' inner loops, which are WebAssembly with SIMD, and the memory that they work in. */
+import { kernelLoader } from "@tv/sim";
 import { KERNELS_HEX } from "./kernels.generated.js";
 import { LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 
@@ -7,15 +8,8 @@ type Exports = Record<
   (...numbers: number[]) => number
 >;
 
-/** Every host has these, though the language's own types leave them out. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Exports };
-};
-
-/** Pages of 64 KB: enough for a line at the highest sample rate. */
-const PAGES = 5;
+/** Enough for a line at the highest sample rate. */
+const MEMORY_BYTES = 320 * 1024;
 const LONGEST_PACKET = 48;
 /** The held bytes follow the packet. */
 const BYTES_ADDRESS = LONGEST_PACKET;
@@ -35,7 +29,7 @@ export function partOf({ array, address }: Floats, from: number, length: number)
   return { array: array.subarray(from, from + length), address: address + 4 * from, length };
 }
 
-let compiled: object | undefined;
+const instantiate = kernelLoader<Exports>(KERNELS_HEX);
 
 export class Kernels {
   readonly #exports: Exports;
@@ -47,14 +41,11 @@ export class Kernels {
   #used = BYTES_ADDRESS + LONGEST_LINE_SAMPLES;
 
   constructor() {
-    compiled ??= new WebAssembly.Module(
-      Uint8Array.from(KERNELS_HEX.join("").match(/../g) ?? [], (byte) => parseInt(byte, 16)),
-    );
-    const memory = new WebAssembly.Memory({ initial: PAGES });
-    this.#exports = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-    this.#buffer = memory.buffer;
-    this.#packet = new Uint8Array(memory.buffer, 0, LONGEST_PACKET);
-    this.#bytes = new Uint8Array(memory.buffer, BYTES_ADDRESS, LONGEST_LINE_SAMPLES);
+    const { run, buffer } = instantiate(MEMORY_BYTES);
+    this.#exports = run;
+    this.#buffer = buffer;
+    this.#packet = new Uint8Array(buffer, 0, LONGEST_PACKET);
+    this.#bytes = new Uint8Array(buffer, BYTES_ADDRESS, LONGEST_LINE_SAMPLES);
   }
 
   floats(least: number): Floats {

@@ -1,4 +1,5 @@
 /** Turns a file's samples into levels within ±1, a piece at a time. */
+import { kernelLoader } from "@tv/sim";
 import { KERNELS_HEX } from "./kernels.generated.js";
 import type { SampleFormat } from "./raw-layouts.js";
 import { SAMPLE_FORMATS, type Samples } from "./sample-formats.js";
@@ -14,17 +15,9 @@ interface Kernels {
   readonly widen: (levels: number, samples: number, count: number, scale: number) => void;
 }
 
-declare const WebAssembly: {
-  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Kernels };
-  Module: new (code: Uint8Array) => object;
-};
-
 const PIECE = 65_536;
 /** So many levels stay in the processor's nearest cache until they are copied out. */
 const BATCH = 2048;
-/** Pages of 64 KB, for a piece and a batch. */
-const PAGES = 3;
 
 function plainConverter(format: SampleFormat): LevelConverter {
   const { array, middle, half } = SAMPLE_FORMATS[format];
@@ -47,18 +40,17 @@ function toLevels(samples: Samples, middle: number, scale: number, into: Float32
 
 /** For signed 16-bit samples, the usual type of composite and IQ files. */
 function simdConverter(): LevelConverter {
-  const code = Uint8Array.from(KERNELS_HEX.join("").match(/../g) ?? [], (digits) => parseInt(digits, 16));
-  const memory = new WebAssembly.Memory({ initial: PAGES });
-  const { widen } = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } }).exports;
-  const piece = new Int16Array(memory.buffer, 0, PIECE);
-  const levels = new Float32Array(memory.buffer, piece.byteLength, BATCH);
+  const bytes = PIECE * Int16Array.BYTES_PER_ELEMENT + BATCH * Float32Array.BYTES_PER_ELEMENT;
+  const { run, buffer } = kernelLoader<Kernels>(KERNELS_HEX)(bytes);
+  const piece = new Int16Array(buffer, 0, PIECE);
+  const levels = new Float32Array(buffer, piece.byteLength, BATCH);
   const scale = 1 / SAMPLE_FORMATS.s16.half;
   return {
     piece,
     convert(into) {
       for (let done = 0; done < into.length; done += BATCH) {
         const count = Math.min(BATCH, into.length - done);
-        widen(piece.byteLength, done * Int16Array.BYTES_PER_ELEMENT, count, scale);
+        run.widen(piece.byteLength, done * Int16Array.BYTES_PER_ELEMENT, count, scale);
         into.set(count < BATCH ? levels.subarray(0, count) : levels, done);
       }
     },

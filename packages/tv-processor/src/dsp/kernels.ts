@@ -1,4 +1,5 @@
 /** The compiled loops of `kernels/`, and the memory that they work in. */
+import { kernelLoader } from "@tv/sim";
 import { KERNELS_HEX } from "../kernels.generated.js";
 
 /** A place in the memory of a {@link Workspace}; see {@link at}. */
@@ -116,25 +117,12 @@ export interface Kernels {
   ): void;
 }
 
-/** As much of the host's interface as is used; libraries compile without the DOM's types. */
-declare const WebAssembly: {
-  Module: new (code: Uint8Array) => object;
-  Memory: new (size: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: Kernels };
-};
-
-const PAGE_BYTES = 0x10000;
 const ITEM_BYTES = 4;
 const OVERRUN_ITEMS = 32;
 /** For the short arrays and the filters of a stage. Pages that are never touched cost nothing. */
 const SUNDRY_ITEMS = 1 << 18;
 
-let compiled: object | undefined;
-
-function compile(): object {
-  const bytes = (KERNELS_HEX.join("").match(/../g) ?? []).map((digits) => parseInt(digits, 16));
-  return new WebAssembly.Module(Uint8Array.from(bytes));
-}
+const instantiate = kernelLoader<Kernels>(KERNELS_HEX);
 
 /** The kernels with a memory of their own, from which a stage takes its arrays once. It holds no emulated state. */
 export class Workspace {
@@ -144,10 +132,9 @@ export class Workspace {
 
   /** @param items - The total length of the stage's long arrays. */
   constructor(items = 0) {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(((items + SUNDRY_ITEMS) * ITEM_BYTES) / PAGE_BYTES) });
-    // The engine finds a function much sooner in a plain object than among an instance's exports.
-    this.run = { ...new WebAssembly.Instance((compiled ??= compile()), { env: { memory } }).exports };
-    this.#buffer = memory.buffer;
+    const { run, buffer } = instantiate((items + SUNDRY_ITEMS) * ITEM_BYTES);
+    this.run = run;
+    this.#buffer = buffer;
   }
 
   floats(length: number): Floats {
