@@ -8,6 +8,12 @@ import { debugTelevision, plain, SLEEPER, television } from "./testing/sets.js";
 const at = ({ location, cycles }: Stop) => [location.address, cycles];
 const valueOf = (debug: Debugger, expression: string) => debug.inspect.evaluate(expression).value;
 
+test("a field's name that two registers use is refused, and says how to choose", () => {
+  const debug = debugTelevision();
+  expect(() => valueOf(debug, "TEXT_IN")).toThrow("say which: TXT5.TEXT_IN, TXT6.TEXT_IN");
+  expect(valueOf(debug, "TXT6.PICTURE_ON_IN")).toBe(1);
+});
+
 describe("forwards", () => {
   test("an instruction step enters a call, finish leaves it, and the next-instruction step passes over it", () => {
     const debug = plain();

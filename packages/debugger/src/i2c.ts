@@ -2,10 +2,20 @@
 import { unknownName, type TracedDevice } from "@tv/chassis";
 import type { I2cRequest, I2cTransfer } from "@tv/i2c";
 import { hex, InputError, type AddressSpace, type RegisterInfo } from "@tv/sim";
+import { ambiguousName } from "./registers.js";
 
 const MOST_READ = 4096;
 
 const bytesText = (bytes: readonly number[]): string => bytes.map((byte) => hex(byte)).join(" ");
+
+type Field = RegisterInfo["fields"][number];
+type NamedBits = Pick<Field, "name" | "mask" | "shift"> & { readonly address: number };
+
+/** A field whose name other registers use too goes by its register's: `VOLUME` if it is alone there, else `PEAKING_A`. */
+function ownName({ name }: Field, register: RegisterInfo, registers: readonly RegisterInfo[]): string {
+  if (!registers.some((other) => other !== register && other.fields.some((it) => it.name === name))) return name;
+  return register.fields.length === 1 ? register.name : `${register.name}_${name}`;
+}
 
 /** Turns the transfers of one bus, in their order, into lines such as `8A 2A <- IE2=1 CL=12` and `A1 -> 00 FF`. */
 export class I2cNamer {
@@ -34,17 +44,19 @@ export class I2cNamer {
     return data.map((byte, index) => {
       const subaddress = (start + index) & 0xff;
       const register = registers.find((it) => it.address === subaddress);
-      return `${first} ${hex(subaddress)} ${arrow} ${register ? this.#fields(register, byte) : hex(byte)}`;
+      return `${first} ${hex(subaddress)} ${arrow} ${register ? this.#fields(register, registers, byte) : hex(byte)}`;
     });
   }
 
-  #fields(register: RegisterInfo, byte: number): string {
+  #fields(register: RegisterInfo, registers: readonly RegisterInfo[], byte: number): string {
     const { name, fields } = register;
     if (fields.length === 0) return `${name}=${byte}`;
     const notable = byte | (this.#seen.get(register) ?? 0);
     this.#seen.set(register, byte);
     const shown = fields.filter(({ mask }) => notable & mask);
-    const texts = (shown.length > 0 ? shown : fields).map((it) => `${it.name}=${(byte & it.mask) >> it.shift}`);
+    const texts = (shown.length > 0 ? shown : fields).map(
+      (it) => `${ownName(it, register, registers)}=${(byte & it.mask) >> it.shift}`,
+    );
     const reserved = fields.reduce((rest, { mask }) => rest & ~mask, byte);
     return [...texts, ...(reserved ? [`reserved=${hex(reserved)}H`] : [])].join(" ");
   }
@@ -56,21 +68,30 @@ function byteIn(word: string): number {
   return parseInt(digits[1], 16);
 }
 
+/** The bits that a name stands for: a field by its own name or with its register's, or a whole register. */
+function bitsNamed(name: string, { registers }: AddressSpace): NamedBits {
+  const known = registers.flatMap((register): (NamedBits & { spellings: string[] })[] => {
+    const { address, fields } = register;
+    const named = fields.map((field) => {
+      const own = ownName(field, register, registers);
+      return { ...field, address, name: own, spellings: [own, field.name, `${register.name}_${field.name}`] };
+    });
+    if (named.some((it) => it.name === register.name)) return named;
+    return [...named, { name: register.name, address, mask: 0xff, shift: 0, spellings: [register.name] }];
+  });
+  const wanted = name.toUpperCase().replace(".", "_");
+  const found = known.filter(({ spellings }) => spellings.some((it) => it.toUpperCase() === wanted));
+  if (found.length === 1) return found[0];
+  const names = (found.length > 0 ? found : known).map((it) => it.name);
+  throw found.length > 0 ? ambiguousName(name, names) : unknownName("field", name, names);
+}
+
 /** A write for each register that has one of the fields, with its other bits as they stand. */
 function fieldWrites(settings: readonly string[], space: AddressSpace): number[][] {
-  const known = space.registers.flatMap(({ name, address, fields }) =>
-    (fields.length > 0 ? fields : [{ name, mask: 0xff, shift: 0 }]).map((field) => ({ ...field, address })),
-  );
   const bytes = new Map<number, number>();
   for (const setting of settings) {
     const [name, digits = ""] = setting.split("=");
-    const field = known.find((it) => it.name.toUpperCase() === name.toUpperCase());
-    if (!field)
-      throw unknownName(
-        "field",
-        name,
-        known.map((it) => it.name),
-      );
+    const field = bitsNamed(name, space);
     const { address, mask, shift } = field;
     const value = digits === "" ? NaN : Number(digits);
     if (!(Number.isInteger(value) && value >= 0 && value <= mask >> shift)) {

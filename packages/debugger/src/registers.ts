@@ -1,4 +1,4 @@
-import type { AddressSpace, RegisterInfo } from "@tv/sim";
+import { InputError, type AddressSpace, type RegisterInfo } from "@tv/sim";
 
 /** A register and its fields as they stand. */
 export interface RegisterView extends RegisterInfo {
@@ -20,4 +20,9 @@ export function registerViews(spaces: readonly AddressSpace[]): RegisterView[] {
       return { ...register, space: space.name, value, latch: space.peek(register.address, true), fields };
     }),
   );
+}
+
+/** The error for a field's name that several registers use. */
+export function ambiguousName(name: string, choices: readonly string[]): InputError {
+  return new InputError(`"${name}" is a field of ${choices.length} registers; say which: ${choices.join(", ")}`);
 }

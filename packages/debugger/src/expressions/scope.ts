@@ -2,6 +2,7 @@
 import { unknownName } from "@tv/chassis";
 import type { CodeAddress } from "@tv/mcs51-core";
 import { InputError, type RegisterInfo } from "@tv/sim";
+import { ambiguousName } from "../registers.js";
 import { arrayOf, bitsType, BYTE, unsigned } from "../symbols/c-types.js";
 import type { Symbols } from "../symbols/symbols.js";
 import type { Variable } from "../symbols/debug-info.js";
@@ -71,7 +72,12 @@ function chipNames(target: Target): Map<string, () => Value> {
   for (const value of registers) {
     for (const field of value.register.fields) {
       add(`${value.register.name}_${field.name}`, () => fieldOf(value, field));
-      add(field.name, () => fieldOf(value, field));
+      add(field.name, () => {
+        const owners = registers.filter(({ register }) => register.fields.some((it) => it.name === field.name));
+        const choices = owners.map(({ register }) => `${register.name}.${field.name}`);
+        if (choices.length > 1) throw ambiguousName(field.name, choices);
+        return fieldOf(value, field);
+      });
     }
   }
   for (const [alias, name] of Object.entries(ALIASES)) {
