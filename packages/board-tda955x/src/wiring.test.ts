@@ -164,6 +164,36 @@ describe("the tuner's IF (Table 96, M.2.2)", () => {
   });
 });
 
+describe("what firmware reads of a new station", () => {
+  /** A started set on an empty channel, which is then tuned to the test card. */
+  function tuned(delay) {
+    const set = bench("TDA9563");
+    const tune = (divider) => set.send(0xc0, divider >> 8, divider & 0xff, 0x8e, 0x04);
+    tune((479.25 + 38.9) * 16);
+    set.send(0x8b);
+    set.send(0x8a, ...nominalSettings());
+    const flags = () => (set.send(0x8b), set.sfr.peek(S1DAT) & 0x60);
+    const before = (set.wait(0.1 + delay), flags());
+    tune((471.25 + 38.9) * 16);
+    return { set, before, flags };
+  }
+
+  test.each([0, 0.005, 0.01, 0.015])(
+    "IFI and LOCK come within 12 ms of the divider, %f s into a field (M.8.1)",
+    (delay) => {
+      const { set, before, flags } = tuned(delay);
+      set.wait(0.0105);
+      expect([before, flags()]).toEqual([0, 0x60]);
+    },
+  );
+
+  test("IVW comes after about 30 fields (note 50)", () => {
+    const { set } = tuned(0);
+    const standardAfter = (seconds) => set.wait(seconds).tv.chip.processor.statusSpace.peek(1) & 0x10;
+    expect([0.59, 0.05].map(standardAfter)).toEqual([0, 0x10]);
+  });
+});
+
 describe("data capture", () => {
   const serviceData = () => teletextSignal({ length: 1, packet: () => createPacket(8, 30) });
   const hears = (set) => (set.wait(0.06).write([TXT13, 0]).wait(0.06).sfr.peek(TXT13) & 0x04) !== 0;

@@ -1,6 +1,6 @@
 /**
  * The aerial and the tuner. The inputs lie on neighbouring UHF channels, and the tuner starts on the first.
- * A new frequency takes effect at the next field. Not modelled: band switching, and signal strength.
+ * A new frequency reaches the picture at the next field. Not modelled: band switching, and signal strength.
  */
 import type { Circuit, ReadonlySignal, Signal } from "@tv/sim";
 import type { LineStandard, Raster, VideoSignal } from "@tv/video";
@@ -36,6 +36,8 @@ export interface TunerOutput {
   readonly signal: VideoSignal | undefined;
   /** How far the tuner is above the signal's vision carrier. */
   readonly offsetHz: number;
+  /** What the next field will bring, if the frequency has changed since this one began. */
+  readonly retuned?: Pick<TunerOutput, "signal" | "offsetHz">;
   /** The vision IF: where a carrier lies at the output when `offsetHz` is 0. */
   readonly intermediateHz?: number;
   /** The AFC output of the set's IF stage in volts: 2.5 on a carrier, more below it, less above it, and 0 with none. */
@@ -79,11 +81,16 @@ export class Tuner implements TunerOutput {
   }
 
   get signal(): VideoSignal | undefined {
-    return Math.abs(this.offsetHz) <= CAPTURE_HZ ? this.channels[this.#nearestChannel] : undefined;
+    return this.#signalAt(this.hz);
   }
 
   get offsetHz(): number {
-    return this.hz - FIRST_CHANNEL_HZ - this.#nearestChannel * this.#spacingHz;
+    return this.#offsetAt(this.hz);
+  }
+
+  get retuned(): TunerOutput["retuned"] {
+    const hz = this.#state.askedHz + this.driftHz.value;
+    return hz === this.hz ? undefined : { signal: this.#signalAt(hz), offsetHz: this.#offsetAt(hz) };
   }
 
   /** Follows the vision frequency that a PLL sets, once it is programmed. */
@@ -96,7 +103,15 @@ export class Tuner implements TunerOutput {
     level.watch((fraction) => (this.#state.askedHz = SWEEP.lowestHz + fraction * SWEEP.spanHz));
   }
 
-  get #nearestChannel(): number {
-    return Math.round((this.hz - FIRST_CHANNEL_HZ) / this.#spacingHz);
+  #signalAt(hz: number): VideoSignal | undefined {
+    return Math.abs(this.#offsetAt(hz)) <= CAPTURE_HZ ? this.channels[this.#channelAt(hz)] : undefined;
+  }
+
+  #offsetAt(hz: number): number {
+    return hz - FIRST_CHANNEL_HZ - this.#channelAt(hz) * this.#spacingHz;
+  }
+
+  #channelAt(hz: number): number {
+    return Math.round((hz - FIRST_CHANNEL_HZ) / this.#spacingHz);
   }
 }

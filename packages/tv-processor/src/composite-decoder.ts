@@ -6,6 +6,7 @@ import { ColourIdentifier } from "./colour/bursts.js";
 import { FieldDecoder } from "./colour/field-decoder.js";
 import { isVideoRate } from "./dsp/streams.js";
 import { latest } from "./latest.js";
+import { NO_BLANKING } from "./picture/blanking.js";
 import { controlsOf } from "./picture/controls.js";
 import { WIDTH } from "./picture/planes.js";
 import { STEADY, type Look } from "./picture/scene.js";
@@ -19,7 +20,12 @@ function nominalLook(standard: LineStandard): Look {
   const [first, ...bytes] = nominalSettings();
   bytes.forEach((byte, index) => controlSpace.write(first + index, byte));
   const conditions = { ntsc: false, groupDelay: false, eastWest: false, vg2Volts: 0, beamLimiterVolts: Infinity };
-  return { ...controlsOf(settings, { ...conditions, standard, insertion: "rgb" }), ...STEADY, standard };
+  return {
+    ...controlsOf(settings, { ...conditions, standard, insertion: "rgb" }),
+    ...STEADY,
+    shown: NO_BLANKING,
+    standard,
+  };
 }
 
 /** Decodes PAL, NTSC or SECAM at nominal settings. A picture depends only on the signal and the field's number. */
@@ -62,7 +68,7 @@ export class CompositeDecoder {
       const found = this.#finder.find(signal, field * standard.fieldSeconds * signal.rate, field % 2 === 1, known);
       const sent = found && identifier.identify(found.pulses);
       const colour = sent && { standard: sent, raisedBand: false, limited: false };
-      const decoding = { sent, colour, trap: sent, delayLine: true, loopGain: LOOP_GAIN.fast };
+      const decoding = { sent, colour, trap: sent, delayLine: true, loopGain: LOOP_GAIN.fast, fixedGain: false };
       tube.drawField(
         { look, video: found && decoder.load(signal, signal, found.lock, decoding), inserted: undefined },
         field,

@@ -19,7 +19,9 @@ function down(changes: SettingChanges, set = tv) {
   return { top, bottom, height: bottom - top };
 }
 
-const [TOP, MIDDLE, BOTTOM] = [0, 288, 575];
+/** The first and the last row that vertical blanking leaves whole, and how near they are to the scan's ends. */
+const [TOP, MIDDLE, BOTTOM] = [5, 288, 574];
+const reach = (row: number) => Math.abs(2 * row + 1 - 576) / 576;
 const ENDS = [
   [0, -1],
   [0x3f, 1],
@@ -37,12 +39,14 @@ describe.each(ENDS)("geometry at a setting of %i", (A, sign) => {
 
   test("the bow moves top and bottom 0.5 µs, the same way", () => {
     const [top, middle, bottom] = [TOP, MIDDLE, BOTTOM].map((row) => across({ BOW: { A } }, row).delay);
-    [top + 0.5 * sign, middle, bottom + 0.5 * sign].forEach((error) => expectNear(error, 0, 0.02));
+    [top + 0.5 * sign * reach(TOP) ** 2, middle, bottom + 0.5 * sign * reach(BOTTOM) ** 2].forEach((error) =>
+      expectNear(error, 0, 0.02),
+    );
   });
 
   test("the trapezium puts 100 µA between top and bottom", () => {
     const [top, bottom] = [TOP, BOTTOM].map((row) => across({ EW_TRAPEZIUM: { A } }, row).width);
-    expectNear(top - bottom, widthFor(100 * sign), 0.002);
+    expectNear(top - bottom, (widthFor(100 * sign) * (reach(TOP) + reach(BOTTOM))) / 2, 0.002);
   });
 
   test("vertical amplitude is 20% off", () =>
@@ -76,8 +80,8 @@ describe("geometry from one end to the other", () => {
 
   test("the parabola spans 440 µA at top and bottom, and leaves the middle", () => {
     const noCorners = { EW_UPPER_CORNER: { A: 0x11 }, EW_LOWER_CORNER: { A: 0x11 } };
-    expectNear(span("EW_PARABOLA", TOP, noCorners), widthFor(440), 0.003);
-    expectNear(span("EW_PARABOLA", BOTTOM, noCorners), widthFor(440), 0.003);
+    expectNear(span("EW_PARABOLA", TOP, noCorners), widthFor(440) * reach(TOP) ** 2, 0.003);
+    expectNear(span("EW_PARABOLA", BOTTOM, noCorners), widthFor(440) * reach(BOTTOM) ** 2, 0.003);
     expectNear(span("EW_PARABOLA", MIDDLE), 0, 0.001);
   });
 
@@ -86,16 +90,24 @@ describe("geometry from one end to the other", () => {
     ["EW_LOWER_CORNER", BOTTOM, TOP],
   ])("%s spans +76 to -207 µA at its own end", (name, own, other) => {
     const full = { EW_PARABOLA: { A: 0x3f } };
-    expectNear(span(name, own, full), widthFor(-207 - 76), 0.003);
-    expectNear(span(name, own, full, 0x11), widthFor(-207), 0.003);
+    expectNear(span(name, own, full), widthFor(-207 - 76) * reach(own) ** 4, 0.003);
+    expectNear(span(name, own, full, 0x11), widthFor(-207) * reach(own) ** 4, 0.003);
     expectNear(span(name, other, full), 0, 0.001);
   });
 
   test("S-correction spans -10% to 25% of the line spacing at the edges", () => {
-    const edged = new Bench(painted((_, y) => (y < 16 ? 255 : 0))).switchOn();
+    const edged = new Bench(painted((_, y) => (y >= 559 ? 255 : 0))).switchOn();
     const spacing = (A: number) => columnOf(edged.show({ S_CORRECTION: { A } })).reduce((a, b) => a + b) / 255 / 16;
     expectNear(spacing(0) - spacing(0x0e), 0.1, 0.02);
     expectNear(spacing(0x3f) - spacing(0x0e), -0.25, 0.03);
+  });
+
+  test("an S-correction of 0EH leaves the lines evenly spaced, and 20H does not (Table 50)", () => {
+    expect(down({ S_CORRECTION: { A: 0x0e } })).toMatchObject({
+      top: expect.closeTo(-0.5),
+      bottom: expect.closeTo(0.5),
+    });
+    expect(down({ S_CORRECTION: { A: 0x20 } }).height).toBeGreaterThan(1.02);
   });
 
   test("zoom blanks the picture beyond 1.06 of the nominal scan", () => {

@@ -1,6 +1,7 @@
 /**
  * The deflection controls, as a warp of the picture (TDA955x data sheet, Tables 40, 41 and 43 to 52, notes 52 and 53).
- * The tube is one that the power-on value of each control makes true, and that has no overscan.
+ * The tube is one that needs no S-correction, that the power-on value of each other control makes true, and that has
+ * no overscan.
  * Not modelled: the picture's breathing with the beam current.
  */
 import type { LineStandard } from "@tv/video";
@@ -8,7 +9,6 @@ import { centred, DAC_MIDDLE, DAC_TOP, straight, valueOf, type Curve } from "./d
 import { MICROSECOND } from "./dsp/streams.js";
 import { WIDTH } from "./picture/planes.js";
 import type { Settings } from "./registers.js";
-import { NOMINAL_EHT_VOLTS } from "./start-up.js";
 
 const SHIFT_US = centred(-2, 0, 2);
 /** The delay of the top of the picture; for the bow, of the bottom too. */
@@ -34,6 +34,7 @@ const S_CORRECTION: Curve = [
 const VERTICAL_SHIFT = centred(-0.05, 0, 0.05);
 const ZOOM = centred(0.75, 1, 1.38);
 const ZOOM_LIMIT = 1.06;
+export const NOMINAL_EHT_VOLTS = 2;
 const EHT_TRACKING: Curve = [
   [1.2, 0.95],
   [NOMINAL_EHT_VOLTS, 1],
@@ -56,6 +57,11 @@ export function horizontalShiftSeconds({ HORIZONTAL_SHIFT }: Settings): number {
   return valueOf(SHIFT_US, HORIZONTAL_SHIFT.A) * MICROSECOND;
 }
 
+/** The share of the picture's lines that have been scanned when the vertical ramp is at its middle. */
+export function middleOfRamp({ VERTICAL_SLOPE }: Settings): number {
+  return 1 / (2 * valueOf(SLOPE, VERTICAL_SLOPE.A));
+}
+
 /** The settings that {@link warpOf} depends on, with those that a version lacks at their nominal values. */
 export function geometryOf(settings: Settings, eastWest: boolean, ehtVolts: number): Geometry {
   const wide = ({ A }: { A: number }): number => (eastWest ? A : DAC_MIDDLE);
@@ -74,7 +80,7 @@ export function geometryOf(settings: Settings, eastWest: boolean, ehtVolts: numb
     slope: valueOf(SLOPE, settings.VERTICAL_SLOPE.A),
     zoom: valueOf(ZOOM, wide(settings.VERTICAL_ZOOM)),
     limit: eastWest ? ZOOM_LIMIT : 2,
-    sCorrection: excess(S_CORRECTION, settings.S_CORRECTION.A),
+    sCorrection: valueOf(S_CORRECTION, settings.S_CORRECTION.A),
     amplitude: valueOf(AMPLITUDE, settings.VERTICAL_AMPLITUDE.A) * tracking,
     lift: valueOf(VERTICAL_SHIFT, settings.VERTICAL_SHIFT.A),
   };

@@ -5,6 +5,7 @@ export type {
   PinInput,
   ProcessorInputs,
   ProcessorVersion,
+  SoundIf,
   Transmission,
   TvProcessorOptions,
 } from "./options.js";

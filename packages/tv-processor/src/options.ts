@@ -28,6 +28,8 @@ export interface IfInput {
   readonly signal: VideoSignal | undefined;
   /** How far the tuner is above the signal's vision carrier. */
   readonly offsetHz: number;
+  /** What it has been tuned to since the field began. The status bits follow that before the picture and sound do. */
+  readonly retuned?: Pick<IfInput, "signal" | "offsetHz">;
   /** The vision IF of the tuner and its SAW filter. By default, whichever frequency the IF PLL is set to. */
   readonly intermediateHz?: number;
   /** The RMS level at the IF input with the tuner at full gain; 10 000 by default. Snow shows below about 2000. */
@@ -57,6 +59,12 @@ export interface Insertion {
   readonly fastBlanking: boolean | { left: number; top: number; right: number; bottom: number };
 }
 
+/** A sound carrier as IQ samples, whose 0 Hz lies at `centreHz`. */
+export interface SoundIf {
+  readonly signal: IqSignal;
+  readonly centreHz: number;
+}
+
 /** Something plugged into a pin, or nothing. It is asked again in each field. */
 export type PinInput<Signal> = () => Signal | undefined;
 
@@ -64,6 +72,7 @@ export type PinInput<Signal> = () => Signal | undefined;
 export interface ProcessorInputs {
   /** The IF input. Its demodulated video goes on to CVBS1. */
   readonly tuner?: () => IfInput;
+  /** The external inputs have no AGC: their samples are volts, with 0.7 from black to white. */
   readonly cvbs2?: PinInput<VideoSignal>;
   /** Also the luminance of Y/C. */
   readonly cvbs3?: PinInput<VideoSignal>;
@@ -74,8 +83,10 @@ export interface ProcessorInputs {
   readonly audio2?: PinInput<SampleStream>;
   /** The external audio input that ADX3 selects. */
   readonly audio3?: PinInput<SampleStream>;
-  /** The external sound IF input, such as a radio tuner's 10.7 MHz; `centreHz` is where 0 Hz of the samples lies. */
-  readonly soundIf?: PinInput<{ readonly signal: IqSignal; readonly centreHz: number }>;
+  /** Audio fed into the de-emphasis pin. It adds to the demodulator's, so mute that. */
+  readonly deemphasis?: PinInput<SampleStream>;
+  /** The external sound IF input, such as a radio tuner's 10.7 MHz. It needs SIF set and CMB at 0. */
+  readonly soundIf?: PinInput<SoundIf>;
 }
 
 /** A processor's version, its scan, and what is wired to its pins. */

@@ -54,7 +54,7 @@ export const CONTROL_REGISTERS = {
   EW_TRAPEZIUM: dac(0x0e, "East-west trapezium"),
   VERTICAL_SLOPE: dac(0x0f, "Vertical slope"),
   VERTICAL_AMPLITUDE: dac(0x10, "Vertical amplitude"),
-  S_CORRECTION: dac(0x11, "S-correction"),
+  S_CORRECTION: dac(0x11, "S-correction; 0EH is none"),
   VERTICAL_SHIFT: dac(0x12, "Vertical shift"),
   VERTICAL_ZOOM: dac(0x13, "Vertical zoom"),
   BLACK_OFFSET_R: dac(0x14, "Black level offset of red"),
@@ -136,9 +136,9 @@ export const CONTROL_REGISTERS = {
     STM: bit(0, "Reduced identification sensitivity, for search tuning"),
   }),
   VISION_IF_1: control(0x28, "Vision IF 1", {
-    SIF: bit(7, "External sound IF input"),
+    SIF: bit(7, "External sound IF input, with CMB at 0"),
     IFE: bit(6, "External reference carrier"),
-    AGCM: bit(5, "Named in the map, but not described"),
+    AGCM: bit(5, "AGC mode, not described; taken as the long time constant"),
     IFLH: bit(4, "IF PLL calibration off"),
     AGC: bits(2, 1, "IF AGC speed: 0.7, 1, 3 or 6 times the norm"),
     FFI: bit(0, "Fast filter for the IF PLL"),
@@ -229,6 +229,7 @@ export type Status = Registers<typeof STATUS_REGISTERS>;
 const NOMINAL: SettingChanges = {
   PEAK_WHITE: { SOC: 3, A: 0x0f },
   HUE: { A: 0x20 },
+  S_CORRECTION: { A: 0x0e },
   PEAKING: { A: 0x10 },
   LUMINANCE_DELAY: { YD3: 1 },
   SATURATION: { A: 0x17 },

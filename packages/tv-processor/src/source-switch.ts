@@ -1,12 +1,13 @@
 /**
- * The CVBS and Y/C switch (TDA955x data sheet, "CVBS and Y/C input signal selection", Tables 73 and 74).
+ * The CVBS and Y/C switch (TDA955x data sheet, "CVBS and Y/C input signal selection", Tables 70, 71, 73 and 74).
  * In comb filter mode the chip's own trap and band-pass stand in for the external filter.
  */
 import type { CompositeSignal, VideoSignal } from "@tv/video";
+import type { BusInterface } from "./bus-interface.js";
 import { isVideoRate, readPadded } from "./dsp/streams.js";
 import { latest } from "./latest.js";
 import type { ProcessorInputs } from "./options.js";
-import type { Settings } from "./registers.js";
+import { withGroupDelay } from "./vision/group-delay.js";
 import { NO_FEED, type Feed, type VisionIf } from "./vision/vision-if.js";
 
 /** The positions of the switch. */
@@ -26,34 +27,48 @@ export interface Selection extends Feed {
 }
 
 export class SourceSwitch {
-  readonly #settings: Settings;
+  readonly #bus: BusInterface;
   readonly #inputs: ProcessorInputs;
   readonly #vision: VisionIf;
   readonly #sum = latest(sumOf);
+  readonly #corrected = latest(withGroupDelay);
 
-  constructor(settings: Settings, inputs: ProcessorInputs, vision: VisionIf) {
-    this.#settings = settings;
+  constructor(bus: BusInterface, inputs: ProcessorInputs, vision: VisionIf) {
+    this.#bus = bus;
     this.#inputs = inputs;
     this.#vision = vision;
   }
 
   /** What goes on to the sync and colour circuits. */
   get selected(): Selection {
-    const { AV_SWITCH_0, AV_SWITCH_1 } = this.#settings;
+    const { AV_SWITCH_0, AV_SWITCH_1 } = this.#bus.settings;
     return this.#select(AV_SWITCH_0.IN === COMB_FILTER ? AV_SWITCH_1.CS1 : AV_SWITCH_0.IN);
   }
 
   /** The CVBS output, which has a switch of its own. */
   get output(): Feed["signal"] {
-    const { signal, chroma } = this.#select(this.#settings.AV_SWITCH_1.CS1);
-    return signal?.depth === "composite" && chroma && chroma !== signal ? this.#sum(signal, chroma) : signal;
+    return this.#atPin(this.#select(this.#bus.settings.AV_SWITCH_1.CS1));
+  }
+
+  /** The first IF video output, which SVO gives to the selected signal. */
+  get ifOutput(): Feed["signal"] {
+    return this.#bus.settings.AV_SWITCH_0.SVO ? this.#atPin(this.selected) : this.#vision.output.signal;
+  }
+
+  get secondIfOutput(): Feed["signal"] {
+    return this.#atPin(this.#select(this.#bus.settings.AV_SWITCH_0.TGO ? WITH_GROUP_DELAY : 0));
+  }
+
+  #atPin({ signal, chroma, groupDelay }: Selection): Feed["signal"] {
+    if (signal?.depth !== "composite") return signal;
+    if (groupDelay) return this.#corrected(signal);
+    return chroma && chroma !== signal ? this.#sum(signal, chroma) : signal;
   }
 
   #select(position: number): Selection {
     const source = SOURCES[position];
     const inputs = this.#inputs;
-    const feed =
-      source === "cvbs1" ? this.#vision.output : plugged((source === "cvbs2" ? inputs.cvbs2 : inputs.cvbs3)?.());
+    const feed = this.#feedOf(source);
     const composite = feed.signal?.depth === "composite" ? feed.signal : undefined;
     const chroma = source === "y/c" ? inputs.chroma?.() : composite;
     return {
@@ -63,6 +78,12 @@ export class SourceSwitch {
       chroma: chroma?.rate === composite?.rate ? chroma : undefined,
       groupDelay: position === WITH_GROUP_DELAY,
     };
+  }
+
+  #feedOf(source: Source): Feed {
+    if (!this.#bus.status.STATUS_2.SUP) return NO_FEED;
+    if (source === "cvbs1") return this.#vision.output;
+    return plugged((source === "cvbs2" ? this.#inputs.cvbs2 : this.#inputs.cvbs3)?.());
   }
 }
 

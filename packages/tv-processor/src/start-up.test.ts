@@ -117,6 +117,22 @@ describe("start-up", () => {
     expect(isDark(tv.wait(0.05).picture())).toBe(true);
   });
 
+  test("switch-off is 2 ms of blanking and then 38 ms of discharge (note 64, C.8.2)", () => {
+    const tv = new Bench(grey).switchOn().send([0x24, 0]);
+    const darkAfter = (milliseconds: number) => isDark(tv.wait(milliseconds / 1000).picture());
+    expect([1.9, 0.2, 37.8, 0.2].map(darkAfter)).toEqual([true, false, false, true]);
+  });
+
+  test("the drive starts on low power, and the rest waits for the 8 V supply (note 1)", () => {
+    const tv = new Bench(grey);
+    tv.processor.faults.supply.set(true);
+    tv.switchOn().wait(2);
+    expect([tv.processor.horizontalDrive, tv.status()]).toMatchObject(["starting", { SUP: 0, BCF: 1, LOCK: 0, SL: 0 }]);
+    tv.processor.faults.supply.set(false);
+    expect([tv.wait(0.1).status().BCF, isDark(tv.picture())]).toEqual([1, true]);
+    expect([tv.wait(0.11).status().BCF, isDark(tv.picture()), tv.processor.horizontalDrive]).toEqual([0, false, "on"]);
+  });
+
   test("a dip in the supply sets POR and needs the sequence again", () => {
     const tv = new Bench(grey).switchOn();
     tv.processor.powerOnReset();
@@ -190,5 +206,10 @@ describe("protection", () => {
     expect([-0.7, 0, 0.7].map(flagsAt).join(" ")).toBe("0,0 1,0 0,1");
     expect(tv.send([0x1b, 0]).status().WBC).toBe(1);
     expect(tv.set().status()).toMatchObject({ WBC: 0, HBC: 0 });
+  });
+
+  test("the Vg2 window looks at the highest of the three outputs (RGB output circuit)", () => {
+    const tv = new Bench(grey).switchOn({ DEFLECTION: { AVG: 1 } });
+    expect([0, 0x3f].map((offset) => tv.send([0x14, offset]).status().HBC)).toEqual([0, 1]);
   });
 });

@@ -4,7 +4,8 @@
  */
 import { hex, Listeners, type Alarm, type Circuit, type Signal } from "@tv/sim";
 import type { BusInterface } from "./bus-interface.js";
-import { brightnessVolts } from "./picture/controls.js";
+import { NOMINAL_EHT_VOLTS } from "./geometry.js";
+import { blackVolts } from "./picture/controls.js";
 import { CONTROL_REGISTERS, STATUS_REGISTERS } from "./registers.js";
 
 /** What can go wrong around the chip, and the voltages that it watches. Set one to see what firmware does. */
@@ -30,12 +31,13 @@ export interface ProcessorFaults {
 /** The horizontal output. It starts and stops softly. */
 export type HorizontalDrive = "off" | "starting" | "on" | "stopping";
 
-export const NOMINAL_EHT_VOLTS = 2;
 const OVERVOLTAGE_VOLTS = 3.9;
 const BEAM_LIMITER_BIAS_VOLTS = 3.3;
 const SOFT_START_SECONDS = 1.175;
 const SOFT_STOP_SECONDS = 0.043;
-/** From the start of the drive until the black current loop has settled, with a warm tube. */
+/** At switch-off the outputs are blanked, and then a fixed beam current discharges the tube. */
+const SWITCH_OFF_SECONDS = { blank: 0.002, discharge: 0.038 };
+/** From the start of the drive, or of the 8 V supply if that is later, until the black current loop has settled, with a warm tube. */
 const SETTLING_SECONDS = 0.2;
 const BLACK_LOOP_RANGE_VOLTS = 1;
 /** The black level at which the feedback current leaves its window of 12 to 20 µA. */
@@ -47,6 +49,7 @@ interface State {
   drive: HorizontalDrive;
   /** Whether the black current loop has had its time. */
   settled: boolean;
+  discharging: boolean;
 }
 
 export class StartUp {
@@ -58,6 +61,7 @@ export class StartUp {
   readonly #state: State;
   readonly #ramp: Alarm;
   readonly #settling: Alarm;
+  readonly #discharge: Alarm;
 
   constructor(circuit: Circuit, bus: BusInterface) {
     this.#circuit = circuit;
@@ -66,6 +70,7 @@ export class StartUp {
       unwritten: everySubaddress(),
       drive: "off",
       settled: false,
+      discharging: false,
     });
     this.#state = state;
     this.#ramp = circuit.alarm("tv-processor drive", () => {
@@ -74,6 +79,11 @@ export class StartUp {
     });
     this.#settling = circuit.alarm("tv-processor black current", () => {
       state.settled = true;
+      this.#update();
+    });
+    this.#discharge = circuit.alarm("tv-processor discharge", () => {
+      state.discharging = !state.discharging;
+      if (state.discharging) this.#discharge.after(circuit.clock.ticks(SWITCH_OFF_SECONDS.discharge));
       this.#update();
     });
     this.faults = {
@@ -97,8 +107,10 @@ export class StartUp {
     this.#update();
   }
 
+  /** Without the 8 V supply the drive gets no further than its low-power start (note 1). */
   get drive(): HorizontalDrive {
-    return this.#state.drive;
+    const { drive } = this.#state;
+    return drive === "on" && this.faults.supply.value ? "starting" : drive;
   }
 
   /** Whether the set is out of stand-by, with its supply. */
@@ -115,7 +127,7 @@ export class StartUp {
 
   /** Whether the beam that discharges the tube at switch-off is on the screen. */
   get glowing(): boolean {
-    return this.drive === "stopping" && this.#state.settled && !this.#bus.settings.SYNC_1.OSO;
+    return this.drive === "stopping" && this.#state.discharging && !this.#bus.settings.SYNC_1.OSO;
   }
 
   /** Checks the order of the start-up, once a message has written all that it will. */
@@ -158,12 +170,13 @@ export class StartUp {
       if (!settings.DEFLECTION.XDT) settings.SYNC_0.STB = 0;
     }
     this.#switchDrive();
+    this.#settleBlackLoop();
 
     const vg2 = faults.vg2Volts.value;
     const loopFails = faults.blackCurrent.value || Math.abs(vg2) > BLACK_LOOP_RANGE_VOLTS;
     const measuring = this.running && this.#state.settled;
     const adjusting = measuring && settings.DEFLECTION.AVG === 1 && !faults.blackCurrent.value;
-    const black = vg2 + brightnessVolts(settings);
+    const black = Math.max(...blackVolts(settings, vg2));
     status.STATUS_1.BCF = Number(!measuring || (loopFails && !settings.CONTROL_0.AKB));
     status.STATUS_1.WBC = Number(adjusting && Math.abs(black) <= VG2_WINDOW_VOLTS);
     status.STATUS_1.HBC = Number(adjusting && black > VG2_WINDOW_VOLTS);
@@ -182,13 +195,20 @@ export class StartUp {
       this.#ramp.cancel();
     } else if (state.drive === "off" && wanted && !status.STATUS_1.XPR) {
       state.drive = "starting";
-      state.settled = false;
       this.#ramp.after(clock.ticks(SOFT_START_SECONDS));
-      this.#settling.after(clock.ticks(SETTLING_SECONDS));
     } else if ((state.drive === "starting" || state.drive === "on") && !wanted) {
       state.drive = "stopping";
       this.#ramp.after(clock.ticks(SOFT_STOP_SECONDS));
+      if (state.settled) this.#discharge.after(clock.ticks(SWITCH_OFF_SECONDS.blank));
+    }
+  }
+
+  #settleBlackLoop(): void {
+    if (!this.running) {
+      this.#state.settled = false;
       this.#settling.cancel();
+    } else if (!this.#state.settled && this.#settling.due === Infinity) {
+      this.#settling.after(this.#circuit.clock.ticks(SETTLING_SECONDS));
     }
   }
 }

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { describe, expect, test } from "vitest";
 import { CompositeDecoder } from "./index.js";
 import { Bench } from "./testing/bench.js";
-import { barError, centre, columnOf, crossings, isDark, painted } from "./testing/instruments.js";
+import { barError, centre, columnOf, crossings, isDark, painted, pixel, rowOf } from "./testing/instruments.js";
 import { bars, channel, mapped, skipping } from "./testing/signals.js";
 
 const grey = painted(() => 100);
@@ -59,7 +59,7 @@ describe("the scan", () => {
     colour = rgb(0, 255, 0);
     expect(centre(frame())).toEqual([0, 255, 0]);
     tv.tuner.signal = painted(() => 30);
-    expect(columnOf(frame(), 10)).toEqual(Array(576).fill(30));
+    expect(columnOf(frame(), 10).slice(5)).toEqual(Array(571).fill(30));
   });
 
   test("random writes never throw", () => {
@@ -106,6 +106,19 @@ describe("the stand-alone decoder", () => {
     expect(used.picture(3)).toBe(used.picture(2));
     expect(same(used.picture(2), used.picture(1001))).toBe(false);
     expect(same(used.picture(1001), fresh.picture(1001))).toBe(true);
+  });
+
+  test.each(["secam", "pal"] as const)("%s has no colour where its half lines have no picture", (system) => {
+    const picture = new CompositeDecoder(withFaults(bars(system), { noise: 0.005 })).picture(2);
+    const spread = (row: number, from: number, to: number) =>
+      Math.max(
+        ...rowOf(picture, row)
+          .slice(from, to)
+          .map((_, x) => pixel(picture, from + x, row))
+          .map((it) => Math.max(...it) - Math.min(...it)),
+      );
+    expect([spread(0, 0, 470), spread(575, 300, 768)]).toEqual([0, 0]);
+    expect(barError(picture, [1, 2, 3, 574])).toBeLessThan(24);
   });
 
   test("is black without sync", () => {

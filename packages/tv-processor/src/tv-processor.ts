@@ -1,13 +1,14 @@
 /**
  * The TV signal processor of the TDA955x, TDA956x and TDA958x: its stages, wired as in the data sheet's block diagram.
- * Each stage looks at its signal once a field, whoever watches; pixels and sound are made only on demand.
+ * Each stage looks at its signal once a field, and the IF and identification twice, whoever watches; pixels and sound
+ * are made only on demand.
  */
-import type { AddressSpace, Circuit, Unsubscribe } from "@tv/sim";
+import type { AddressSpace, Alarm, Circuit, Unsubscribe } from "@tv/sim";
 import type { Picture, VideoSignal } from "@tv/video";
 import { BusInterface } from "./bus-interface.js";
 import { CaptureFeed } from "./capture-feed.js";
 import { ColourSearch } from "./colour/colour-search.js";
-import type { TvProcessorOptions } from "./options.js";
+import type { SoundIf, TvProcessorOptions } from "./options.js";
 import { Display, type Stages } from "./picture/display.js";
 import { Audio } from "./sound/audio.js";
 import { SoundFrontEnd } from "./sound/front-end.js";
@@ -18,6 +19,7 @@ import { VisionIf, type BasebandVideo } from "./vision/vision-if.js";
 
 /** Table 72. */
 const SWITCH_VOLTS = [undefined, 2.3, 0, 4.5];
+const WITH_SUBCARRIER = 1;
 
 /** An I2C device at 8AH that turns a video signal into the picture on a tube, and its sound. */
 export class TvProcessor {
@@ -32,6 +34,7 @@ export class TvProcessor {
   readonly #soundFrontEnd: SoundFrontEnd;
   readonly #audio: Audio;
   readonly #captureFeed: CaptureFeed;
+  readonly #midField: Alarm;
   #beam: Display | undefined;
   #camera: Display | undefined;
 
@@ -43,7 +46,7 @@ export class TvProcessor {
     this.#stages = {
       bus,
       startUp,
-      sources: new SourceSwitch(bus.settings, options, this.#vision),
+      sources: new SourceSwitch(bus, options, this.#vision),
       sync: new Sync(circuit, bus, options),
       colour: new ColourSearch(circuit, bus, options),
     };
@@ -57,7 +60,12 @@ export class TvProcessor {
     bus.status.STATUS_3.ID = options.version.id ?? 0;
     startUp.changed.add(() => this.#beam?.invalidate());
     circuit.keep("tv-processor picture", {}, () => this.#beam?.invalidate(true));
-    options.raster.onField(() => this.#startField(circuit.clock.now / circuit.clock.hz));
+    const { clock } = circuit;
+    this.#midField = circuit.alarm("tv-processor identification", () => this.#identify(clock.now / clock.hz));
+    options.raster.onField(() => {
+      this.#startField(clock.now / clock.hz);
+      this.#midField.at((clock.now + options.raster.fieldEnd) / 2);
+    });
   }
 
   /** A START and a 7-bit address. Returns whether the device acknowledges. */
@@ -111,6 +119,32 @@ export class TvProcessor {
     return this.#stages.sources.output;
   }
 
+  /** The video on pin 38: the IF's, or with SVO the selected signal. */
+  get ifVideoOutput(): BasebandVideo | undefined {
+    return this.#stages.sources.ifOutput;
+  }
+
+  /** The IF's video on pin 49. With TGO, samples have the group delay correction. */
+  get secondIfVideoOutput(): BasebandVideo | undefined {
+    return this.#stages.sources.secondIfOutput;
+  }
+
+  /** The sound carrier on pin 37, while INTC is set and the QSS amplifier is on. */
+  get intercarrierOutput(): SoundIf | undefined {
+    return this.#stages.bus.settings.CONTROL_0.INTC ? this.#soundFrontEnd.intercarrier : undefined;
+  }
+
+  /** The tuner AGC output, pin 22: from 8 V for full gain down to 0.3 V. */
+  get tunerAgcVolts(): number {
+    return this.#vision.agc.tunerVolts;
+  }
+
+  /** The frequency of the subcarrier on pin 27, while CMB puts it there and the decoder has settled on one. */
+  get subcarrierHz(): number | undefined {
+    const { bus, colour } = this.#stages;
+    return bus.settings.AV_SWITCH_0.CMB === WITH_SUBCARRIER ? colour.referenceHz : undefined;
+  }
+
   /** The level of the three-level switch output, pin 27; none while that pin serves AVL or the sound IF. */
   get switchVolts(): number | undefined {
     return SWITCH_VOLTS[this.#stages.bus.settings.AV_SWITCH_0.CMB];
@@ -145,6 +179,13 @@ export class TvProcessor {
    */
   onAudio(listener: (samples: Float32Array) => void, pin: "output" | "de-emphasis" = "output"): Unsubscribe {
     return (pin === "output" ? this.#audio.output : this.#audio.frontEndOutput).add(listener);
+  }
+
+  /** A second look in each field keeps LOCK and IFI within their 10 ms (M.8.1). */
+  #identify(seconds: number): void {
+    const { sources, sync } = this.#stages;
+    const video = this.#vision.midField(seconds);
+    sync.identify(seconds, sources.selected, video, this.#vision.tuner.retuned !== undefined);
   }
 
   #startField(seconds: number): void {

@@ -4,7 +4,8 @@ import type { Migration, SavedSet } from "./migration.js";
 import { pageSearch } from "./page-search.js";
 import { displayBusy } from "./display-busy.js";
 import { uartUnread } from "./uart-unread.js";
+import { timeTheTvProcessor } from "./tv-processor.js";
 
-const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch, displayBusy, uartUnread];
+const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch, displayBusy, uartUnread, timeTheTvProcessor];
 
 export const toVersion2 = (saved: SavedSet): SavedSet => STEPS.reduce((earlier, step) => step(earlier), saved);

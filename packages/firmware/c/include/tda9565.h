@@ -683,7 +683,7 @@ volatile __xdata __at(0x87FF) unsigned char CONFIGURATION; /* Display configurat
 #define VERTICAL_AMPLITUDE_A 0x3F               /* DAC setting (write-only) */
 #define VERTICAL_AMPLITUDE_A_SHIFT 0
 
-#define S_CORRECTION 0x11                       /* S-correction (write-only) */
+#define S_CORRECTION 0x11                       /* S-correction; 0EH is none (write-only) */
 #define S_CORRECTION_A 0x3F                     /* DAC setting (write-only) */
 #define S_CORRECTION_A_SHIFT 0
 
@@ -810,9 +810,9 @@ volatile __xdata __at(0x87FF) unsigned char CONFIGURATION; /* Display configurat
 #define VISION_IF_0_STM 0x01                    /* Reduced identification sensitivity, for search tuning (write-only) */
 
 #define VISION_IF_1 0x28                        /* Vision IF 1 (write-only) */
-#define VISION_IF_1_SIF 0x80                    /* External sound IF input (write-only) */
+#define VISION_IF_1_SIF 0x80                    /* External sound IF input, with CMB at 0 (write-only) */
 #define VISION_IF_1_IFE 0x40                    /* External reference carrier (write-only) */
-#define VISION_IF_1_AGCM 0x20                   /* Named in the map, but not described (write-only) */
+#define VISION_IF_1_AGCM 0x20                   /* AGC mode, not described; taken as the long time constant (write-only) */
 #define VISION_IF_1_IFLH 0x10                   /* IF PLL calibration off (write-only) */
 #define VISION_IF_1_AGC 0x06                    /* IF AGC speed: 0.7, 1, 3 or 6 times the norm (write-only) */
 #define VISION_IF_1_AGC_SHIFT 1

@@ -32,6 +32,8 @@ static const uint8_t FIXED[LAST + 1] = {
     [LUMINANCE_DELAY] = LUMINANCE_DELAY_YD3,
     [AGC_TAKE_OVER] = DAC_MIDDLE,
     [COLOUR_0] = EVERY_SYSTEM << COLOUR_0_CM_SHIFT | COLOUR_0_MAT,
+    /* The line loop opens without identification, so that must look at the selected input and not at the tuner. */
+    [SYNC_0] = SYNC_0_VIM,
     [SYNC_1] = FIELD_BITS,
     [DEFLECTION] = DEFLECTION_EVG,
     [VISION_IF_0] = IF_BITS << VISION_IF_0_IF_SHIFT,

@@ -29,7 +29,6 @@ static const struct {
     [SETTING_V_SHIFT] = FIELD(VERTICAL_SHIFT, A),
     [SETTING_HEIGHT] = FIELD(VERTICAL_AMPLITUDE, A),
     [SETTING_SLOPE] = FIELD(VERTICAL_SLOPE, A),
-    [SETTING_S_CORRECTION] = FIELD(S_CORRECTION, A),
     [SETTING_WIDTH] = FIELD(EW_WIDTH, A),
     [SETTING_PARABOLA] = FIELD(EW_PARABOLA, A),
     [SETTING_UPPER_CORNER] = FIELD(EW_UPPER_CORNER, A),
@@ -47,10 +46,17 @@ static const struct {
 
 static __bit settled;
 
+/* Like the other geometry settings, this one is neutral in its middle. The register is neutral at 0EH (Table 50). */
+static uint8_t s_correction(void) {
+  uint8_t setting = settings[SETTING_S_CORRECTION];
+  return setting <= 0x20 ? setting * 0x0eu / 0x20 : 0x0e + (setting - 0x20u) * (0x3f - 0x0e) / 0x1f;
+}
+
 void receiver_apply(bool silent) {
   for (uint8_t setting = 0; setting < SETTING_COUNT; setting++) {
     if (FIELDS[setting].mask) processor_set(FIELDS[setting].subaddress, FIELDS[setting].mask, settings[setting]);
   }
+  PROCESSOR_SET(S_CORRECTION, A, s_correction());
   PROCESSOR_SET(VOLUME, A, silent ? 0 : settings[SETTING_VOLUME]);
 
   /* The volume's lowest step is not silence, so silence also mutes the demodulator and leaves the audio switch on it. */
@@ -77,6 +83,6 @@ void receiver_tick(void) {
   /* The tuner and the status need a whole field, which one tick does not promise. */
   settled = !settled;
   if (!settled) return;
-  tuning_follow_carrier();
+  tuning_keep_carrier();
   standard_step();
 }

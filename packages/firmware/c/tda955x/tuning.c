@@ -11,10 +11,15 @@
 
 __xdata uint16_t tuning_divider;
 
-static __xdata int8_t pulled;
+/* The looks without a lock after which another frequency is tried. */
+#define PATIENCE 5
+
+/* How far AFC has pulled the tuner, and the other place where the carrier may be. */
+static __xdata int8_t pulled, pulled_before;
+static __xdata uint8_t unlocked_looks;
 
 void tuning_go_to(uint16_t divider) {
-  pulled = 0;
+  pulled = pulled_before = unlocked_looks = 0;
   tuner_set(tuning_divider = divider);
 }
 
@@ -35,4 +40,17 @@ bool tuning_follow_carrier(void) {
   pulled += step;
   tuner_set(tuning_divider += step);
   return true;
+}
+
+void tuning_keep_carrier(void) {
+  if (PROCESSOR_FLAG(STATUS_0, LOCK)) {
+    pulled_before = unlocked_looks = 0;
+    tuning_follow_carrier();
+  } else if (++unlocked_looks == PATIENCE) {
+    int8_t next = pulled_before;
+    unlocked_looks = 0;
+    pulled_before = pulled;
+    if (next != pulled) tuner_set(tuning_divider += next - pulled);
+    pulled = next;
+  }
 }

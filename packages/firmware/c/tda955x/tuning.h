@@ -24,4 +24,7 @@ void tuning_store(uint8_t programme);
 /* Moves a step towards the carrier. False if there is none, or it is reached. Leave a whole field between calls. */
 bool tuning_follow_carrier(void);
 
+/* The same while watching. A lost carrier is sought by turns where the tuner was put and where AFC had pulled it. */
+void tuning_keep_carrier(void);
+
 #endif

@@ -22,10 +22,10 @@ describe("starting", () => {
     expect(set.text().includes("The news")).toBe(pages > 0);
   });
 
-  test("the first settings are the nominal ones, with the vertical guard on", () => {
+  test("the first settings are the nominal ones, with the vertical guard on and the selected input identified", () => {
     const set = switchOn();
     set.tv.run({ seconds: 0.5 });
-    const [first, ...nominal] = nominalSettings({ VOLUME: { A: 48 }, DEFLECTION: { EVG: 1 } });
+    const [first, ...nominal] = nominalSettings({ VOLUME: { A: 48 }, DEFLECTION: { EVG: 1 }, SYNC_0: { VIM: 1 } });
     expect(nominal.map((_, index) => set.processor.controlSpace.peek(first + index))).toEqual(nominal);
     expect(set.isDark()).toBe(false);
   });
@@ -116,6 +116,26 @@ describe("tuning", () => {
     expect(Math.abs(tv.tuner.offsetHz)).toBeLessThanOrEqual(62.5e3);
   });
 
+  test("a carrier that AFC has followed to 1.5 MHz is found again after a gap, and when the drift is suddenly gone", () => {
+    const set = switchOn();
+    const { tuner } = set.tv;
+    const { channels } = tuner;
+    const after = (seconds) => (
+      set.tv.run({ seconds }),
+      [set.text().includes("No signal"), Math.abs(tuner.offsetHz) < 70e3]
+    );
+    for (const hz of [0.75e6, 1.5e6]) {
+      tuner.driftHz.set(hz);
+      expect(after(0.8)).toEqual([false, true]);
+    }
+    tuner.channels = [];
+    expect(after(0.7)[0]).toBe(true);
+    tuner.channels = channels;
+    expect(after(0.8)).toEqual([false, true]);
+    tuner.driftHz.set(0);
+    expect(after(0.8)).toEqual([false, true]);
+  });
+
   test("a search stores the stations in order, wherever they lie and however they are modulated", () => {
     const input = [station("One"), undefined, undefined, station("Deux"), station("Three")];
     const options = { input, wiring: { transmission: (signal) => (signal === input[3] ? SYSTEM_L : {}) } };
@@ -199,6 +219,12 @@ test("the AV key goes round the inputs, teletext follows it, and a digit returns
   expect([set.processor.source, set.text()]).toEqual(["cvbs3", "AV2\nNo signal"]);
   set.press("1 +1.5s");
   expect([set.processor.source, set.text()]).toEqual(["cvbs1", "1 Aerial"]);
+});
+
+test("an AV input has its picture while the tuner is on an empty channel", () => {
+  const set = switchOn({ input: [], av: station("Recorder") });
+  set.press("av +1.5s");
+  expect(set.text()).toBe("AV1 Recorder");
 });
 
 test.each(["TDA9587", "TDA9565"])("the captions key shows line 21 on a %s", (part) => {

@@ -7,7 +7,8 @@ import { standardOf, STANDARDS, SUBCARRIERS_HZ, type ColourStandard } from "./st
 
 /** A burst's amplitude, in sync pulses. */
 export const NOMINAL_BURST = 0.5;
-const KILLER_BURST = NOMINAL_BURST * gainOf(-30);
+/** The killer acts on a weaker one (D.1.3). */
+export const KILLER_BURST = NOMINAL_BURST * gainOf(-30);
 const BURST_START_SECONDS = 5.7 * MICROSECOND;
 const GATE_SECONDS = 2.1 * MICROSECOND;
 const CATCHING_HZ = 700;
@@ -101,29 +102,32 @@ export class ColourIdentifier {
     this.#secamGate = new Gate(rate, SECAM_MIDDLE_HZ);
   }
 
-  identify(lines: Lines): ColourStandard | undefined {
-    const [even, odd] = this.secamOffsets(lines);
+  /** @param leastBurst - In sync pulses. */
+  identify(lines: Lines, leastBurst = KILLER_BURST): ColourStandard | undefined {
+    const [even, odd] = this.secamOffsets(lines, leastBurst);
     const apart = SECAM.red.restHz - SECAM_MIDDLE_HZ;
     const isSecam = even * odd < 0 && [even, odd].every((hz) => Math.abs(Math.abs(hz) - apart) < SECAM_TOLERANCE_HZ);
-    return isSecam ? STANDARDS.find(({ modulation }) => modulation === "secam") : this.#identifyBurst(lines);
+    return isSecam
+      ? STANDARDS.find(({ modulation }) => modulation === "secam")
+      : this.#identifyBurst(lines, leastBurst);
   }
 
   /** How far the even and the odd lines' back porches lie above the middle of SECAM's two frequencies, or NaN. */
-  secamOffsets({ samples, edges, depth }: Lines): number[] {
+  secamOffsets({ samples, edges, depth }: Lines, leastBurst = KILLER_BURST): number[] {
     const [earlySeconds, lateSeconds] = SECAM_GATES_SECONDS;
     const early = this.#secamGate.measure(samples, edges, this.#early, earlySeconds);
     const late = this.#secamGate.measure(samples, edges, this.#late, lateSeconds);
     return [0, 1].map((first) => {
       const [x, y] = correlate(late, early, 0, first, edges.length, 2);
       const [power] = correlate(early, early, 0, first, edges.length, 2);
-      const steady = Math.hypot(x, y) > Math.max(LEAST_COHERENCE * power, (KILLER_BURST * depth) ** 2);
+      const steady = Math.hypot(x, y) > Math.max(LEAST_COHERENCE * power, (leastBurst * depth) ** 2);
       return steady ? Math.atan2(y, x) / (TURN * (lateSeconds - earlySeconds)) : NaN;
     });
   }
 
   /** At the right frequency a burst repeats after two lines; NTSC's after one, where PAL's swings by a right angle. */
-  #identifyBurst({ samples, edges, period, depth }: Lines): ColourStandard | undefined {
-    let strongest = (KILLER_BURST * depth) ** 2;
+  #identifyBurst({ samples, edges, period, depth }: Lines, leastBurst: number): ColourStandard | undefined {
+    let strongest = (leastBurst * depth) ** 2;
     let found: ColourStandard | undefined;
     this.#gates.forEach((gate, index) => {
       const bursts = gate.measure(samples, edges, this.#early);

@@ -84,7 +84,7 @@ describe("the colour search", () => {
   });
 
   test("the killer acts 30 dB below the nominal burst, and FCO overrules it in a forced mode", () => {
-    expect(new Bench(withBurst(pal, 0.04)).switchOn().status().CD).toBe(2);
+    expect(new Bench(withBurst(pal, 0.05)).switchOn().status().CD).toBe(2);
     const tv = new Bench(withBurst(pal, 0.025)).switchOn();
     const forced = (COLOUR_0: { CM: number }, FCO: number) => tv.show({ COLOUR_0, COLOUR_1: { FCO } });
     expect([isMonochrome(forced({ CM: 2 }, 0)), isMonochrome(forced({ CM: 2 }, 1)), tv.status().CD]).toEqual([
@@ -92,6 +92,31 @@ describe("the colour search", () => {
       false,
       0,
     ]);
+  });
+
+  test("the killer lets go 3 dB above where it acts (D.1.3, D.1.4)", () => {
+    const tv = new Bench(pal).switchOn();
+    const codeAt = (decibels: number) => (
+      (tv.tuner.signal = withBurst(pal, 10 ** (decibels / 20))),
+      tv.fields(1).status().CD
+    );
+    expect([-29, -31, -29, -28, -26, -29].map(codeAt)).toEqual([2, 0, 0, 0, 2, 2]);
+  });
+
+  test("in noise the killer lets go 1 dB above where it acts (D.1.5)", () => {
+    const tv = new Bench(painted(() => 100)).switchOn();
+    // Snow is 12 dB down at 35 µV.
+    const codeAt = (decibels: number) => (
+      (tv.tuner.microvolts = 35 * 10 ** ((decibels - 12) / 20)),
+      tv.fields(3).status().CD
+    );
+    expect([20, 16.5, 15.5, 16.5, 17.5, 16.5].map(codeAt)).toEqual([2, 2, 0, 0, 2, 2]);
+  });
+
+  test("CMB puts the decoder's subcarrier on pin 27, and 4.43 MHz for SECAM (D.10.1, note 57)", () => {
+    const hzOf = (system: ColourSystemName, CMB: number) =>
+      new Bench(bars(system)).switchOn({ AV_SWITCH_0: { CMB } }).processor.subcarrierHz?.toFixed();
+    expect([hzOf("ntsc", 1), hzOf("secam", 1), hzOf("pal", 2)]).toEqual(["3579545", "4433619", undefined]);
   });
 
   test("the trap takes 24 dB off the subcarrier; without colour it is in only in a forced mode", () => {
@@ -188,6 +213,7 @@ describe("the colour decoder", () => {
     const show = (c?: CompositeSignal) =>
       new Bench(undefined, { cvbs3: () => luma, chroma: () => c }).switchOn({
         AV_SWITCH_0: { IN: 4 },
+        SYNC_0: { VIM: 1 },
         AV_SWITCH_1: { CS1: 4 },
       });
     expect(barError(show(chroma).picture())).toBeLessThan(6);

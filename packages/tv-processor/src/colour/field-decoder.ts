@@ -5,7 +5,7 @@
 import { COLOUR_SYSTEMS, lineStandard, type CompositeSignal, type LineStandard } from "@tv/video";
 import { Filter, Resampler } from "../dsp/filters.js";
 import { at, type Floats, Workspace } from "../dsp/kernels.js";
-import { readPadded } from "../dsp/streams.js";
+import { MICROSECOND, readPadded } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import { MARGIN, pixelRate, WIDTH, type DecodedField, type Planes } from "../picture/planes.js";
 import { standardLines, type FieldLock } from "../sync/field-finder.js";
@@ -29,6 +29,8 @@ export interface Decoding {
   readonly trap: ColourStandard | undefined;
   readonly delayLine: boolean;
   readonly loopGain: number;
+  /** The samples are volts. Otherwise an AGC scales them by their sync pulse. */
+  readonly fixedGain: boolean;
 }
 
 /** The loop and the delay line start this many lines above the picture. */
@@ -41,6 +43,8 @@ const CHROMA_TOP_HZ = 4.8e6;
 const CLAMP_PACE = 0.2;
 /** The line at which a frame's broad pulses start. */
 const BROAD_LINE = { 625: 1, 525: 4 };
+/** In a frame of 625 lines, where the picture starts on line 23 and where it ends on line 623 (ITU-R BT.470). */
+const HALF_LINE_SECONDS = { start: 42.5 * MICROSECOND, end: 30.5 * MICROSECOND };
 /** With these, the luminance is 3 dB down at 3.4 MHz for a 4.43 MHz subcarrier, and at 2.8 MHz for 3.58 MHz. */
 const TRAP_HALF_WIDTH_SHARE = 0.122;
 const SECAM_TRAP = { hz: 4.3e6, halfWidthHz: 1.05e6 };
@@ -63,6 +67,7 @@ export class FieldDecoder implements DecodedField {
   readonly #blacks = new Float64Array(MOST_LINES);
   #chromaSamples: Floats;
   #standard = lineStandard(625);
+  #odd = false;
   #white = 1;
   #trapped = false;
   #averaged = false;
@@ -102,8 +107,10 @@ export class FieldDecoder implements DecodedField {
 
     const { syncLevel, blackLevel, whiteLevel } = levelsOf(standard, decoding.sent);
     this.#standard = standard;
-    this.#white = (lock.depth * (whiteLevel - blackLevel)) / -syncLevel;
-    this.#followLines(first - origin, lines, lock, decoding.loopGain, (lock.depth * blackLevel) / -syncLevel);
+    this.#odd = lock.odd;
+    const depth = decoding.fixedGain ? -syncLevel : lock.depth;
+    this.#white = (depth * (whiteLevel - blackLevel)) / -syncLevel;
+    this.#followLines(first - origin, lines, lock, decoding.loopGain, (depth * blackLevel) / -syncLevel);
     this.#trapped = chroma === signal && decoding.trap !== undefined;
     if (decoding.trap) this.#designTrap(decoding.trap.modulation === "secam", decoding.trap.hz, standard);
 
@@ -113,7 +120,14 @@ export class FieldDecoder implements DecodedField {
     this.#averaged = secam || decoding.delayLine;
     for (const held of this.#held) held.line = -1;
     const edges = this.#edges.subarray(0, lines);
-    const field = { ...lock, samples: this.#chromaSamples, edges, pixelRate: pixelRate(standard), white: this.#white };
+    const field = {
+      period: lock.period,
+      depth,
+      samples: this.#chromaSamples,
+      edges,
+      pixelRate: pixelRate(standard),
+      white: this.#white,
+    };
     if (colour) this.#demodulator?.startField(field, colour);
     return this;
   }
@@ -122,12 +136,14 @@ export class FieldDecoder implements DecodedField {
     const { run } = this.#workspace;
     const line = (activeLine % this.#standard.activeLines) + RUN_IN_LINES;
     if (this.#demodulator) {
-      const before = this.#chromaOf(this.#averaged ? line - 1 : line);
-      const now = this.#chromaOf(line);
+      const paired = this.#averaged ? Math.max(line, this.#firstWholeLine + 1) : line;
+      const before = this.#chromaOf(this.#averaged ? paired - 1 : paired);
+      const now = this.#chromaOf(paired);
       run.mix(at(before.u), 0.5, at(now.u), 0.5, 0, at(this.#mean), WIDTH);
       into.u.set(this.#mean);
       run.mix(at(before.v), 0.5, at(now.v), 0.5, 0, at(this.#mean), WIDTH);
       into.v.set(this.#mean);
+      if (this.#standard.lines === 625) this.#blankHalfLine(line - RUN_IN_LINES, into);
     } else {
       into.u.fill(0);
       into.v.fill(0);
@@ -148,6 +164,20 @@ export class FieldDecoder implements DecodedField {
       this.#workspace.run.mix(source, gain, source, 0, offset, at(luma), luma.length);
     }
     into.set(luma);
+  }
+
+  /** The lines before it have no subcarrier, or only half a line of it, so the delay line takes nothing from them. */
+  get #firstWholeLine(): number {
+    return RUN_IN_LINES + Number(this.#standard.lines === 625 && !this.#odd);
+  }
+
+  /** Without a subcarrier SECAM's demodulator gives any colour at all, and the delay line that of the line before. */
+  #blankHalfLine(activeLine: number, { u, v }: Planes): void {
+    const standard = this.#standard;
+    if (activeLine !== (this.#odd ? standard.activeLines - 1 : 0)) return;
+    const seconds = this.#odd ? HALF_LINE_SECONDS.end : HALF_LINE_SECONDS.start;
+    const edge = Math.round((seconds - standard.activeStartSeconds) * pixelRate(standard));
+    for (const plane of [u, v]) plane.fill(0, this.#odd ? edge : 0, this.#odd ? WIDTH : edge);
   }
 
   /** The first line loop, which is of the second order, and the clamp on the back porch. */

@@ -22,10 +22,13 @@ const gainDb = (changes: SettingChanges, gun = 0) => decibels(centre(on(grey, ch
 const volts = (changes: SettingChanges, gun = 0) => ((centre(on(grey, changes))[gun] - 100) / 255) * 2;
 
 describe("the picture controls", () => {
-  test("nominal settings leave a test card exactly as it is", () => {
+  test("nominal settings leave a test card exactly as it is, between the vertical blanking", () => {
     const card = testCard(LINES_625);
     const { pixels } = on(stillSignal(LINES_625, card));
-    expect(pixels.findIndex((value, index) => value !== card.pixels[index])).toBe(-1);
+    const first = 5 * 768;
+    expect(pixels.subarray(first, 575 * 768).findIndex((value, index) => value !== card.pixels[first + index])).toBe(
+      -1,
+    );
   });
 
   test("brightness spans ±0.7 V", () => {
@@ -77,6 +80,25 @@ describe("the picture controls", () => {
     expectNear(limited(15), 200, 1);
   });
 
+  test("the peak white limiter measures what is shown, not the video under inserted RGB (note 65)", () => {
+    const white = painted(() => 255);
+    const limited = { CONTRAST: { A: 0x3f }, PEAK_WHITE: { A: 0 }, CONTROL_0: { IE2: 1 } };
+    const inserted = painted((x) => (x < 200 ? 255 : 100));
+    const over = (video, signal, fastBlanking) =>
+      centre(new Bench(video, { insertion: () => ({ signal, fastBlanking }) }).switchOn(limited).picture())[0];
+    expectNear(over(white, grey, true), 200, 1);
+    expectNear(over(white, grey, { left: 0.25, top: 0, right: 1, bottom: 1 }), (200 * 0.55) / 0.7, 1);
+    expectNear(
+      over(
+        painted(() => 0),
+        inserted,
+        true,
+      ),
+      (200 * 0.55) / 0.7,
+      1,
+    );
+  });
+
   test.each([0, 1, 2, 3])("soft clipping takes 8 dB off detail above its level: SOC %i", (SOC) => {
     const speck = painted((x) => (x === 384 ? 255 : 0));
     const dim = { CONTROL_0: { CL: 0 }, WHITE_POINT_R: { A: 0 } };
@@ -108,7 +130,7 @@ describe("the picture controls", () => {
   });
 
   test("service blanking darkens the second half of the picture", () => {
-    expect(crossings(columnOf(on(grey, { DEFLECTION: { SBL: 1 } })), 50)).toEqual([288]);
+    expect(crossings(columnOf(on(grey, { DEFLECTION: { SBL: 1 } })), 50)).toEqual([4, 288]);
   });
 });
 
@@ -170,7 +192,10 @@ describe("the RGB and YUV input", () => {
     expect([centre(scart.show(enabled)), scart.status().IN2]).toEqual([[100, 100, 100], 0]);
     insertion.fastBlanking = { left: 0.25, top: 0.25, right: 0.75, bottom: 1 };
     const picture = scart.show(enabled);
-    expect([crossings(rowOf(picture, 300), 80), crossings(columnOf(picture), 80)]).toEqual([[192, 576], [144]]);
+    expect([crossings(rowOf(picture, 300), 80), crossings(columnOf(picture), 80).slice(1)]).toEqual([
+      [192, 576],
+      [144],
+    ]);
   });
 
   test("follows contrast and saturation", () => {

@@ -1,15 +1,14 @@
 /**
- * What the picture registers ask for, as plain numbers (TDA955x data sheet, Tables 36 to 38, 42, 53 to 60, 116 to 131).
+ * What the picture registers ask for, as plain numbers (TDA955x data sheet, Tables 37, 38, 42, 53 to 60, 116 to 131).
  * Levels run from 0 (black) to 1, the nominal 2 V at the RGB outputs.
  */
 import type { LineStandard } from "@tv/video";
 import { centred, DAC_TOP, gainOf, straight, valueOf, type Curve } from "../dac.js";
-import { MICROSECOND } from "../dsp/streams.js";
 import type { Insertion } from "../options.js";
 import type { Settings } from "../registers.js";
-import { SYNC_SECONDS } from "../sync/line-pulses.js";
+import { GROUP_DELAY } from "../vision/group-delay.js";
+import { unblankedOf, type Unblanked } from "./blanking.js";
 import { after, diagonal, insertionMatrix, MATRICES, type Matrix } from "./matrices.js";
-import { pixelRate, WIDTH } from "./planes.js";
 
 const NOMINAL_OUTPUT_VOLTS = 2;
 const NOMINAL_INPUT_VOLTS = 0.7;
@@ -43,9 +42,6 @@ const CORED_BELOW = [0, 0.2, 0.4, 1];
 /** The mean level at which white stretch is half on; the data sheet gives the ends. */
 const WHITE_STRETCH_MEAN = [0, 0.16, 0.28, 0.4];
 const MATCHING_DELAY_NS = 160;
-const GROUP_DELAY_NS = 170;
-const BLANKING_START_US = straight(3.5, 5.9, 0x0f);
-const BLANKING_END_US = straight(7.8, 10.2, 0x0f);
 const BEAM_LIMITED_CONTRAST: Curve = [
   [1, gainOf(-20)],
   [2.8, 1],
@@ -90,12 +86,22 @@ export interface Controls {
   readonly softClip: number;
   /** The gain and the offset of red, then of green, then of blue. */
   readonly guns: readonly number[];
-  /** What is not blanked. */
-  readonly shown: { from: number; to: number; lines: number };
+  readonly shown: Unblanked;
+  /** The level of red, green and blue in the lines of the Vg2 adjustment. */
+  readonly vg2Levels: readonly number[];
 }
 
-export function brightnessVolts({ BRIGHTNESS }: Settings): number {
+function brightnessVolts({ BRIGHTNESS }: Settings): number {
   return valueOf(BRIGHTNESS_VOLTS, BRIGHTNESS.A);
+}
+
+function offsetVolts({ BLACK_OFFSET_R, BLACK_OFFSET_G }: Settings): number[] {
+  return [valueOf(BLACK_OFFSET_VOLTS, BLACK_OFFSET_R.A), valueOf(BLACK_OFFSET_VOLTS, BLACK_OFFSET_G.A), 0];
+}
+
+/** How far the black of red, green and blue lies above cut-off while Vg2 is being adjusted. */
+export function blackVolts(settings: Settings, vg2Volts: number): number[] {
+  return offsetVolts(settings).map((offset) => vg2Volts + brightnessVolts(settings) + offset);
 }
 
 export function controlsOf(settings: Settings, conditions: Conditions): Controls {
@@ -109,7 +115,7 @@ export function controlsOf(settings: Settings, conditions: Conditions): Controls
   const peakWhite = (valueOf(PEAK_WHITE_VOLTS, PEAK_WHITE.A) / NOMINAL_INPUT_VOLTS) * valueOf(CONTRAST, DAC_TOP);
   return {
     hueDegrees: conditions.ntsc ? valueOf(HUE_DEGREES, settings.HUE.A) : 0,
-    lumaDelaySeconds: (delayNs - (conditions.groupDelay ? GROUP_DELAY_NS : 0)) * 1e-9,
+    lumaDelaySeconds: delayNs * 1e-9 - (conditions.groupDelay ? GROUP_DELAY.seconds : 0),
     peaking: peakingOf(settings),
     blackStretch: FEATURES_0.BKS === 1,
     whiteStretchMean: WHITE_STRETCH_MEAN[settings.FEATURES_1.WS],
@@ -122,7 +128,8 @@ export function controlsOf(settings: Settings, conditions: Conditions): Controls
     peakWhite,
     softClip: peakWhite * SOFT_CLIPPING[PEAK_WHITE.SOC],
     guns: gunsOf(settings, conditions),
-    shown: shownOf(settings, conditions),
+    shown: unblankedOf(settings, conditions.standard, conditions.eastWest),
+    vg2Levels: blackVolts(settings, conditions.vg2Volts).map((volts) => volts / NOMINAL_OUTPUT_VOLTS),
   };
 }
 
@@ -138,27 +145,10 @@ function peakingOf({ PEAKING, FEATURES_0, FEATURES_1 }: Settings): Controls["pea
 
 function gunsOf(settings: Settings, { vg2Volts, beamLimiterVolts }: Conditions): number[] {
   const { AKB, CL } = settings.CONTROL_0;
-  const blackVolts = brightnessVolts(settings) + valueOf(BEAM_LIMITED_BRIGHTNESS_VOLTS, beamLimiterVolts);
-  const offsets = [settings.BLACK_OFFSET_R, settings.BLACK_OFFSET_G].map(({ A }) => valueOf(BLACK_OFFSET_VOLTS, A));
+  const brightness = brightnessVolts(settings) + valueOf(BEAM_LIMITED_BRIGHTNESS_VOLTS, beamLimiterVolts);
+  const offsets = offsetVolts(settings);
   return [settings.WHITE_POINT_R, settings.WHITE_POINT_G, settings.WHITE_POINT_B].flatMap(({ A }, gun) => {
     const gain = gainOf(valueOf(WHITE_POINT_DB[AKB], A)) * valueOf(CATHODE_DRIVE, CL);
-    return [gain, (gain * blackVolts + (offsets[gun] ?? 0) + AKB * vg2Volts) / NOMINAL_OUTPUT_VOLTS];
+    return [gain, (gain * brightness + offsets[gun] + AKB * vg2Volts) / NOMINAL_OUTPUT_VOLTS];
   });
-}
-
-function shownOf(
-  { WIDE_BLANKING, CONTROL_1, DEFLECTION }: Settings,
-  { standard, eastWest }: Conditions,
-): Controls["shown"] {
-  const lines = standard.activeLines / (DEFLECTION.SBL ? 2 : 1);
-  if (!(eastWest && CONTROL_1.HBL)) return { from: 0, to: WIDTH, lines };
-  const column = (afterMidSync: number): number => {
-    const pixels = (SYNC_SECONDS / 2 + afterMidSync - standard.activeStartSeconds) * pixelRate(standard);
-    return Math.max(0, Math.min(WIDTH, Math.round(pixels)));
-  };
-  return {
-    from: column(valueOf(BLANKING_END_US, WIDE_BLANKING.WBR) * MICROSECOND),
-    to: column(standard.lineSeconds - valueOf(BLANKING_START_US, WIDE_BLANKING.WBF) * MICROSECOND),
-    lines,
-  };
 }

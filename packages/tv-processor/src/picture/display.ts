@@ -92,10 +92,9 @@ export class Display {
     const { raster, version } = this.#options;
     const { standard } = raster;
     const { decoded, sent } = colour;
-    const { lines, rate, lock } = sync.state;
+    const { lines, rate, rolling } = sync.state;
     const lost = signal?.depth === "composite" && signal.rate !== rate;
     const tearing = lines > 0 && !status.STATUS_0.SL;
-    const otherRate = (lines === 525) !== (status.STATUS_1.FSI === 1);
     const noise = lost && source === "cvbs1" ? -Infinity : snowDb;
     return {
       ...controlsOf(settings, {
@@ -111,7 +110,7 @@ export class Display {
       coloured: decoded !== undefined && !tearing && (rate > 0 || decoded.code === sent?.code),
       snowDb: noise,
       tearing,
-      rolling: lines > 0 && (tearing || otherRate || (rate > 0 && !lock.lines)),
+      rolling: rolling || tearing,
       deinterlaced: settings.SYNC_1.DL === 1,
       overlayDelaySeconds: settings.SYNC_0.HP2 ? -horizontalShiftSeconds(settings) : 0,
       overlayShakes: noise === -Infinity && sync.chasesNoise,
@@ -134,6 +133,7 @@ export class Display {
       trap: colour.trapped,
       delayLine: !COLOUR_1.BPS,
       loopGain: sync.loopGain,
+      fixedGain: source !== "cvbs1",
     };
     const decoder = this.#decoder(signal.rate);
     const wanted = JSON.stringify([source, lock, decoding]);

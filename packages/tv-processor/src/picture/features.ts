@@ -26,6 +26,7 @@ const HIGHEST_LEVEL = 1.25;
 export interface Content {
   readonly darkest: number;
   readonly mean: number;
+  /** Of what the tube shows, which may be inserted RGB. */
   readonly brightest: number;
 }
 

@@ -6,10 +6,11 @@
 import { rgb, type Picture } from "@tv/video";
 import { gainOf } from "../dac.js";
 import { at, type Floats, type Pixels, type Workspace } from "../dsp/kernels.js";
+import { endShown, firstShown, lineStart } from "./blanking.js";
 import { adapt, Features, type Adaptation, type Content } from "./features.js";
 import { after, diagonal, RGB_TO_YUV } from "./matrices.js";
 import { MARGIN, WIDTH, type Planes } from "./planes.js";
-import type { Scene } from "./scene.js";
+import type { Look, Scene } from "./scene.js";
 import { Snow } from "./snow.js";
 
 const BLACK = rgb(0, 0, 0);
@@ -26,6 +27,16 @@ export interface Dots {
   readonly dots: Pixels;
   first: number;
   step: number;
+}
+
+function pixelOf(levels: readonly number[]): number {
+  const [red, green, blue] = levels.map((level) => Math.round(255 * Math.max(0, Math.min(1, level))));
+  return rgb(red, green, blue);
+}
+
+/** The line of the signal that a line of the scan shows. Those past the last are its vertical interval. */
+function rolled({ rolling, standard }: Look, scanned: number, field: number): number {
+  return rolling ? (scanned + field * SLIP.rolled) % (standard.activeLines + SLIP.fieldBlanking) : scanned;
 }
 
 export class Painter {
@@ -69,12 +80,19 @@ export class Painter {
 
   /** Paints an active line, counted from 0, into a row of pixels of the workspace. */
   paint(scene: Scene, line: number, field: number, overlay: Dots | undefined, into: Pixels): void {
+    const { cover, shown, standard, vg2Levels } = scene.look;
+    if (cover !== undefined) return void into.fill(pixelOf([cover, cover, cover]));
+    const start = lineStart(line, field);
+    const from = firstShown(shown, start, standard);
+    const to = line >= shown.lines ? 0 : endShown(shown, start, standard);
+    if (start < shown.vg2Bottom) into.fill(pixelOf(vg2Levels));
+    else if (from < to) this.#paintPicture(scene, line, field, overlay, into);
+    if (from > 0) into.fill(BLACK, 0, from);
+    if (to < WIDTH) into.fill(BLACK, to);
+  }
+
+  #paintPicture(scene: Scene, line: number, field: number, overlay: Dots | undefined, into: Pixels): void {
     const { look } = scene;
-    if (look.cover !== undefined || line >= look.shown.lines) {
-      const grey = Math.round(255 * (look.cover ?? 0));
-      into.fill(rgb(grey, grey, grey));
-      return;
-    }
     const { run } = this.#workspace;
     const planes = this.#planes;
     const red = at(planes.y, MARGIN);
@@ -101,15 +119,12 @@ export class Painter {
     if (overlay)
       run.insertOverlay(at(overlay.dots), overlay.first, overlay.step, CONTRAST_REDUCTION, red, green, blue, WIDTH);
     run.drive(red, green, blue, at(this.#guns), at(into), WIDTH);
-    for (let x = 0; x < look.shown.from; x++) into[x] = BLACK;
-    for (let x = look.shown.to; x < WIDTH; x++) into[x] = BLACK;
   }
 
   #readVideo({ look, video }: Scene, scanned: number, field: number): void {
     const { y, u, v } = this.#planes;
-    const { activeLines } = look.standard;
-    const line = look.rolling ? (scanned + field * SLIP.rolled) % (activeLines + SLIP.fieldBlanking) : scanned;
-    if (!video || line >= activeLines) {
+    const line = rolled(look, scanned, field);
+    if (!video || line >= look.standard.activeLines) {
       y.fill(0);
       u.fill(0);
       v.fill(0);
@@ -127,7 +142,9 @@ export class Painter {
     for (let x = 0; x < y.length; x++) y[x] = (x + slip) % period < y.length ? whole[(x + slip) % period] : 0;
   }
 
-  #insert({ look: { window }, inserted }: Scene, line: number, field: number): void {
+  #insert({ look, inserted }: Scene, scanned: number, field: number): void {
+    const { window } = look;
+    const line = rolled(look, scanned, field);
     if (!inserted || !window || line < window.top || line >= window.bottom) return;
     const { y, u, v } = this.#planes;
     const [red, green, blue] = this.#inserted;
@@ -146,21 +163,31 @@ export class Painter {
     run.matrix(first, second, third, at(matrix), WIDTH);
   }
 
-  #measure({ look, video }: Scene): Content {
-    if (!video) return { darkest: 0, mean: 0, brightest: 0 };
+  /** The features work on the video, hidden or not; the peak white limiter on what the tube shows (note 65). */
+  #measure({ look, video, inserted }: Scene): Content {
     const { y, u, v } = this.#planes;
+    const [insertedY, insertedU, insertedV] = this.#inserted;
+    const { shown, window } = look;
+    const meanAt = (plane: Floats, x: number): number =>
+      this.#workspace.run.sum(at(plane, x), CONTENT.pixels) / CONTENT.pixels;
     let darkest = Infinity;
     let brightest = 0;
     let total = 0;
     let count = 0;
     for (let line = CONTENT.lines / 2; line < look.standard.activeLines; line += CONTENT.lines) {
-      if ("pixels" in video) this.#unpack(video, 2 * line, at(y, MARGIN), at(u), at(v), this.#toYuv);
+      if (!video) y.fill(0);
+      else if ("pixels" in video) this.#unpack(video, 2 * line, at(y, MARGIN), at(u), at(v), this.#toYuv);
       else video.readLuma(line, y);
+      const covered = inserted && window && line >= window.top && line < window.bottom;
+      if (covered) this.#unpack(inserted, 2 * line, at(insertedY), at(insertedU), at(insertedV), this.#toYuv);
       for (let x = CONTENT.pixels; x < WIDTH - CONTENT.pixels; x += CONTENT.pixels, count++) {
-        const level = this.#workspace.run.sum(at(y, MARGIN + x), CONTENT.pixels) / CONTENT.pixels;
+        const level = meanAt(y, MARGIN + x);
+        const middle = x + CONTENT.pixels / 2;
         darkest = Math.min(darkest, level);
-        brightest = Math.max(brightest, level);
         total += level;
+        if (line >= shown.lines || middle < shown.left || middle >= shown.right) continue;
+        const hidden = covered && middle >= window.left && middle < window.right;
+        brightest = Math.max(brightest, hidden ? meanAt(insertedY, x) : level);
       }
     }
     return { darkest, mean: total / count, brightest };

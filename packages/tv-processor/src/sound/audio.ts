@@ -1,6 +1,6 @@
 /**
  * The audio switch, automatic volume levelling and the volume control (TDA955x data sheet, "Audio circuit and input
- * signal selection", Tables 62, 72, 75, 109, 121 and 123, note 28). A field's sound is made at its end, with the
+ * signal selection", Tables 62, 72, 75, 109, 121 and 123, notes 23 and 28). A field's sound is made at its end, with the
  * settings of that moment, and only while someone listens.
  */
 import { Listeners, type Circuit } from "@tv/sim";
@@ -60,18 +60,20 @@ export class Audio {
   }
 
   #play(first: number, count: number, running: boolean): void {
-    const { SOUND_0, SOUND_1, AV_SWITCH_0, AV_SWITCH_1, VISION_IF_0, VOLUME } = this.#settings;
+    const { SOUND_0, SOUND_1, AV_SWITCH_0, AV_SWITCH_1, VISION_IF_0, VISION_IF_1, VOLUME } = this.#settings;
     const internal = this.#internal.subarray(0, count).fill(0);
     const selected = this.#selected.subarray(0, count).fill(0);
     if (running) {
       this.#frontEnd.read(first, internal);
+      const injected = this.#options.deemphasis?.();
+      if (injected) this.#addExternal(injected, first, internal);
       const input = SOUND_1.ADX2 ? this.#options.audio2?.() : SOUND_1.ADX3 ? this.#options.audio3?.() : undefined;
-      if (input) this.#readExternal(input, first, selected);
+      if (input) this.#addExternal(input, first, selected);
       else if (!SOUND_1.ADX2 && !SOUND_1.ADX3) selected.set(internal);
     }
     const carriesQss = this.#frontEnd.kind === "am" && AV_SWITCH_0.CMB !== 0 && !SOUND_0.AM;
     this.#send(this.frontEndOutput, AV_SWITCH_1.E2D && !VISION_IF_0.MOD ? selected : internal, carriesQss ? 0 : 1);
-    const hasCapacitor = !this.#options.version.eastWest || AV_SWITCH_0.CMB === 0;
+    const hasCapacitor = !this.#options.version.eastWest || (AV_SWITCH_0.CMB === 0 && !VISION_IF_1.SIF);
     if (SOUND_1.AVL && hasCapacitor) this.#level(selected);
     this.#send(this.output, selected, gainOf(AMPLIFIER_DB + valueOf(VOLUME_DB, VOLUME.A)));
   }
@@ -94,8 +96,8 @@ export class Audio {
     }
   }
 
-  /** Reads an input of any rate, with straight lines between its samples. */
-  #readExternal(input: SampleStream, first: number, into: Float32Array): void {
+  /** Adds an input of any rate, with straight lines between its samples. */
+  #addExternal(input: SampleStream, first: number, into: Float32Array): void {
     const step = input.rate / AUDIO_RATE;
     const origin = Math.floor(first * step);
     const length = Math.ceil(into.length * step) + 2;
@@ -105,7 +107,7 @@ export class Audio {
     for (let index = 0; index < into.length; index++) {
       const position = (first + index) * step - origin;
       const before = Math.floor(position);
-      into[index] = samples[before] + (position - before) * (samples[before + 1] - samples[before]) || 0;
+      into[index] += samples[before] + (position - before) * (samples[before + 1] - samples[before]) || 0;
     }
   }
 }

@@ -1,6 +1,6 @@
 /**
  * From the sound carrier to the de-emphasis pin: intercarrier and QSS, FM, AM and FM radio, the lock flags and the
- * mute (TDA955x data sheet, Table 1, Tables 102 and 106 to 111, 122, 124 and 125, notes 20 to 23).
+ * mute (TDA955x data sheet, Table 1, Tables 72, 102 and 106 to 112, 122, 124 and 125, notes 20 to 23).
  * Not modelled: the noise of a demodulator that has no carrier, which is silent here.
  */
 import type { Circuit } from "@tv/sim";
@@ -10,10 +10,11 @@ import { gainOf } from "../dac.js";
 import { TURN } from "../dsp/filters.js";
 import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
-import type { TvProcessorOptions } from "../options.js";
+import type { SoundIf, TvProcessorOptions } from "../options.js";
 import { LEAST_SOUND, SoundCarrierDetector } from "../vision/baseband.js";
 import type { VisionIf } from "../vision/vision-if.js";
 import { AUDIO_RATE, SoundDemodulator } from "./demodulator.js";
+import { toneCarrier } from "./intercarrier.js";
 
 /** Table 110, by FMC to FMA. */
 const FM_HZ = [5.5e6, 6e6, 4.5e6, 6.5e6, 5.74e6, 6.75e6, 4.74e6, 8.6e6];
@@ -50,6 +51,7 @@ export class SoundFrontEnd {
   readonly #state: { present: boolean; held: number; mean: number; charged: "fm" | "am" | "" };
   readonly #detector = latest((rate: number) => new SoundCarrierDetector(rate));
   readonly #demodulator = latest((rate: number) => new SoundDemodulator(rate));
+  readonly #toneCarrier = latest(toneCarrier);
 
   constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions, vision: VisionIf) {
     this.#bus = bus;
@@ -60,6 +62,18 @@ export class SoundFrontEnd {
 
   get kind(): "fm" | "am" {
     return this.#usesQss && !this.#bus.settings.SOUND_1.FMI ? "am" : "fm";
+  }
+
+  /** What the QSS amplifier and its mixer make of the tuner's sound carrier. */
+  get intercarrier(): SoundIf | undefined {
+    const carrier = this.#usesQss ? this.#tunerCarrier() : undefined;
+    if (!carrier) return undefined;
+    if ("signal" in carrier) return { signal: carrier.signal, centreHz: this.#hz - carrier.hz };
+    const centreHz = this.#hz + carrier.offsetHz;
+    if (centreHz === Infinity) return undefined;
+    const deviationHz = (NOMINAL_MODULATION * FULL_DEVIATION_HZ) / (centreHz < SYSTEM_M_BELOW_HZ ? 2 : 1);
+    const am = carrier.kind === "am";
+    return { signal: this.#toneCarrier(carrier.toneHz, am ? 0 : deviationHz, am ? NOMINAL_MODULATION : 0), centreHz };
   }
 
   startField(seconds: number): void {
@@ -112,12 +126,17 @@ export class SoundFrontEnd {
     return this.kind === "fm" && (outOfWindow || VISION_IF_0.MOD === 1);
   }
 
+  /** Pin 27 is the sound IF input only while CMB makes no output of it (Table 72). */
   #carrier(): Carrier | undefined {
     const { settings, status } = this.#bus;
-    if (settings.VISION_IF_1.SIF && this.kind === "fm") {
-      const input = this.#options.soundIf?.();
-      return input && inBand(input.signal, this.#hz - input.centreHz);
-    }
+    if (!status.STATUS_2.SUP) return undefined;
+    if (!settings.VISION_IF_1.SIF || settings.AV_SWITCH_0.CMB !== 0 || this.kind === "am") return this.#tunerCarrier();
+    const input = this.#options.soundIf?.();
+    return input && inBand(input.signal, this.#hz - input.centreHz);
+  }
+
+  #tunerCarrier(): Carrier | undefined {
+    const { settings, status } = this.#bus;
     const tuner = this.#vision.tuner;
     const { signal } = tuner;
     const radio = this.#usesQss && settings.SOUND_1.FMR === 1;

@@ -67,6 +67,33 @@ describe("the sound demodulators on IQ", () => {
     expect([locks(0, 1), locks(1, 0), locks(1, 1)]).toEqual([0, 0, 1]);
     expectNear(tone(tv.listen(1, "de-emphasis")).volts, 0.48, 0.02);
   });
+
+  test("pin 27 is the sound IF input only while CMB is 0 (Table 72)", () => {
+    const soundIf = () => ({ signal: channel({ soundHz: 0.5e6 }), centreHz: 5e6 });
+    const tv = new Bench(undefined, { soundIf }).switchOn();
+    const locks = (CMB: number) => tv.set({ VISION_IF_1: { SIF: 1 }, AV_SWITCH_0: { CMB } }).status().FML;
+    expect([0, 1, 2, 3].map(locks)).toEqual([1, 0, 0, 0]);
+  });
+
+  test.each([
+    [still, TEST_TONE_VOLTS],
+    [channel({ video, carrierHz: 200e3, soundHz: 5.5e6, deviationHz: 50e3 }), 0.5],
+  ])(
+    "INTC puts the intercarrier of a $depth signal on pin 37, to be led back to pin 27 (Table 112)",
+    (signal, volts) => {
+      const tv: Bench = new Bench(signal, { soundIf: () => tv.processor.intercarrierOutput }).switchOn();
+      const loop = (INTC: number, QSS: number) =>
+        tv.set({ CONTROL_0: { INTC }, SOUND_1: { QSS, FMI: 1 }, VISION_IF_1: { SIF: 1 } }).status().FML;
+      expect([loop(0, 1), loop(1, 0), loop(1, 1)]).toEqual([0, 0, 1]);
+      expectNear(tone(tv.listen(2, "de-emphasis").slice(480)).volts, volts * deemphasis(1000, 50e-6), 0.02);
+    },
+  );
+});
+
+test("audio fed into the de-emphasis pin reaches the output with 9 dB of gain (note 23, G.2.6)", () => {
+  const tv = new Bench(still, { deemphasis: () => sine(0.5) });
+  tv.switchOn({ SOUND_0: { SM1: 1, SM0: 0 }, VOLUME: { A: 0x3f } }).fields(1);
+  expectNear(decibels(tone(tv.listen(1)).volts / 0.5), 9, 0.1);
 });
 
 describe("the sound of a signal that is not IQ", () => {

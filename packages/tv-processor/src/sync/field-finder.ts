@@ -6,6 +6,7 @@
 import type { SampleStream } from "@tv/video";
 import { MICROSECOND, readPadded } from "../dsp/streams.js";
 import { LinePulseFinder, lowestRun, NOMINAL_LINE_SECONDS, type LinePulses } from "./line-pulses.js";
+import { SEARCH_WINDOW } from "./vertical-divider.js";
 
 /** Where one field lies in a stream. Positions are samples. */
 export interface FieldLock {
@@ -26,12 +27,14 @@ export interface FieldLock {
 export interface FoundField {
   readonly lock: FieldLock;
   readonly pulses: LinePulses;
+  /** Whether its vertical pulse is there, and lies `lock.lines` from another. */
+  readonly counted: boolean;
 }
 
 export const NO_LOCK: Readonly<FieldLock> = { broad: 0, odd: false, lines: 0, period: 0, blanking: 0, depth: 0 };
 
-/** The divider's search window, in lines. */
-const SEARCH = { from: 244, to: 361 };
+/** The lengths of field that are measured, in lines: a little more than the divider takes. */
+const SEARCH = { from: 200, to: SEARCH_WINDOW.to };
 const MOST_LINES_AT_60_HZ = 288;
 const LONGEST_LINE_AT_60_HZ_SECONDS = 63.78 * MICROSECOND;
 /** The integrator works on the means of short steps. */
@@ -58,9 +61,22 @@ export function fieldAfter(lock: FieldLock, fields: number): FieldLock {
   return { ...lock, broad: lock.broad + fields * lock.lines * lock.period, odd: lock.odd !== turned };
 }
 
+/** Where the field to show from `position` on should be. */
+function fieldFor(position: number, odd: boolean, known: FieldLock): FieldLock {
+  const distance = (position - known.broad) / (known.lines * known.period);
+  const interlaced = known.lines % 1 !== 0;
+  const stride = interlaced ? 2 : 1;
+  const skew = Number(interlaced && odd !== known.odd);
+  // The quarter keeps a stream that starts on a field's boundary from wavering between two choices.
+  const nearest = fieldAfter(known, Math.round((distance - skew - 0.25) / stride) * stride + skew);
+  return nearest.broad < -known.period / 4 ? fieldAfter(nearest, stride) : nearest;
+}
+
 export class FieldFinder {
-  /** Whether the slicing level stays as for a clean signal. */
-  fixedSlicing = false;
+  /** In more noise than this, vertical sync is sliced nearer to blanking. */
+  noisyBelowDb = NOISY_DB;
+  /** Whether a field without a vertical pulse is taken to lie where the known one puts it. */
+  coasts = false;
   readonly #rate: number;
   readonly #line: number;
   readonly #step: number;
@@ -89,36 +105,42 @@ export class FieldFinder {
     if (followed) return followed;
     if (!this.lines(stream, position)) return undefined;
     const any = this.#search(stream, position);
-    const found = any && this.#follow(stream, position, odd, any);
-    if (found) return found;
+    const found = any && this.#follow(stream, position, odd, any.lock);
+    if (found) return { ...found, counted: any.counted };
+    const coasted = this.coasts && known.lines ? this.#coast(stream, fieldFor(position, odd, known)) : undefined;
+    if (coasted) return coasted;
     const pulses = this.lines(stream, position);
-    return pulses && { pulses, lock: lockOf(pulses, 0, 0) };
+    return pulses && { pulses, lock: lockOf(pulses, 0, 0), counted: false };
   }
 
   #follow(stream: SampleStream, position: number, odd: boolean, known: FieldLock): FoundField | undefined {
-    const distance = (position - known.broad) / (known.lines * known.period);
-    const interlaced = known.lines % 1 !== 0;
-    const stride = interlaced ? 2 : 1;
-    const skew = Number(interlaced && odd !== known.odd);
-    // The quarter keeps a stream that starts on a field's boundary from wavering between two choices.
-    let expected = fieldAfter(known, Math.round((distance - skew - 0.25) / stride) * stride + skew);
-    if (expected.broad < -known.period / 4) expected = fieldAfter(expected, stride);
+    const expected = fieldFor(position, odd, known);
     const found = this.#fieldNear(stream, expected.broad, known.lines);
-    return found && Math.abs(found.lock.broad - expected.broad) < 2 * known.period ? found : undefined;
+    const inStep = found?.lock.odd === expected.odd && Math.abs(found.lock.broad - expected.broad) < 2 * known.period;
+    return inStep ? found : undefined;
+  }
+
+  /** A field that has only its line pulses to go by. */
+  #coast(stream: SampleStream, { broad, odd, lines }: FieldLock): FoundField | undefined {
+    const pulses = this.#pulses.find(stream, broad + FIRST_MEASURED_LINE * this.#line);
+    if (!pulses) return undefined;
+    const half = odd ? 0.5 : 0;
+    const whole = Math.round((broad - pulses.origin - pulses.edges[0]) / pulses.period - half);
+    return { pulses, lock: lockOf(pulses, 2 * (whole + half), lines), counted: false };
   }
 
   /** Finds two fields in a row, to count the lines between them. */
-  #search(stream: SampleStream, position: number): FieldLock | undefined {
+  #search(stream: SampleStream, position: number): Omit<FoundField, "pulses"> | undefined {
     const near = (from: number, lines: number): FieldLock | undefined =>
       this.#fieldNear(stream, this.#integrate(stream, from, lines).low, 0)?.lock;
     const first = near(position, SEARCH.to + 2 * WINDOW_LINES);
     if (!first) return undefined;
     const second = near(first.broad + SEARCH.from * first.period, SEARCH.to - SEARCH.from + 2 * WINDOW_LINES);
-    if (!second) return { ...first, lines: standardLines(first, this.#rate) / 2 };
+    if (!second) return { lock: { ...first, lines: standardLines(first, this.#rate) / 2 }, counted: false };
     const length = second.broad - first.broad;
     const half = first.odd === second.odd ? 0 : 0.5;
     const lines = Math.round((2 * length) / (first.period + second.period) - half) + half;
-    return { ...first, lines, period: length / lines };
+    return { lock: { ...first, lines, period: length / lines }, counted: true };
   }
 
   #fieldNear(stream: SampleStream, expected: number, lines: number): FoundField | undefined {
@@ -127,7 +149,7 @@ export class FieldFinder {
     const pulses = this.#pulses.find(stream, low + FIRST_MEASURED_LINE * this.#line);
     if (!pulses) return undefined;
 
-    const noisy = pulses.noiseDb < NOISY_DB && !this.fixedSlicing;
+    const noisy = pulses.noiseDb < this.noisyBelowDb;
     const slice = pulses.blanking - pulses.depth * (noisy ? SLICING.noisy : SLICING.clean);
     const isBroad = (halves: number): boolean => {
       const start = lockOf(pulses, halves, lines).broad - origin;
@@ -138,7 +160,7 @@ export class FieldFinder {
     const nearest = Math.round((2 * (low - pulses.origin - pulses.edges[0])) / pulses.period);
     for (let halves = nearest - 2; halves <= nearest + 1; halves++) {
       if (isBroad(halves) && isBroad(halves + 1) && isBroad(halves + 2)) {
-        return { pulses, lock: lockOf(pulses, halves, lines) };
+        return { pulses, lock: lockOf(pulses, halves, lines), counted: true };
       }
     }
     return undefined;

@@ -7,6 +7,7 @@ export const SYNC_SECONDS = 4.7 * MICROSECOND;
 export const NOMINAL_LINE_SECONDS = 64 * MICROSECOND;
 /** Black to white, in sync pulses. */
 const WHITE_IN_SYNCS = 7 / 3;
+const NOMINAL_SYNC_VOLTS = 0.3;
 
 /** How many lines are looked at, and how many of their intervals must agree. */
 const LINES = 12;
@@ -37,6 +38,12 @@ export interface LinePulses {
   readonly depth: number;
   /** Black to white against the noise. */
   readonly noiseDb: number;
+}
+
+/** Lines of an input that has no AGC, where noise and colour are judged against nominal levels whatever the sync. */
+export function atFixedGain(pulses: LinePulses): LinePulses {
+  const noiseDb = pulses.noiseDb + decibelsOf(NOMINAL_SYNC_VOLTS / pulses.depth);
+  return { ...pulses, depth: NOMINAL_SYNC_VOLTS, noiseDb };
 }
 
 /** How much later than `edge` a pulse lies, in samples. It compares both flanks, so the level does not matter. */

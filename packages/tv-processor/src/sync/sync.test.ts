@@ -1,8 +1,8 @@
 import { COLOUR_SYSTEMS, LINES_525, withFaults, type CompositeSignal } from "@tv/video";
 import { describe, expect, test } from "vitest";
 import { Bench } from "../testing/bench.js";
-import { barError, columnOf, crossings, expectNear, isDark, painted, rms, rowOf } from "../testing/instruments.js";
-import { bars, encoded, mapped, skipping } from "../testing/signals.js";
+import { barError, centre, columnOf, crossings, expectNear, painted, rms, rowOf } from "../testing/instruments.js";
+import { bars, channel, encoded, mapped, microseconds, skipping } from "../testing/signals.js";
 
 const fifty = painted((x) => (x < 384 ? 0 : 200));
 const sixty = painted((_, y) => (y < 240 ? 0 : 200), LINES_525);
@@ -68,7 +68,7 @@ describe("the sync separator", () => {
       22,
       mapped(edge, (value, position) => (position % 270_000 < 3 * 864 ? value / 2 : value)),
     );
-    expect([0, 1].map((FSL) => new Bench(shallow).switchOn({ SYNC_1: { FSL } }).fields(13).status().IVW)).toEqual([
+    expect([0, 1].map((FSL) => new Bench(shallow).switchOn({ SYNC_1: { FSL } }).fields(30).status().IVW)).toEqual([
       1, 0,
     ]);
   });
@@ -118,52 +118,63 @@ describe("the first line loop", () => {
   test("SOY takes sync from the Y input", () => {
     const tv = new Bench(undefined, { insertion: () => ({ signal: sixty, fastBlanking: true }) }).switchOn();
     expect(tv.status()).toMatchObject({ SL: 0, FSI: 0 });
-    expect(tv.set({ CONTROL_1: { SOY: 1 } }).status()).toMatchObject({ SL: 1, FSI: 1 });
+    expect(tv.set({ CONTROL_1: { SOY: 1 }, SYNC_0: { VID: 1 } }).status()).toMatchObject({ SL: 1, FSI: 1 });
+  });
+
+  test.each([
+    [{}, 0, 0],
+    [{ VID: 1 }, 0, 1],
+    [{ VIM: 1 }, 1, 1],
+    [{ FO: 3 }, 0, 1],
+  ])("on an AV input beside an empty tuner, %j gives IFI %i and SL %i (Tables 82 and 153)", (SYNC_0, IFI, SL) => {
+    const tv = new Bench(undefined, { cvbs2: () => fifty }).switchOn({ AV_SWITCH_0: { IN: 2 }, SYNC_0 });
+    expect(tv.status()).toMatchObject({ IFI, SL });
+    expect(String(rowOf(tv.picture(), 100)) === String(rowOf(tv.picture(), 104))).toBe(SL === 1);
+  });
+
+  test("the noise detector slows the loop below 24 dB, until 3 dB more (H.3.3, H.3.4)", () => {
+    const tv = new Bench(wobbling).switchOn();
+    const isSlowAt = (decibels: number) => {
+      // Snow is 12 dB down at 35 µV.
+      tv.tuner.microvolts = 35 * 10 ** ((decibels - 12) / 20);
+      const automatic = rowOf(tv.fields(2).picture(), 300);
+      return String(rowOf(tv.send([0x24, 0x14]).picture(), 300)) === String(automatic);
+    };
+    const slow = [25, 23, 26, 28, 25].map((decibels) => (tv.send([0x24, 0x04]), isSlowAt(decibels)));
+    expect(slow).toEqual([false, true, true, false, false]);
   });
 });
 
-describe("the vertical divider", () => {
-  test.each([
-    [0, 0, "0 1 1 1"],
-    [0, 1, "1 1 1 1"],
-    [1, 0, "0 0 1 1"],
-    [1, 1, "0 0 1 0"],
-  ])("FORF %i and FORS %i give an FSI of %s for 50 Hz, nothing, 60 Hz and nothing", (FORF, FORS, expected) => {
-    const tv = new Bench().switchOn({ SYNC_1: { FORF, FORS } });
-    const seen = [fifty, undefined, sixty, undefined].map((signal) => {
-      tv.tuner.signal = signal;
-      const { FSI } = tv.fields(2).status();
-      expect(tv.raster.standard.lines).toBe(FSI ? 525 : 625);
-      return FSI;
-    });
-    expect(seen.join(" ")).toBe(expected);
-  });
-
-  test("a signal of 50 Hz rolls when 60 Hz is forced", () => {
-    const tv = new Bench(painted((_, y) => y / 3)).switchOn({ SYNC_1: { FORF: 0, FORS: 1 } });
-    expect(columnOf(tv.picture())).not.toEqual(columnOf(tv.fields(2).picture()));
-  });
-
-  test.each([fifty, edge])(
-    "IVW comes after 15 standard fields of a $depth signal, and NCIN takes it away",
+describe("identification (M.8.1)", () => {
+  test.each([fifty, edge, channel({ video: edge })])(
+    "finds a $depth signal within 12 ms, whenever it comes",
     (signal) => {
       const tv = new Bench().switchOn();
-      tv.tuner.signal = signal;
-      expect([tv.fields(14).status().IVW, tv.fields(1).status().IVW]).toEqual([0, 1]);
-      expect(tv.set({ SYNC_1: { NCIN: 1 } }).status().IVW).toBe(0);
+      for (const delay of [0.0005, 0.006, 0.0105, 0.019]) {
+        tv.tuner.signal = undefined;
+        expect(tv.fields(1).wait(delay).status()).toMatchObject({ IFI: 0, LOCK: 0 });
+        tv.tuner.signal = signal;
+        expect(tv.wait(0.012).status()).toMatchObject({ IFI: 1, LOCK: 1 });
+      }
     },
   );
 
-  test("fields of 312 lines, as from a games console, lock but are not standard", () => {
-    const field = new Float32Array(312 * 864);
-    bars("secam").read(0, field);
-    const tv = new Bench(mapped(edge, (_, position) => field[position % field.length])).switchOn().fields(15);
-    expect(tv.status()).toMatchObject({ SL: 1, FSI: 0, IVW: 0 });
-    expect(barError(tv.picture())).toBeLessThan(24);
+  test("follows the video switch within 12 ms", () => {
+    const tv = new Bench(undefined, { cvbs2: () => edge }).switchOn({ SYNC_0: { VIM: 1 } }).fields(1);
+    expect([tv.status().IFI, tv.send([0x22, 2]).wait(0.012).status().IFI]).toEqual([0, 1]);
   });
+});
 
-  test("DL draws both fields on the same lines", () => {
-    const tv = new Bench(painted((_, y) => (y % 2 ? 0 : 255))).switchOn({ SYNC_1: { DL: 1 } });
-    expect([isDark(tv.picture()), isDark(tv.fields(1).picture())].sort()).toEqual([false, true]);
-  });
+test.each([0.15, 0.2, 0.35])("an AV input shows the same levels with %f V of sync (H.1.1, S.1.1)", (volts) => {
+  const grey = encoded(painted(() => 128));
+  const show = (signal: CompositeSignal) => {
+    const resynced = mapped(signal, (value, at) =>
+      value < 0 && (microseconds(at) < 5.2 || at % 270_000 < 3 * 864) ? (value * volts) / 0.3 : value,
+    );
+    return new Bench(undefined, { cvbs2: () => resynced })
+      .switchOn({ AV_SWITCH_0: { IN: 2 }, SYNC_0: { VIM: 1 } })
+      .picture();
+  };
+  expectNear(centre(show(grey))[1], 128, 1);
+  expect(barError(show(bars()))).toBeLessThan(6);
 });

@@ -1,7 +1,7 @@
 /**
- * Video identification, the first line loop and the vertical divider (TDA955x data sheet, "Synchronisation circuit",
- * notes 45 and 50, Tables 77 to 87 and 153).
- * Not modelled: the time that the loops take to catch, and the gating against copy protection.
+ * Video identification, the noise detector and the first line loop (TDA955x data sheet, "Synchronisation circuit",
+ * notes 44 and 45, Tables 77 to 87 and 153).
+ * Not modelled: the time that the line loop takes to catch, and its gating against copy protection.
  */
 import type { Circuit } from "@tv/sim";
 import { lineStandard } from "@tv/video";
@@ -9,16 +9,19 @@ import type { BusInterface } from "../bus-interface.js";
 import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import type { TvProcessorOptions } from "../options.js";
+import { CONTROL_REGISTERS } from "../registers.js";
 import type { Selection } from "../source-switch.js";
 import type { Feed } from "../vision/vision-if.js";
 import { FieldFinder, NO_LOCK, NOISY_DB, standardLines, type FieldLock } from "./field-finder.js";
-import type { LinePulses } from "./line-pulses.js";
+import { atFixedGain, type LinePulses } from "./line-pulses.js";
+import { SEARCH_WINDOW, VerticalDivider } from "./vertical-divider.js";
 
 /** The least ratios of signal to noise for identification, by STM. The first is the line loop's too. */
 const IDENTIFIED_DB = [10, 20];
 /** Table 151. */
 const NOISE_STEPS_DB = [24, 27, 31];
-const STANDARD_FIELDS = 15;
+/** H.3.4. */
+const NOISE_HYSTERESIS_DB = 3;
 /** The share of a line's phase error that the loop takes up, at the currents of Table 153. */
 export const LOOP_GAIN = { fast: 0.5, slow: 0.075 };
 /** By FOA and FOB. */
@@ -32,8 +35,10 @@ export interface SyncState {
   lastLines: 625 | 525;
   /** The selected signal's ratio to all of its noise. */
   noiseDb: number;
-  /** Fields in a row with the standard count of lines. */
-  standardFields: number;
+  /** The noise detector's output. */
+  noisy: boolean;
+  /** The signal's fields are out of step with the scan. */
+  rolling: boolean;
   /** For a signal of samples. */
   lock: FieldLock;
   /** The rate of those samples, or 0. */
@@ -49,77 +54,118 @@ export class Sync {
   readonly state: SyncState;
   readonly #bus: BusInterface;
   readonly #options: TvProcessorOptions;
+  readonly #divider: VerticalDivider;
   readonly #finder = latest((rate: number) => new FieldFinder(rate));
   readonly #identifier = latest((rate: number) => new FieldFinder(rate));
 
   constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions) {
+    const { lines } = options.raster.standard;
     this.#bus = bus;
     this.#options = options;
+    this.#divider = new VerticalDivider(circuit, lines);
     this.state = circuit.keep<SyncState>("tv-processor sync", {
       lines: 0,
-      lastLines: options.raster.standard.lines,
+      lastLines: lines,
       noiseDb: -Infinity,
-      standardFields: 0,
+      noisy: false,
+      rolling: false,
       lock: { ...NO_LOCK },
       rate: 0,
     });
+    bus.controlSpace.observe(CONTROL_REGISTERS.SYNC_1.address, { written: () => this.#reportDivider() });
   }
 
   get loopGain(): number {
     const mode = TIME_CONSTANTS[this.#bus.settings.SYNC_0.FO];
-    const slow = mode === "slow" || (mode === "automatic" && this.state.noiseDb < NOISY_DB);
-    return slow ? LOOP_GAIN.slow : LOOP_GAIN.fast;
+    return mode === "slow" || (mode === "automatic" && this.state.noisy) ? LOOP_GAIN.slow : LOOP_GAIN.fast;
   }
 
   /** Whether the line loop chases noise when it has no signal, which shakes the OSD. */
   get chasesNoise(): boolean {
-    const { POC, VID, FO } = this.#bus.settings.SYNC_0;
-    const { IFI, SL } = this.#bus.status.STATUS_0;
-    return !POC && !SL && (VID === 1 || IFI === 1 || TIME_CONSTANTS[FO] === "fast");
+    return this.#loopIsClosed && !this.#bus.status.STATUS_0.SL;
   }
 
   /** Locks to the selected signal. Returns the lines that it measured, if the signal is samples. */
   startField(seconds: number, selected: Selection, vision: { readonly output: Feed }): LinePulses | undefined {
     const { settings, status } = this.#bus;
     const { state } = this;
-    const pulses = this.#measure(seconds, selected);
-    const identifiedDb =
-      settings.SYNC_0.VIM || selected.source === "cvbs1" ? state.noiseDb : this.#ratio(seconds, vision.output);
-    status.STATUS_0.IFI = Number(identifiedDb >= IDENTIFIED_DB[settings.VISION_IF_0.STM]);
+    const { pulses, fieldLines } = this.#measure(seconds, selected);
+    const onSelected = settings.SYNC_0.VIM || selected.source === "cvbs1";
+    this.#reportIdentified(onSelected ? state.noiseDb : this.#ratio(seconds, vision.output, false));
     status.STATUS_4.SN = NOISE_STEPS_DB.filter((step) => state.noiseDb >= step).length;
 
-    const component = settings.CONTROL_1.SOY ? this.#options.insertion?.()?.signal.standard.lines : undefined;
-    const lines = settings.SYNC_0.POC ? 0 : settings.CONTROL_1.SOY ? (component ?? 0) : state.lines;
+    const onY = settings.CONTROL_1.SOY === 1;
+    const offered = onY ? (this.#options.insertion?.()?.signal.standard.lines ?? 0) : state.lines;
+    const lines = this.#loopIsClosed ? offered : 0;
+    const pulse = lines && (onY ? lines / 2 : fieldLines);
+    this.#divider.count(pulse);
+    this.#reportDivider();
     const scanned = this.#scannedLines(lines);
-    const counted = state.rate && !component ? 2 * state.lock.lines : lines;
-    const standard = lines > 0 && counted === scanned && !settings.SYNC_1.NCIN;
-    state.standardFields = standard ? Math.min(STANDARD_FIELDS, state.standardFields + 1) : 0;
+    state.rolling = offered > 0 && (offered !== scanned || !(this.#divider.held || this.#inSearchWindow(pulse)));
     state.lastLines = lines || state.lastLines;
     status.STATUS_0.SL = Number(lines > 0);
     status.STATUS_1.FSI = Number(scanned === 525);
-    status.STATUS_1.IVW = Number(state.standardFields === STANDARD_FIELDS);
     // In stand-by nothing is scanned, so the controller's own video input keeps its standard.
     if (lines || settings.SYNC_0.STB) this.#options.raster.lockTo(lineStandard(scanned));
     return pulses;
   }
 
+  /** Identification alone, between two fields. `tuner` is what the vision IF gives by now. */
+  identify(seconds: number, selected: Selection, tuner: Feed, retuned: boolean): void {
+    const { settings, status } = this.#bus;
+    const external = settings.SYNC_0.VIM === 1 && selected.source !== "cvbs1";
+    const feed = external ? selected : tuner;
+    // Samples that were identified as the field began are not measured again.
+    if (status.STATUS_0.IFI && feed.signal?.depth === "composite" && !retuned) return;
+    this.#reportIdentified(this.#ratio(seconds, feed, external));
+  }
+
+  /** Table 153: without a signal that is identified the loop opens, unless VID or the fast mode keeps it closed. */
+  get #loopIsClosed(): boolean {
+    const { POC, VID, FO } = this.#bus.settings.SYNC_0;
+    return !POC && (VID === 1 || this.#bus.status.STATUS_0.IFI === 1 || TIME_CONSTANTS[FO] === "fast");
+  }
+
+  #reportIdentified(noiseDb: number): void {
+    const { settings, status } = this.#bus;
+    status.STATUS_0.IFI = Number(noiseDb >= IDENTIFIED_DB[settings.VISION_IF_0.STM]);
+  }
+
+  /** NCIN sends the divider back to its search window, and so does forcing 60 Hz on 50. */
+  #reportDivider(): void {
+    const { NCIN, FORF, FORS } = this.#bus.settings.SYNC_1;
+    if (NCIN || (!FORF && FORS && this.#divider.held === 625)) this.#divider.search();
+    this.#bus.status.STATUS_1.IVW = Number(this.#divider.isStandard);
+  }
+
+  #inSearchWindow(fieldLines: number): boolean {
+    const inserting = this.#bus.settings.CONTROL_0.IE2 && this.#options.insertion?.()?.fastBlanking;
+    return fieldLines >= (inserting ? SEARCH_WINDOW.fromWithRgb : SEARCH_WINDOW.from) && fieldLines <= SEARCH_WINDOW.to;
+  }
+
   /** Table 85. */
   #scannedLines(detected: 625 | 525 | 0): 625 | 525 {
     const { FORF, FORS } = this.#bus.settings.SYNC_1;
-    if (!FORF) return FORS ? 525 : detected || 525;
-    return detected || (FORS ? 625 : this.state.lastLines);
+    const followed = this.#divider.held || detected;
+    if (!FORF) return FORS ? 525 : followed || 525;
+    return followed || (FORS ? 625 : this.state.lastLines);
   }
 
-  #measure(seconds: number, { signal, snowDb }: Feed): LinePulses | undefined {
+  /** `fieldLines` counts from the last vertical pulse to this field's, and is 0 without one. */
+  #measure(seconds: number, { signal, snowDb, source }: Selection): { pulses?: LinePulses; fieldLines: number } {
     const { state } = this;
+    const noisyBelowDb = NOISY_DB + (state.noisy ? NOISE_HYSTERESIS_DB : 0);
     let pulses: LinePulses | undefined;
+    let fieldLines: number;
     if (signal?.depth === "composite") {
       const { rate } = signal;
       const finder = this.#finder(rate);
-      finder.fixedSlicing = this.#bus.settings.SYNC_1.FSL === 1;
+      finder.noisyBelowDb = this.#bus.settings.SYNC_1.FSL ? -Infinity : noisyBelowDb;
+      finder.coasts = this.#divider.held > 0;
       const odd = this.#options.raster.field % 2 === 1;
       const found = finder.find(signal, seconds * rate, odd, state.rate === rate ? state.lock : NO_LOCK);
-      pulses = found?.pulses;
+      pulses = found && (source === "cvbs1" ? found.pulses : atFixedGain(found.pulses));
+      fieldLines = found?.counted ? found.lock.lines : 0;
       Object.assign(state.lock, found?.lock ?? NO_LOCK);
       state.rate = found ? rate : 0;
       state.lines = standardLines(state.lock, rate);
@@ -128,15 +174,17 @@ export class Sync {
       state.rate = 0;
       state.lines = signal?.standard.lines ?? 0;
       state.noiseDb = signal ? snowDb : -Infinity;
+      fieldLines = state.lines / 2;
     }
     if (!(state.noiseDb >= IDENTIFIED_DB[0])) state.lines = 0;
-    return pulses;
+    state.noisy = state.lines > 0 && state.noiseDb < noisyBelowDb;
+    return { pulses, fieldLines };
   }
 
-  /** The ratio of signal to noise of a signal that is not selected. */
-  #ratio(seconds: number, { signal, snowDb }: Feed): number {
+  /** The ratio of signal to noise of a signal that the line loop has not measured. */
+  #ratio(seconds: number, { signal, snowDb }: Feed, fixedGain: boolean): number {
     if (signal?.depth !== "composite") return signal ? snowDb : -Infinity;
     const pulses = isVideoRate(signal) ? this.#identifier(signal.rate).lines(signal, seconds * signal.rate) : undefined;
-    return pulses ? together(pulses.noiseDb, snowDb) : -Infinity;
+    return pulses ? together((fixedGain ? atFixedGain(pulses) : pulses).noiseDb, snowDb) : -Infinity;
   }
 }

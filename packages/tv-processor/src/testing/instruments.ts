@@ -42,9 +42,9 @@ export function barsOf(picture: Picture, rows = [100, 101, 302, 303]) {
 }
 
 /** The greatest error of any colour at any bar's centre. */
-export function barError(picture: Picture) {
+export function barError(picture: Picture, rows?: number[]) {
   return Math.max(
-    ...barsOf(picture).flatMap((colour, bar) => colour.map((level, gun) => Math.abs(level - BARS[bar % 8][gun]))),
+    ...barsOf(picture, rows).flatMap((colour, bar) => colour.map((level, gun) => Math.abs(level - BARS[bar % 8][gun]))),
   );
 }
 

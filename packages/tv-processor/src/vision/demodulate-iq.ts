@@ -21,7 +21,7 @@ export function demodulateIq(signal: IqSignal): CompositeSignal {
     const seconds = field * LINES_625.fieldSeconds;
     const channel = carriers.find(signal, seconds);
     for (const positive of channel.carrier ? [false, true] : []) {
-      const video = new Demodulator(signal, { ...channel, positive });
+      const video = new Demodulator(signal, { ...channel, positive, phaseTurns: 0 });
       if (fields.find(video, seconds * signal.rate, false, NO_LOCK)?.lock.lines) return video;
     }
   }

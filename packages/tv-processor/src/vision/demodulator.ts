@@ -14,6 +14,8 @@ export interface Tuning {
   /** Where the vision carrier lies in the samples. */
   readonly carrierHz: number;
   readonly positive: boolean;
+  /** How far the reference is turned from the carrier. */
+  readonly phaseTurns: number;
   /** The frequency of the sound trap, and of all above it that is rejected. */
   readonly trapHz: number;
 }
@@ -24,8 +26,8 @@ const TRAP_HZ = { narrow: 4.5e6, wide: 5.5e6 };
 const NYQUIST_HZ = 0.75e6;
 const TRAP_SLOPE = { passHz: 0.65e6, stopHz: 0.2e6 };
 const FILTER_REACH_SECONDS = 2 * MICROSECOND;
-/** The carrier's phase is measured over each block, which gives about the loop's natural frequency of 15 kHz. */
-const BLOCK_SECONDS = 100 * MICROSECOND;
+/** The carrier's phase is measured over each block. The normal one gives about the loop's natural frequency of 15 kHz. */
+const BLOCK_SECONDS = { normal: 100 * MICROSECOND, fast: 25 * MICROSECOND };
 
 /** IQ as composite video, at the levels of its modulation. Blocks are fixed in position, so any read gives the same. */
 export class Demodulator implements CompositeSignal {
@@ -40,9 +42,12 @@ export class Demodulator implements CompositeSignal {
   readonly #quadrature: Floats;
   readonly #filter: Filter;
 
-  /** @param tuning - Read afresh at each use. */
-  constructor(signal: IqSignal, tuning: Tuning) {
-    const length = Math.ceil((BLOCK_SECONDS * signal.rate) / 16) * 16;
+  /**
+   * @param tuning - Read afresh at each use.
+   * @param fast - The loop has its fast filter.
+   */
+  constructor(signal: IqSignal, tuning: Tuning, fast = false) {
+    const length = Math.ceil(((fast ? BLOCK_SECONDS.fast : BLOCK_SECONDS.normal) * signal.rate) / 16) * 16;
     this.rate = signal.rate;
     this.#signal = signal;
     this.#tuning = tuning;
@@ -58,13 +63,14 @@ export class Demodulator implements CompositeSignal {
   }
 
   read(start: number, into: Float32Array): number {
-    const { carrierHz, positive, trapHz } = this.#tuning;
+    const { carrierHz, positive, phaseTurns, trapHz } = this.#tuning;
     const size = this.#video.length;
     let done = 0;
     while (done < into.length) {
       const block = Math.floor((start + done) / size);
       const from = start + done - block * size;
-      const to = Math.min(this.#demodulate(block, carrierHz, positive, trapHz), from + into.length - done);
+      const count = this.#demodulate(block, carrierHz, positive, phaseTurns, trapHz);
+      const to = Math.min(count, from + into.length - done);
       if (to <= from) break;
       into.set(this.#video.subarray(from, to), done);
       done += to - from;
@@ -82,20 +88,22 @@ export class Demodulator implements CompositeSignal {
   );
 
   /** Fills `#video` with a block, and returns how many of its samples there are. */
-  readonly #demodulate = latest((block: number, carrierHz: number, positive: boolean, trapHz: number) => {
-    const { run } = this.#workspace;
-    const { real, imaginary } = this.#mixer;
-    const video = this.#video;
-    const count = this.#mixer.read(this.#signal, block * video.length - this.#reach, carrierHz);
-    const phase = Math.atan2(run.sum(at(imaginary), real.length), run.sum(at(real), real.length)) / TURN;
-    shift(this.#workspace, real, imaginary, real.length, -phase, 0);
-    const filter = this.#filterFor(trapHz);
-    filter.real.apply(real, this.#reach, video);
-    filter.imaginary.apply(imaginary, this.#reach, this.#quadrature);
-    const sign = positive ? 1 : -1;
-    run.mix(at(video), sign, at(this.#quadrature), -sign, 0, at(video), video.length);
-    return Math.min(video.length, count - this.#reach);
-  });
+  readonly #demodulate = latest(
+    (block: number, carrierHz: number, positive: boolean, turns: number, trapHz: number) => {
+      const { run } = this.#workspace;
+      const { real, imaginary } = this.#mixer;
+      const video = this.#video;
+      const count = this.#mixer.read(this.#signal, block * video.length - this.#reach, carrierHz);
+      const phase = Math.atan2(run.sum(at(imaginary), real.length), run.sum(at(real), real.length)) / TURN;
+      shift(this.#workspace, real, imaginary, real.length, turns - phase, 0);
+      const filter = this.#filterFor(trapHz);
+      filter.real.apply(real, this.#reach, video);
+      filter.imaginary.apply(imaginary, this.#reach, this.#quadrature);
+      const sign = positive ? 1 : -1;
+      run.mix(at(video), sign, at(this.#quadrature), -sign, 0, at(video), video.length);
+      return Math.min(video.length, count - this.#reach);
+    },
+  );
 }
 
 const CARRIER_BAND = { rate: 4e6, halfWidthHz: 1.6e6, span: 6, length: 2048 };

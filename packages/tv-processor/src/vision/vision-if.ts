@@ -1,17 +1,18 @@
 /**
- * The vision IF amplifier, its PLL, AFC and tuner AGC (TDA955x data sheet, "Vision IF amplifier", Tables 61, 96 to 100).
+ * The vision IF amplifier, its PLL and AFC (TDA955x data sheet, "Vision IF amplifier", Tables 39 and 96 to 105).
  * A signal that is not IQ passes as it is, with the lock, AFC and snow that its tuning would give.
- * Not modelled: the time constants of the AGC and the PLL, and the demodulator's offset.
+ * Not modelled: the noise inverter, the white spot clamp, and an external reference carrier.
  */
 import type { Circuit, Findings } from "@tv/sim";
 import type { IqSignal, VideoSignal } from "@tv/video";
 import type { BusInterface } from "../bus-interface.js";
-import { decibelsOf, gainOf, straight, valueOf, type Curve } from "../dac.js";
+import { centred, decibelsOf, gainOf, valueOf, type Curve } from "../dac.js";
 import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import type { IfInput, TvProcessorOptions } from "../options.js";
 import { STATUS_REGISTERS } from "../registers.js";
-import { CarrierFinder, Demodulator, NO_CHANNEL, type Channel } from "./demodulator.js";
+import { Agc } from "./agc.js";
+import { CarrierFinder, Demodulator, NO_CHANNEL, type Channel, type Tuning } from "./demodulator.js";
 
 /** Video that is not modulated. */
 export type BasebandVideo = Exclude<VideoSignal, IqSignal>;
@@ -31,8 +32,11 @@ const PLL_HZ = [58.75e6, 45.75e6, 38.9e6, 38e6, 33.4e6, 42e6, 33.9e6, 48e6];
 /** The vision IF of the sets that use each of the two frequencies for FM radio. */
 const RADIO_SETS: Readonly<Record<number, number>> = { 42e6: 38.9e6, 48e6: 45.75e6 };
 /** System L' has its vision carrier on the other slope of a European SAW filter. */
-const SYSTEM_L_PRIME_HZ = [33.4e6, 33.9e6];
+const SYSTEM_L_PRIME_SETS: Readonly<Record<number, number>> = { 33.4e6: 38.9e6, 33.9e6: 38.9e6 };
 const CATCHING_HZ = 1e6;
+/** How far the oscillator runs free above its setting without calibration (M.2.1). */
+const UNCALIBRATED_HZ = 500e3;
+const PHASE_OFFSET_DEGREES = centred(-10, 0, 10);
 const AFC_WINDOW_HZ = [125e3, 275e3];
 const NOMINAL_MICROVOLTS = 10_000;
 const SENSITIVITY_MICROVOLTS = 35;
@@ -44,22 +48,35 @@ const MISTUNED_SNOW_DB: Curve = [
   [200e3, CLEAN_DB],
   [CATCHING_HZ, 14],
 ];
-const TAKE_OVER_DB_MICROVOLTS = straight(decibelsOf(400), decibelsOf(80_000));
 const UNTUNED: IfInput = { signal: undefined, offsetHz: 0 };
 
+/** What the PLL has found in the tuner's IQ samples, and a demodulator that follows it. */
+class Detector {
+  readonly found: Channel & Tuning;
+  readonly demodulator = latest((signal: IqSignal, fast: boolean) => new Demodulator(signal, this.found, fast));
+
+  constructor(circuit: Circuit, name: string) {
+    this.found = circuit.keep(name, { ...NO_CHANNEL, positive: false, phaseTurns: 0 });
+  }
+}
+
 export class VisionIf {
+  readonly agc: Agc;
   readonly #options: TvProcessorOptions;
   readonly #bus: BusInterface;
   readonly #findings: Findings;
-  readonly #state: Channel & { positive: boolean };
+  /** The picture and the sound keep one station for a whole field; the status bits follow the latest. */
+  readonly #ofField: Detector;
+  readonly #latest: Detector;
   readonly #finder = latest((rate: number) => new CarrierFinder(rate));
-  readonly #demodulator = latest((signal: IqSignal) => new Demodulator(signal, this.#state));
 
   constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions) {
+    this.agc = new Agc(circuit, bus.settings);
     this.#options = options;
     this.#bus = bus;
     this.#findings = circuit.findings;
-    this.#state = circuit.keep("tv-processor vision IF", { ...NO_CHANNEL, positive: false });
+    this.#ofField = new Detector(circuit, "tv-processor vision IF");
+    this.#latest = new Detector(circuit, "tv-processor latest carrier");
     bus.statusSpace.observe(STATUS_REGISTERS.STATUS_2.address, { refresh: () => this.#reportTuning() });
   }
 
@@ -69,22 +86,12 @@ export class VisionIf {
 
   /** What the tuner's IQ samples hold. */
   get channel(): Channel {
-    return this.#state;
+    return this.#ofField.found;
   }
 
   /** The demodulated video, for CVBS1. */
   get output(): Feed {
-    const { VISION_IF_0, AV_SWITCH_0, SOUND_1 } = this.#bus.settings;
-    if (VISION_IF_0.VSW || AV_SWITCH_0.SVO || (SOUND_1.FMR && this.#options.version.qss)) return NO_FEED;
-    const tuner = this.tuner;
-    const { signal } = tuner;
-    if (!signal || !this.#locks(tuner)) return VISION_IF_0.IFS ? NO_FEED : SNOW;
-    const weak = decibelsOf(microvolts(tuner) / SENSITIVITY_MICROVOLTS) + SNOW_AT_SENSITIVITY_DB;
-    const worst = Math.min(weak, valueOf(MISTUNED_SNOW_DB, Math.abs(this.#errorHz(tuner))));
-    const snowDb = worst < CLEAN_DB ? worst : Infinity;
-    if (signal.depth === "iq") return { signal: this.#demodulator(signal), snowDb };
-    const modulation = this.#options.transmission?.(signal).modulation;
-    return modulation && (modulation === "positive") !== (VISION_IF_0.MOD === 1) ? SNOW : { signal, snowDb };
+    return this.#demodulate(this.tuner, this.#ofField);
   }
 
   /** How far the IF of 0 Hz in the tuner's signal lies above the PLL's frequency. */
@@ -97,8 +104,7 @@ export class VisionIf {
     const { VISION_IF_0, AV_SWITCH_0 } = this.#bus.settings;
     const pllHz = this.#pllHz;
     const tunerHz = this.#intermediateHz(this.tuner);
-    const suits =
-      [pllHz, RADIO_SETS[pllHz]].includes(tunerHz) || (SYSTEM_L_PRIME_HZ.includes(pllHz) && tunerHz === 38.9e6);
+    const suits = [pllHz, RADIO_SETS[pllHz], SYSTEM_L_PRIME_SETS[pllHz]].includes(tunerHz);
     if (suits || VISION_IF_0.VSW || AV_SWITCH_0.SVO) return;
     this.#findings.report(
       "tv-processor-if-mismatch",
@@ -109,12 +115,25 @@ export class VisionIf {
   }
 
   startField(seconds: number): void {
-    const tuner = this.tuner;
-    const { signal } = tuner;
-    const isIq = signal?.depth === "iq" && isVideoRate(signal);
-    Object.assign(this.#state, isIq ? this.#finder(signal.rate).find(signal, seconds) : NO_CHANNEL);
-    this.#state.positive = this.#bus.settings.VISION_IF_0.MOD === 1;
-    this.#bus.status.STATUS_0.LOCK = Number(this.#locks(tuner));
+    const { tuner } = this;
+    this.#findCarrier(tuner, seconds);
+    Object.assign(this.#ofField.found, this.#latest.found);
+    this.#follow(tuner);
+  }
+
+  /** Follows the tuner in the middle of a field, and returns the video that it would give by now. */
+  midField(seconds: number): Feed {
+    const tuner = this.#latestInput;
+    const steady = !tuner.retuned && this.#bus.status.STATUS_0.IFI === 1;
+    if (!steady) this.#findCarrier(tuner, seconds);
+    this.#follow(tuner);
+    return this.#demodulate(tuner, steady ? this.#ofField : this.#latest);
+  }
+
+  get #latestInput(): IfInput {
+    const { tuner } = this;
+    const { retuned, microvolts, intermediateHz } = tuner;
+    return retuned ? { ...retuned, retuned, microvolts, intermediateHz } : tuner;
   }
 
   get #pllHz(): number {
@@ -125,29 +144,60 @@ export class VisionIf {
     return this.#options.ifHz ?? tuner.intermediateHz ?? RADIO_SETS[this.#pllHz] ?? this.#pllHz;
   }
 
-  #errorHz(tuner: IfInput): number {
-    return this.offsetHz(tuner) - this.#state.carrierHz;
+  #findCarrier({ signal }: IfInput, seconds: number): void {
+    const { VISION_IF_0, IF_OFFSET } = this.#bus.settings;
+    const isIq = signal?.depth === "iq" && isVideoRate(signal);
+    Object.assign(this.#latest.found, isIq ? this.#finder(signal.rate).find(signal, seconds) : NO_CHANNEL, {
+      positive: VISION_IF_0.MOD === 1,
+      phaseTurns: valueOf(PHASE_OFFSET_DEGREES, IF_OFFSET.A) / 360,
+    });
   }
 
-  #locks(tuner: IfInput): boolean {
-    const { VISION_IF_0, VISION_IF_1, AV_SWITCH_0 } = this.#bus.settings;
+  /** Half a field of the AGC and the PLL. */
+  #follow(tuner: IfInput): void {
+    const levelDb = decibelsOf(Math.max(SENSITIVITY_MICROVOLTS, tuner.signal ? microvolts(tuner) : 0));
+    this.agc.follow(levelDb, this.#options.raster.standard.fieldSeconds / 2);
+    this.#bus.status.STATUS_0.LOCK = Number(this.#locks(tuner, this.#latest.found));
+  }
+
+  #demodulate(tuner: IfInput, { found, demodulator }: Detector): Feed {
+    const { VISION_IF_0, VISION_IF_1, AV_SWITCH_0, SOUND_1 } = this.#bus.settings;
+    if (VISION_IF_0.VSW || AV_SWITCH_0.SVO || (SOUND_1.FMR && this.#options.version.qss)) return NO_FEED;
     const { signal } = tuner;
-    if (!signal || VISION_IF_1.IFE || AV_SWITCH_0.SVO) return false;
-    if (signal.depth === "iq" && !(this.#state.carrier && isVideoRate(signal))) return false;
+    if (!signal || !this.#locks(tuner, found)) return VISION_IF_0.IFS ? NO_FEED : SNOW;
+    if (!this.agc.reaches(decibelsOf(microvolts(tuner)))) return NO_FEED;
+    const weak = decibelsOf(microvolts(tuner) / SENSITIVITY_MICROVOLTS) + SNOW_AT_SENSITIVITY_DB;
+    const worst = Math.min(weak, valueOf(MISTUNED_SNOW_DB, Math.abs(this.#errorHz(tuner, found))));
+    const snowDb = worst < CLEAN_DB ? worst : Infinity;
+    if (signal.depth === "iq") return { signal: demodulator(signal, VISION_IF_1.FFI === 1), snowDb };
+    const modulation = this.#options.transmission?.(signal).modulation;
+    return modulation && (modulation === "positive") !== (VISION_IF_0.MOD === 1) ? SNOW : { signal, snowDb };
+  }
+
+  #errorHz(tuner: IfInput, { carrierHz }: Channel): number {
+    return this.offsetHz(tuner) - carrierHz;
+  }
+
+  #locks(tuner: IfInput, channel: Channel): boolean {
+    const { settings, status } = this.#bus;
+    const { VISION_IF_0, VISION_IF_1, AV_SWITCH_0 } = settings;
+    const { signal } = tuner;
+    if (!signal || !status.STATUS_2.SUP || VISION_IF_1.IFE || AV_SWITCH_0.SVO) return false;
+    if (signal.depth === "iq" && !(channel.carrier && isVideoRate(signal))) return false;
     const least = SENSITIVITY_MICROVOLTS * gainOf(VISION_IF_0.IFS * REDUCED_SENSITIVITY_DB);
-    return microvolts(tuner) >= least && Math.abs(this.#errorHz(tuner)) <= CATCHING_HZ;
+    const fromOscillatorHz = this.#errorHz(tuner, channel) - VISION_IF_1.IFLH * UNCALIBRATED_HZ;
+    return microvolts(tuner) >= least && Math.abs(fromOscillatorHz) <= CATCHING_HZ;
   }
 
   /** The AFC follows the tuner at once, as firmware reads it after each small step. */
   #reportTuning(): void {
     const { settings, status } = this.#bus;
-    const tuner = this.tuner;
-    const errorHz = this.#errorHz(tuner);
-    const active = this.#locks(tuner) && !settings.DEFLECTION.AFN;
-    const takeOver = gainOf(valueOf(TAKE_OVER_DB_MICROVOLTS, settings.AGC_TAKE_OVER.A));
+    const tuner = this.#latestInput;
+    const errorHz = this.#errorHz(tuner, this.#latest.found);
+    const active = this.#locks(tuner, this.#latest.found) && !settings.DEFLECTION.AFN;
     status.STATUS_2.AFA = Number(active && Math.abs(errorHz) <= AFC_WINDOW_HZ[settings.VISION_IF_0.AFW] / 2);
     status.STATUS_2.AFB = Number(active && errorHz > 0);
-    status.STATUS_2.AGC = Number(!tuner.signal || microvolts(tuner) < takeOver);
+    status.STATUS_2.AGC = Number(!this.agc.controlsTuner);
   }
 }
 
