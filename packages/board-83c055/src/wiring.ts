@@ -8,6 +8,7 @@ import {
   PowerControl,
   readEprom,
   readFirmwareAndEprom,
+  type Controller,
   type Cpu,
 } from "@tv/mcs51-core";
 import { Mtv83c055Display, readMtv83c055Rom, writeMtv83c055Rom } from "@tv/osd-display";
@@ -46,7 +47,7 @@ const polarity = (signal: string): BoardOption<string> => ({
 export const OPTIONS = [DOT_CLOCK, ...SIGNALS.map(polarity)];
 
 /** The blocks of an 83C055 that a test or a tool may want to look at. */
-export interface Mtv83c055 extends Chip {
+export interface Mtv83c055 extends Chip, Controller {
   readonly cpu: Cpu;
   readonly display: Mtv83c055Display;
   readonly ports: readonly Port[];
@@ -102,7 +103,8 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     activeLow: SIGNALS.filter((signal) => chassis.option(polarity(signal)) === "low"),
   });
 
-  const { cpu } = createController(circuit, {
+  const controller = createController(circuit, {
+    ...chassis.core,
     rom: { firmware: program, size },
     strict,
     power: new PowerControl(circuit, { sleeps: false }),
@@ -122,7 +124,7 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
   });
   const i2c = { scl: p3.pin(5), sda: p3.pin(6) };
   return {
-    cpu,
+    ...controller,
     display,
     ports,
     pwms,

@@ -8,6 +8,7 @@ import {
   Port,
   PowerControl,
   readFirmware,
+  type Controller,
   type Cpu,
   type InterruptSource,
 } from "@tv/mcs51-core";
@@ -48,7 +49,7 @@ const RBUSY: BoardOption<"start" | "end"> = {
 export const OPTIONS = [ERRATA, RBUSY, BUSY_IN_VIDEO_MODE];
 
 /** The blocks of a P8xCx70 that a test or a tool may want to look at. */
-export interface P8xCx70 extends Chip {
+export interface P8xCx70 extends Chip, Controller {
   readonly cpu: Cpu;
   readonly display: P8xCx70Display;
   readonly ports: readonly Port[];
@@ -127,7 +128,8 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
   const [otp, characterOtp] = part.otp ? [size, EPROM.address + EPROM.size].map((size) => new OtpMemory({ size })) : [];
   otp?.program(0, firmware);
   characterOtp?.program(EPROM.address, epromOf(characterRom));
-  const { cpu } = createController(circuit, {
+  const controller = createController(circuit, {
+    ...chassis.core,
     rom: { firmware, size },
     strict: chassis.strict,
     power,
@@ -151,7 +153,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     },
   });
   return {
-    cpu,
+    ...controller,
     display,
     ports,
     pwms,

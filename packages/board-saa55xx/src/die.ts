@@ -1,6 +1,6 @@
 /** What differs between the chips that have the SAA55xx's controller die, and the SAA55xx's own values. */
 import type { WatchdogOptions } from "@tv/mcs51-core";
-import type { Saa55xxPart } from "./part-table.js";
+import { WiringError } from "@tv/sim";
 
 /** One make of the controller die. */
 export interface ControllerDie {
@@ -8,7 +8,7 @@ export interface ControllerDie {
   /** The RAM that MOVX reaches from address 0. */
   readonly auxiliaryRamBytes: number;
   /** Teletext pages; with none, only captions are captured. */
-  readonly pages: 0 | 1 | 10;
+  readonly pages: 0 | 1 | 10 | 20;
   /** For each port, a bit for each line that has a pin. */
   readonly portLines: readonly [number, number, number, number];
   /** How many 6-bit PWMs there are, from PWM0 on. */
@@ -21,7 +21,7 @@ export interface ControllerDie {
   readonly timer2: boolean;
   /** Whether ROMBK has the STANDBY bit. */
   readonly standby: boolean;
-  /** Whether TXT15 has the MICRO BANK bit. */
+  /** Whether the bits that choose a bank of pages are there even without a second bank. */
   readonly bankBit: boolean;
   /** Whether TXT8 has the HUNT bit. */
   readonly huntBit: boolean;
@@ -31,17 +31,44 @@ export interface ControllerDie {
   readonly vsyncDelayStep: number;
 }
 
-export const saa55xxDie = (part: Saa55xxPart): ControllerDie => ({
-  ...part,
-  portLines: [0xff, 0xff, 0xff, 0xff],
-  pwms: 8,
-  i2cPorts: 2,
-  i2cRates: [[120, 3200, 80, 60, 480, 6400, 320, 240]],
-  watchdog: { timer: 0xff, key: 0xf7, wrongKey: 0xfe, prescalerBits: 11 },
-  timer2: false,
-  standby: part.pages === 1,
-  bankBit: false,
-  huntBit: false,
-  lowestTextStart: 9,
-  vsyncDelayStep: 8,
-});
+/** What a row of a part table says of the die. */
+export type DieSizes = Pick<ControllerDie, "romKilobytes" | "auxiliaryRamBytes" | "pages">;
+
+/** The common 32 KB, and the 32 banks that ROMBK's five free bits can select. */
+const MOST_ROM_KILOBYTES = 1056;
+/** Page memory begins at 2000H. */
+const MOST_AUXILIARY_BYTES = 0x2000;
+const PAGE_COUNTS = [0, 1, 10, 20];
+
+/** Throws a `WiringError` for sizes that the die cannot have. */
+export function checkSizes({ romKilobytes, auxiliaryRamBytes, pages }: DieSizes): void {
+  const check = (name: string, value: number, least: number, most: number): void => {
+    if (Number.isInteger(value) && value >= least && value <= most) return;
+    throw new WiringError(`${name} must be a whole number from ${least} to ${most}, not ${value}`);
+  };
+  check("romKilobytes", romKilobytes, 1, MOST_ROM_KILOBYTES);
+  check("auxiliaryRamBytes", auxiliaryRamBytes, 0, MOST_AUXILIARY_BYTES);
+  if (!PAGE_COUNTS.includes(pages)) {
+    throw new WiringError(`pages must be 1, 10 or 20, or 0 for captions alone, not ${pages}`);
+  }
+}
+
+/** The SAA55xx's own die, with the sizes of a row. Spread it, and list what your chip changes. */
+export function saa55xxDie({ romKilobytes, auxiliaryRamBytes, pages }: DieSizes): ControllerDie {
+  const sizes = { romKilobytes, auxiliaryRamBytes, pages };
+  checkSizes(sizes);
+  return {
+    ...sizes,
+    portLines: [0xff, 0xff, 0xff, 0xff],
+    pwms: 8,
+    i2cPorts: 2,
+    i2cRates: [[120, 3200, 80, 60, 480, 6400, 320, 240]],
+    watchdog: { timer: 0xff, key: 0xf7, wrongKey: 0xfe, prescalerBits: 11 },
+    timer2: false,
+    standby: pages === 1,
+    bankBit: false,
+    huntBit: false,
+    lowestTextStart: 9,
+    vsyncDelayStep: 8,
+  };
+}

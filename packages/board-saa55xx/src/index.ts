@@ -1,20 +1,32 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_625 } from "@tv/video";
-import { saa55xxDie, type ControllerDie } from "./die.js";
+import { saa55xxDie, type ControllerDie, type DieSizes } from "./die.js";
 import { FONT } from "./font.js";
 import { labelOf, PARTS, type Saa55xxPart } from "./part-table.js";
+import type { TextSection } from "./text-section.js";
 import { wireControllerDie, type Saa55xx } from "./wiring.js";
 
-export { FONT, PARTS, wireControllerDie, type ControllerDie, type Saa55xx, type Saa55xxPart };
+export {
+  FONT,
+  PARTS,
+  saa55xxDie,
+  wireControllerDie,
+  type ControllerDie,
+  type DieSizes,
+  type TextSection,
+  type Saa55xx,
+  type Saa55xxPart,
+};
 
 /** The board for a row of the part table, or for a row of your own. */
 export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
+  const die = saa55xxDie(row);
   return {
     ...labelOf(row),
     standard: LINES_625,
     font: FONT,
     wire(chassis) {
-      const chip = wireControllerDie(chassis, saa55xxDie(row));
+      const chip = wireControllerDie(chassis, die);
       return { ...chip, pictureControls: chip.pwms.slice(1, 4) };
     },
   };

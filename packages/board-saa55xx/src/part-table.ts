@@ -4,10 +4,12 @@ import type { PartLabel } from "@tv/chassis";
 /** What tells one SAA55xx from another. */
 export interface Saa55xxPart {
   readonly part: string;
+  /** Up to 1056. Above 64, each 32 KB after the first is a bank, and ROMBK has as many bits as they need. */
   readonly romKilobytes: number;
-  /** The RAM that MOVX reaches from address 0. */
+  /** The RAM that MOVX reaches from address 0; up to 8192. */
   readonly auxiliaryRamBytes: number;
-  readonly pages: 1 | 10;
+  /** 20 is the device of section 18.1, which has no part number there. */
+  readonly pages: 1 | 10 | 20;
 }
 
 /** A row for each part number. */

@@ -23,10 +23,13 @@ interface TextSectionOptions {
   readonly refreshed: ReadonlySignal<boolean>;
 }
 
-interface TextSection {
+/** Data capture, page memory and display. */
+export interface TextSection {
   readonly memory: PageMemory;
   readonly display: Saa55xxDisplay;
   readonly captions: CaptionCapture;
+  readonly teletext: TeletextAcquisition;
+  readonly wss: WssCapture;
 }
 
 export function wireTextSection(chassis: Chassis, die: ControllerDie, options: TextSectionOptions): TextSection {
@@ -36,7 +39,7 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
   const { spanish } = new FeatureBits(circuit, {
     text: pages > 0,
     captions: true,
-    tenPages: pages === 10,
+    tenPages: pages >= 10,
     pwmOnPort2: true,
   });
   const memory = new PageMemory(circuit, {
@@ -53,6 +56,7 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     cursor: () => memory.cursor,
     rom: characterRom && readSaa55xxRom(characterRom),
     running,
+    bankBit,
     lowestTextStart,
     vsyncDelayStep,
   });
@@ -70,5 +74,5 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
   });
   // A die without teletext still has the registers.
   input.connect(cvbs, pages ? [teletext, captions, wss] : [captions]);
-  return { memory, display, captions };
+  return { memory, display, captions, teletext, wss };
 }

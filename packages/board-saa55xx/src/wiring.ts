@@ -9,14 +9,14 @@ import {
   PowerControl,
   PrescaledTimer,
   readFirmware,
+  type Controller,
   type Cpu,
   type InterruptSource,
 } from "@tv/mcs51-core";
 import type { Saa55xxDisplay } from "@tv/osd-display";
 import type { Signal } from "@tv/sim";
-import type { PageMemory } from "@tv/wst-acquisition";
-import type { ControllerDie } from "./die.js";
-import { wireTextSection } from "./text-section.js";
+import { checkSizes, type ControllerDie } from "./die.js";
+import { wireTextSection, type TextSection } from "./text-section.js";
 
 const TXT21 = { name: "TXT21", address: 0xb5, about: "Text register 21" };
 const ROMBK = { name: "ROMBK", address: 0xfb, about: "ROM bank" };
@@ -41,20 +41,23 @@ const PWMS = [
   { address: 0xd4, port: 3, line: 4 },
 ];
 
-const TIMER_2 = {
-  name: "T2",
-  vector: 0x3b,
-  enable: ["IEN1", 0, "ET2"],
-  priority: ["IP1", 0, "PT2"],
-} satisfies Partial<InterruptSource>;
+/** After the 80C51's own four, in polling order. */
+const INTERRUPTS = {
+  CC: { name: "CC", vector: 0x23, enable: ["IE", 4, "ECC"], priority: ["IP", 4, "PCC"] },
+  I2C: { name: "I2C", vector: 0x2b, enable: ["IE", 5, "ES2"], priority: ["IP", 5, "PES2"] },
+  BUSY: { name: "BUSY", vector: 0x33, enable: ["IE", 6, "EBUSY"], priority: ["IP", 6, "PBUSY"] },
+  T2: { name: "T2", vector: 0x3b, enable: ["IEN1", 0, "ET2"], priority: ["IP1", 0, "PT2"] },
+} satisfies Record<string, Omit<InterruptSource, "request">>;
 
-/** The blocks of an SAA55xx that a test or a tool may want to look at. */
-export interface Saa55xx extends Chip {
+/** The blocks of an SAA55xx, for a derived chip, a test or a tool. */
+export interface Saa55xx extends Chip, Controller, TextSection {
   readonly cpu: Cpu;
   readonly display: Saa55xxDisplay;
-  readonly memory: PageMemory;
   readonly ports: readonly Port[];
   readonly pwms: readonly Pwm[];
+  readonly tuningDac: TuningDac;
+  readonly adc: SoftwareAdc;
+  readonly sio1: Sio1;
   /** The volts at the ADC inputs that the set does not use. */
   readonly spareInputs: Readonly<Record<"ADC1" | "ADC2" | "ADC3", Signal<number>>>;
   /** What a programmer reads of the program ROM, which is secured against programming but not against verifying. */
@@ -68,7 +71,8 @@ export interface Saa55xx extends Chip {
  * @param video - What reaches CVBS0: by default the tuner's video. CVBS1 is the AV socket.
  */
 export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: VideoInput = chassis.video): Saa55xx {
-  const { circuit, strict } = chassis;
+  const { circuit, strict, core } = chassis;
+  checkSizes(die);
   const { romKilobytes, i2cRates } = die;
   const ports = PORT_CONFIGURATIONS.map((configuration, number) => {
     const openDrainOnly = number === 1 ? 0b1111_0000 : 0;
@@ -94,7 +98,12 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     const output = ports[port].alternative(line);
     return new Pwm(circuit, { name: `PWM${number}`, address, bits: 6, fields, fixedBits: 0x40, output, running });
   });
-  const dac = new TuningDac(circuit, { enableField: "TPWE", fixedBits: 0x40, output: p2.alternative(0), running });
+  const tuningDac = new TuningDac(circuit, {
+    enableField: "TPWE",
+    fixedBits: 0x40,
+    output: p2.alternative(0),
+    running,
+  });
   const [ADC0, ADC1, ADC2, ADC3] = ["ADC0", "ADC1", "ADC2", "ADC3"].map((name) => circuit.signal(name, 0));
   const adc = new SoftwareAdc(circuit, {
     addresses: { SAD: 0xe8, SADB: 0x98 },
@@ -107,15 +116,16 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
   });
 
   const cvbs = [video, chassis.input("AV video", () => chassis.av)] as const;
-  const { memory, display, captions } = wireTextSection(chassis, die, { cvbs, running: awake, refreshed: running });
-  const timer2 = die.timer2 ? [{ ...TIMER_2, request: new PrescaledTimer(circuit, { running }).interrupt }] : [];
+  const text = wireTextSection(chassis, die, { cvbs, running: awake, refreshed: running });
+  const timer2 = die.timer2 ? new PrescaledTimer(circuit, { running, ticksPerCycle: core?.ticksPerCycle }) : undefined;
 
   const size = romKilobytes * 1024;
   const firmware = readFirmware(chassis.firmware, size);
   const otp = new OtpMemory({ size });
   otp.program(0, firmware);
   otp.secure("program");
-  const { cpu } = createController(circuit, {
+  const controller = createController(circuit, {
+    ...core,
     rom: { firmware, size, bankRegister: true },
     xramp: 0xfa,
     resetTicks: 2048,
@@ -127,38 +137,25 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     t1: p1.pin(3),
     watchdog: die.watchdog,
     interrupts: {
-      registers: { IE: 0xa8, IP: 0xb8, ...(die.timer2 && { IEN1: 0x84, IP1: 0x85 }) },
+      registers: { IE: 0xa8, IP: 0xb8, IEN1: 0x84, IP1: 0x85 },
       sources: [
-        "INT0",
-        "T0",
-        "INT1",
-        "T1",
-        {
-          name: "CC",
-          vector: 0x23,
-          enable: ["IE", 4, "ECC"],
-          priority: ["IP", 4, "PCC"],
-          request: { setBy: captions.interrupt },
-        },
-        { name: "I2C", vector: 0x2b, enable: ["IE", 5, "ES2"], priority: ["IP", 5, "PES2"], request: sio1.interrupt },
-        {
-          name: "BUSY",
-          vector: 0x33,
-          enable: ["IE", 6, "EBUSY"],
-          priority: ["IP", 6, "PBUSY"],
-          request: { setBy: display.busyInterrupt },
-        },
-        ...timer2,
+        ...(["INT0", "T0", "INT1", "T1"] as const),
+        { ...INTERRUPTS.CC, request: { setBy: text.captions.interrupt } },
+        { ...INTERRUPTS.I2C, request: sio1.interrupt },
+        { ...INTERRUPTS.BUSY, request: { setBy: text.display.busyInterrupt } },
+        ...(timer2 ? [{ ...INTERRUPTS.T2, request: timer2.interrupt }] : []),
       ],
     },
   });
   return {
-    cpu,
-    display,
-    memory,
+    ...controller,
+    ...text,
     ports,
     pwms,
-    dacs: [dac, ...pwms],
+    dacs: [tuningDac, ...pwms],
+    tuningDac,
+    adc,
+    sio1,
     analogInputs: { "P3.0": ADC0, "P3.1": ADC1, "P3.2": ADC2, "P3.3": ADC3 },
     spareInputs: { ADC1, ADC2, ADC3 },
     otp,

@@ -12,7 +12,7 @@ export {
   type TracedDevice,
 } from "./board.js";
 export { optionValuesText, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
-export type { Controls, KeyPress } from "./controls.js";
+export { Controls, type KeyPress } from "./controls.js";
 export { deriveBoard, type Derivation } from "./derive-board.js";
 export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
 export { Machine, type MachineOptions, type RunLimit } from "./machine.js";
@@ -24,8 +24,8 @@ export type * from "./set/description.js";
 export type { AttachedDevice, DevicePlace, DeviceType } from "./set/devices.js";
 export type { SetPins } from "./set/pins.js";
 export { SetError, type SetPath } from "./set/set-error.js";
-export type { Frame, PicturePath, Screen } from "./screen.js";
-export type { Tuner, TunerOptions, TunerOutput } from "./tuner.js";
+export { Screen, type Frame, type PicturePath } from "./screen.js";
+export { Tuner, type TunerOptions, type TunerOutput } from "./tuner.js";
 export { captionSignal, looped, teletextSignal } from "@tv/signal-files/sources";
 export { recordVcd } from "./vcd.js";
 export type { VideoInput } from "./video-input.js";

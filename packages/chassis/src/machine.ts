@@ -154,9 +154,14 @@ export class Machine<Wired extends Chip = Chip> {
     return this.circuit.clock.now / this.circuit.clock.hz;
   }
 
+  /** Periods of the crystal in a machine cycle. */
+  get ticksPerCycle(): number {
+    return this.chip.cpu?.ticksPerCycle ?? TICKS_PER_CYCLE;
+  }
+
   /** Machine cycles since power-on. */
   get cycles(): number {
-    return Math.floor(this.circuit.clock.now / TICKS_PER_CYCLE);
+    return Math.floor(this.circuit.clock.now / this.ticksPerCycle);
   }
 
   /** The data sheet rules that the firmware has broken so far. */
@@ -177,7 +182,7 @@ export class Machine<Wired extends Chip = Chip> {
   /** Runs on for a time, or until the CPU comes to an address given to its `stopAt`. */
   run({ seconds = Infinity, cycles = Infinity }: RunLimit): StopReason {
     const { clock } = this.circuit;
-    return this.runTo(clock.now + Math.min(clock.ticks(seconds), cycles * TICKS_PER_CYCLE));
+    return this.runTo(clock.now + Math.min(clock.ticks(seconds), cycles * this.ticksPerCycle));
   }
 
   /** Runs to the first instruction boundary at or after a tick of the clock. Dividing a run changes nothing. */

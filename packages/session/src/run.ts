@@ -1,6 +1,6 @@
 /** A run of a set from start to end, in slices between which its host can show progress or stop it. */
 import type { Machine } from "@tv/chassis";
-import { TICKS_PER_CYCLE, type CodeAddress, type StopReason } from "@tv/mcs51-core";
+import type { CodeAddress, StopReason } from "@tv/mcs51-core";
 import { hex } from "@tv/sim";
 import { note, type Notice } from "./notices.js";
 import type { TelevisionSet } from "./switch-on.js";
@@ -54,7 +54,7 @@ function ticksToRun(
     throw new TypeError("a run's seconds and cycles are numbers from 0 up");
   }
   const overrun = Math.max(0, Number(labels.overrun) || 0);
-  const asked = Math.min(clock.ticks(seconds) - overrun, cycles * TICKS_PER_CYCLE);
+  const asked = Math.min(clock.ticks(seconds) - overrun, cycles * tv.ticksPerCycle);
   if (asked < Infinity) return asked;
   if (until) return clock.ticks(USUAL_SECONDS.until);
   return clock.ticks(Math.max(USUAL_SECONDS.least, tv.controls.busyUntil - tv.seconds + USUAL_SECONDS.afterKeys));

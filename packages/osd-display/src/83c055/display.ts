@@ -86,7 +86,11 @@ export class Mtv83c055Display implements CharacterDisplay {
     circuit.onReset(() => (this.#stale = true));
     const table = relocate(OSD_REGISTERS, options.addresses);
     this.#registers = this.#claimRegisters(table);
-    this.interrupt = { address: table.OSCON.address, mask: table.OSCON.fields.IV.mask, clearedBy: "hardware" };
+    this.interrupt = {
+      address: this.#registers.OSCON.address,
+      mask: table.OSCON.fields.IV.mask,
+      clearedBy: "hardware",
+    };
 
     const vsyncEnd = circuit.alarm("OSD VSYNC end", () => this.#vsyncEdge(false));
     raster.onField(() => {
