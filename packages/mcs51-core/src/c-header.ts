@@ -1,4 +1,4 @@
-/** A chip's SDCC header, from its blocks' register tables. */
+/** A chip's header for SDCC or for Keil's C51, from its blocks' register tables. */
 import { hex, type AddressSpace, type Circuit, type RegisterInfo } from "@tv/sim";
 import type { Cpu } from "./cpu/cpu.js";
 
@@ -15,6 +15,36 @@ export interface WiredChip {
 
 type Field = RegisterInfo["fields"][number];
 
+/** How a compiler declares things. Addresses are given as C has them. */
+interface Dialect {
+  readonly name: string;
+  readonly flag: string;
+  readonly interrupt: string;
+  sfr(name: string, address: string): string;
+  bit(name: string, address: string): string;
+  xdata(name: string, address: string): string;
+}
+
+const DIALECTS: Record<"sdcc" | "keil", Dialect> = {
+  sdcc: {
+    name: "SDCC",
+    flag: "",
+    interrupt: "__interrupt(n)",
+    sfr: (name, address) => `__sfr __at(${address}) ${name};`,
+    bit: (name, address) => `__sbit __at(${address}) ${name};`,
+    xdata: (name, address) => `volatile __xdata __at(${address}) unsigned char ${name};`,
+  },
+  keil: {
+    name: "Keil C51",
+    flag: " --keil",
+    interrupt: "interrupt n",
+    sfr: (name, address) => `sfr ${name} = ${address};`,
+    bit: (name, address) => `sbit ${name} = ${address};`,
+    // With _at_, each module that includes the header would define the variable again.
+    xdata: (name, address) => `#define ${name} (*(volatile unsigned char xdata *)${address})`,
+  },
+};
+
 const identifier = (name: string): string => name.toUpperCase().replace(/\W+/g, "_");
 const comment = (code: string, text: string): string => `${code.padEnd(47)} /* ${text.replaceAll("*/", "* /")} */`;
 const define = (name: string, value: string | number): string => `#define ${name} ${value}`;
@@ -30,17 +60,16 @@ function masks(register: RegisterInfo): string[] {
   });
 }
 
-function sfrLines({ registers }: AddressSpace): string[] {
+function sfrLines({ registers }: AddressSpace, dialect: Dialect): string[] {
   const names = registers.flatMap(({ name, fields }) => [name, ...fields.filter(isOneBit).map((field) => field.name)]);
   const unique = ({ name }: Field): boolean => names.indexOf(name) === names.lastIndexOf(name);
   return registers.flatMap((register) => {
     const { name, address, fields } = register;
     const addressable = address % BIT_ADDRESSABLE_SPACING === 0 ? fields.filter(isOneBit) : [];
-    const bits = addressable.map(
-      (field) =>
-        `__sbit __at(0x${hex(address + field.shift)}) ${unique(field) ? field.name : `${name}_${field.name}_BIT`};`,
+    const bits = addressable.map((field) =>
+      dialect.bit(unique(field) ? field.name : `${name}_${field.name}_BIT`, `0x${hex(address + field.shift)}`),
     );
-    return ["", comment(`__sfr __at(0x${hex(address)}) ${name};`, described(register)), ...bits, ...masks(register)];
+    return ["", comment(dialect.sfr(name, `0x${hex(address)}`), described(register)), ...bits, ...masks(register)];
   });
 }
 
@@ -51,17 +80,14 @@ function pageLines({ registers }: AddressSpace): string[] {
     .map(({ address }) => comment(`__sfr __at(0x${hex(address)}) _XPAGE;`, "SDCC's name for XRAMP"));
 }
 
-function xdataLines({ registers, regions }: AddressSpace): string[] {
+function xdataLines({ registers, regions }: AddressSpace, dialect: Dialect): string[] {
   const memories = regions.flatMap(({ owner, start, size }) => [
     define(`${identifier(owner)}_START`, `0x${hex(start, 4)}`),
     define(`${identifier(owner)}_SIZE`, `0x${hex(size, 4)}`),
   ]);
   const declarations = registers.flatMap((register) => [
     "",
-    comment(
-      `volatile __xdata __at(0x${hex(register.address, 4)}) unsigned char ${register.name};`,
-      described(register),
-    ),
+    comment(dialect.xdata(register.name, `0x${hex(register.address, 4)}`), described(register)),
     ...masks(register),
   ]);
   return ["", ...memories, ...declarations];
@@ -77,10 +103,16 @@ function deviceLines({ registers }: AddressSpace): string[] {
 }
 
 /**
- * The SDCC header of a machine's chip: each register, each addressable bit, a `REGISTER_FIELD` mask for each field
+ * The C header of a machine's chip: each register, each addressable bit, a `REGISTER_FIELD` mask for each field
  * with a `_SHIFT` for the wider ones, the memories, and a `NAME_INTERRUPT` number for each interrupt.
  */
-export function cHeader({ board, circuit, chip }: WiredChip): string {
+export function cHeader(
+  { board, circuit, chip }: WiredChip,
+  { compiler = "sdcc" }: { compiler?: "sdcc" | "keil" } = {},
+): string {
+  if (!Object.hasOwn(DIALECTS, compiler)) throw new TypeError('the compiler is "sdcc" or "keil"');
+  const dialect = DIALECTS[compiler];
+  const page = compiler === "sdcc" ? pageLines(circuit.sfr) : [];
   const guard = `TV_${identifier(board.part)}_H`;
   const section = (title: string, lines: string[]): string[] =>
     lines.some((line) => line !== "") ? ["", `/* ---- ${title} ---- */`, ...lines] : [];
@@ -92,13 +124,13 @@ export function cHeader({ board, circuit, chip }: WiredChip): string {
   );
   const devices = circuit.spaces.filter((space) => space !== circuit.sfr && space !== circuit.xdata);
   return [
-    `/* The registers of the ${board.part}, for SDCC. Generated by \`tv headers ${board.part}\`. */`,
+    `/* The registers of the ${board.part}, for ${dialect.name}. Generated by \`tv headers ${board.part}${dialect.flag}\`. */`,
     `#ifndef ${guard}`,
     `#define ${guard}`,
-    ...section("Special function registers", [...sfrLines(circuit.sfr), ...pageLines(circuit.sfr)]),
-    ...section("MOVX memory", xdataLines(circuit.xdata)),
+    ...section("Special function registers", [...sfrLines(circuit.sfr, dialect), ...page]),
+    ...section("MOVX memory", xdataLines(circuit.xdata, dialect)),
     ...devices.flatMap((space) => section(`Registers in the space "${space.name}"`, deviceLines(space))),
-    ...section("Interrupts, for __interrupt(n)", ["", ...interrupts]),
+    ...section(`Interrupts, for ${dialect.interrupt}`, ["", ...interrupts]),
     "",
     "#endif",
     "",

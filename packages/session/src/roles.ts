@@ -1,7 +1,8 @@
 /** What each of a user's files is for: as the user says, or by its content, or else by its name. */
 import type { Machine } from "@tv/chassis";
+import { symbolFormatOf } from "@tv/mcs51-core";
 import { headOf, signalFormatOf, type UserFile, type UserFolder } from "@tv/signal-files";
-import { byteSource, decodeText } from "@tv/sim";
+import { byteSource, decodeText, type ByteSource } from "@tv/sim";
 import type { Picture } from "@tv/video";
 
 /** What a file can be to a set, and what messages call each. `input` is a signal on a channel of its own. */
@@ -41,12 +42,13 @@ export type Streamed = Exclude<GivenFile, MemoryFile>;
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 export const INTEL_HEX = /\.(hex|ihx|ihex)$/i;
+const SYMBOL_HEAD_BYTES = 128 * 1024;
 const SNAPSHOT_START = "TVSNAP\r\n";
 
 /** These are text of no fixed start, so only their names tell. */
 const TEXT_EXTENSIONS: readonly (readonly [RegExp, Role])[] = [
-  [/\.(cdb|map|noi)$/i, "symbols"],
-  [/\.[ch]$/i, "source"],
+  [/\.(cdb|map|noi|m51|labels)$/i, "symbols"],
+  [/\.([ch]|a51|asm)$/i, "source"],
 ];
 
 const EXTENSIONS: readonly (readonly [RegExp, Role])[] = [
@@ -71,6 +73,12 @@ export function streamed(file: GivenFile): Streamed {
   throw new TypeError('a file is an object with a name and its bytes, such as { name: "a.hex", bytes }');
 }
 
+/** Keil gives its OMF-51 file no extension, and its first record may be long. */
+export function isOmf(source: ByteSource): boolean {
+  const start = new Uint8Array(SYMBOL_HEAD_BYTES);
+  return symbolFormatOf(start.subarray(0, source.read(0, start))) === "omf";
+}
+
 /**
  * What a file is for, if anything shows it.
  * @param emptySet - Gives the set, to tell a dump of its EEPROM from firmware by its size.
@@ -82,7 +90,8 @@ export function roleOf({ name, source }: UserFile, emptySet: () => Machine, usua
   if (String.fromCharCode(...head.subarray(0, SNAPSHOT_START.length)) === SNAPSHOT_START) return "snapshot";
   const named = among(TEXT_EXTENSIONS) ?? usual ?? (signalFormatOf({ name, source }) ? "input" : among(EXTENSIONS));
   if (named) return named;
-  if (/^\s*:[\da-f]{10}/i.test(decodeText(head))) return "firmware";
+  if (/^\s*:[\da-f]{10}/i.test(decodeText(head)) || isOmf(source)) return "firmware";
+  if (symbolFormatOf(head)) return "symbols";
   if (!/\.(bin|rom)$/i.test(name) || !emptySet().chip.cpu) return undefined;
   return source.size === emptySet().eeprom?.bytes.length ? "eeprom" : "firmware";
 }

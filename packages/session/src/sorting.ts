@@ -2,7 +2,7 @@
 import { isTtiFile, type UserFile, type UserFolder } from "@tv/signal-files";
 import { InputError, onFile } from "@tv/sim";
 import { note, someOf, type Notify } from "./notices.js";
-import type { Role, Streamed } from "./roles.js";
+import { isOmf, type Role, type Streamed } from "./roles.js";
 
 /** A file with its role. One of no known kind is tried as a signal, whose refusal lists the formats. */
 export type Sorted = Streamed & { readonly as: Role };
@@ -10,8 +10,23 @@ export type Sorted = Streamed & { readonly as: Role };
 type RoleOf = (file: UserFile) => Role | undefined;
 type Told = Streamed & { readonly as: Role | undefined };
 
-/** A build leaves one program in several forms. The first of these that is there counts. */
-const IMAGE_EXTENSIONS = [".ihx", ".hex", ".ihex", ".bin", ".rom"];
+/**
+ * A build leaves one program in several forms. The first of these that is there counts. The first is Keil's OMF-51
+ * file, and the last two are its files for each bank.
+ */
+const IMAGE_EXTENSIONS = [
+  /^$/,
+  /^.ihx$/i,
+  /^.hex$/i,
+  /^.ihex$/i,
+  /^.(omf|abs)$/i,
+  /^.bin$/i,
+  /^.rom$/i,
+  /^.b\d\d$/i,
+  /^.h\d\d$/i,
+];
+/** What Keil's compiler and librarian make. */
+const UNLINKED = /\.(obj|lib)$/i;
 /** What is taken from a build folder. Its other files may be anything, such as a test's recording. */
 const PROGRAM_ROLES: readonly (Role | undefined)[] = ["firmware", "symbols", "source"];
 const NAMES_SHOWN = 3;
@@ -21,11 +36,14 @@ const stemOf = (name: string): string => name.replace(/\.[^./\\]*$/, "");
 const namesOf = (files: readonly Streamed[]): string[] => files.map(({ name }) => name);
 
 function withOneFormOfEach(files: readonly Told[]): Told[] {
-  const rank = ({ name }: Told): number => IMAGE_EXTENSIONS.indexOf(name.slice(stemOf(name).length).toLowerCase());
+  const rank = ({ name }: Told): number => IMAGE_EXTENSIONS.findIndex((it) => it.test(name.slice(stemOf(name).length)));
+  const linked = files.some(({ as, name }) => as === "firmware" && !UNLINKED.test(name));
   const images = files.filter((file) => file.as === "firmware" && rank(file) >= 0);
   const isBetter = (other: Told, file: Told): boolean =>
     stemOf(other.name) === stemOf(file.name) && rank(other) < rank(file);
-  return files.filter((file) => !images.includes(file) || !images.some((other) => isBetter(other, file)));
+  return files
+    .filter((file) => !(linked && UNLINKED.test(file.name)))
+    .filter((file) => !images.includes(file) || !images.some((other) => isBetter(other, file)));
 }
 
 /** A folder's images are the banks of one program only if their names differ in nothing but a number. */
@@ -92,7 +110,7 @@ class Sorter {
   }
 }
 
-/** Each file with its role, those that were given one first. */
+/** Each file with its role, those that were given one first. Firmware in OMF-51 is there as symbols too. */
 export function sortFiles(given: readonly Streamed[], roleOf: RoleOf, notify: Notify): Sorted[] {
   const sorter = new Sorter(roleOf, notify);
   const files = withCompanions(given);
@@ -101,5 +119,8 @@ export function sortFiles(given: readonly Streamed[], roleOf: RoleOf, notify: No
     return file.as ? [{ ...file, as: file.as }] : [];
   });
   const loose = sorter.loose(files.filter(isFile).filter(({ as }) => !as));
-  return [...told, ...loose].map((file) => ({ ...file, as: file.as ?? "input" }));
+  return [...told, ...loose].flatMap((file): Sorted[] => {
+    const hasSymbols = file.as === "firmware" && isFile(file) && onFile(file.name, () => isOmf(file.source));
+    return [{ ...file, as: file.as ?? "input" }, ...(hasSymbols ? [{ ...file, as: "symbols" as const }] : [])];
+  });
 }
