@@ -112,18 +112,26 @@ export function symbolFiles(
   ];
 }
 
-/** Symbols have no folders, so this is the nearest file of the name in or below some folders. */
-export function findSource(name: string, roots: readonly string[]): string | undefined {
-  // A listing does not say which extension an assembler's source has.
-  const { name: stem, ext } = parse(name);
-  const names = [name, ...(ext === ".a51" ? ASSEMBLER_EXTENSIONS.map((extension) => stem + extension) : [])];
-  const folders = [...roots];
+function nearest(names: readonly string[], root: string): string | undefined {
+  const folders = [root];
   for (let index = 0; index < Math.min(folders.length, MOST_FOLDERS); index++) {
     const entries = entriesOf(folders[index]);
     const path = names.map((it) => fileIn(folders[index], entries, it)).find(Boolean);
     if (path) return path;
     const inner = entries.filter((it) => it.isDirectory() && !/^(\.|node_modules$)/.test(it.name));
     folders.push(...inner.map((it) => join(folders[index], it.name)));
+  }
+  return undefined;
+}
+
+/** Symbols have no folders, so this is the nearest file of the name in or below the first of some folders to have one. */
+export function findSource(name: string, roots: readonly string[]): string | undefined {
+  // A listing does not say which extension an assembler's source has.
+  const { name: stem, ext } = parse(name);
+  const names = ext === ".a51" ? ASSEMBLER_EXTENSIONS.map((extension) => stem + extension) : [name];
+  for (const root of new Set(roots)) {
+    const path = nearest(names, root);
+    if (path) return path;
   }
   return undefined;
 }
