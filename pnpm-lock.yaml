@@ -4,7 +4,7 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
-pnpmfileChecksum: sha256-ocmathanwf/S+t/1fZX5+hBzRL91XE9HwSI6ffLbziQ=
+pnpmfileChecksum: sha256-//X0puy/gxlQKMxRc/KQFXFd6XgCfpcOV5QAnPsS+zo=
 
 importers:
 
@@ -391,6 +391,9 @@ importers:
       '@tv/board-83c055':
         specifier: workspace:*
         version: link:../../packages/board-83c055
+      '@tv/board-mcs51':
+        specifier: workspace:*
+        version: link:../../packages/board-mcs51
       '@tv/board-p8xcx70':
         specifier: workspace:*
         version: link:../../packages/board-p8xcx70
@@ -442,6 +445,9 @@ importers:
       '@tv/osd-display':
         specifier: workspace:*
         version: link:../../packages/osd-display
+      '@tv/session':
+        specifier: workspace:*
+        version: link:../../packages/session
       '@tv/signal-files':
         specifier: workspace:*
         version: link:../../packages/signal-files
@@ -844,9 +850,6 @@ importers:
       '@tv/signal-files':
         specifier: workspace:^
         version: link:../signal-files
-      '@tv/sim':
-        specifier: workspace:^
-        version: link:../sim
       '@tv/teletext':
         specifier: workspace:^
         version: link:../teletext
@@ -856,6 +859,10 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+    devDependencies:
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
 
   packages/signal-files:
     dependencies:
