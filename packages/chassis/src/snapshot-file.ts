@@ -1,10 +1,11 @@
 /** The snapshot file: a header, and a {@link SavedSet} in deflated MessagePack. docs/debugging.md has the layout. */
-import { decode, encode, ExtensionCodec } from "@msgpack/msgpack";
-import { InputError, type Circuit } from "@tv/sim";
+import { checkArgument, FILE_LIMITS, InputError, isInputError, type Circuit } from "@tv/sim";
 import CRC32 from "crc-32";
-import { deflateSync, inflateSync } from "fflate";
+import { deflateSync } from "fflate";
 import type { Board, Chip } from "./board.js";
 import { Machine, type MachineOptions } from "./machine.js";
+import { damaged, pack, unpack } from "./snapshot-body.js";
+import { checkState } from "./snapshot-checks.js";
 import { migrate, VERSION, type SavedSet } from "./snapshot-versions.js";
 
 export type { SavedSet };
@@ -12,35 +13,9 @@ export type { SavedSet };
 const MAGIC = Uint8Array.from("TVSNAP\r\n", (character) => character.charCodeAt(0));
 /** Offsets. The checksum covers everything after itself. */
 const HEADER = { checksum: 8, version: 12, length: 16, end: 20 };
-const MOST_BYTES = 64 * 2 ** 20;
-
-/** Each one's index is its MessagePack extension type. A `Uint8Array` is plain binary. */
-const ARRAY_TYPES = [
-  Int8Array,
-  Uint8ClampedArray,
-  Int16Array,
-  Uint16Array,
-  Int32Array,
-  Uint32Array,
-  Float32Array,
-  Float64Array,
-];
-
-function typedArrays(): ExtensionCodec {
-  const codec = new ExtensionCodec();
-  ARRAY_TYPES.forEach((Type, type) =>
-    codec.register({
-      type,
-      encode: (value) =>
-        value instanceof Type ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength) : null,
-      decode: (bytes) => new Type(Uint8Array.from(bytes).buffer),
-    }),
-  );
-  return codec;
-}
+const CRYSTAL_HZ = { least: 1e3, most: 1e9 };
 
 const checksumOf = (file: Uint8Array): number => CRC32.buf(file.subarray(HEADER.version)) >>> 0;
-const damaged = (): InputError => new InputError("the snapshot is damaged or cut short");
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 
 function isSavedSet(value: unknown): value is SavedSet {
@@ -49,20 +24,23 @@ function isSavedSet(value: unknown): value is SavedSet {
   return (
     typeof part === "string" &&
     typeof crystalHz === "number" &&
-    crystalHz > 0 &&
+    crystalHz >= CRYSTAL_HZ.least &&
+    crystalHz <= CRYSTAL_HZ.most &&
     [firmware].flat().every((file) => typeof file === "string" || file instanceof Uint8Array) &&
     (characterRom === undefined || characterRom instanceof Uint8Array) &&
     isRecord(boardOptions) &&
     isRecord(labels) &&
+    Object.values(labels).every((label) => typeof label === "string") &&
     isRecord(state)
   );
 }
 
-function unpack(body: Uint8Array, length: number): unknown {
+/** Runs code that takes a state on trust, as blocks and migrations do. If it trips, the state was at fault. */
+function trusting<Result>(work: () => Result): Result {
   try {
-    return decode(inflateSync(body, { out: new Uint8Array(length) }), { extensionCodec: typedArrays() });
-  } catch {
-    throw damaged();
+    return work();
+  } catch (error) {
+    throw isInputError(error) ? error : damaged(`no set can be in this state (${(error as Error).message})`);
   }
 }
 
@@ -90,8 +68,7 @@ export function writeSnapshot(machine: Machine, labels: SavedSet["labels"] = {})
     labels,
     state: machine.save(),
   };
-  // As floats, every number comes back exactly, -0 too.
-  const packed = encode(saved, { extensionCodec: typedArrays(), ignoreUndefined: true, forceIntegerToFloat: true });
+  const packed = pack(saved);
   const body = deflateSync(packed);
   const file = new Uint8Array(HEADER.end + body.length);
   const header = new DataView(file.buffer);
@@ -105,6 +82,7 @@ export function writeSnapshot(machine: Machine, labels: SavedSet["labels"] = {})
 
 /** Reads a snapshot of this or any earlier release, of up to 64 MB unpacked. Anything else is an `InputError`. */
 export function readSnapshot(file: Uint8Array): SavedSet {
+  checkArgument(ArrayBuffer.isView(file), "readSnapshot takes the bytes of a file", file);
   if (!isSnapshot(file)) throw new InputError("this is not a snapshot");
   if (file.length < HEADER.end) throw damaged();
   const header = new DataView(file.buffer, file.byteOffset);
@@ -116,10 +94,11 @@ export function readSnapshot(file: Uint8Array): SavedSet {
     );
   }
   const length = header.getUint32(HEADER.length, true);
-  if (length > MOST_BYTES) throw new InputError(`the snapshot unpacks to more than ${MOST_BYTES / 2 ** 20} MB`);
+  const { megabytes } = FILE_LIMITS.snapshot;
+  if (length > megabytes * 2 ** 20) throw new InputError(`the snapshot unpacks to more than ${megabytes} MB`);
   const saved = unpack(file.subarray(HEADER.end), length);
   if (version === 0 || !isSavedSet(saved)) throw damaged();
-  return migrate(saved, version);
+  return trusting(() => migrate(saved, version));
 }
 
 /** A new machine that goes on from a snapshot. Give it the signals that the saved one had. */
@@ -131,6 +110,7 @@ export function resume<Wired extends Chip>(
   const { part, firmware, characterRom, crystalHz, boardOptions, set, state } = saved;
   if (part !== board.part) throw new InputError(`the snapshot is for the ${part}, not the ${board.part}`);
   const machine = new Machine(board, { ...options, firmware, characterRom, crystalHz, boardOptions, set });
-  machine.restore(state);
+  checkState(state, machine.save());
+  trusting(() => machine.restore(state));
   return machine;
 }

@@ -131,6 +131,11 @@ export class Circuit {
     this.#provided.add(connection);
   }
 
+  /** Whether a connection is made. */
+  provides(connection: string): boolean {
+    return this.#provided.has(connection);
+  }
+
   /** Throws a `WiringError` that names each block whose need is not provided, or a name that `rearrange` did not find. */
   checkWiring(): void {
     this.#placement.check();

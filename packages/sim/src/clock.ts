@@ -1,4 +1,5 @@
 /** Emulated time, counted in periods of the crystal, and the alarms that are set in it. */
+import { WiringError } from "./errors.js";
 import { checkArgument } from "./arguments.js";
 
 /** A callback at a moment of emulated time. Make one with `Circuit.alarm` while wiring, and set it again and again. */
@@ -25,6 +26,9 @@ export interface Clock {
   /** Moves on to `tick`, firing each alarm at its time. Alarms of one tick fire in the order they were made. */
   runTo(tick: number): void;
 }
+
+/** Far more alarms than any circuit has. */
+const MOST_AT_ONE_TICK = 10_000;
 
 class ScheduledAlarm implements Alarm {
   readonly state = { due: Infinity };
@@ -92,8 +96,11 @@ export class Scheduler implements Clock {
 
   runTo(tick: number): void {
     checkArgument(typeof tick === "number", "clock.runTo takes a tick", tick);
-    while (this.nextDue <= tick && this.#first) {
+    for (let atOneTick = 0; this.nextDue <= tick && this.#first;) {
       const alarm = this.#first;
+      if (this.nextDue > this.state.now) atOneTick = 0;
+      else if (++atOneTick > MOST_AT_ONE_TICK)
+        throw new WiringError(`time stands still at tick ${this.now}: an alarm keeps setting itself for now`);
       this.state.now = this.nextDue;
       this.#startWith(alarm.later);
       alarm.state.due = Infinity;

@@ -42,8 +42,9 @@ export function checkShape(state: unknown, saved: unknown, path: string): void {
 /** Makes `state` equal to `saved` in place, so that whoever holds a part of it sees the change. */
 export function overwrite(state: Container, saved: Container): void {
   if (Array.isArray(state) && Array.isArray(saved)) state.length = saved.length;
-  for (const [key, value] of Object.entries(saved)) {
+  for (const key of Array.isArray(saved) ? saved.keys() : Object.keys(saved)) {
     const part = state[key];
+    const value = saved[key];
     if (isSamples(part) && isSamples(value)) part.set(value);
     else if (isContainer(part) && isContainer(value)) overwrite(part, value);
     else state[key] = copyOf(value);
