@@ -138,7 +138,7 @@ describe("reference pictures", () => {
     const tv = new Bench(stillSignal(LINES_625)).switchOn();
     const show = (tuner: object, changes?: SettingChanges) => (
       Object.assign(tv.tuner, { offsetHz: 0, microvolts: 10_000, ...tuner }),
-      tv.show(changes)
+      tv.set(changes).fields(2).picture()
     );
     expectPictures("reception", [
       show({ microvolts: 70 }),
