@@ -2,7 +2,7 @@
  * The serial EEPROMs, 24C01 to 24C512. A write goes to a page buffer, wraps inside it, and starts at the STOP; the part
  * then acknowledges nothing until it is done. Not modelled: wear, and the write-protect pin.
  */
-import { Listeners, type Circuit, type Unsubscribe } from "@tv/sim";
+import { Listeners, type BusAccess, type Circuit, type Unsubscribe } from "@tv/sim";
 import type { I2cBus } from "./bus.js";
 import { attachDevice } from "./device.js";
 
@@ -59,6 +59,7 @@ export class Eeprom {
   /** The 7-bit addresses that it answers. */
   readonly addresses: readonly number[];
   readonly #listeners = new Listeners<{ start: number; size: number }>();
+  readonly #accesses = new Listeners<BusAccess>();
 
   constructor(circuit: Circuit, options: EepromOptions) {
     const { address: first = FIRST_ADDRESS, writeSeconds = TYPICAL_WRITE_SECONDS, name = "EEPROM" } = options;
@@ -78,6 +79,10 @@ export class Eeprom {
       this.#listeners.call({ start: pageStart(), size: pageSize });
     });
 
+    const accessed = (kind: BusAccess["kind"], value: number): void => {
+      if (this.#accesses.any) this.#accesses.call({ kind, address: state.pointer, value });
+    };
+
     attachDevice(circuit, options.bus, name, {
       start(address) {
         state.block = address - first;
@@ -90,12 +95,14 @@ export class Eeprom {
           page.set(bytes.subarray(pageStart(), pageStart() + pageSize));
         } else {
           page[state.pointer % pageSize] = byte;
+          accessed("write", byte);
           state.pointer = pageStart() + ((state.pointer + 1) % pageSize);
         }
         return true;
       },
       read() {
         const byte = bytes[state.pointer];
+        accessed("read", byte);
         state.pointer = (state.pointer + 1) % size;
         return byte;
       },
@@ -103,6 +110,11 @@ export class Eeprom {
         if (state.received > addressBytes) writeEnd.after(circuit.clock.ticks(writeSeconds));
       },
     });
+  }
+
+  /** Calls `listener` as each byte passes on the bus. One that is written is not in `bytes` until the write is complete. */
+  watch(listener: (access: BusAccess) => void): Unsubscribe {
+    return this.#accesses.add(listener);
   }
 
   /** Calls `listener` when a write is complete and in `bytes`, with the page that it went to. */

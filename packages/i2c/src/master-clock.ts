@@ -10,6 +10,8 @@ export interface MasterEvents extends BusEvents {
   /** The length of one clock pulse, in ticks. */
   period(): number;
   started(repeated: boolean): void;
+  /** It is not the firmware, which gets no findings for what it sends. */
+  readonly outside?: boolean;
 }
 
 /** What a clock pulse carries. */
@@ -42,7 +44,8 @@ export class MasterClock {
     this.#events = events;
     this.#running = running;
     this.#state = circuit.keep(`${name} clock`, { step: "idle", purpose: "bit", frozen: false });
-    this.#alarm = circuit.alarm(`${name} clock`, () => this.#ring());
+    const step = (): void => this.#ring();
+    this.#alarm = circuit.alarm(`${name} clock`, events.outside ? () => void circuit.findings.excuse(step) : step);
     this.follower = new BusFollower(circuit, name, bus, {
       start: (inMidByte) => this.#sawStart(inMidByte),
       stop: (inMidByte) => {

@@ -71,6 +71,7 @@ export class OutsideMaster {
     });
     this.#sda = bus.sda.driver();
     this.#clock = new MasterClock(circuit, name, bus, {
+      outside: true,
       period: () => period,
       started: (repeated) => this.#begin(repeated),
       start: () => this.#giveWay(),
@@ -89,6 +90,11 @@ export class OutsideMaster {
   /** Whether any request is still to be finished. */
   get busy(): boolean {
     return this.#state.queue.length > 0;
+  }
+
+  /** Whether the transfer on the bus is this master's. It is still true when a monitor reports that transfer. */
+  get transferring(): boolean {
+    return this.#state.phase !== "idle";
   }
 
   /** Queues a request. It begins when the bus is free, and begins again if it loses arbitration. */
