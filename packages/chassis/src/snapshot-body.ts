@@ -59,8 +59,8 @@ function typedArrays(): ExtensionCodec {
   return codec;
 }
 
-/** Walks MessagePack without building it, and refuses what is past {@link SNAPSHOT_LIMITS}. */
-function checkCounts(packed: Uint8Array): void {
+/** Walks MessagePack without building it, and says how it is past the limits, if it is. */
+function excessOf(packed: Uint8Array): string | undefined {
   const counts = { depth: 0, values: 1, objects: 0 };
   /** How many items each open array or map still has to come. */
   const open = [1];
@@ -84,13 +84,14 @@ function checkCounts(packed: Uint8Array): void {
       counts.values += items;
       // A map's key costs as much as an object, even if it is a number.
       counts.objects += 1 + (kind === "map" ? length : 0);
-      if (counts.depth > SNAPSHOT_LIMITS.depth) throw damaged(`it is nested more than ${SNAPSHOT_LIMITS.depth} deep`);
+      if (counts.depth > SNAPSHOT_LIMITS.depth) return `it is nested more than ${SNAPSHOT_LIMITS.depth} deep`;
       for (const name of ["values", "objects"] as const) {
-        if (counts[name] > SNAPSHOT_LIMITS[name]) throw damaged(`it holds more than ${SNAPSHOT_LIMITS[name]} ${name}`);
+        if (counts[name] > SNAPSHOT_LIMITS[name]) return `it holds more than ${SNAPSHOT_LIMITS[name]} ${name}`;
       }
     }
     while (open.at(-1) === 0) open.pop();
   }
+  return undefined;
 }
 
 /** It stops as soon as there is more than the header promised. */
@@ -107,16 +108,20 @@ function inflate(body: Uint8Array, length: number): Uint8Array {
   return packed.subarray(0, filled);
 }
 
-/** As floats, every number comes back exactly, -0 too. */
+/** As floats, every number comes back exactly, -0 too. What could not be read again is refused. */
 export function pack(value: unknown): Uint8Array {
-  return encode(value, { extensionCodec: typedArrays(), ignoreUndefined: true, forceIntegerToFloat: true });
+  const packed = encode(value, { extensionCodec: typedArrays(), ignoreUndefined: true, forceIntegerToFloat: true });
+  const excess = excessOf(packed);
+  if (excess) throw new InputError(`the set is too large for a snapshot: ${excess}`);
+  return packed;
 }
 
 /** @param length - Of the MessagePack. */
 export function unpack(body: Uint8Array, length: number): unknown {
   try {
     const packed = inflate(body, length);
-    checkCounts(packed);
+    const excess = excessOf(packed);
+    if (excess) throw damaged(excess);
     return decode(packed, { extensionCodec: typedArrays() });
   } catch (error) {
     // The libraries throw plain errors for bad data.

@@ -2,6 +2,7 @@ import { InputError } from "@tv/sim";
 import { LINES_625 } from "@tv/video";
 import CRC32 from "crc-32";
 import fc from "fast-check";
+import { deflateSync } from "fflate";
 import { expect, test } from "vitest";
 import { Machine, type Board } from "./index.js";
 import { readSnapshot, resume, writeSnapshot } from "./snapshot-file.js";
@@ -63,6 +64,21 @@ test("damage under a good checksum gives a machine or an InputError", () => {
       }
     }),
   );
+});
+
+test.each([
+  ["arrays within arrays", new Uint8Array(100_000).fill(0x91), "nested more than 32 deep"],
+  ["an array that claims 4,000 million items", Uint8Array.of(0xdd, 0xff, 0xff, 0xff, 0xff), "more than 4000000 values"],
+  [
+    "a great many empty maps",
+    new Uint8Array(2 ** 18 + 5).fill(0x80).map((it, at) => [0xdd, 0, 4, 0, 0][at] ?? it),
+    "objects",
+  ],
+  ["more bytes than its header says", new Uint8Array(100_000), "damaged or cut short", 1],
+])("a small snapshot of %s is refused before it is built", (_, packed, message, length = packed.length) => {
+  const hostile = Uint8Array.from([...file.subarray(0, 20), ...deflateSync(packed)]);
+  new DataView(hostile.buffer).setUint32(16, length, true);
+  expect(() => readSnapshot(withChecksum(hostile))).toThrow(message);
 });
 
 test("a later version, another part and another shape are refused, and change nothing", () => {

@@ -40,6 +40,8 @@ const NEEDS = {
 /** Something that a user can ask of a set, and that not every part can do. */
 export type Need = keyof typeof NEEDS;
 
+export const meets = (tv: Machine, need: Need): boolean => Boolean(NEEDS[need].isIn(tv));
+
 /**
  * Refuses whatever the part cannot do, or warns of it if that is harmless.
  * @param asked - Each thing that is asked for, with what a message should call it: its file, or its flag.

@@ -1,8 +1,9 @@
 /** A run of a set from start to end, in slices between which its host can show progress or stop it. */
 import type { Machine } from "@tv/chassis";
 import type { CodeAddress, StopReason } from "@tv/mcs51-core";
-import { hex } from "@tv/sim";
+import { hex, InputError, WiringError } from "@tv/sim";
 import { note, type Notice } from "./notices.js";
+import { emptyChannel } from "./reception.js";
 import type { TelevisionSet } from "./switch-on.js";
 
 /** How long a run lasts when nothing says: alone, after its last key, and while it waits for an address. */
@@ -65,6 +66,18 @@ function keysLeft({ controls: { queued } }: Machine): string[] {
   return queued.length > 0 ? [`the run ended before the key "${queued[0]}"${more}`] : [];
 }
 
+/** Blocks take a snapshot's state on trust, so one that was tampered with may trip them long after it was loaded. */
+function runFurther({ tv, contents: { snapshot } }: TelevisionSet, tick: number): StopReason {
+  try {
+    return tv.runTo(tick);
+  } catch (error) {
+    const isFault = error instanceof TypeError || error instanceof RangeError || error instanceof WiringError;
+    if (!snapshot || !isFault) throw error;
+    const message = `${snapshot.name}: the set cannot go on from this snapshot, which may be damaged: ${error.message}`;
+    throw Object.assign(new InputError(message), { cause: error });
+  }
+}
+
 /** Runs a set to the end of its time, or to an address. */
 export async function runSet(set: TelevisionSet, options: RunOptions = {}): Promise<RunResult> {
   const { tv } = set;
@@ -78,7 +91,10 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
   const runTo = async (tick: number): Promise<StopReason> => {
     for (;;) {
       while (waiting.length > 0 && waiting[0].tick <= clock.now) waiting.shift()?.act();
-      const stop = tv.runTo(Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(SLICE_SECONDS)));
+      const stop = runFurther(
+        set,
+        Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(SLICE_SECONDS)),
+      );
       if (stop !== "time" || clock.now >= tick) return stop;
       await onProgress?.((clock.now - start) / (end - start));
     }
@@ -99,6 +115,7 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
   const messages = [
     ...waiting.map(({ name }) => `the run ended before ${name}`),
     ...(reason === "time" && !goesOn ? keysLeft(tv) : []),
+    ...emptyChannel(tv, set.contents),
     ...tv.findings.map(({ rule, pc, message }) => `finding at ${hex(pc, 4)}H: ${message} [${rule}]`),
     ...(watchdogResets > 0 ? [`resets by the watchdog: ${watchdogResets}`] : []),
   ];

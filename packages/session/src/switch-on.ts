@@ -5,8 +5,9 @@ import { InputError, onFile } from "@tv/sim";
 import type { VideoSignal } from "@tv/video";
 import type { Contents, LoadedSnapshot } from "./contents.js";
 import { BLANK, EepromStore, readEeprom } from "./eeprom.js";
-import { checkNeeds } from "./needs.js";
-import { note, someOf, warning, type Notify } from "./notices.js";
+import { checkNeeds, meets } from "./needs.js";
+import { note, warning, type Notify } from "./notices.js";
+import { checkReception } from "./reception.js";
 import { ROLES, type Role } from "./roles.js";
 
 /** What can be chosen of a set beside its part and its files. */
@@ -29,8 +30,6 @@ export interface TelevisionSet {
 }
 
 type Named = readonly [name: string | undefined, options: MachineOptions];
-
-const PAGES_LISTED = 12;
 
 const nameOf = (files: readonly ({ name: string } | undefined)[] = []): string | undefined =>
   files.flatMap((file) => file?.name ?? []).join(", ") || undefined;
@@ -117,13 +116,6 @@ function checkUses(tv: Machine, contents: Contents, { names = {}, crystalHz, not
   checkNeeds(tv, Object.fromEntries(asked), notify);
 }
 
-/** Says which pages a service has, if the first that a set asks for is not among them. */
-function tellOfPages({ channels = [], av }: Contents, notify?: Notify): void {
-  for (const { name, otherPages } of [...channels, av].filter((channel) => channel !== undefined)) {
-    if (otherPages?.length) notify?.(note(`${name} has no page 100; it has ${someOf(otherPages, PAGES_LISTED)}`));
-  }
-}
-
 function loadEeprom({ eeprom: memory }: Machine, { eeprom }: Contents): EepromStore | undefined {
   if (!memory || !eeprom) return memory && new EepromStore(memory.bytes);
   const { length } = memory.bytes;
@@ -143,7 +135,8 @@ export function switchOn(board: Board, contents: Contents, options: SetOptions =
   const tv = snapshot ? resume(board, snapshot, contents, options) : powerOn(board, contents, options);
   if (channels.includes(undefined)) tuneTo(tv, channels);
   checkUses(tv, contents, options);
-  tellOfPages(contents, options.notify);
+  const received = [...(meets(tv, "input") ? channels : []), meets(tv, "av") ? contents.av : undefined];
+  for (const channel of received) if (channel) checkReception(tv, channel, options.notify);
   const eeprom = loadEeprom(tv, contents);
   if (serial) tv.chip.serial?.receive(serial.bytes);
 

@@ -220,7 +220,7 @@ export class PageMemory {
   }
 
   #checkNotClearing(offset: number): void {
-    for (let block = 0; this.#state.blocksToClear >> block; block++) {
+    for (let block = 0; 2 ** block <= this.#state.blocksToClear; block++) {
       if (!(this.#state.blocksToClear & (1 << block)) || blockOffset(block) !== offset - (offset % BLOCK_BYTES))
         continue;
       const message = `block ${block} is written while it waits to be cleared, so the byte is lost; wait for TXT13.PAGE CLEARING to fall (SAA55xx, 17.4.2)`;

@@ -121,6 +121,7 @@ export class Cpu {
     );
     this.iram = circuit.keep("internal RAM", cells.subarray(0, ramSize));
     circuit.keep("CPU", this.#state, () => {
+      this.#state.pc &= 0xffff;
       this.#registers.load();
       this.#stoppedAt = -1;
     });
