@@ -34,5 +34,9 @@ function spell(text: string, alphabet: string, unknown: string): string {
 /** Text in the characters that line 21 has. Others lose their accents, or become a lookalike or "?". */
 export const captionText = (text: string): string => spell(text, ALL_CHARACTERS, "?");
 
+/** The characters of a text for which line 21 has nothing but "?". */
+export const missingCharacters = (text: string): string[] =>
+  [...text.normalize("NFC").replace(/[\0-~]/g, "")].filter((character) => captionText(character) === "?");
+
 /** Text in the basic characters alone. */
 export const basicText = (text: string): string => spell(text, BASIC_CHARACTERS, " ");

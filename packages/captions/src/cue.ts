@@ -38,6 +38,8 @@ export interface Cue {
   readonly endSeconds: number;
   /** From the top down. */
   readonly rows: readonly CueRow[];
+  /** The grid that its rows and columns are in, if that is not line 21's: teletext has 24 rows of 40. */
+  readonly screen?: { readonly rows: number; readonly columns: number };
 }
 
 /** A row without its styles. */

@@ -1,4 +1,5 @@
 export { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "./characters.js";
+export { CcDataTrack } from "./cc-data.js";
 export {
   backgroundWord,
   captionWord,
@@ -22,6 +23,7 @@ export {
   type CueRow,
   type Span,
 } from "./cue.js";
+export { readMcc } from "./mcc.js";
 export { popOnTrack } from "./pop-on.js";
 export { readScc, writeScc } from "./scc.js";
 export { readSrt } from "./srt-reader.js";

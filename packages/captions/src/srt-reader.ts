@@ -1,5 +1,6 @@
 /** SubRip (SRT) in. */
 import { InputError } from "@tv/sim";
+import { missingCharacters } from "./characters.js";
 import { CAPTION_COLOURS, type CaptionColour, type CaptionStyle, type Cue, type Span } from "./cue.js";
 import { layOut } from "./layout.js";
 import { HTML_COLOURS } from "./subtitle-writers.js";
@@ -11,6 +12,9 @@ const TIME = String.raw`(\d\d?):([0-5]?\d):([0-5]?\d)(?:[,.](\d{1,3}))?`;
 const TIMING = new RegExp(String.raw`^${TIME}\s*-->\s*${TIME}(?:\s|$)`);
 const MEANT_AS_TIMING = /^\d+:\d\S{0,20}\s*--?>/;
 const TAG = /(<\/?(?:[ibus]|font(?:\s[^<>]*)?)>|\{\\[^{}]*\})/i;
+/** ffmpeg leaves these in: a hard space and a line end. */
+const ASS_ESCAPE = /\\[hN]/g;
+const MOST_LISTED = 12;
 const AT_TOP = /\{\\an[789]/;
 const ENTITIES: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', nbsp: " " };
 
@@ -47,9 +51,20 @@ function spansOf(text: string): Span[] {
   });
 }
 
+/** @param missing - Each character, with the line at which the first subtitle that has it starts. */
+function lackOf(missing: ReadonlyMap<string, number>): InputError {
+  const [[, line]] = missing;
+  const listed = [...missing.keys()].slice(0, MOST_LISTED).join(" ").replace(/\p{C}/gu, "\ufffd");
+  const count = missing.size === 1 ? "1 character, which is" : `${missing.size} characters, which are`;
+  return new InputError(`line 21 lacks ${count} sent as "?": ${listed}${missing.size > MOST_LISTED ? " …" : ""}`, {
+    line,
+  });
+}
+
 /**
  * Reads an SRT file of up to 8 MB as cues for the caption screen: wrapped at 32 columns, centred, in line 21's
- * characters, with italics, underlining and colours. Bad subtitles, up to 1,000, are skipped and listed in `problems`.
+ * characters, with italics, underlining and colours. Bad subtitles, up to 1,000, are skipped and listed in `problems`,
+ * as are the characters that line 21 lacks.
  */
 export function readSrt(file: Uint8Array | string): { cues: Cue[]; problems: InputError[] } {
   const lines = linesOf(file, "srt");
@@ -67,11 +82,13 @@ export function readSrt(file: Uint8Array | string): { cues: Cue[]; problems: Inp
     return isNumber(before) && (before === timing - 1 || !lines[before - 1]) ? before : timing;
   };
   const problems: InputError[] = [];
+  const missing = new Map<string, number>();
   const cues = starts.flatMap((start, order) => {
     const next = starts.at(order + 1);
     const text = lines
       .slice(start + 1, next && beginning(next))
       .join("\n")
+      .replace(ASS_ESCAPE, (escape) => (escape === "\\h" ? " " : "\n"))
       .trimEnd();
     const times = TIMING.exec(lines[start]);
     const [startSeconds, endSeconds] = times ? [secondsOf(times.slice(1, 5)), secondsOf(times.slice(5))] : [0, 0];
@@ -79,8 +96,15 @@ export function readSrt(file: Uint8Array | string): { cues: Cue[]; problems: Inp
     else if (endSeconds < startSeconds) report(problems, "the subtitle ends before it starts", start);
     else if (text.length > MOST_CHARACTERS)
       report(problems, `the subtitle has over ${MOST_CHARACTERS} characters`, start);
-    else return layOut({ startSeconds, endSeconds, spans: spansOf(text), atTop: AT_TOP.test(text) });
+    else {
+      const spans = spansOf(text);
+      for (const character of missingCharacters(spans.map((span) => span.text).join(""))) {
+        if (!missing.has(character)) missing.set(character, start + 2);
+      }
+      return layOut({ startSeconds, endSeconds, spans, atTop: AT_TOP.test(text) });
+    }
     return [];
   });
+  if (missing.size > 0) problems.push(lackOf(missing));
   return { cues, problems };
 }

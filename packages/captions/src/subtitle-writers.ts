@@ -72,21 +72,26 @@ const percent = (share: number): string => `${Number((10 + 80 * Math.max(0, Math
 
 /** Rows that share a centre are centred there, which suits any font. Others are indented with no-break spaces. */
 function webVttBlock(cue: Cue, rows: readonly CueRow[]): string {
+  const screen = cue.screen ?? { rows: ROWS, columns: COLUMNS };
   const left = Math.min(...rows.map((row) => row.column));
   const centres = rows.map((row) => row.column + rowText(row).length / 2);
   const centred = rows.some((row) => row.column !== left) && Math.max(...centres) - Math.min(...centres) <= 1;
-  const across = centred ? `${percent(centres[0] / COLUMNS)} align:center` : `${percent(left / COLUMNS)} align:left`;
+  const across = centred
+    ? `${percent(centres[0] / screen.columns)} align:center`
+    : `${percent(left / screen.columns)} align:left`;
   const lines = rows.map(
     (row) => "&nbsp;".repeat(centred ? 0 : row.column - left) + row.spans.map(webVttSpan).join(""),
   );
-  return `${timing(cue, ".")} line:${percent((rows[0].row - 1) / ROWS)} position:${across}\n${lines.join("\n")}\n\n`;
+  return `${timing(cue, ".")} line:${percent((rows[0].row - 1) / screen.rows)} position:${across}\n${lines.join("\n")}\n\n`;
 }
 
 /** A cue of a WebVTT file, with its place and styles. Rows that are apart on the screen become cues of their own. */
 export function webVttCue(cue: Cue): string {
+  // Teletext subtitles are in double height.
+  const pitch = cue.screen ? 2 : 1;
   const blocks: CueRow[][] = [];
   visibleRows(cue).forEach((row, index, rows) => {
-    if (index === 0 || row.row !== rows[index - 1].row + 1) blocks.push([]);
+    if (index === 0 || row.row - rows[index - 1].row > pitch || row.row <= rows[index - 1].row) blocks.push([]);
     blocks[blocks.length - 1].push(row);
   });
   return blocks.map((rows) => webVttBlock(cue, rows)).join("");

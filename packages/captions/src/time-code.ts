@@ -3,9 +3,12 @@
 const FRAMES_A_MINUTE = 1800;
 const DROPPED = 2;
 
-/** The frame that a time code names, if it is one. A last separator other than a colon means drop-frame. */
+/**
+ * The frame that a time code names, if it is one. A last separator other than a colon means drop-frame.
+ * ffmpeg counts frames of 33 ms, and so calls the end of a second frame 30.
+ */
 export function frameOf(timeCode: string): number | undefined {
-  const parts = /^(\d\d?)[:;.]([0-5]\d)[:;.]([0-5]\d)([:;.,])([0-2]\d)$/.exec(timeCode);
+  const parts = /^(\d\d?)[:;.]([0-5]\d)[:;.]([0-5]\d)([:;.,])([0-2]\d|30)$/.exec(timeCode);
   if (!parts) return undefined;
   const minutes = 60 * Number(parts[1]) + Number(parts[2]);
   const dropped = parts[4] === ":" ? 0 : DROPPED * (minutes - Math.floor(minutes / 10));

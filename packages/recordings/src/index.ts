@@ -11,4 +11,5 @@ export { charsetNames } from "./pages/character-set.js";
 export { pngFiles, t42Of, ttiFiles, type MadeFile } from "./pages/page-files.js";
 export { collectPages, readPages, type FoundPages, type PageOptions } from "./pages/read-pages.js";
 export { RecordedPage, type PageJson } from "./pages/recorded-page.js";
-export { openSlicing, SLICE_SERVICES, type SlicedField, type Slicing, type SlicingOptions } from "./slice/slicing.js";
+export type { SlicedField } from "./slice/sliced-field.js";
+export { openSlicing, SLICE_SERVICES, type Slicing, type SlicingOptions } from "./slice/slicing.js";

@@ -1,6 +1,14 @@
 /** What every job takes: a file, how to read it, and who hears how it goes. */
-import type { SampleOptions, UserFile, UserFolder } from "@tv/signal-files";
-import { byteSource } from "@tv/sim";
+import {
+  headOf,
+  isCompressedVideo,
+  openInput,
+  type Input,
+  type SampleOptions,
+  type UserFile,
+  type UserFolder,
+} from "@tv/signal-files";
+import { byteSource, InputError, onFile } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 
 /** A file or a folder. A file that is in memory may give its bytes as its source. */
@@ -15,6 +23,18 @@ export function fileOf(recording: Recording): UserFile | UserFolder {
   }
   if ("files" in recording) return { ...recording, files: recording.files.map(fileOf) as UserFile[] };
   return { ...recording, source: byteSource(recording.source) };
+}
+
+/** Opens a file for a job that needs the field interval, which no film made from compressed video would have. */
+export async function openSignal(file: UserFile | UserFolder, options: ReadOptions): Promise<Input> {
+  onFile(file.name, () => {
+    if ("files" in file || !isCompressedVideo(headOf(file.source))) return;
+    throw new InputError(
+      "compressed video has lost the lines that carry teletext; give the transport stream or the samples that it was " +
+        "made from. tv captions reads its closed captions",
+    );
+  });
+  return openInput(file, options);
 }
 
 /** Refuses an option that is none of its choices. */

@@ -73,7 +73,7 @@ export async function openChannel(file: Streamed, home: LineStandard, given: Cha
   const opened: Input = picture ? { kind: "still", picture } : await openInput(file, { ...options, warn });
   return onFile(name, () => {
     // Samples that cannot be played are refused before anything is said of them.
-    const signal = playing(opened, home);
+    const signal = playing(opened, home, (message) => warn(`${name}: ${message}`));
     const { input, ...facts }: Reading =
       opened.kind === "samples"
         ? readSamples({ name, input: opened, options }, slicer, notify)

@@ -20,6 +20,8 @@ import {
   type SampleFormat,
   type VideoSignal,
 } from "@tv/video";
+import { findMisfit } from "./misfit.js";
+import { isCompressedVideo, needsFfmpeg } from "./video-files.js";
 
 const HEAD_BYTES = 8192;
 
@@ -31,6 +33,10 @@ export interface SampleOptions {
   readonly rate?: number;
   readonly sample?: SampleFormat;
   readonly lines?: 625 | 525;
+  /** The standard to assume where nothing else tells; 625 lines by default. */
+  readonly likelyLines?: 625 | 525;
+  /** The samples that are stored for each line. */
+  readonly lineSamples?: number;
 }
 
 /** A file of raw samples. */
@@ -78,10 +84,19 @@ interface Format {
 
 function readSamples(file: OpenFile, usual: Pick<SampleOptions, "sample"> & { layout: LayoutName }): Input {
   const { source, options } = file;
-  const { layout = usual.layout, sample = usual.sample, rate, lines } = options;
-  const tbcJson = layout === "tbc" ? file.tbcJson?.() : undefined;
-  const signal = readRaw(source, { layout, sample, rate, lines, tbcJson });
-  return { kind: "samples", layout, source, signal };
+  const { layout = usual.layout, sample = usual.sample, rate, lines, likelyLines, lineSamples } = options;
+  const tbcJson = layout.startsWith("tbc") ? file.tbcJson?.() : undefined;
+  const assumed = { layout, sample, rate, lines, likelyLines, lineSamples, tbcJson };
+  const signal = readRaw(source, assumed);
+  const misfit = signal.depth === "lines" ? findMisfit(source, assumed, signal) : undefined;
+  // What the user has said stands.
+  const isOverruled = misfit && !options[misfit.option];
+  if (misfit) file.warn?.(`${misfit.cause}; ${isOverruled ? "the file is read with" : "try"} ${misfit.flag}`);
+  if (lineSamples && signal.depth !== "lines") {
+    file.warn?.(`--line-samples has no effect, as layout ${layout} is not stored in lines`);
+  }
+  if (!isOverruled) return { kind: "samples", layout, source, signal };
+  return { kind: "samples", layout: misfit.better.layout, source, signal: readRaw(source, misfit.better) };
 }
 
 function withProblems(warn: InputFile["warn"], problems: readonly InputError[], track: CaptionTrack): Input {
@@ -119,6 +134,16 @@ const FORMATS: readonly Format[] = [
     },
   },
   {
+    name: "an MCC caption file",
+    extensions: [".mcc"],
+    recognises: ({ text }) => /^\s*file format=maccaption_mcc/i.test(text),
+    async read({ source, warn }) {
+      const { readMcc } = await import("@tv/captions");
+      const { track, problems } = readMcc(readWhole(source, "mcc"));
+      return withProblems(warn, problems, track);
+    },
+  },
+  {
     name: "an SRT subtitle file",
     extensions: [".srt"],
     recognises: ({ text }) => /^\s*(\d+\s+)?\d+:\d\d:\d\d[,.]\d+\s*-->/.test(text),
@@ -132,7 +157,7 @@ const FORMATS: readonly Format[] = [
     name: "a TTI page file",
     extensions: [".tti", ".ttix"],
     recognises: ({ head }) => isTti(head),
-    read: ({ source }) => ({ kind: "pages", pages: readTti(readWhole(source, "tti")) }),
+    read: ({ source, warn }) => ({ kind: "pages", pages: readTti(readWhole(source, "tti"), { warn }) }),
   },
   {
     name: "a transport stream",
@@ -162,10 +187,10 @@ const WRAPPINGS: readonly (readonly [RegExp, string])[] = [
   [/^(1f8b08|504b0304|fd377a585a|377abcaf|28b52ffd|425a683.314159|526172211a)/, "an archive; unpack it first"],
   [/^(664c6143|4f676753)/, "FLAC or Ogg; decode it to raw samples first, as with ffmpeg -f s16le"],
   [/^(ffd8ffe|47494638|52494646.{8}57454250)/, "a picture, but no PNG; convert it first"],
-  [/^(.{8}66747970|1a45dfa3|52494646.{8}415649)/, "compressed video; make a Y4M film of it first, as with ffmpeg"],
 ];
 
-function refuseWrapping({ head }: OpenFile): void {
+function refuseWrapping({ name, head }: OpenFile): void {
+  if (isCompressedVideo(head)) throw needsFfmpeg(name, "film");
   const digits = Array.from(head.subarray(0, 12), (byte) => hex(byte))
     .join("")
     .toLowerCase();

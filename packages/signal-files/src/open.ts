@@ -3,6 +3,7 @@ import { InputError, isInputError, onFile, readWhole, type ByteSource } from "@t
 import { isTti, readTti, type Page } from "@tv/teletext";
 import { RAW_LAYOUTS } from "@tv/video";
 import { headOf, readInput, type Input, type SampleOptions } from "./formats.js";
+import type { VideoDecoder } from "./video-files.js";
 
 /** A file from a disk, a pipe or a browser. */
 export interface UserFile {
@@ -11,6 +12,8 @@ export interface UserFile {
   readonly source: ByteSource;
   /** Finds a file that belongs with this one, by a name that is made from this one's. */
   readonly beside?: (name: string) => UserFile | undefined;
+  /** Gives a way to decode it as compressed video, if the front end has one. */
+  readonly decoder?: () => VideoDecoder | undefined;
 }
 
 /** The files in and below a folder, or any that are to count as one. */
@@ -26,7 +29,7 @@ export interface OpenOptions extends SampleOptions {
 }
 
 const ACCEPTED =
-  "The formats are T42, TTI (a file or a folder), DVB transport stream, SCC, SRT, Y4M, PNG, " +
+  "The formats are T42, TTI (a file or a folder), DVB transport stream, SCC, MCC, SRT, Y4M, PNG, " +
   `and raw samples with --layout ${Object.keys(RAW_LAYOUTS).join("|")}`;
 
 /** Whether a file is meant as TTI, by its name or its content. */
@@ -37,7 +40,11 @@ export function isTtiFile({ name, source }: UserFile): boolean {
 /** The pages of a folder's file. One that cannot be read is reported and left out. */
 function pagesOf(file: UserFile, { warn }: OpenOptions): Page[] {
   try {
-    return onFile(file.name, () => (isTtiFile(file) ? readTti(readWhole(file.source, "tti")) : []));
+    return onFile(file.name, () =>
+      isTtiFile(file)
+        ? readTti(readWhole(file.source, "tti"), { warn: (message) => warn?.(`${file.name}: ${message}`) })
+        : [],
+    );
   } catch (error) {
     if (!isInputError(error)) throw error;
     warn?.(`${error.message}; the file is skipped`);

@@ -17,6 +17,7 @@ export const FILE_LIMITS = {
   serial: { name: "serial input", megabytes: 16 },
   tti: { name: "a TTI file", megabytes: 64 },
   scc: { name: "an SCC file", megabytes: 32 },
+  mcc: { name: "an MCC file", megabytes: 128 },
   srt: { name: "an SRT file", megabytes: 8 },
   png: { name: "a PNG file", megabytes: 256 },
   tbcJson: { name: "a .tbc.json file", megabytes: 400 },

@@ -69,7 +69,7 @@ function turnOf({ subpages }: Slot, cycle: number, cycleSeconds: number): { subp
 
 /**
  * Broadcasts pages in the order of their numbers, without end. Subpages take turns, and the erase bit is set when one
- * replaces another. Each second opens with packet 8/30.
+ * replaces another. Each second opens with packet 8/30. A subpage that is marked not to be transmitted is held back.
  */
 export class Carousel implements PacketSource {
   readonly length = Infinity;
@@ -84,8 +84,10 @@ export class Carousel implements PacketSource {
   readonly #packetsPerSecond: number;
   readonly #initialPage: number;
 
-  constructor(pages: readonly Page[], options: CarouselOptions = {}) {
-    if (pages.length === 0) throw new InputError("there are no pages to broadcast");
+  constructor(given: readonly Page[], options: CarouselOptions = {}) {
+    if (given.length === 0) throw new InputError("there are no pages to broadcast");
+    const sent = given.filter(({ transmit }) => transmit !== false);
+    const pages = sent.length > 0 ? sent : [{ ...closingHeader(1), packets: [] }];
     this.#station = options.station ?? "Teletext";
     this.#headerText = options.header ?? ((page, time) => standardHeader(this.#station, page, time));
     this.#start = options.start?.getTime() ?? DEFAULT_START;

@@ -5,7 +5,7 @@ import type { Samples } from "./samples.js";
 
 /** What to look for. */
 export interface ServiceOptions {
-  /** All five by default. */
+  /** By default, all those of the line standard. Captions on 625 lines must be asked for. */
   readonly services?: readonly Service[];
   /** Looks for teletext on the picture's lines too. */
   readonly fullField?: boolean;
@@ -26,11 +26,15 @@ export class FieldSlicer {
   readonly #slicers: LineSlicer[][] = [];
   readonly #teletext: LineSlicer | undefined;
 
-  constructor(standard: LineStandard, rate: number, { services = ALL_SERVICES, fullField = false }: ServiceOptions) {
+  constructor(standard: LineStandard, rate: number, { services: asked, fullField = false }: ServiceOptions) {
+    const services = asked ?? ALL_SERVICES;
     this.#standard = standard;
     for (const service of ALL_SERVICES) {
-      if (!services.includes(service) || DATA_SERVICES[service].standard.lines !== standard.lines) continue;
-      const slicer = new LineSlicer({ service, rate });
+      const home = DATA_SERVICES[service].standard;
+      // Tapes of 625 lines have captions too, on line 22, at the same multiple of their line rate.
+      const isSent = home.lines === standard.lines || (service === "caption" && asked !== undefined);
+      if (!services.includes(service) || !isSent) continue;
+      const slicer = new LineSlicer({ service, rate: rate * (standard.lineSeconds / home.lineSeconds) });
       const isTeletext = service === teletextOf(standard);
       const lines = service === "caption" ? CAPTION_LINES : DATA_SERVICES[service];
       const lastLine = isTeletext && fullField ? standard.firstActiveLine + standard.activeLines - 1 : lines.lastLine;

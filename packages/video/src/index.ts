@@ -23,7 +23,7 @@ export { y4mFrame, y4mHeader } from "./y4m-writer.js";
 export { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type StreamLayout } from "./raw-layouts.js";
 export { readRaw, type RawOptions } from "./raw-reader.js";
 export { tbcComposite } from "./tbc-composite.js";
-export { readY4m, type Y4mSignal } from "./y4m-reader.js";
+export { readY4m, type Y4mRows, type Y4mSignal } from "./y4m-reader.js";
 export { encodeComposite, encodeDataLines, type EncoderOptions } from "./encoder.js";
 export { withFaults, type Faults } from "./faults.js";
 export { wholeFrames } from "./whole-frames.js";

@@ -4,7 +4,7 @@
 export type SampleFormat = "u8" | "s16" | "u16" | "f32";
 
 /** The keys of {@link RAW_LAYOUTS}. */
-export type LayoutName = "bt8x8" | "cx88" | "saa7131" | "saa7134" | "tbc" | "cvbs" | "iq";
+export type LayoutName = "bt8x8" | "cx88" | "saa7131" | "saa7134" | "tbc" | "tbc-vbi" | "cvbs" | "iq";
 
 /** A file of samples without a break. */
 export interface StreamLayout {
@@ -42,12 +42,14 @@ function tbc(rate: number, samplesPerLine: number, linesPerField: number): LineL
   return { depth: "lines", rate, sample: "u16", samplesPerLine, linesPerField, firstLines, startSeconds: 0 };
 }
 
+const TBC = { 625: tbc(17_734_475, 1135, 313), 525: tbc(14_318_182, 910, 263) };
 const CVBS: StreamLayout = { depth: "composite", rate: 16e6, sample: "s16" };
 const IQ: StreamLayout = { ...CVBS, depth: "iq" };
 
 /**
  * Every layout, for each line standard. `saa7131` is that card as vhs-teletext records it, and `saa7134` as the Linux
- * driver of that name does. `tbc` is ld-decode's and vhs-decode's. `cvbs` and `iq` have hacktv's defaults.
+ * driver of that name does. `tbc` is ld-decode's and vhs-decode's, and `tbc-vbi` is that cut down for
+ * vhs-teletext. `cvbs` and `iq` have hacktv's defaults.
  */
 export const RAW_LAYOUTS: Readonly<Record<LayoutName, Readonly<Record<625 | 525, LineLayout | StreamLayout>>>> = {
   bt8x8: {
@@ -59,8 +61,12 @@ export const RAW_LAYOUTS: Readonly<Record<LayoutName, Readonly<Record<625 | 525,
     625: { ...card(27e6, 256, 16, [7, 320]), samplesPerLine: 1440 },
     525: { ...card(27e6, 256, 16, [10, 273]), samplesPerLine: 1440 },
   },
-  saa7134: { 625: card(27e6, 256, 17, [6, 319]), 525: card(27e6, 256, 17, [10, 273]) },
-  tbc: { 625: tbc(17_734_475, 1135, 313), 525: tbc(14_318_182, 910, 263) },
+  saa7134: { 625: card(27e6, 256, 17, [7, 319]), 525: card(27e6, 256, 12, [10, 273]) },
+  tbc: TBC,
+  "tbc-vbi": {
+    625: { ...TBC[625], linesPerField: 16, firstLines: [7, 320] },
+    525: { ...TBC[525], linesPerField: 16, firstLines: [10, 273] },
+  },
   cvbs: { 625: CVBS, 525: CVBS },
   iq: { 625: IQ, 525: IQ },
 };

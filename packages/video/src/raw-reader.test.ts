@@ -15,7 +15,7 @@ describe("line recordings", () => {
     ["cx88", 625, 2048, 2048, 18, 6, 319],
     ["cx88", 525, 2048, 2048, 12, 10, 273],
     ["saa7131", 625, 1440, 1440, 16, 7, 320],
-    ["saa7134", 625, 2048, 2048, 17, 6, 319],
+    ["saa7134", 625, 2048, 2048, 17, 7, 319],
   ] as const)("numbers the lines of %s for %i lines", (layout, lines, stored, valid, count, first, second) => {
     const recording = readRaw(numberedLines(4 * count, stored), { layout, lines });
     const [top] = recording.lines(3);

@@ -15,7 +15,11 @@ export interface RawOptions {
   readonly sample?: SampleFormat;
   /** Default 625, unless a TBC's metadata or size says 525. */
   readonly lines?: 625 | 525;
-  /** The `.tbc.json` file of a TBC, which tells first fields from second. */
+  /** The default in place of 625. */
+  readonly likelyLines?: 625 | 525;
+  /** The samples that are stored for each line, from 256 to 16,384. Continuous samples have no such number. */
+  readonly lineSamples?: number;
+  /** The `.tbc.json` file of a TBC, which gives its rate and line length, and tells first fields from second. */
   readonly tbcJson?: Uint8Array | string;
 }
 
@@ -82,12 +86,24 @@ function recordingOf(
   };
 }
 
-function tbcLinesBySize(size: number): 625 | 525 {
+function tbcLinesBySize(size: number): 625 | 525 | undefined {
   const [fits625, fits525] = ([625, 525] as const).map((lines) => {
     const layout = RAW_LAYOUTS.tbc[lines];
     return layout.depth === "lines" && size % (2 * layout.samplesPerLine * layout.linesPerField) === 0;
   });
-  return fits525 && !fits625 ? 525 : 625;
+  return fits525 === fits625 ? undefined : fits525 ? 525 : 625;
+}
+
+const LINE_SAMPLES = { least: 256, most: 16_384 };
+
+/** A line of another length is not the card's own, so it has no padding and no frame counter. */
+function withLineSamples(layout: LineLayout, samplesPerLine = layout.samplesPerLine): LineLayout {
+  if (samplesPerLine === layout.samplesPerLine) return layout;
+  const { least, most } = LINE_SAMPLES;
+  if (!Number.isInteger(samplesPerLine) || samplesPerLine < least || samplesPerLine > most) {
+    throw new InputError(`a line must have from ${least} to ${most} samples, not ${samplesPerLine}`);
+  }
+  return { ...layout, samplesPerLine, validSamples: undefined, counterBytes: undefined };
 }
 
 function checkChoice(what: string, value: string | number, choices: object): void {
@@ -110,12 +126,16 @@ export function readRaw(
   const source = byteSource(file);
   checkChoice("layout", options.layout, RAW_LAYOUTS);
   const metadata = options.tbcJson === undefined ? undefined : readTbcMetadata(options.tbcJson);
-  const lines = options.lines ?? metadata?.lines ?? (options.layout === "tbc" ? tbcLinesBySize(source.size) : 625);
+  const bySize = options.layout === "tbc" ? tbcLinesBySize(source.size) : undefined;
+  const lines = options.lines ?? metadata?.lines ?? bySize ?? options.likelyLines ?? 625;
   checkChoice("number of lines", lines, RAW_LAYOUTS[options.layout]);
   const usual = RAW_LAYOUTS[options.layout][lines];
-  const layout = { ...usual, rate: options.rate ?? usual.rate, sample: options.sample ?? usual.sample };
+  // Metadata of another standard than the one asked for does not describe these lines.
+  const stated = (metadata?.lines ?? lines) === lines ? metadata : undefined;
+  const layout = { ...usual, rate: options.rate ?? stated?.rate ?? usual.rate, sample: options.sample ?? usual.sample };
   checkChoice("sample type", layout.sample, SAMPLE_FORMATS);
   checkRate(layout.rate);
   if (layout.depth !== "lines") return streamOf(source, layout);
-  return recordingOf(source, layout, lineStandard(lines), metadata?.order ?? []);
+  const sized = withLineSamples(layout, options.lineSamples ?? stated?.samplesPerLine);
+  return recordingOf(source, sized, lineStandard(lines), metadata?.order ?? []);
 }

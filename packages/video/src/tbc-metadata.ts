@@ -6,6 +6,9 @@ export const MISSING = -1;
 
 export interface TbcMetadata {
   readonly lines?: 625 | 525;
+  /** PAL-M has other values than NTSC, and a file may have been resampled. */
+  readonly samplesPerLine?: number;
+  readonly rate?: number;
   /** For each field of the signal, where it is in the file. Gaps keep first fields at even numbers. */
   readonly order: readonly number[];
 }
@@ -30,6 +33,9 @@ export function readTbcMetadata(file: Uint8Array | string): TbcMetadata {
     if (member(field, "isFirstField") === (order.length % 2 === 1)) order.push(MISSING);
     order.push(stored);
   });
-  const height = member(member(json, "videoParameters"), "fieldHeight");
-  return { order, lines: height === 263 ? 525 : height === 313 ? 625 : undefined };
+  const [height, samplesPerLine, rate] = ["fieldHeight", "fieldWidth", "sampleRate"].map((key) => {
+    const value = member(member(json, "videoParameters"), key);
+    return typeof value === "number" && value > 0 ? value : undefined;
+  });
+  return { order, lines: height === 263 ? 525 : height === 313 ? 625 : undefined, samplesPerLine, rate };
 }

@@ -12,6 +12,12 @@ export interface Y4mSignal extends DecodedSignal {
   readonly fields: number;
 }
 
+/** A film whose rows can be read without making a picture of them. */
+export interface Y4mRows {
+  /** The luminance of the first rows of a field's frame, in the file's own levels; none past the end. */
+  topRows(field: number, count: number): (Uint8Array | Uint16Array)[];
+}
+
 const MOST_HEADER_BYTES = 1024;
 const MOST_FRAMES_A_SECOND = 1000;
 const MARKER = "FRAME";
@@ -110,7 +116,7 @@ const usualLines = (framesPerSecond: number): 625 | 525 =>
  * Reads a Y4M file of 8 to 16 bits in any chroma layout, a frame at a time. Frames are repeated or dropped to suit
  * `lines`, which by default follows the frame rate. Limits: 16,384 a side, 40 million pixels, 1,000 frames a second.
  */
-export function readY4m(file: Uint8Array | ByteSource, { lines }: { lines?: 625 | 525 } = {}): Y4mSignal {
+export function readY4m(file: Uint8Array | ByteSource, { lines }: { lines?: 625 | 525 } = {}): Y4mSignal & Y4mRows {
   const source = byteSource(file);
   const isPipe = source.size === Infinity;
   const header = lineAt(source, 0);
@@ -124,6 +130,7 @@ export function readY4m(file: Uint8Array | ByteSource, { lines }: { lines?: 625 
   if (frames() < 1) throw new InputError("the Y4M file has no whole frame");
   const planes = format.bits > 8 ? new Uint16Array(format.samples) : new Uint8Array(format.samples);
   const framesPerField = format.framesPerSecond * standard.fieldSeconds;
+  const frameOf = (field: number): number => Math.floor((field - (field % 2)) * framesPerField + 1e-6);
   let shown = -1;
   let picture: Picture | undefined;
 
@@ -143,8 +150,15 @@ export function readY4m(file: Uint8Array | ByteSource, { lines }: { lines?: 625 
       return Math.round(frames() / framesPerField);
     },
     dataLines: () => [],
+    topRows(field, count) {
+      const { width, height, bits } = format;
+      const rows = new (bits > 8 ? Uint16Array : Uint8Array)(width * Math.min(count, height));
+      const read = source.read(first + frameOf(field) * frameBytes + marker.length, new Uint8Array(rows.buffer));
+      const length = read < rows.byteLength ? 0 : rows.length / width;
+      return Array.from({ length }, (_, row) => rows.subarray(row * width, (row + 1) * width));
+    },
     picture(field) {
-      const due = Math.floor((field - (field % 2)) * framesPerField + 1e-6);
+      const due = frameOf(field);
       const frame = isPipe ? due : due % frames();
       if (frame !== shown && frame < frames()) picture = load(frame) ?? picture;
       shown = frame;

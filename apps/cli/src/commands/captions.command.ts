@@ -5,11 +5,12 @@ import { heedSignals, Output } from "../io/output.js";
 import { Progress } from "../io/terminal.js";
 import { holdYoungHeap } from "../memory.js";
 import { reporting } from "../reporting.js";
-import { addSampleFlags } from "../signals.js";
+import { addSampleFlags, addTeletextFlags } from "../signals.js";
 
 const EXAMPLES = `
 Examples:
   tv captions film.scc -o film.srt
+  tv captions recording.ts --page 888 -o recording.srt
   tv captions tape.s16 --rate 13.5M --lines 525 --channel CC3 --format vtt
   tv captions mine.srt --format scc -o mine.scc`;
 
@@ -34,8 +35,10 @@ async function run(path: string, flags: SubtitleOptions & { output: string }): P
 
 export function define(command: Command): void {
   command
-    .argument("<input>", "an SCC or SRT file, or samples of a video signal")
-    .addOption(choice("--channel <service>", "the service", CAPTION_SERVICES).default("CC1"))
+    .argument("<input>", "SCC, MCC, SRT, T42, a transport stream, any video (with ffmpeg), or samples")
+    .addOption(choice("--channel <service>", "line 21: the service (default: CC1)", CAPTION_SERVICES))
+    .option("--page <page>", "teletext: the page, as 888 (default: the only page of subtitles)")
+    .option("--charset <name>", "teletext: the character set, as for tv pages")
     .addOption(
       choice("--format <format>", "scc is all the service's field (default: by the file, or srt)", SUBTITLE_FORMATS),
     )
@@ -43,5 +46,5 @@ export function define(command: Command): void {
     .option("-o, --output <file>", "where to write", "-")
     .addHelpText("after", EXAMPLES)
     .action(run);
-  addSampleFlags(command);
+  addSampleFlags(addTeletextFlags(command));
 }

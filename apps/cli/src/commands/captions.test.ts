@@ -64,7 +64,5 @@ describe("tv captions", () => {
     expect(tv(["captions", "-", "--channel", "CC5"], scc())).toMatchObject({ status: 2, stdout: "" });
     const teletext = tv(["captions", "-"], "PN,10000\nOL,1,Hello\n");
     expect([teletext.status, teletext.stderr]).toEqual([2, expect.stringMatching(/no line 21/)]);
-    const film = tv(["captions", "-"], `YUV4MPEG2 W2 H2 F30000:1001 C444\nFRAME\n${"x".repeat(12)}`);
-    expect([film.status, film.stderr]).toEqual([2, expect.stringMatching(/not read from a Y4M film/)]);
   });
 });

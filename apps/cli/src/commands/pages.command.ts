@@ -9,18 +9,17 @@ import {
   type RecordedPage,
 } from "@tv/recordings";
 import { InputError } from "@tv/sim";
-import { SLICER_MODES } from "@tv/vbi-slicer";
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { colourRows } from "../colour-text.js";
-import { numberFrom, repeated, wordLines } from "../flags.js";
+import { repeated, wordLines } from "../flags.js";
 import { onFile } from "../io/errors.js";
 import { userFile } from "../io/input.js";
 import { claimFolder, heedSignals, jsonText, Output, writeFile } from "../io/output.js";
 import { Progress, tell } from "../io/terminal.js";
 import { reporting } from "../reporting.js";
-import { addSampleFlags } from "../signals.js";
+import { addSampleFlags, addTeletextFlags } from "../signals.js";
 
 interface Flags extends PageOptions {
   readonly page?: string[];
@@ -71,8 +70,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
     throw new InputError("T42 is not for a terminal, and cannot share its output with --json: give --t42 FILE");
   }
   const inputs = paths.map((path) => userFile(path));
-  const t42 = flags.t42 === undefined ? undefined : new Output(flags.t42);
   for (const { flag, folder } of folders) claimFolder(folder, flag);
+  const t42 = flags.t42 === undefined ? undefined : new Output(flags.t42);
   const progress = new Progress();
   const { pages, summary } = await collectPages(inputs, { ...flags, pages: flags.page, ...reporting(progress) });
   progress.done();
@@ -107,13 +106,6 @@ export function define(command: Command): void {
     .option("--t42 <file>", "write each subpage once, as packets")
     .option("--json", "print a line for each subpage, with its text and colours")
     .option("--reveal", "show concealed text in pictures and on the terminal")
-    .option("--charset <name>", "the character set (default: the one that is signalled)")
-    .option(
-      "--pid <number>",
-      "transport stream: the teletext's PID (default: the first that is announced)",
-      numberFrom(0, 0x1fff, { whole: true }),
-    )
-    .addOption(new Option("--mode <mode>", "samples: how to slice them").choices(SLICER_MODES).default("auto"))
-    .option("--full-field", "samples: look for teletext on the picture's lines too");
-  addSampleFlags(command).addHelpText("after", HELP).action(run);
+    .option("--charset <name>", "the character set (default: the one that is signalled)");
+  addSampleFlags(addTeletextFlags(command)).addHelpText("after", HELP).action(run);
 }

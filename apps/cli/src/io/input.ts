@@ -1,11 +1,12 @@
 /** Files and pipes to read. `-` is standard input. */
-import type { UserFile, UserFolder } from "@tv/signal-files";
+import type { UserFile, UserFolder, VideoDecoder } from "@tv/signal-files";
 import { InputError, wholeOf, type ByteSource } from "@tv/sim";
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { blocking } from "./blocking.js";
 import { claimInput, type Rewritable } from "./claims.js";
 import { nameOf, onFile } from "./errors.js";
+import { ffmpegDecoder } from "./ffmpeg.js";
 import { expectStalls } from "./unfinished.js";
 
 const STDIN = 0;
@@ -116,7 +117,13 @@ function fileOfFolder(path: string): UserFile[] {
 /** A file, or `-`, as the libraries take it. */
 export function namedFile(path: string, options?: OpenOptions): UserFile {
   const beside = (name: string): UserFile | undefined => (existsSync(name) ? namedFile(name) : undefined);
-  return { name: nameOf(path), source: openFile(path, options), beside };
+  const source = openFile(path, options);
+  const isPipe = path === "-" || source.size === Infinity;
+  const decoder = (): VideoDecoder | undefined => {
+    if (isPipe) throw new InputError("compressed video cannot be decoded from a pipe; give the file's name");
+    return ffmpegDecoder(path);
+  };
+  return { name: nameOf(path), source, beside, decoder };
 }
 
 /** The same, or a folder with every file in and below it that is not hidden. */

@@ -4,6 +4,7 @@ import { NULL_WORD } from "@tv/captions";
 import type { Machine } from "@tv/chassis";
 import { demoFirmware } from "@tv/firmware";
 import { frameLine, LINES_525, stillSignal, type DataLine } from "@tv/video";
+import { missedStyle } from "./late-start.js";
 import { CAPTION_SERVICES, fieldOf, type CaptionService, type Line21 } from "./line-21.js";
 
 const PART = "P83C770";
@@ -26,6 +27,8 @@ export class CaptionSet {
   ]);
   /** Add this to the set's field to get the input's. Until the service is chosen, the input is held back. */
   #offset = -Infinity;
+  /** What is sent while it is. */
+  #waiting = NULLS;
 
   static async switchOn(line21: Line21, service: CaptionService): Promise<CaptionSet> {
     return new CaptionSet(line21, service, (await demoFirmware("p8xcx70", PART))?.hex);
@@ -45,6 +48,12 @@ export class CaptionSet {
     const { raster } = this.machine;
     const late = fieldOf(this.#service);
     this.#runToField(raster.field + 2 - ((raster.field + late) % 2));
+    const style = missedStyle(this.#line21, this.#service);
+    if (style) {
+      this.#waiting = Uint8Array.of(style >> 8, style);
+      this.#runToField(raster.field + 2 * SETTLING_FRAMES);
+      this.#waiting = NULLS;
+    }
     let quiet = SETTLING_FRAMES;
     for (let frame = 0; ; frame++) {
       const next = this.#line21.nextFrame(frame);
@@ -69,7 +78,7 @@ export class CaptionSet {
 
   #dataLines(field: number): DataLine[] {
     const lines = this.#lines[field % 2];
-    const bytes = field + this.#offset >= 0 ? this.#line21.bytes(field + this.#offset) : NULLS;
+    const bytes = field + this.#offset >= 0 ? this.#line21.bytes(field + this.#offset) : this.#waiting;
     if (!bytes) return [];
     lines[0].bytes = bytes;
     return lines;

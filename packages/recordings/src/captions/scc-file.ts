@@ -1,8 +1,14 @@
 /** One field's line 21, frame after frame, as an SCC file: a line for each run of words between nulls. */
-import { CaptionTrack, NULL_WORD, writeScc } from "@tv/captions";
+import { CaptionTrack, FRAME_SECONDS, NULL_WORD, writeScc } from "@tv/captions";
 
 export class SccFile {
   readonly #bursts: { frame: number; words: number[] }[] = [];
+  readonly #frameSeconds: number;
+
+  /** @param frameSeconds - Of the input. The file's time codes always count the frames of 525 lines. */
+  constructor(frameSeconds: number) {
+    this.#frameSeconds = frameSeconds;
+  }
 
   get lines(): number {
     return this.#bursts.length;
@@ -17,6 +23,7 @@ export class SccFile {
   }
 
   text(): string {
-    return writeScc(new CaptionTrack(this.#bursts));
+    const scale = this.#frameSeconds / FRAME_SECONDS;
+    return writeScc(new CaptionTrack(this.#bursts.map(({ frame, words }) => ({ frame: frame * scale, words }))));
   }
 }

@@ -36,13 +36,13 @@ const looksAlike = (a: Cell, b: Cell): boolean =>
   a.underline === b.underline &&
   a.flash === b.flash;
 
-/** The spaces between two styles belong to neither. The row's first cell and its last hold only attributes. */
-function textOf(row: readonly Cell[]): Text {
+/** The spaces between two styles belong to neither. */
+export function spansOf(row: readonly Cell[]): Text {
   const spans: { text: string }[] = [];
   let text = "";
   let gap = "";
   let before: Cell | undefined;
-  for (const cell of row.slice(1, 1 + COLUMNS)) {
+  for (const cell of row) {
     text += cell.character;
     if (cell.character === " ") {
       gap += " ";
@@ -78,7 +78,8 @@ export function linesOf(rows: readonly DisplayedRow[]): Line[] {
   const lines: Line[] = [];
   for (const { place, start, cells } of rows) {
     if (place === 0) continue;
-    const found = texts.get(cells) ?? textOf(cells);
+    // The row's first cell and its last hold only attributes.
+    const found = texts.get(cells) ?? spansOf(cells.slice(1, 1 + COLUMNS));
     texts.set(cells, found);
     const { text, column, spans } = found;
     if (spans.length > 0) lines.push({ id: start, row: place, text, column, spans });

@@ -29,11 +29,14 @@ const NO_MAGAZINE = 0;
 const SERIAL_BYTE = DATA_START + 7;
 const DESIGNATIONS = 16;
 
+type Wants = (page: number, control: number) => boolean;
+
 export class PageCollector implements PacketSink {
   /** How many packets had an address or a header that was beyond repair. */
   skipped = 0;
   readonly #lines: 625 | 525;
   readonly #onPage: (subpage: Subpage) => void;
+  readonly #wants: Wants;
   readonly #capture: Capture;
   readonly #subpages = new Map<number, Subpage>();
   /** By magazine: the subpage that is being sent, and the packets 29. */
@@ -41,9 +44,12 @@ export class PageCollector implements PacketSink {
   readonly #formats = Array.from({ length: MAGAZINES + 1 }, () => new Extensions());
   /** The magazine of the last header, if that had C11 set, so that any header ends its page. */
   #serialMagazine = NO_MAGAZINE;
+  /** By magazine, as bits: whether a packet may have been lost since its header. */
+  #doubtful = 0;
 
-  /** @param onPage - Hears of each subpage each time that it has been sent. */
-  constructor(lines: 625 | 525, onPage: (subpage: Subpage) => void) {
+  /** @param onPage - Hears of each subpage that is wanted, each time that it has been sent. */
+  constructor(lines: 625 | 525, onPage: (subpage: Subpage) => void, wants: Wants = () => true) {
+    this.#wants = wants;
     this.#lines = lines;
     this.#onPage = onPage;
     this.#capture = new Capture(lines);
@@ -52,6 +58,10 @@ export class PageCollector implements PacketSink {
   receive(packets: Uint8Array): void {
     const view = new DataView(packets.buffer, packets.byteOffset, packets.length);
     for (let at = 0; at < packets.length; at += PACKET_BYTES) this.#receive(packets, view, at);
+  }
+
+  lose(): void {
+    this.#doubtful = ~0;
   }
 
   interrupt(): void {
@@ -67,12 +77,17 @@ export class PageCollector implements PacketSink {
 
   #receive(packets: Uint8Array, view: DataView, at: number): void {
     const address = packetAddress(packets, at);
-    if (address < 0) return void this.skipped++;
+    if (address < 0) {
+      this.skipped++;
+      return this.lose();
+    }
     const short = this.#lines === 525;
     const magazine = ((address - 1) & ((short ? TABULATION_BIT : MAGAZINES) - 1)) + 1;
     const number = packetNumberOf(address);
-    const subpage = this.#open[magazine];
     const isRow = number > PacketNumber.header && number <= PacketNumber.prompts;
+    // After a loss, a row that comes again is the next page's, whose header is gone.
+    if (isRow && this.#doubtful & (1 << magazine) && this.#open[magazine]?.hasHad(number)) this.#end(magazine);
+    const subpage = this.#open[magazine];
     if (isRow && (!subpage || (!short && subpage.repeats(number, view, at, this.#capture.block(magazine))))) return;
 
     const packet = packets.subarray(at, at + PACKET_BYTES);
@@ -98,6 +113,8 @@ export class PageCollector implements PacketSink {
     if ((sent.page & NO_PAGE) === NO_PAGE) return;
     // With 525 lines a header's address alone would make magazine 4 an 8.
     const header = { page: (magazine << 8) | (sent.page & NO_PAGE), subcode: sent.subcode, control: sent.control };
+    if (!this.#wants(header.page, header.control)) return;
+    this.#doubtful &= ~(1 << magazine);
     const subpage = this.#subpages.get(subpageKey(header)) ?? this.#add(header);
     subpage.start(header);
     this.#capture.block(magazine).set(subpage.block);

@@ -1,10 +1,12 @@
 /** The subpages of any inputs that can carry teletext. */
-import { explainSilence, openInput, type Input, type UserFile, type UserFolder } from "@tv/signal-files";
-import { InputError, onFile } from "@tv/sim";
+import { explainSilence, type Input } from "@tv/signal-files";
+import { hex, InputError, onFile } from "@tv/sim";
+import { usesLevel25 } from "@tv/teletext";
 import { counted } from "../counted.js";
-import { fileOf, goesOn, type ReadOptions, type Recording } from "../options.js";
+import { fileOf, goesOn, openSignal, type ReadOptions, type Recording } from "../options.js";
 import { packetFeed } from "../packets.js";
 import { parseCharset, withCharacterSet } from "./character-set.js";
+import { skipInFolder, teletextFilesOf } from "./folders.js";
 import { RecordedPage } from "./recorded-page.js";
 import { answers, checkPresent, parsePageNumber } from "./selection.js";
 import { Service, type Gathered } from "./service.js";
@@ -40,6 +42,7 @@ export interface FoundPages {
 
 /** Sends one input to the service, and gives how many pieces of it were skipped. */
 async function gather(
+  name: string,
   input: Input,
   service: Service,
   options: PageOptions,
@@ -62,10 +65,11 @@ async function gather(
   do done = Math.min(feed.step(sink), 1);
   while ((await goesOn(options, share(done), counted(service.subpages, "subpage"))) && done < 1);
   sink.interrupt();
+  for (const message of feed.warnings()) options.warn?.(`${name}: ${message}`);
   return feed.skipped;
 }
 
-function summaryOf({ subpages, passedOver, overflowed }: Gathered, skipped: number): string {
+function summaryOf({ subpages, passedOver, overflowed }: Gathered, skipped: number, squashed: boolean): string {
   const numbers = new Set(subpages.map(([{ page }]) => page)).size;
   const versions = subpages.flat().length;
   const others = `${overflowed ? "more than " : ""}${counted(passedOver, "other version")}`;
@@ -73,7 +77,7 @@ function summaryOf({ subpages, passedOver, overflowed }: Gathered, skipped: numb
     `found ${counted(numbers, "page")} with ${counted(subpages.length, "subpage")}` +
       (versions > subpages.length ? ` in ${counted(versions, "version")}` : ""),
     skipped > 0 && `skipped ${counted(skipped, "damaged packet")}`,
-    passedOver > 0 && `passed over ${others}, which --versions keeps`,
+    passedOver > 0 && `passed over ${others}, which --versions keeps${squashed ? "" : " and --squash puts to a vote"}`,
   ];
   return parts.filter(Boolean).join("; ");
 }
@@ -86,8 +90,9 @@ export async function collectPages(
   recordings: Recording | readonly Recording[],
   options: PageOptions = {},
 ): Promise<FoundPages> {
-  const files: (UserFile | UserFolder)[] = [recordings].flat().map(fileOf);
-  if (files.length === 0) throw new TypeError("there must be at least one recording");
+  const given = [recordings].flat().map(fileOf);
+  const files = given.flatMap((it) => ("files" in it ? teletextFilesOf(it, options) : it));
+  if (given.length === 0) throw new TypeError("there must be at least one recording");
   const wanted = options.pages?.map(parsePageNumber);
   const charset = options.charset === undefined ? undefined : parseCharset(options.charset);
   const isWanted = (page: StoredPage): boolean => wanted?.some((it) => answers(page, it)) ?? true;
@@ -104,8 +109,13 @@ export async function collectPages(
   let why = (): string => "";
   for (const [index, file] of files.entries()) {
     if (options.signal?.aborted) break;
-    const input = await openInput(file, options);
-    skipped += await onFile(file.name, () => gather(input, service, options, (done) => (index + done) / files.length));
+    const input = await openSignal(file, options).catch((error: unknown) =>
+      skipInFolder(error, !given.includes(file), options),
+    );
+    if (!input) continue;
+    skipped += await onFile(file.name, () =>
+      gather(file.name, input, service, options, (done) => (index + done) / files.length),
+    );
     if (input.kind === "samples") why = () => `: ${explainSilence({ name: file.name, input, options }).message}`;
   }
   const gathered = service.finish();
@@ -116,11 +126,16 @@ export async function collectPages(
     if (subpages.length === 0) throw new InputError(`no teletext page was found${why()}${damage}`);
     checkPresent(subpages.flat(), wanted ?? []);
   };
-  if (!options.signal?.aborted) onFile(files.length > 1 ? counted(files.length, "input") : files[0].name, check);
+  if (!options.signal?.aborted) onFile(given.length > 1 ? counted(given.length, "input") : given[0].name, check);
   const pages = subpages
     .filter(([page]) => isWanted(page))
     .flatMap((contents) => contents.map((page, index) => recorded(page, contents.length > 1 ? index + 1 : undefined)));
-  return { pages, skipped, passedOver, summary: summaryOf(gathered, skipped) };
+  const advanced = subpages.flat().find((page) => isWanted(page) && usesLevel25(page.packets));
+  if (advanced)
+    options.warn?.(
+      `page ${hex(advanced.page, 3)}, and maybe others, uses Level 2.5, which these chips lack; it is shown at Level 1.5`,
+    );
+  return { pages, skipped, passedOver, summary: summaryOf(gathered, skipped, squash) };
 }
 
 /** The pages of {@link collectPages}, one by one. A page may change until the input ends, so they come after that. */

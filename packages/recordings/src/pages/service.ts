@@ -55,6 +55,7 @@ export class Service {
           squasher.add(packets.subarray(at, at + PACKET_BYTES), sliced?.confidence);
         }
       },
+      lose: () => collector.lose(),
       interrupt() {
         collector.interrupt();
         squasher.interrupt();

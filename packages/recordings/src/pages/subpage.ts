@@ -54,6 +54,11 @@ export class Subpage {
     this.#held &= this.#alone;
   }
 
+  /** Whether a row of 625 lines has come since the header. */
+  hasHad(row: number): boolean {
+    return (this.#sent & (1 << row)) !== 0;
+  }
+
   /**
    * Notes a row of 625 lines, and says whether data capture can be spared it.
    * @param memory - Where data capture is storing the page.

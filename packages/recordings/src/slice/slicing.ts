@@ -2,11 +2,12 @@
  * Slices a whole recording of samples. It is cut into stretches that each learn their channel anew, so that they can be
  * shared among threads with the same result.
  */
-import { demodulated, openInput, reportSilence, type SampleInput } from "@tv/signal-files";
+import { demodulated, reportSilence, type SampleInput } from "@tv/signal-files";
 import { InputError, onFile } from "@tv/sim";
-import { separateLines, sliceSignal, type SlicedLine, type SliceOptions } from "@tv/vbi-slicer";
+import { separateLines, sliceSignal, type SliceOptions } from "@tv/vbi-slicer";
 import { lineStandard, type LineRecording, type Service } from "@tv/video";
-import { checkChoice, fileOf, goesOn, type ReadOptions, type Recording } from "../options.js";
+import { checkChoice, fileOf, goesOn, openSignal, type ReadOptions, type Recording } from "../options.js";
+import type { SlicedField } from "./sliced-field.js";
 import { Tally } from "./summary.js";
 import {
   jsonWriter,
@@ -45,14 +46,6 @@ export interface SlicingOptions extends ReadOptions {
   readonly squash?: boolean;
   /** Whose captions are written; the first field's by default. */
   readonly field?: 1 | 2;
-}
-
-/** What one field carried. */
-export interface SlicedField {
-  readonly field: number;
-  /** The lines that the recording holds, with data or without; none if the field had no sync. */
-  readonly lineNumbers: readonly number[];
-  readonly data: readonly SlicedLine[];
 }
 
 /** A recording of samples, ready to be sliced. */
@@ -151,15 +144,14 @@ class SampleSlicing implements Slicing {
   #writer(write: Write): Writer {
     const { service, json, squash, keepEmpty, field = 1 } = this.#options;
     if (json || service === "vps" || service === "wss") return jsonWriter(write);
-    if (service === "cc") return sccWriter(write, field);
+    if (service === "cc") return sccWriter(write, field, this.#recording.standard);
     if (squash) return squashingWriter(write);
     const isWholeVideo = this.#input.signal.depth !== "lines" || this.#input.layout === "tbc";
     return keepEmpty ? paddedT42Writer(write, isWholeVideo ? this.#recording.standard : undefined) : t42Writer(write);
   }
 }
 
-const linesOf = ({ lines, service }: SlicingOptions): 625 | 525 | undefined =>
-  lines ?? (service === "cc" ? 525 : undefined);
+const likelyLinesOf = ({ service }: SlicingOptions): 625 | 525 => (service === "cc" ? 525 : 625);
 
 function slicerOptions(options: SlicingOptions): SliceOptions {
   const { service = "teletext", mode = "auto", repair, fullField } = options;
@@ -168,7 +160,7 @@ function slicerOptions(options: SlicingOptions): SliceOptions {
     mode,
     repair,
     fullField,
-    standard: lineStandard(linesOf(options) ?? 625),
+    standard: lineStandard(options.lines ?? likelyLinesOf(options)),
   };
 }
 
@@ -180,7 +172,7 @@ export async function openSlicing(recording: Recording, options: SlicingOptions 
     throw new InputError("--squash and --keep-empty are for teletext only");
   }
   const file = fileOf(recording);
-  const input = await openInput(file, { ...options, lines: linesOf(options) });
+  const input = await openSignal(file, { likelyLines: likelyLinesOf(options), ...options });
   return onFile(file.name, async () => {
     if (input.kind !== "samples") {
       throw new InputError("this holds no video samples to slice; tv pages, tv captions or tv run takes it as it is");

@@ -1,7 +1,7 @@
 /** What is said of a slicing when it has finished. */
 import { countParity } from "@tv/vbi-slicer";
 import { counted, grouped } from "../counted.js";
-import type { SlicedField } from "./slicing.js";
+import type { SlicedField } from "./sliced-field.js";
 
 export class Tally {
   fields = 0;

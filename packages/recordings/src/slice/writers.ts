@@ -6,7 +6,7 @@ import { frameLine, type DataLine, type LineStandard } from "@tv/video";
 import { nearestCaptions } from "../captions/line-21.js";
 import { SccFile } from "../captions/scc-file.js";
 import { labelOf, wssOf } from "../station-data.js";
-import type { SlicedField } from "./slicing.js";
+import type { SlicedField } from "./sliced-field.js";
 
 export type Write = (data: Uint8Array | string) => void;
 
@@ -59,11 +59,11 @@ export function squashingWriter(write: Write): Writer {
   };
 }
 
-export function sccWriter(write: Write, wanted: 1 | 2): Writer {
-  const file = new SccFile();
+export function sccWriter(write: Write, wanted: 1 | 2, standard: LineStandard): Writer {
+  const file = new SccFile(2 * standard.fieldSeconds);
   return {
     write({ field, data }) {
-      if ((field % 2) + 1 === wanted) file.add(Math.floor(field / 2), nearestCaptions(data));
+      if ((field % 2) + 1 === wanted) file.add(Math.floor(field / 2), nearestCaptions(data, standard));
     },
     end: () => write(file.text()),
   };
