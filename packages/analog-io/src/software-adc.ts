@@ -25,7 +25,7 @@ export interface SoftwareAdcOptions {
   readonly addresses: { readonly SAD: number; readonly SADB?: number };
   /** The volts for CH = 0 to 3. A channel without an input is at 0 V. */
   readonly inputs: readonly (ReadonlySignal<number> | undefined)[];
-  /** The port pin of each channel, where a 0 in its latch pulls the input to 0 V. */
+  /** The port pin of each channel, where a 0 in its latch pulls the input to 0 V. Not for an `AnalogInput`. */
   readonly pins?: readonly (Pin | undefined)[];
   /** The DAC gives `(value + offsetSteps) / 2 ** bits` of this. */
   readonly referenceVolts: number;
@@ -36,6 +36,8 @@ export interface SoftwareAdcOptions {
   readonly compareCycles: number;
   /** The machine cycles by which the DAC's value must come before ST; none by default. */
   readonly settleCycles?: number;
+  /** Whether VHI follows the comparator in DC compare mode. By default only ST changes it. */
+  readonly dcCompareSetsVhi?: boolean;
 }
 
 /** The comparator ADC behind SAD and SADB. */
@@ -122,7 +124,9 @@ export class SoftwareAdc {
   #refresh(): void {
     const state = this.#state;
     const sinceResult = this.#circuit.clock.now - state.resultAt;
-    if (sinceResult >= 0) this.#sad.VHI = Number(state.result);
+    if (this.#options.dcCompareSetsVhi && this.#sadb?.DC_COMP)
+      this.#sad.VHI = Number(this.#inputVolts > this.#dacVolts);
+    else if (sinceResult >= 0) this.#sad.VHI = Number(state.result);
     if (sinceResult < TICKS_PER_CYCLE) return;
     this.#sad.ST = 0;
     state.resultAt = Infinity;

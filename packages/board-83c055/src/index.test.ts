@@ -227,3 +227,24 @@ describe("the analogue pins", () => {
     expect([calls(tv)[0] >> 7, calls(tv)[1] >> 7, tv.findings]).toEqual([1, 0, []]);
   });
 });
+
+describe("the pins", () => {
+  it("of the comparator can be read from the port (Table 2, note 2)", () => {
+    const tv = run([0x85, 0x90, 0x35, 0x80, 0xfb]); // MOV 35H,P1, for ever
+    const readings = [0.9, 1.9].map((volts) => {
+      tv.chip.spareInputs.ADI2.set(volts);
+      tv.run({ cycles: 10 });
+      return tv.chip.cpu.iram[0x35] & 0x04;
+    });
+    expect(readings).toEqual([0, 0x04]);
+  });
+
+  it("have RST, which starts the program again (Table 2)", () => {
+    const tv = run([0x05, 0x35]);
+    tv.pins.drive("RST", 1);
+    tv.run({ cycles: 300 });
+    tv.pins.release("RST");
+    tv.run({ cycles: 300 });
+    expect(tv.chip.cpu.iram[0x35]).toBe(2);
+  });
+});

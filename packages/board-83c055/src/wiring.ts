@@ -1,5 +1,5 @@
 /** The 83C055 as its data sheet has it (6 to 13), in a set that tunes by voltage synthesis. */
-import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
+import { AnalogInput, Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
 import type { BoardOption, Chassis, Chip } from "@tv/chassis";
 import {
   createController,
@@ -27,6 +27,9 @@ const PWMS = [
   { address: 0xde, port: 0, line: 6, delay: 0 },
   { address: 0xdf, port: 0, line: 7, delay: 1 },
 ];
+
+/** Between the highest low level of port 1 and its lowest high one (19). */
+const THRESHOLD_VOLTS = 1.4;
 
 const DOT_CLOCK: BoardOption<number> = {
   name: "dot-clock",
@@ -87,11 +90,12 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     delay: 2,
     output: p0.alternative(0),
   });
-  const [ADI0, ADI1, ADI2] = ["ADI0", "ADI1", "ADI2"].map((name) => circuit.signal(name, 0));
+  const [ADI0, ADI1, ADI2] = [0, 1, 2].map(
+    (line) => new AnalogInput(circuit, { name: `ADI${line}`, pin: p1.pin(line), thresholdVolts: THRESHOLD_VOLTS }),
+  );
   new SoftwareAdc(circuit, {
     addresses: { SAD: 0xd8 },
-    inputs: [undefined, ADI0, ADI1, ADI2], // channel 1 is ADI0
-    pins: [undefined, p1.pin(0), p1.pin(1), p1.pin(2)],
+    inputs: [undefined, ADI0.measured, ADI1.measured, ADI2.measured], // channel 1 is ADI0
     referenceVolts: 5,
     offsetSteps: 0.5,
     compareCycles: 6,
@@ -111,6 +115,7 @@ export function wireMtv83c055(chassis: Chassis, { romKilobytes, signature }: Mtv
     int0: { pin: p3.pin(3) },
     int1: { pin: p3.pin(1), edges: "always-both" },
     t0: p3.pin(2),
+    resetPin: { name: "RST" },
     interrupts: {
       registers: { IE: 0xa8 },
       sources: [

@@ -92,6 +92,30 @@ describe("firmware finds", () => {
     expect([[...tv.chip.cpu.iram.subarray(0x30, 0x34)], tv.findings]).toEqual([[0x11, 0x04, 0xff, 0x0a], []]);
   });
 
+  it("an AFT pin's voltage in its port (22)", () => {
+    const tv = run([[0x85, 0x90, 0x30, 0x80, 0xfb]]); // MOV 30H,P1, for ever
+    const readings = [1.5, 3.5].map((volts) => {
+      tv.chip.spareInputs.AFT2.set(volts);
+      tv.run({ cycles: 10 });
+      return tv.chip.cpu.iram[0x30] & 0x04;
+    });
+    expect(readings).toEqual([0, 0x04]);
+  });
+
+  it("that RESET ends power-down after 2,048 crystal periods (9.3.2)", () => {
+    const tv = run([[0x05, 0x30], NO_WATCHDOG, mov(0x87, 2)]);
+    const startsAfter = (cycles: number) => (tv.run({ cycles }), tv.chip.cpu.iram[0x30]);
+    tv.pins.drive("RESET", 1);
+    tv.run({ cycles: 3 });
+    tv.pins.release("RESET");
+    expect([startsAfter(165), startsAfter(15)]).toEqual([1, 2]);
+  });
+
+  it("FB following FBPOL over the video (Table 51)", () => {
+    const levels = [0, 0x80].map((value) => run([store(0x87f7, value)]).pins.pin("FB").level);
+    expect(levels).toEqual([false, true]);
+  });
+
   it("a display register as it wrote it, reserved bits too (18.9)", () => {
     expect(run([store(0x87f7, 0x7f), load(0x87f7, 0x30)]).chip.cpu.iram[0x30]).toBe(0x7f);
   });

@@ -1,5 +1,5 @@
 /** The P8xCx70 as its block diagram has it (data sheet, 4 to 18). */
-import { AftAdc, Pwm } from "@tv/analog-io";
+import { AftAdc, AnalogInput, Pwm } from "@tv/analog-io";
 import type { BoardOption, Chassis, Chip } from "@tv/chassis";
 import { Sio1 } from "@tv/i2c";
 import {
@@ -14,6 +14,7 @@ import {
 } from "@tv/mcs51-core";
 import { P8xCx70Display } from "@tv/osd-display";
 import type { ReadonlySignal, Signal } from "@tv/sim";
+import { CONNECTIONS } from "@tv/video";
 import { CaptionCapture } from "@tv/wst-acquisition";
 import { EPROM, epromOf, FONT } from "./font.js";
 import type { P8xCx70Part } from "./part-table.js";
@@ -23,6 +24,11 @@ const INTERRUPT_REGISTERS = { IEN0: 0xa8, IP0: 0xb8, IEN1: 0xe8, IP1: 0xf8, IRQ1
 
 /** Crystal periods in an I2C bit, for CR2-0 = 0 to 7. */
 const I2C_RATES = [60, 1600, 40, 30, 240, 3200, 160, 120];
+
+/** Between the highest low level and the lowest high one (22). */
+const THRESHOLD_VOLTS = 2.5;
+/** The delay counter that lets the oscillator start (9.3). */
+const START_UP_TICKS = 2048;
 
 /** PWM0 is on P1.3, and PWM1 to PWM8 are on P0.7 down to P0.0. */
 const PWM_ADDRESSES = [0x86, 0x96, 0xa6, 0xb6, 0xc6, 0xd6, 0xe6, 0xf6, 0xf5];
@@ -84,7 +90,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
   ];
   const [p0, p1, , p3] = ports;
 
-  const power = new PowerControl(circuit, { wakeTicks: 2048, standby: "STBCON" });
+  const power = new PowerControl(circuit, { wakeTicks: START_UP_TICKS, standby: "STBCON" });
   const { standby, running } = power;
   const awake = circuit.derive("analogue section running", [standby, running], () => running.value && !standby.value);
 
@@ -100,7 +106,9 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     const output = number === 0 ? p1.alternative(3) : p0.alternative(8 - number);
     return new Pwm(circuit, { name, address, bits: 7, fields: { enable: `${name}E`, value: "DATA" }, output, running });
   });
-  const [AFT0, AFT1, AFT2] = ["AFT0", "AFT1", "AFT2"].map((name) => circuit.signal(name, 0));
+  const [AFT0, AFT1, AFT2] = [0, 1, 2].map(
+    (line) => new AnalogInput(circuit, { name: `AFT${line}`, pin: p1.pin(line), thresholdVolts: THRESHOLD_VOLTS }),
+  );
   new AftAdc(circuit, { inputs: [AFT0, AFT1, AFT2], supplyVolts: 5, running: awake });
 
   circuit.xdata.ram("auxiliary RAM", 0, part.auxiliaryRamBytes);
@@ -109,6 +117,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     raster,
     rom,
     running: awake,
+    pins: true,
     errata: chassis.option(ERRATA),
     requestAt: chassis.option(RBUSY),
     busyInVideoMode: chassis.option(BUSY_IN_VIDEO_MODE),
@@ -122,6 +131,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     lines: { first: 17, last: 23 },
   });
   chassis.video.onDataLine((line) => slicer.receive(line));
+  circuit.provide(CONNECTIONS.captions);
 
   const size = part.romKilobytes * 1024;
   const firmware = readFirmware(chassis.firmware, size);
@@ -138,6 +148,7 @@ export function wireP8xCx70(chassis: Chassis, part: P8xCx70Part): P8xCx70 {
     t0: p3.pin(1),
     t1: p3.pin(3),
     gatedInputs: true,
+    resetPin: { name: "RESET", startUpTicks: START_UP_TICKS },
     watchdog: { timer: 0xff, control: 0xeb, prescalerBits: 11 },
     interrupts: {
       registers: INTERRUPT_REGISTERS,

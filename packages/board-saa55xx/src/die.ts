@@ -29,6 +29,12 @@ export interface ControllerDie {
   readonly lowestTextStart: number;
   /** One step of VSYNC Delay, in dots. */
   readonly vsyncDelayStep: number;
+  /** Crystal periods from an interrupt to the end of power-down; 2,048 by default. */
+  readonly wakeTicks?: number;
+  /** Whether FRAME, VDS and COR reach pins, as by default they do. */
+  readonly displayPins?: boolean;
+  /** Whether the board has `DIE_OPTIONS` among its `options`. If not, each of them has its default. */
+  readonly listsOptions?: boolean;
 }
 
 /** What a row of a part table says of the die. */

@@ -2,6 +2,7 @@
 import type { Chassis, VideoInput } from "@tv/chassis";
 import { readSaa55xxRom, Saa55xxDisplay } from "@tv/osd-display";
 import type { ReadonlySignal } from "@tv/sim";
+import { CONNECTIONS } from "@tv/video";
 import {
   CaptionCapture,
   CaptureInput,
@@ -11,6 +12,7 @@ import {
   WssCapture,
 } from "@tv/wst-acquisition";
 import type { ControllerDie } from "./die.js";
+import { FOUND, LINEAR_BLOCKS, MASK_BITS, optionReader, PWM_ON_PORT_3, ROM_VERSION, SPANISH } from "./options.js";
 
 /** The CC display RAM of a die without teletext. */
 const CAPTIONS_ONLY_BYTES = 0x500;
@@ -33,18 +35,23 @@ export interface TextSection {
 }
 
 export function wireTextSection(chassis: Chassis, die: ControllerDie, options: TextSectionOptions): TextSection {
-  const { pages, bankBit, huntBit, lowestTextStart, vsyncDelayStep } = die;
+  const { pages, bankBit, huntBit, lowestTextStart, vsyncDelayStep, displayPins = true } = die;
   const { cvbs, running, refreshed } = options;
   const { circuit, raster, characterRom } = chassis;
+  const option = optionReader(chassis, die);
   const { spanish } = new FeatureBits(circuit, {
     text: pages > 0,
     captions: true,
     tenPages: pages >= 10,
-    pwmOnPort2: true,
+    pwmOnPort2: !option(PWM_ON_PORT_3),
+    spanish: option(SPANISH),
+    romVersion: option(ROM_VERSION),
+    maskBits: option(MASK_BITS),
   });
   const memory = new PageMemory(circuit, {
     raster,
     blocks: pages || 1,
+    linearBlocks: option(LINEAR_BLOCKS),
     captionBytes: pages ? undefined : CAPTIONS_ONLY_BYTES,
     bankBit,
     auxiliaryBytes: die.auxiliaryRamBytes,
@@ -59,6 +66,7 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     bankBit,
     lowestTextStart,
     vsyncDelayStep,
+    pins: displayPins,
   });
 
   const input = new CaptureInput(circuit, { sync: [cvbs[0].sync, cvbs[1].sync], running, huntBit });
@@ -69,10 +77,13 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
     memory,
     input,
     spanish,
+    foundActiveLow: option(FOUND) === "low",
     displayedBlock: () => display.displayedBlock,
     characters: () => display.selection,
   });
   // A die without teletext still has the registers.
   input.connect(cvbs, pages ? [teletext, captions, wss] : [captions]);
+  circuit.provide(CONNECTIONS.captions);
+  if (pages) circuit.provide(CONNECTIONS.teletext);
   return { memory, display, captions, teletext, wss };
 }

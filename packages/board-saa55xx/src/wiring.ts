@@ -1,5 +1,5 @@
 /** The controller die as the SAA55xx's block diagram has it (data sheet, 5 to 16). The TDA955x has it too. */
-import { Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
+import { AnalogInput, Pwm, SoftwareAdc, TuningDac } from "@tv/analog-io";
 import type { Chassis, Chip, VideoInput } from "@tv/chassis";
 import { Sio1, type I2cBus } from "@tv/i2c";
 import {
@@ -16,6 +16,7 @@ import {
 import type { Saa55xxDisplay } from "@tv/osd-display";
 import type { Signal } from "@tv/sim";
 import { checkSizes, type ControllerDie } from "./die.js";
+import { DC_COMPARE_VHI, optionReader, PWM_ON_PORT_3, WATCHDOG_RESTART } from "./options.js";
 import { wireTextSection, type TextSection } from "./text-section.js";
 
 const TXT21 = { name: "TXT21", address: 0xb5, about: "Text register 21" };
@@ -29,7 +30,10 @@ const I2C_PORTS = [
   { scl: 4, sda: 5, enable: { register: TXT21, field: "I2C_PORT_1", bit: 3 } },
 ];
 
-/** PWM0 to PWM7. */
+/** Between the highest low level of port 3 and its lowest high one (22). */
+const THRESHOLD_VOLTS = 1.35;
+
+/** PWM0 to PWM7. A mask bit can move the first four to P3.0 to P3.3 (Table 7). */
 const PWMS = [
   { address: 0xd5, port: 2, line: 1 },
   { address: 0xd6, port: 2, line: 2 },
@@ -73,14 +77,15 @@ export interface Saa55xx extends Chip, Controller, TextSection {
 export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: VideoInput = chassis.video): Saa55xx {
   const { circuit, strict, core } = chassis;
   checkSizes(die);
-  const { romKilobytes, i2cRates } = die;
+  const option = optionReader(chassis, die);
+  const { romKilobytes, i2cRates, wakeTicks = 2048 } = die;
   const ports = PORT_CONFIGURATIONS.map((configuration, number) => {
     const openDrainOnly = number === 1 ? 0b1111_0000 : 0;
     return new Port(circuit, { number, configuration, lines: die.portLines[number], openDrainOnly });
   });
   const [, p1, p2, p3] = ports;
 
-  const power = new PowerControl(circuit, { wakeTicks: 2048, standby: die.standby ? "ROMBK" : undefined });
+  const power = new PowerControl(circuit, { wakeTicks, standby: die.standby ? "ROMBK" : undefined });
   const modes = [power.idle, power.standby, power.powerDown];
   const { running } = power;
   const awake = circuit.derive("text section running", modes, () => !modes.some((mode) => mode.value));
@@ -95,7 +100,7 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
 
   const pwms = PWMS.slice(0, die.pwms).map(({ address, port, line }, number) => {
     const fields = { enable: `PW${number}E`, value: `PW${number}V` };
-    const output = ports[port].alternative(line);
+    const output = number < 4 && option(PWM_ON_PORT_3) ? p3.alternative(number) : ports[port].alternative(line);
     return new Pwm(circuit, { name: `PWM${number}`, address, bits: 6, fields, fixedBits: 0x40, output, running });
   });
   const tuningDac = new TuningDac(circuit, {
@@ -104,15 +109,17 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     output: p2.alternative(0),
     running,
   });
-  const [ADC0, ADC1, ADC2, ADC3] = ["ADC0", "ADC1", "ADC2", "ADC3"].map((name) => circuit.signal(name, 0));
+  const [ADC0, ADC1, ADC2, ADC3] = [0, 1, 2, 3].map(
+    (line) => new AnalogInput(circuit, { name: `ADC${line}`, pin: p3.pin(line), thresholdVolts: THRESHOLD_VOLTS }),
+  );
   const adc = new SoftwareAdc(circuit, {
     addresses: { SAD: 0xe8, SADB: 0x98 },
-    inputs: [ADC3, ADC0, ADC1, ADC2], // channel 1 is ADC0
-    pins: [3, 0, 1, 2].map((line) => p3.pin(line)),
+    inputs: [ADC3, ADC0, ADC1, ADC2].map(({ measured }) => measured), // channel 1 is ADC0
     referenceVolts: 3.3,
     highestInputVolts: 2.7,
     compareCycles: 1,
     settleCycles: 1,
+    dcCompareSetsVhi: option(DC_COMPARE_VHI),
   });
 
   const cvbs = [video, chassis.input("AV video", () => chassis.av)] as const;
@@ -128,6 +135,7 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     ...core,
     rom: { firmware, size, bankRegister: true },
     xramp: 0xfa,
+    resetPin: { name: "RESET" },
     resetTicks: 2048,
     strict,
     power,
@@ -135,7 +143,7 @@ export function wireControllerDie(chassis: Chassis, die: ControllerDie, video: V
     int1: { pin: p1.pin(0), edges: "both", alsoRequestedBy: adc.dcCompare },
     t0: p1.pin(1),
     t1: p1.pin(3),
-    watchdog: die.watchdog,
+    watchdog: { keyLatches: !option(WATCHDOG_RESTART), ...die.watchdog },
     interrupts: {
       registers: { IE: 0xa8, IP: 0xb8, IEN1: 0x84, IP1: 0x85 },
       sources: [

@@ -18,6 +18,9 @@ export function tda955xDie(sizes: DieSizes): ControllerDie {
     huntBit: true,
     lowestTextStart: 4,
     vsyncDelayStep: 768,
+    wakeTicks: 48_000, // "several milli-seconds", taken as 4
+    displayPins: false,
+    listsOptions: true,
   };
 }
 

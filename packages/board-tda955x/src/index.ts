@@ -1,4 +1,4 @@
-import { FONT } from "@tv/board-saa55xx";
+import { DIE_OPTIONS, FONT } from "@tv/board-saa55xx";
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_525, LINES_625 } from "@tv/video";
 import { labelOf, PARTS, type Tda955xPart } from "./part-table.js";
@@ -12,6 +12,7 @@ export function tda955xBoard(row: Tda955xPart, options: Tda955xOptions = {}): Bo
     ...labelOf(row),
     standard: row.pal || row.secam ? LINES_625 : LINES_525,
     font: FONT,
+    options: DIE_OPTIONS,
     wire: (chassis) => wireTda955x(chassis, row, options),
   };
 }

@@ -224,3 +224,18 @@ describe("data capture", () => {
     ]);
   });
 });
+
+test("firmware goes on several milliseconds after the interrupt that ends power-down (Power Down Mode)", () => {
+  // MOV IE,#81H; MOV PCON,#2; SJMP $, and a loop at INT0's vector.
+  const firmware = Uint8Array.of(0x02, 0x00, 0x05, 0x80, 0xfe, 0x75, 0xa8, 0x81, 0x75, PCON, 0x02, 0x80, 0xfe);
+  const tv = createBoard("TDA9565", { firmware });
+  tv.run({ seconds: 0.001 });
+  tv.pins.drive("P1.2", 0);
+  const pcAfter = (seconds) => (tv.run({ seconds }), tv.chip.cpu.pc);
+  expect([pcAfter(0.003), pcAfter(0.002)]).toEqual([0x0b, 0x03]);
+});
+
+test("of the controller's own pins, only RESET is bonded out (Pinning)", () => {
+  const names = createBoard("TDA9565").circuit.pins.map(({ name }) => name);
+  expect(["RESET", "FRAME", "VDS", "COR"].filter((name) => names.includes(name))).toEqual(["RESET"]);
+});

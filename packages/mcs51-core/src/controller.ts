@@ -11,6 +11,7 @@ import { gateInput } from "./peripherals/input-gates.js";
 import { IE, IP, type InterruptRequest, type InterruptSource } from "./peripherals/interrupt-sources.js";
 import { InterruptController } from "./peripherals/interrupts.js";
 import { PowerControl } from "./peripherals/power.js";
+import { wireResetPin, type ResetPinOptions } from "./peripherals/reset-pin.js";
 import { Timers } from "./peripherals/timers.js";
 import { Watchdog, type WatchdogOptions } from "./peripherals/watchdog.js";
 
@@ -50,6 +51,8 @@ export interface ControllerOptions extends CpuOptions, CoreOptions {
   readonly gatedInputs?: boolean;
   readonly interrupts?: InterruptTable;
   readonly watchdog?: WatchdogOptions;
+  /** Gives the circuit a pin that resets the chip. */
+  readonly resetPin?: ResetPinOptions;
 }
 
 /** What {@link createController} makes. */
@@ -100,6 +103,7 @@ export function createController(circuit: Circuit, options: ControllerOptions): 
     const message = "power-down is entered with the external interrupts set for edges, which cannot end it; clear ITx";
     circuit.findings.report("power-down-with-edges", `${message} (SAA55xx, 10.2; P8xCx70, 9.3.1)`);
   });
+  if (options.resetPin) wireResetPin(circuit, options.resetPin, power, ticksPerCycle);
   const cpu = new Cpu(circuit, { ...options, rom, interrupts, power, bankedRam });
   return { cpu, rom, power, timer1: timers.baudClock, addInterrupt: (...row) => interrupts.add(...row) };
 }

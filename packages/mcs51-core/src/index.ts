@@ -31,5 +31,6 @@ export { Port, type PortOptions } from "./peripherals/port.js";
 export { PowerControl, type PowerControlOptions } from "./peripherals/power.js";
 export { PrescaledTimer, type PrescaledTimerOptions } from "./peripherals/prescaled-timer.js";
 export { Uart, type UartFormat, type UartOptions } from "./peripherals/uart.js";
+export type { ResetPinOptions } from "./peripherals/reset-pin.js";
 export type { WatchdogOptions } from "./peripherals/watchdog.js";
 export { create80c51, create80c52, type PlainPart, type PlainPartOptions } from "./plain-parts.js";

@@ -8,6 +8,8 @@ export type Drive = "low" | "high" | "released";
 /** One output on a pin. */
 export interface Driver {
   readonly pin: Pin;
+  /** Whether any other output pulls the pin low. The pins of a circuit tell this. */
+  readonly othersLow?: boolean;
   drive(drive: Drive): void;
   /** The level that the pin would have with this output so. The drivers of `Circuit.pin` have it. */
   levelWith?(drive: Drive): boolean;
@@ -98,6 +100,9 @@ export class WiredPin implements Pin {
     const { state } = this;
     return {
       pin: this,
+      get othersLow() {
+        return (state.low & ~own) !== 0;
+      },
       drive: (drive) => {
         checkArgument(drive === "low" || drive === "released" || drive === "high", DRIVES, drive);
         state.low = drive === "low" ? state.low | own : state.low & ~own;

@@ -5,7 +5,15 @@ import { pageSearch } from "./page-search.js";
 import { displayBusy } from "./display-busy.js";
 import { uartUnread } from "./uart-unread.js";
 import { timeTheTvProcessor } from "./tv-processor.js";
+import { CONTROL_PINS } from "./control-pins.js";
 
-const STEPS: readonly Migration[] = [...DESCRIBED_SET, pageSearch, displayBusy, uartUnread, timeTheTvProcessor];
+const STEPS: readonly Migration[] = [
+  ...DESCRIBED_SET,
+  pageSearch,
+  displayBusy,
+  uartUnread,
+  timeTheTvProcessor,
+  ...CONTROL_PINS,
+];
 
 export const toVersion2 = (saved: SavedSet): SavedSet => STEPS.reduce((earlier, step) => step(earlier), saved);

@@ -34,7 +34,7 @@ export interface PowerControlOptions {
 
 /** The power modes, as signals by which a board gates its other blocks. */
 export class PowerControl {
-  /** The CPU waits for an interrupt. */
+  /** The CPU waits for an interrupt, or for the reset pin to fall. */
   readonly idle: ReadonlySignal<boolean>;
   /** The oscillator is stopped. */
   readonly powerDown: ReadonlySignal<boolean>;
@@ -47,6 +47,7 @@ export class PowerControl {
   readonly #powerDown: Signal<boolean>;
   readonly #restart: Alarm;
   readonly #wakeTicks: number;
+  #halted: ReadonlySignal<boolean> | undefined;
   #allowed = (): boolean => true;
 
   constructor(circuit: Circuit, { sleeps = true, wakeTicks = Infinity, standby }: PowerControlOptions = {}) {
@@ -87,6 +88,12 @@ export class PowerControl {
     this.#allowed = allowed;
   }
 
+  /** For the reset pin: the CPU is idle while a signal is true, whatever PCON says. */
+  haltWhile(signal: ReadonlySignal<boolean>): void {
+    this.#halted = signal;
+    signal.watch(() => this.#follow());
+  }
+
   #resume(): void {
     this.#pcon.value &= ~(PD.mask | IDL.mask);
     this.#follow();
@@ -97,6 +104,6 @@ export class PowerControl {
     if (pcon.value & PD.mask && !this.#allowed()) pcon.value &= ~PD.mask;
     const mode = pcon.value & (PD.mask | IDL.mask);
     this.#powerDown.set((mode & PD.mask) !== 0);
-    this.#idle.set(mode === IDL.mask);
+    this.#idle.set(mode === IDL.mask || this.#halted?.value === true);
   }
 }

@@ -27,6 +27,8 @@ export interface WatchdogOptions {
   readonly prescalerBits: number;
   /** The address of WDTKEY. Setting WLE starts this kind, and the key stops it. */
   readonly key?: number;
+  /** Whether the key holds the watchdog off until WDTKEY gets another value. By default WLE or a load starts it again. */
+  readonly keyLatches?: boolean;
   /** Where a sister chip has its key. A write there is a finding. */
   readonly wrongKey?: number;
   /** The address of BWC. This kind runs while EW is set, as it is after a reset. */
@@ -38,9 +40,11 @@ export class Watchdog {
   readonly #count: Register;
   readonly #overflow: Alarm;
   readonly #ticksPerCount: number;
+  /** WDTKEY, where it holds the watchdog off. */
+  #latchedKey: Register | undefined;
 
   constructor(circuit: Circuit, options: WatchdogOptions, power: PowerControl, ticksPerCycle: number) {
-    const { timer = REGISTERS.WDT.address, prescalerBits, key, wrongKey, control } = options;
+    const { timer = REGISTERS.WDT.address, prescalerBits, key, control } = options;
     this.#circuit = circuit;
     this.#ticksPerCount = ticksPerCycle << prescalerBits;
     this.#overflow = circuit.alarm("watchdog", () => circuit.reset("watchdog"));
@@ -67,7 +71,7 @@ export class Watchdog {
     });
     this.#count = WDT;
     circuit.onReset(() => this.#overflow.cancel());
-    if (keyed) this.#wireKey(key, wrongKey, power);
+    if (keyed) this.#wireKey(key, options, power);
     if (control === undefined) return;
     this.#checkKnown([this.#wireControl(control, power).address, WDT.address]);
   }
@@ -76,12 +80,13 @@ export class Watchdog {
     return this.#overflow.due !== Infinity;
   }
 
-  #wireKey(address: number, wrongKey: number | undefined, power: PowerControl): void {
+  #wireKey(address: number, { wrongKey, keyLatches }: WatchdogOptions, power: PowerControl): void {
     const { sfr, findings } = this.#circuit;
     const written = (value: number): void => {
       if (value === KEY) this.#stop();
     };
     const { WDTKEY: register } = sfr.claim("watchdog", { WDTKEY: { ...WDTKEY, address } }, { WDTKEY: { written } });
+    if (keyLatches) this.#latchedKey = register;
     for (const mode of [power.idle, power.powerDown]) {
       mode.watch((entered) => {
         if (!entered || !this.#running) return;
@@ -129,6 +134,7 @@ export class Watchdog {
 
   /** Counts on from WDT, with the prescaler cleared. */
   #start(): void {
+    if (this.#latchedKey?.value === KEY) return;
     this.#overflow.after((OVERFLOW - this.#count.value) * this.#ticksPerCount);
   }
 

@@ -2,7 +2,7 @@
  * The display of the P8xCx70 (data sheet, 11.5, 18 and 25): the caption generator with its own memory, scrolling and
  * flashing. Not modelled: the disturbance from an access while BUSY is set, and the errata that come at random.
  */
-import { relocate, type Circuit, type MemoryWindow, type ReadonlySignal, type RegisterHooks } from "@tv/sim";
+import { relocate, type Circuit, type MemoryWindow, type Pin, type ReadonlySignal, type RegisterHooks } from "@tv/sim";
 import { CONNECTIONS, type Raster } from "@tv/video";
 import { CaptionGenerator, MAP_ENTRIES, MOST_COLUMNS, type CaptionSettings } from "../caption/generator.js";
 import { captionColumns, placeText, VSYNC_LINES } from "../caption/text-area.js";
@@ -11,6 +11,7 @@ import { Busy } from "../shared/busy.js";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
 import { textOf, type CharacterDisplay } from "../shared/display.js";
+import { fastBlankingPin } from "../shared/output-pins.js";
 import { ALL_DIRECTIONS } from "../shared/painter.js";
 import type { Row } from "../shared/row.js";
 import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
@@ -37,6 +38,8 @@ export interface P8xCx70DisplayOptions {
   readonly running?: ReadonlySignal<boolean>;
   /** Whether to have those faults of section 25 that always happen. */
   readonly errata?: boolean;
+  /** Whether FB is a pin of the circuit. */
+  readonly pins?: boolean;
   /** The edge of BUSY that requests the interrupt: by default its start (11.5.2), or else the end of the text. */
   readonly requestAt?: "start" | "end";
   /** Whether BUSY and its requests go on in video mode as if there were text. By default they stop (18.4.1). */
@@ -60,6 +63,10 @@ export class P8xCx70Display implements CharacterDisplay {
   readonly dotHz = DOT_HZ;
   /** A pulse each time BUSY becomes active, for RBUSY to latch. */
   readonly busyInterrupt: ReadonlySignal<boolean>;
+  /** With the option `pins`. */
+  readonly pins: { readonly FB: Pin } | undefined;
+  /** Where MOVX reaches the CLUT, two bytes to an entry. */
+  readonly colourTable: { readonly address: number; readonly entries: number };
   readonly #circuit: Circuit;
   readonly #options: P8xCx70DisplayOptions;
   readonly #registers: DisplayRegisters;
@@ -106,6 +113,8 @@ export class P8xCx70Display implements CharacterDisplay {
     xdata.window("CLUT", CLUT, 2 * CLUT_ENTRIES, colours);
     xdata.window("reserved display registers", SR + 1, RESERVED_MMRS, reserved);
     xdata.window("character ROM", CHARACTER_ROM, P8XCX70_ROM.size, rom);
+    this.colourTable = { address: CLUT, entries: CLUT_ENTRIES };
+    this.pins = options.pins ? { FB: fastBlankingPin(circuit, "FB", raster, this) } : undefined;
 
     raster.onField(() => this.#startField());
     options.running?.watch(() => this.#changed());

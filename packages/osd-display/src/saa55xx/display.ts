@@ -5,6 +5,7 @@
 import {
   relocate,
   type Circuit,
+  type Pin,
   type ReadonlySignal,
   type RegisterHooks,
   type Registers,
@@ -12,7 +13,7 @@ import {
   type Signal,
 } from "@tv/sim";
 import { BANK_BLOCKS, BLOCK_BYTES, type CharacterSelection } from "@tv/teletext";
-import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
+import { CONNECTIONS, DIMMED_VIDEO_DOT, VIDEO_DOT, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import { Busy } from "../shared/busy.js";
@@ -20,8 +21,10 @@ import type { Cell, PlacedCell } from "../shared/cell.js";
 import { CLUT_ENTRIES, lookUpColours, teletextClut } from "../shared/colours.js";
 import type { DisplayState } from "../shared/display-state.js";
 import { textOf, type CharacterDisplay } from "../shared/display.js";
+import { DotPin } from "../shared/dot-pin.js";
 import type { Generator } from "../shared/generator.js";
 import { DRC_WORDS, Glyphs } from "../shared/glyphs.js";
+import { fastBlankingPin, signalPin } from "../shared/output-pins.js";
 import type { CursorPosition } from "../shared/row.js";
 import { DOT_HZ, LINE_DOTS, Screen } from "../shared/screen.js";
 import { wordWindow } from "../shared/word-window.js";
@@ -63,6 +66,8 @@ export interface Saa55xxDisplayOptions {
   readonly vsyncDelayStep?: number;
   /** False while idle, standby or power-down stops the display's clock. */
   readonly running?: ReadonlySignal<boolean>;
+  /** Whether FRAME, VDS and COR are pins of the circuit, as on the SAA55xx. */
+  readonly pins?: boolean;
   /** Whether TXT14 has the DISPLAY BANK bit, as on the TDA955x. With more than ten blocks of `memory` it always has. */
   readonly bankBit?: boolean;
   /** For what is not where the SAA55xx has it: a register by its name, such as `TXT5` or `STATUS`, `CLUT` or `DRC_RAM`. */
@@ -76,6 +81,10 @@ export class Saa55xxDisplay implements CharacterDisplay {
   readonly busyInterrupt: ReadonlySignal<boolean>;
   /** The FRAME output, which de-interlaces a set: high in even fields, unless it is switched off. */
   readonly frame: ReadonlySignal<boolean>;
+  /** With the option `pins`. COR is active low. */
+  readonly pins: Readonly<Record<"FRAME" | "VDS" | "COR", Pin>> | undefined;
+  /** Where MOVX reaches the CLUT, two bytes to an entry. */
+  readonly colourTable: { readonly address: number; readonly entries: number };
   readonly #circuit: Circuit;
   readonly #options: Saa55xxDisplayOptions;
   readonly #variant: DisplayVariant;
@@ -87,7 +96,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
   readonly #screen = new Screen(MOST_COLUMNS);
   readonly #busy: Busy;
   readonly #rules: DisplayRules;
-  readonly #teletext: Generator;
+  readonly #teletext: TeletextGenerator;
   readonly #captions: Generator;
   /** Whether a register, the CLUT or a redefinable character has changed since the settings were read. */
   #stale = true;
@@ -122,6 +131,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
     const bankHooks = { TXT14: { written: touch } };
     this.#bank = banked ? circuit.sfr.claim(OWNER, relocate(BANK_SFRS, addresses), bankHooks) : undefined;
     const { CLUT = CLUT_ADDRESS, DRC_RAM = DRC_ADDRESS, STATUS = DISPLAY_MMRS.STATUS.address } = addresses;
+    this.colourTable = { address: CLUT, entries: CLUT_ENTRIES };
     circuit.xdata.window("CLUT", CLUT, 2 * CLUT_ENTRIES, wordWindow(this.#kept.clut, touch));
     circuit.xdata.window("DRC RAM", DRC_RAM, 2 * DRC_WORDS, wordWindow(this.#kept.drcs, touch));
     circuit.xdata.window("reserved display registers", STATUS + 1, RESERVED_MMRS, {
@@ -143,6 +153,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
     this.#teletext = new TeletextGenerator(registers, this.#state);
     this.#captions = new CaptionGenerator(() => readCaptionSettings(registers, rom, scroll), this.#state);
     this.#rules = new DisplayRules(circuit, registers, this.#variant);
+    this.pins = options.pins ? this.#makePins() : undefined;
 
     raster.onField(() => this.#startField());
     options.running?.watch((running) => (running ? this.#busy.schedule() : this.#sleep()));
@@ -211,6 +222,22 @@ export class Saa55xxDisplay implements CharacterDisplay {
     lookUpColours(this.#kept.clut, registers.RGB_BRIGHTNESS.BRI, state.colours);
     generator.update();
     return generator;
+  }
+
+  #makePins(): Record<"FRAME" | "VDS" | "COR", Pin> {
+    const circuit = this.#circuit;
+    const { raster } = this.#options;
+    const levels = (line: number, high: Uint8Array): void => {
+      const generator = this.#generator();
+      if (this.#asleep) high.fill(Number(this.#kept.heldDot !== DIMMED_VIDEO_DOT));
+      else if (generator !== this.#teletext) high.fill(1);
+      else this.#screen.levels(generator, line, high, 1, (cell) => Number(!this.#teletext.reducesContrast(cell)));
+    };
+    return {
+      FRAME: signalPin(circuit, "FRAME", this.frame),
+      VDS: fastBlankingPin(circuit, "VDS", raster, this),
+      COR: new DotPin(circuit, { name: "COR", raster, openDrain: true, levels }).pin,
+    };
   }
 
   #claimRegisters(): DisplayRegisters {

@@ -6,7 +6,7 @@ const EARLY = 0b001;
 const ON_TIME = 0b010;
 const LATE = 0b100;
 
-const isRgb = (dot: number): boolean => dot > DIMMED_VIDEO_DOT;
+export const isRgb = (dot: number): boolean => dot > DIMMED_VIDEO_DOT;
 
 /** Turns the dots that a generator means into those that a set shows. The RGB outputs are black where video is meant. */
 export function switchVideo(dots: Uint32Array, delay: number, inverted: boolean): void {

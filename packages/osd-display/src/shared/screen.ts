@@ -1,6 +1,6 @@
 /** Whole scan lines: the screen colour, the text area in it, and VDS (SAA55xx, 19.9). Unchanged lines are kept. */
 import { VIDEO_DOT } from "@tv/video";
-import { CELL_WIDTH, dotsAcross, type PlacedCell } from "./cell.js";
+import { CELL_WIDTH, dotsAcross, type Cell, type PlacedCell } from "./cell.js";
 import { switchVideo } from "./fast-blanking.js";
 import type { Generator } from "./generator.js";
 import { Painter } from "./painter.js";
@@ -86,6 +86,24 @@ export class Screen {
     if (!found || !(dot >= end)) return undefined;
     const column = found.row.cells.slice(0, found.row.length).findIndex((cell) => dot < (end += dotsAcross(cell)));
     return column < 0 ? undefined : { ...found.row.cells[column], row: found.number, column };
+  }
+
+  /** Sets each dot of a line to what `levelOf` says of its cell, or of none; outside the screen colour's area, to `idle`. */
+  levels(generator: Generator, line: number, levels: Uint8Array, idle: number, levelOf: (cell?: Cell) => number): void {
+    const { syncDot, syncLine, left } = this.geometry;
+    levels.fill(idle);
+    for (const [shown, shift] of [
+      [line - 1, -LINE_DOTS],
+      [line, 0],
+    ]) {
+      const fill = (level: number, from: number, to: number): void =>
+        void levels.fill(level, Math.max(from + shift, 0), Math.max(Math.min(to, syncDot + LINE_DOTS) + shift, 0));
+      if (shown >= syncLine + this.#screenTop) fill(levelOf(), syncDot + SCREEN_LEFT, Infinity);
+      const row = this.#rowAt(generator, shown)?.row;
+      for (let column = 0, dot = left; row && column < row.length; column++) {
+        fill(levelOf(row.cells[column]), dot, (dot += dotsAcross(row.cells[column])));
+      }
+    }
   }
 
   /** The dots of a line of the display, unless all are video. They are valid until that line is asked for again. */

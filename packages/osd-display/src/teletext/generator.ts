@@ -139,6 +139,11 @@ export class TeletextGenerator implements Generator {
     return TXT4.TRANS_ENABLE || (gap && TXT4.B_MESH_ENABLE) ? video : this.#blackDot;
   }
 
+  /** Whether COR is active over a cell, or outside the text area (19.17). */
+  reducesContrast(cell?: Cell): boolean {
+    return (cell && cell.box !== "none" ? this.#mode.COR_IN : this.#mode.COR_OUT) === 1;
+  }
+
   get #control(): number {
     return this.#block === NOWHERE ? 0 : storedControl(this.#state.memory, this.#block);
   }
