@@ -1,5 +1,5 @@
 /** What `pnpm pack` and `pnpm publish` do to a package, beyond taking its `files`. */
-const { cpSync, readFileSync, rmSync } = require("node:fs");
+const { cpSync, existsSync, readFileSync, rmSync } = require("node:fs");
 const { join } = require("node:path");
 const { version: simVersion } = require("./packages/sim/package.json");
 
@@ -8,7 +8,9 @@ const sorted = (record) => record && Object.fromEntries(Object.entries(record).s
 /** Copies in each page of the manual that the README names as `docs/PAGE.md`, so that it is at hand once installed. */
 function addManualPages(folder) {
   rmSync(join(folder, "docs"), { recursive: true, force: true });
-  const pages = readFileSync(join(folder, "README.md"), "utf8").match(/(?<=`)docs\/[\w/-]+\.md(?=`)/g) ?? [];
+  const readme = join(folder, "README.md");
+  if (!existsSync(readme)) return;
+  const pages = readFileSync(readme, "utf8").match(/(?<=`)docs\/[\w/-]+\.md(?=`)/g) ?? [];
   for (const page of pages) cpSync(join(__dirname, page), join(folder, page));
 }
 

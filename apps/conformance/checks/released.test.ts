@@ -11,7 +11,10 @@ const FIXTURES = join(root, "apps/conformance/fixtures/releases");
 const RELEASES = readdirSync(FIXTURES).filter((name) => /^\d/.test(name));
 
 /** These are arguments of some export, but only the packages can make one. So they may gain members. */
-const ONLY_RECEIVED = ["Chassis"];
+const ONLY_RECEIVED = ["Chassis", "Register"];
+
+/** Types and members that list choices, and have gained some. Every released choice must still be accepted. */
+const WIDENED = ["ControllerDie.pages", "Saa55xxPart.pages"];
 
 const ROUTES = [
   "",
@@ -59,7 +62,7 @@ describe.each(RELEASES)("release %s", (release) => {
       file.slice(0, -3),
       codeBlocks(kept(`api-report/${file}`), "ts")[0],
     ]);
-    const programs = programsAgainst(Object.fromEntries(reports), ONLY_RECEIVED);
+    const programs = programsAgainst(Object.fromEntries(reports), { onlyReceived: ONLY_RECEIVED, widened: WIDENED });
     for (const { name, lines } of programs) writeFileSync(join(cwd, `${name}.ts`), lines.join("\n"));
     const flags = ["--noEmit", "--strict", "--module", "nodenext", "--pretty", "false"];
     const files = programs.map(({ name }) => `${name}.ts`);

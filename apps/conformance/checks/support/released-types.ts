@@ -7,6 +7,13 @@ import ts from "typescript";
 
 type Named = ts.Statement & { name: ts.Identifier; typeParameters?: readonly ts.TypeParameterDeclaration[] };
 
+interface Exceptions {
+  /** Types that are arguments somewhere, but that only the packages themselves can make. */
+  readonly onlyReceived: readonly string[];
+  /** Each `Type` or `Type.member` that may have values which the release did not. */
+  readonly widened: readonly string[];
+}
+
 const isShape = (node: ts.Node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 const has = (node: ts.Node, flag: ts.ModifierFlags) =>
   (ts.getCombinedModifierFlags(node as ts.Declaration) & flag) !== 0;
@@ -70,10 +77,9 @@ function usesOfClass({ members, typeParameters }: ts.ClassDeclaration, name: str
 
 /**
  * @param reports - The code of each report, by its package's name.
- * @param onlyReceived - Types that are arguments somewhere, but that only the packages themselves can make.
  * @returns A program for each, with a statement to a line.
  */
-export function programsAgainst(reports: Record<string, string>, onlyReceived: readonly string[]) {
+export function programsAgainst(reports: Record<string, string>, { onlyReceived, widened }: Exceptions) {
   const parsed = Object.entries(reports).map(([name, code]) => {
     // Wording is no promise, though a table's type holds it.
     const text = code.replace(/\babout: ".*";$/gm, "about: string;");
@@ -89,11 +95,16 @@ export function programsAgainst(reports: Record<string, string>, onlyReceived: r
     const given = statement.typeParameters ? `<${statement.typeParameters.map(() => "any").join()}>` : "";
     const [now, then] = [name + given, `Released_${name}${given}`];
     const isSupplied = supplied.has(name) && !onlyReceived.includes(name);
+    const wider = widened.filter((it) => it.startsWith(`${name}.`)).map((it) => `"${it.split(".")[1]}"`);
+    const isReceived = (received.has(name) || !isSupplied) && !widened.includes(name);
     return [
       was,
+      ...wider.map((key) => `(value: ${then}[${key}]): ${now}[${key}] => value;`),
       `(key: keyof ${then}): keyof ${now} => key;`,
-      ...(isSupplied ? [`(supplied: ${then}): ${now} => supplied;`] : []),
-      ...(received.has(name) || !isSupplied ? [`(received: ${now}): ${then} => received;`] : []),
+      ...(isSupplied || widened.includes(name) ? [`(supplied: ${then}): ${now} => supplied;`] : []),
+      ...(isReceived
+        ? [`(received: ${now}): ${wider.length ? `Omit<${then}, ${wider.join("|")}>` : then} => received;`]
+        : []),
     ];
   }
 
