@@ -69,12 +69,17 @@ describe.each(SERVICES)("the plain slicer of %s", (service) => {
 });
 
 describe("the plain slicer", () => {
-  it("is less confident of a noisier line", () => {
+  it("gives as confidence the chance that a packet is exact", () => {
     const slicer = new LineSlicer({ service: "teletext", rate: 27e6 });
-    const [clean, noisy] = [0, 0.05].map(
-      (noise) => slicer.slice(sent("teletext", 27e6, { noise }).samples, 7)?.confidence,
-    );
-    expect(noisy).toBeLessThan((clean ?? 0) - 0.05);
+    const lines = Array.from({ length: 200 }, (_, seed) => {
+      const { samples, data } = sent("teletext", 27e6, { noise: 0.085, seed });
+      const read = slicer.slice(samples, 7);
+      return read ? { confidence: read.confidence ?? 0, isExact: read.bytes.join() === data.bytes.join() } : [];
+    }).flat();
+    const [sure, unsure] = [true, false].map((side) => lines.filter(({ confidence }) => confidence > 0.9 === side));
+    expect(Math.min(sure.length, unsure.length)).toBeGreaterThan(20);
+    expect(sure.filter(({ isExact }) => isExact).length / sure.length).toBeGreaterThan(0.95);
+    expect(unsure.filter(({ isExact }) => isExact).length / unsure.length).toBeLessThan(0.3);
   });
 
   it("marks a biphase bit whose halves are alike", () => {

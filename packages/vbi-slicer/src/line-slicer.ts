@@ -4,7 +4,8 @@
  * It remembers nothing from one line to the next.
  */
 import { DATA_SERVICES, type DataLine, type DataService, type Service } from "@tv/video";
-import { checkRate, clamp, confidenceOf, LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
+import { chanceOfBits, chanceOfPacket } from "./confidence.js";
+import { checkRate, clamp, LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 import { MOST_PLACES, SEARCH_STEPS, sharedWorkspace, signsOf, type Preamble } from "./workspace.js";
 
 /** The service to read, and the rate of its samples. */
@@ -73,6 +74,8 @@ export class LineSlicer {
   #start = 0;
   #threshold = 0;
   #amplitude = 0;
+  /** The share of the power that the bits of the last reading explained. */
+  #fit = 0;
 
   constructor({ service, rate }: LineSlicerOptions) {
     checkRate(rate);
@@ -112,11 +115,12 @@ export class LineSlicer {
       // The edges are first seen about a third of an element early.
       if (!this.#lockOn(place * step + this.#period / 3)) continue;
       const quick = this.#one.length === 1 && this.#start < latest ? this.#readQuickly(line) : undefined;
-      if (quick && (quick.confidence ?? 0) > confidenceOf(OPEN_EYE_FIT)) return quick;
+      const quickFit = quick ? this.#fit : 0;
+      if (quickFit > OPEN_EYE_FIT) return quick;
       if (!this.#isSmooth()) continue;
       this.#follow();
       const followed = this.#decide(line);
-      const best = (followed?.confidence ?? 0) > (quick?.confidence ?? 0) ? followed : quick;
+      const best = followed && this.#fit > quickFit ? followed : quick;
       if (best) return best;
     }
   }
@@ -210,7 +214,15 @@ export class LineSlicer {
     else if (isDense) kernels.addNeighbours(grid, input, start, this.#period, this.#format.bits);
     else kernels.interpolateLinearly(grid, input, start, this.#period, this.#format.bits);
     const fit = kernels.threshold(bytes, grid, (isDense ? 2 : 1) * this.#threshold);
-    return fit >= LEAST_FIT ? { service: this.#service, line, bytes, confidence: confidenceOf(fit) } : undefined;
+    return fit >= LEAST_FIT ? { service: this.#service, line, bytes, confidence: this.#judge(bytes, fit) } : undefined;
+  }
+
+  /** Notes the fit of a reading, and returns the chance that it is exact. */
+  #judge(bytes: Uint8Array, fit: number): number {
+    const { bits, one } = this.#format;
+    const noise = 1 / (this.#fit = fit) - 1;
+    // The noise of a bit's elements partly cancels; the low-pass filter leaves about two of them independent.
+    return one.length === 1 ? chanceOfPacket(bytes, noise, 0) : chanceOfBits(bits, noise / 2);
   }
 
   /** Samples every element with both loops closed. */
@@ -267,6 +279,6 @@ export class LineSlicer {
     const fit = (sum * sum) / (power * bits * one.length);
     // Noise fits bits of several elements much worse than it fits bits of one.
     if (!(fit >= (one.length > 1 ? LEAST_FIT ** 2 : LEAST_FIT))) return undefined;
-    return { service: this.#service, line, bytes, ...(errors && { errors }), confidence: confidenceOf(fit) };
+    return { service: this.#service, line, bytes, ...(errors && { errors }), confidence: this.#judge(bytes, fit) };
   }
 }

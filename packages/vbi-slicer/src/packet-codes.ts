@@ -10,19 +10,32 @@ import {
   packetNumberOf,
   UNREADABLE,
 } from "@tv/teletext";
-import type { ByteCosts } from "./learning/sequence-decoder.js";
+import type { ByteCosts } from "./learning/lattice.js";
 
 /** How unlikely it is, as a natural logarithm, that a byte was sent in breach of its code. Some real ones are. */
-const BREACH_COST = 9;
+export const BREACH_COST = 9;
 
 /** With more breaches than this, a packet is taken to carry 8-bit data. */
-const MOST_BREACHES = 0.3;
+export const MOST_BREACHES = 0.3;
 
 export const isHammingByte = (byte: number): boolean => encodeHamming84(decodeHamming84(byte)) === byte;
-export const hasOddParity = (byte: number): boolean => decodeParity(byte) !== UNREADABLE;
+const ODD = new Uint8Array(256).map((_, byte) => +(decodeParity(byte) !== UNREADABLE));
+export const hasOddParity = (byte: number): boolean => ODD[byte] === 1;
+
+/** True of every sound row and header, as Hamming 8/4 bytes have odd parity too. */
+export function isAllOdd(packet: Uint8Array): boolean {
+  let odd = 1;
+  for (let index = 0; index < packet.length; index++) odd &= ODD[packet[index]];
+  return odd === 1;
+}
 
 /** How many Hamming 8/4 bytes open a packet, and whether all the others are text with odd parity. */
-export function codingOf(packet: Uint8Array): { hammingBytes: number; text: boolean } {
+export interface Coding {
+  readonly hammingBytes: number;
+  readonly text: boolean;
+}
+
+export function codingOf(packet: Uint8Array): Coding {
   const address = packetAddress(packet);
   if (address === UNREADABLE) return { hammingBytes: DATA_START, text: false };
   const number = packetNumberOf(address);
@@ -38,16 +51,28 @@ function costsOf(isValid: (byte: number) => boolean): Float32Array {
 
 let tables: { hamming: Float32Array; parity: Float32Array } | undefined;
 
-/** The costs with which to decode a packet again; nothing if it keeps to its codes, or does not seem meant to. */
-export function repairCosts(packet: Uint8Array): ByteCosts | undefined {
-  const { hammingBytes, text } = codingOf(packet);
+/** How many bytes break the codes that a packet's address implies. */
+export function countBreaches(packet: Uint8Array, { hammingBytes, text }: Coding = codingOf(packet)): number {
   let breaches = 0;
-  for (let index = 0; index < (text ? packet.length : hammingBytes); index++) {
-    if (!(index < hammingBytes ? isHammingByte : hasOddParity)(packet[index])) breaches++;
-  }
-  if (breaches === 0 || breaches > MOST_BREACHES * packet.length) return undefined;
+  for (let index = 0; index < hammingBytes; index++) breaches += +!isHammingByte(packet[index]);
+  for (let index = hammingBytes; text && index < packet.length; index++) breaches += +!hasOddParity(packet[index]);
+  return breaches;
+}
+
+/** What a dropout leaves: no edge for a whole byte. */
+export const isFlat = (byte: number): boolean => byte === 0x00 || byte === 0xff;
+
+/** Whether a packet is not 8-bit data, nor empty. Breaches that a dropout may have made do not count. */
+export function isMeantToKeep(packet: Uint8Array, coding: Coding): boolean {
+  let flat = 0;
+  for (let index = DATA_START; coding.text && index < packet.length; index++) flat += +isFlat(packet[index]);
+  return flat < packet.length - DATA_START && countBreaches(packet, coding) - flat <= MOST_BREACHES * packet.length;
+}
+
+/** What each byte of a packet costs if it breaks its code. */
+export function breachCosts(length: number, { hammingBytes, text }: Coding): ByteCosts {
   const { hamming, parity } = (tables ??= { hamming: costsOf(isHammingByte), parity: costsOf(hasOddParity) });
-  return Array.from(packet, (_, index) => (index < hammingBytes ? hamming : text ? parity : undefined));
+  return new Array<Float32Array | undefined>(length).fill(text ? parity : undefined).fill(hamming, 0, hammingBytes);
 }
 
 /** How many of a packet's bytes are text by its address, and how many of those have valid parity. */

@@ -20,11 +20,3 @@ export function checkRate(rate: number): void {
 export function clamp(value: number, least: number, most: number): number {
   return value < least ? least : value > most ? most : value;
 }
-
-/** The share of Gaussian noise's power that its own signs explain. */
-const FIT_OF_NOISE = 2 / Math.PI;
-
-/** From 0 for noise to 1 for a perfect signal, given the share of a line's power that its decided bits explain. */
-export function confidenceOf(fit: number): number {
-  return clamp((fit - FIT_OF_NOISE) / (1 - FIT_OF_NOISE), 0, 1);
-}

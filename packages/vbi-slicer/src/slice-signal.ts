@@ -1,8 +1,9 @@
 /** The data lines of a whole recording, by field number. */
-import type { CompositeSignal, DataLine, LineRecording, LineStandard, SampledLine, Service } from "@tv/video";
+import type { CompositeSignal, DataLine, LineRecording, LineStandard, Service } from "@tv/video";
 import { separateLines, type SeparationOptions } from "./composite-fields.js";
 import { FieldSlicer, teletextOf, type ServiceOptions } from "./field-slicer.js";
 import { Learner } from "./learning/learner.js";
+import type { Packet } from "./learning/soft-packet.js";
 import type { Samples } from "./samples.js";
 
 /**
@@ -28,6 +29,13 @@ export interface SliceOptions extends ServiceOptions, SeparationOptions {
 export interface SlicedLine extends DataLine {
   /** If parity or a Hamming code changed the packet: what the signal alone had said. */
   readonly unrepaired?: Uint8Array;
+  /**
+   * From the sequence decoder: for each bit in the order sent, four times the natural logarithm of the odds that it is
+   * 1, by the signal alone.
+   */
+  readonly weights?: Int8Array;
+  /** The indexes of the bytes that lie under a dropout. They have no weight, and repair gives their text bad parity. */
+  readonly dropouts?: readonly number[];
 }
 
 /** A recording as bytes. */
@@ -44,6 +52,7 @@ export interface SlicedSignal {
 }
 
 interface Field {
+  readonly number: number;
   readonly locked: boolean;
   readonly lineNumbers: number[];
   readonly data: SlicedLine[];
@@ -59,8 +68,10 @@ interface Waiting {
 /** How many fields the learning modes read ahead. */
 const BATCH_FIELDS = 16;
 
-/** In `auto` mode, a plain reading as confident as this stands. */
-const SURE = 0.93;
+function lineOf(service: Service, line: number, packet: Packet): SlicedLine {
+  const { bytes, confidence, unrepaired, weights, dropouts } = packet;
+  return { service, line, bytes, confidence, unrepaired, weights, dropouts };
+}
 
 class SignalSlicer implements SlicedSignal {
   readonly standard: LineStandard;
@@ -105,7 +116,7 @@ class SignalSlicer implements SlicedSignal {
       const waiting: Waiting[] = [];
       const batch: Field[] = [];
       const count = this.#mode === "plain" ? 1 : BATCH_FIELDS;
-      while (batch.length < count) batch.push(this.#slice(this.#recording.lines(field + batch.length), waiting));
+      while (batch.length < count) batch.push(this.#slice(field + batch.length, waiting));
       this.#learn(waiting);
       this.#batch = batch;
       this.#first = field;
@@ -113,13 +124,14 @@ class SignalSlicer implements SlicedSignal {
     return this.#batch[field - this.#first];
   }
 
-  #slice(lines: readonly SampledLine[], waiting: Waiting[]): Field {
+  #slice(number: number, waiting: Waiting[]): Field {
+    const lines = this.#recording.lines(number);
     const mode = this.#mode;
-    const field: Field = { locked: lines.length > 0, lineNumbers: [], data: [] };
+    const field: Field = { number, locked: lines.length > 0, lineNumbers: [], data: [] };
     for (const { samples, line } of lines) {
       const plain = this.#slicer.slice(samples, line, mode === "plain" || mode === "auto");
       const mayBeTeletext = this.#slicer.wantsTeletext(line);
-      const isSettled = plain && (plain.service !== this.#teletext || (plain.confidence ?? 0) >= SURE);
+      const isSettled = plain && (plain.service !== this.#teletext || plain.confidence === 1);
       field.lineNumbers.push(line);
       if (mayBeTeletext && mode !== "plain" && !isSettled)
         this.#keep(samples, waiting.push({ field, line, plain }) - 1);
@@ -138,12 +150,13 @@ class SignalSlicer implements SlicedSignal {
     if (mode === "plain" || waiting.length === 0) return;
     const service = this.#teletext;
     this.#learner ??= new Learner({ service, rate: this.#recording.rate, mode, repair: this.#repair });
-    const packets = this.#learner.read(this.#copies.slice(0, waiting.length));
+    const packets = this.#learner.read(
+      this.#copies.slice(0, waiting.length),
+      waiting.map(({ field }) => field.number),
+    );
     waiting.forEach(({ field: { data }, line, plain }, index) => {
       const packet = packets[index];
-      const sliced: SlicedLine | undefined = packet
-        ? { service, line, bytes: packet.bytes, confidence: packet.confidence, unrepaired: packet.unrepaired }
-        : plain;
+      const sliced = packet ? lineOf(service, line, packet) : plain;
       if (!sliced) return;
       let place = data.length;
       for (; place > 0 && data[place - 1].line > line; place--) data[place] = data[place - 1];

@@ -5,17 +5,24 @@
 import { packetAddress } from "@tv/teletext";
 import type { Samples } from "../samples.js";
 import { blurredChannel, LEAST_VARIANCE, PREAMBLE, type Channel } from "./channel.js";
+import { scanStretches, seekClock, stretched } from "./clock.js";
 import type { LineReader, Placement } from "./line-reader.js";
-import { isHammingByte, keepsToCodes } from "../packet-codes.js";
+import { breachCosts, codingOf, countBreaches, isHammingByte, keepsToCodes } from "../packet-codes.js";
 import { median, spread } from "./statistics.js";
 import { Trainer, type Reading } from "./trainer.js";
 
 /** The blur of a good signal and of a tape, in bits. */
 const BLURS = [0.42, 0.75];
 
-/** Echoes can put the best match of a guessed preamble this many bits off, and tapes can run this much fast or slow. */
+/** Echoes can put the best match of a guessed preamble this many bits off. */
 const SHIFTS = [0, -0.5, 0.5, -1, 1, -2, 2];
-const SPEEDS = [0.994, 1.006];
+
+/** How many of the likeliest speeds of tape are tried. */
+const BEST_STRETCHES = 3;
+
+/** Clocks are sought afresh for this many lines, and for all if more than one of them then fits this much better. */
+const PROBED_LINES = 8;
+const RECLOCKED_ERROR = 0.88;
 
 /** How many bytes are decoded at each turn of a trial. */
 const TRIAL_BYTES = [8, 8, 16, 28];
@@ -42,6 +49,8 @@ const HOPELESS_SCORE = 0.4;
 /** A line that may hold teletext, placed by each of the first guesses. */
 export interface Candidate {
   readonly samples: Samples;
+  /** Its place among the lines. */
+  readonly order: number;
   readonly placements: readonly Placement[];
   /** Of the best placement. */
   readonly likeness: number;
@@ -54,17 +63,34 @@ export interface Trial {
   readonly readings: readonly Reading[];
 }
 
+/** A line, with the best guess so far at its samples a bit. */
+export interface ClockedLine {
+  readonly samples: Samples;
+  period: number;
+}
+
 const errorOf = (readings: readonly Reading[]): number => median(readings.map(({ error }) => error));
 
 /** The share of address bytes that are exact Hamming bytes. Empty packets, which some generators send, do not count. */
 function addressQuality(readings: readonly Reading[]): number {
-  const packets = readings.filter(({ bytes }) => bytes.some((byte) => byte !== 0));
-  const good = packets.reduce((sum, { bytes }) => sum + +isHammingByte(bytes[0]) + +isHammingByte(bytes[1]), 0);
+  const packets = readings.filter(({ raw }) => raw.some((byte) => byte !== 0));
+  const good = packets.reduce((sum, { raw }) => sum + +isHammingByte(raw[0]) + +isHammingByte(raw[1]), 0);
   return good / (2 * packets.length) || 0;
 }
 
 /** The lower the better. A guess that is some bits out of step can have a small error, but not good addresses too. */
 const scoreOf = ({ readings }: Trial): number => errorOf(readings) + 0.15 * (1 - addressQuality(readings));
+
+/** At a wrong rate the addresses are good too, but the later bytes break their codes. */
+function rankOf(trial: Trial): number {
+  return scoreOf(trial) + 0.3 * median(trial.readings.map(({ raw }) => countBreaches(raw) / raw.length));
+}
+
+/** Some lines that came one after another, so that the tape's speed hardly differs among them. */
+function neighbours(candidates: readonly Candidate[]): Candidate[] {
+  const first = Math.max(0, (candidates.length - TRIAL_LINES) >> 1);
+  return [...candidates].sort((a, b) => a.order - b.order).slice(first, first + TRIAL_LINES);
+}
 
 /**
  * Whether a trial has found teletext. A small error is not enough: given few or monotonous lines, some channel can be
@@ -75,8 +101,8 @@ function isConvincing({ readings }: Trial): boolean {
   if (error < CERTAIN_ERROR && median(readings.map(({ bytes }) => new Set(bytes).size / bytes.length)) > 0.6)
     return true;
   if (!(error < WORST_ERROR && addressQuality(readings) > 0.6)) return false;
-  const addresses = new Set(readings.map(({ bytes }) => packetAddress(bytes)));
-  return addresses.size >= 8 || 2 * readings.filter(({ bytes }) => keepsToCodes(bytes)).length > readings.length;
+  const addresses = new Set(readings.map(({ raw }) => packetAddress(raw)));
+  return addresses.size >= 8 || 2 * readings.filter(({ raw }) => keepsToCodes(raw)).length > readings.length;
 }
 
 /** The mean change of level over three bits in the packet that a placement implies, where a bit is ±1. */
@@ -107,13 +133,13 @@ export class Acquisition {
 
   /** The lines that have something like a preamble, the likeliest first. */
   candidates(lines: readonly Samples[]): Candidate[] {
-    const all = lines.map((samples) => {
+    const all = lines.map((samples, order) => {
       this.#reader.load(samples);
-      const placements = this.#guesses.map((guess) => this.#reader.locate(guess));
+      const placements = this.#guesses.map((guess) => this.#reader.locate(guess, guess.period));
       const best = placements.reduce((one, other) => (other.likeness > one.likeness ? other : one));
       const usable = placements.map((placement) => (placement.likeness > 0 ? placement : best));
       const likeness = livelinessOf(samples, best) > LEAST_LIVELINESS ? best.likeness : 0;
-      return { samples, placements: usable, likeness, start: best.start };
+      return { samples, order, placements: usable, likeness, start: best.start };
     });
     return all.filter(({ likeness }) => likeness > LEAST_LIKENESS).sort((a, b) => b.likeness - a.likeness);
   }
@@ -123,13 +149,15 @@ export class Acquisition {
     const near = candidates.filter(({ likeness }) => likeness > 0.9 * candidates[0].likeness);
     if (candidates[0].likeness < PROMISING_LIKENESS) return undefined;
     let best: Trial | undefined;
-    for (const trial of this.#trials(spread(this.#largestCluster(near), TRIAL_LINES))) {
-      if (scoreOf(trial) < (best ? scoreOf(best) : HOPELESS_SCORE)) best = trial;
-      if (best && scoreOf(best) < GOOD_SCORE) break;
+    for (const trial of this.#trials(neighbours(this.#largestCluster(near)))) {
+      if (scoreOf(trial) < HOPELESS_SCORE && (!best || rankOf(trial) < rankOf(best))) best = trial;
+      if (best && rankOf(best) < GOOD_SCORE) break;
     }
     if (!best) return undefined;
-    const lines = candidates.map(({ samples }) => samples);
-    let trial = this.improve(this.#turn(best, this.#reader.packetBytes).channel, lines);
+    let trial = this.#turn(best, this.#reader.packetBytes);
+    const lines = spread(candidates, MOST_LINES).map(({ samples }) => ({ samples, period: trial.channel.period }));
+    if (this.reclock(trial.channel, lines)) this.reclock((trial = this.improve(trial.channel, lines)).channel, lines);
+    trial = this.improve(trial.channel, lines);
     for (let before = Infinity, turns = 0; turns < MOST_TURNS; turns++) {
       const error = errorOf(trial.readings);
       if (error > 0.93 * before || error < LEAST_VARIANCE) break;
@@ -140,18 +168,42 @@ export class Acquisition {
   }
 
   /** Measures a channel again from lines that it already reads, if not well. Lines that fit it badly are left out. */
-  improve(channel: Channel, lines: readonly Samples[]): Trial {
-    const all = spread(lines, MOST_LINES).flatMap((samples) => {
-      this.#reader.load(samples);
-      const placement = this.#reader.locate(channel);
-      return placement.likeness > LEAST_LIKENESS
-        ? this.#read(channel, samples, placement, this.#reader.packetBytes)
-        : [];
+  improve(channel: Channel, lines: readonly ClockedLine[]): Trial {
+    const all = spread(lines, MOST_LINES).flatMap((line) => {
+      this.#reader.load(line.samples);
+      const placement = this.#reader.locate(channel, line.period);
+      if (!(placement.likeness > LEAST_LIKENESS)) return [];
+      const reading = this.#read(channel, line.samples, placement, this.#reader.packetBytes);
+      line.period = placement.period;
+      return reading;
     });
     const typical = all.map(({ error }) => error).sort((a, b) => a - b)[all.length >> 2];
     const readings = all.filter(({ error }) => error <= 2 * typical + 0.01 && error < 1);
     if (readings.length === 0) return { channel, readings };
     return { channel: this.#trainer.measurePatterns(this.#trainer.measure(channel, readings), readings), readings };
+  }
+
+  /**
+   * Gives the lines better periods if some need them, and says whether they did. A channel that was measured at a wrong
+   * rate takes the slipped bits for noise, so its usual error does not show them.
+   */
+  reclock(channel: Channel, lines: readonly ClockedLine[]): boolean {
+    const reader = this.#reader;
+    const bytes = new Uint8Array(reader.packetBytes);
+    const moves = (line: ClockedLine): boolean => {
+      reader.load(line.samples);
+      const placement = reader.locate(channel, line.period);
+      if (!(placement.likeness > LEAST_LIKENESS)) return false;
+      const error = reader.read(channel, placement, bytes);
+      if (countBreaches(bytes) < 2) return false;
+      const sought = seekClock(reader, channel, placement, { usual: error / 2, enough: 0.6 * error, bySequence: true });
+      if (!(sought.error < RECLOCKED_ERROR * error)) return false;
+      line.period = sought.placement.period;
+      return true;
+    };
+    if (spread(lines, PROBED_LINES).filter(moves).length < 2) return false;
+    spread(lines, MOST_LINES).forEach(moves);
+    return true;
   }
 
   /** The lines of one inserter start together; what looks like a preamble in noise lies anywhere. */
@@ -175,14 +227,23 @@ export class Acquisition {
   *#trials(candidates: readonly Candidate[]): Generator<Trial> {
     const likeness = (index: number): number => median(candidates.map(({ placements }) => placements[index].likeness));
     const order = [...this.#guesses.keys()].sort((a, b) => likeness(b) - likeness(a));
-    const variants = [...SHIFTS.map((shift) => [shift, 1]), ...SPEEDS.map((speed) => [0, speed])];
-    for (const [shift, speed] of variants) {
+    const placed = candidates.map(({ samples, placements }) => ({ samples, placement: placements[order[0]] }));
+    const [likeliest, ...others] = scanStretches(this.#reader, this.#guesses[order[0]], placed).slice(
+      0,
+      BEST_STRETCHES,
+    );
+    const stretches = Math.abs(likeliest - 1) < 0.005 ? [1] : [likeliest, 1];
+    const variants = [
+      ...SHIFTS.flatMap((shift) => stretches.map((stretch) => [shift, stretch])),
+      ...others.map((stretch) => [0, stretch]),
+    ];
+    for (const [shift, stretch] of variants) {
       for (const index of order) {
         const guess = this.#guesses[index];
         const readings = candidates.map(({ samples, placements }) => {
-          const { start, period } = placements[index];
-          const placement = { ...placements[index], start: start + shift * period, period: period * speed };
-          return { samples, placement, bytes: new Uint8Array(0), error: 0 };
+          const placement = stretched(placements[index], stretch);
+          placement.start += shift * placement.period;
+          return { samples, placement, bytes: new Uint8Array(0), raw: new Uint8Array(0), error: 0 };
         });
         // The preamble alone shows the nearer echoes, however strong they are.
         const starts = Number.isInteger(shift) ? [guess, this.#trainer.measure(guess, readings)] : [guess];
@@ -203,9 +264,14 @@ export class Acquisition {
 
   #read(channel: Channel, samples: Samples, placement: Placement, byteCount: number): Reading {
     const bytes = new Uint8Array(byteCount);
-    this.#reader.sample(channel, placement);
-    const error = this.#reader.decode(channel, bytes);
+    const error = this.#reader.read(channel, placement, bytes);
+    const raw = bytes.slice();
+    // In heavy noise, a channel that is measured against its own mistakes goes on making them.
+    if (byteCount === this.#reader.packetBytes && countBreaches(raw) > 0) {
+      this.#reader.lattice.expect(breachCosts(byteCount, codingOf(bytes)));
+      this.#reader.lattice.likeliest(bytes, 1);
+    }
     this.#reader.refit(channel, placement, bytes);
-    return { samples, placement, bytes, error };
+    return { samples, placement, bytes, raw, error };
   }
 }

@@ -2,7 +2,7 @@
 import { DATA_SERVICES, type Service } from "@tv/video";
 import { Kernels, partOf, PHASES, type Floats } from "../kernels.js";
 import { clamp, LONGEST_LINE_SECONDS, type Samples } from "../samples.js";
-import { historiesOf, PREAMBLE_HISTORY, SequenceDecoder, type ByteCosts } from "./sequence-decoder.js";
+import { historiesOf, PREAMBLE_HISTORY, SequenceDecoder } from "./sequence-decoder.js";
 import {
   echoOf,
   FORWARD_TAPS,
@@ -13,6 +13,7 @@ import {
   TEMPLATE_POINTS,
   type Channel,
 } from "./channel.js";
+import type { Lattice } from "./lattice.js";
 import { solve } from "./statistics.js";
 
 /** Where a packet lies in its line, in samples, and the level and gain that make its wave. */
@@ -26,13 +27,19 @@ export interface Placement {
   readonly likeness: number;
 }
 
+export interface PlacedLine {
+  readonly samples: Samples;
+  readonly placement: Placement;
+}
+
 /** How many bits the resampling filter spans. */
 const RESAMPLER_BITS = 1.5;
 
 /** How far a packet may hang over either end of the samples, in bits. */
 const OVERHANG = 4;
 const NEAR_PLACES = 8;
-const PERIOD_RANGE = 0.02;
+/** How far the bit rate may be from the standard's. */
+const PERIOD_RANGE = 0.05;
 
 /** No value counts for more than this in the error of a line, so that a drop-out spoils only the bytes under it. */
 const MOST_SQUARED_MISS = 1;
@@ -49,6 +56,8 @@ export class LineReader {
   readonly wave: Floats;
   /** One value a bit from the start of the run-in; `sample` fills it. */
   readonly values: Floats;
+  /** What each value has that the bytes of the last sequence do not explain. */
+  readonly misses: Float32Array;
   readonly #line: Floats;
   readonly #padding: number;
   readonly #resampler: Floats;
@@ -60,6 +69,9 @@ export class LineReader {
   /** A stretch of wave and its matches with the template, and views of the two by the number of places searched. */
   readonly #searchRoom: [Floats, Floats];
   readonly #searchViews: [Floats, Floats][] = [];
+  /** Rows, end to end, of what the start, period, level and gain each do to the values; then the misses. */
+  readonly #terms: Floats[];
+  readonly #products: Floats;
   readonly #histories: Int32Array;
   readonly #decoder: SequenceDecoder;
   #forward: Floats;
@@ -84,8 +96,16 @@ export class LineReader {
     this.#template = kernels.floats(TEMPLATE_POINTS);
     const searchPoints = 2 * LONGEST_LINE_SECONDS * elementHz;
     this.#searchRoom = [kernels.floats(searchPoints), kernels.floats(searchPoints)];
+    this.#terms = Array.from({ length: 5 }, () => kernels.floats(lineBits));
+    this.#products = kernels.floats(4);
+    this.misses = new Float32Array(lineBits);
     this.#histories = new Int32Array(lineBits);
     this.#decoder = new SequenceDecoder(this.packetBytes);
+  }
+
+  /** The paths that were weighed for the last sequence. */
+  get lattice(): Lattice {
+    return this.#decoder.lattice;
   }
 
   /** Takes the line that the other methods work on. */
@@ -98,9 +118,8 @@ export class LineReader {
   }
 
   /** The place in the line that is most like the channel's preamble: anywhere, or within two bits of `near`. */
-  locate(channel: Channel, near?: number): Placement {
+  locate(channel: Channel, period: number, near?: number): Placement {
     this.#use(channel);
-    const { period } = channel;
     const spareBits = Math.max(0, this.#length / period - this.#histories.length + 2 * OVERHANG);
     const earliest = near === undefined ? -OVERHANG * period : near - ((NEAR_PLACES - 1) * period) / 4;
     const views = this.#searchArrays(near === undefined ? 4 * Math.ceil(spareBits / 2) : NEAR_PLACES);
@@ -146,16 +165,17 @@ export class LineReader {
     this.kernels.correlate(this.values, this.wave, first, 2, this.#forward, 1 / gain, level * channel.directGain);
   }
 
-  /** Decodes the sampled line a bit at a time, and returns the mean square error. */
-  decide(channel: Channel, bytes: Uint8Array): number {
-    this.#use(channel);
-    this.kernels.makeWhole(this.#wholeValues, this.values);
-    return this.kernels.decide(bytes, this.#wholeValues, PREAMBLE.length, this.#feedback, PREAMBLE_HISTORY);
-  }
-
-  /** Decodes the sampled line, or as many of its bytes as `bytes` holds, as a sequence. Returns the mean square error. */
-  decode(channel: Channel, bytes: Uint8Array, costs?: ByteCosts): number {
-    this.#decoder.decode(channel, this.values.array, bytes, bytes.length === this.packetBytes, costs);
+  /**
+   * Samples the line and decodes as much of its packet as `bytes` holds, as a sequence or else a bit at a time.
+   * Returns the mean square error.
+   */
+  read(channel: Channel, placement: Placement, bytes: Uint8Array, bySequence = true): number {
+    this.sample(channel, placement);
+    if (!bySequence) {
+      this.kernels.makeWhole(this.#wholeValues, this.values);
+      return this.kernels.decide(bytes, this.#wholeValues, PREAMBLE.length, this.#feedback, PREAMBLE_HISTORY);
+    }
+    this.#decoder.decode(channel, this.values.array, bytes, bytes.length === this.packetBytes);
     return this.#error(channel, bytes, 0, this.#predictable(bytes), MOST_SQUARED_MISS);
   }
 
@@ -170,24 +190,27 @@ export class LineReader {
     const fine = this.#halfBitValues.array;
     this.kernels.correlate(this.#halfBitValues, this.wave, 2 * MARGIN - channel.forwardLead - 2, 1, this.#forward);
     historiesOf(bytes, count, this.#histories);
-    const terms = new Float64Array(4);
+    const values = this.values.array;
+    const [slopes, leverage, ones, expected, misses] = this.#terms;
+    const slopeScale = 1 / (6 * placement.gain);
+    for (let index = 0; index < count; index++) {
+      const at = 2 * index + 2;
+      const slope = (8 * (fine[at + 1] - fine[at - 1]) - (fine[at + 2] - fine[at - 2])) * slopeScale;
+      slopes.array[index] = slope;
+      leverage.array[index] = slope * (index / count - 0.5);
+      expected.array[index] = this.#expected(channel, index);
+      misses.array[index] = clamp(values[index] - expected.array[index], -1, 1);
+    }
+    ones.array.fill(channel.directGain);
+    for (const { array } of this.#terms) array.fill(0, count);
     const right = new Float64Array(4);
     // The diagonal holds each change back as a few bits of evidence against it would.
     const matrix = Float64Array.of(5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2);
-    for (let index = 0; index < count; index++) {
-      const expected = this.#expected(channel, index);
-      const at = 2 * index + 2;
-      const slope = (8 * (fine[at + 1] - fine[at - 1]) - (fine[at + 2] - fine[at - 2])) / (6 * placement.gain);
-      terms[0] = slope;
-      terms[1] = slope * (index / count - 0.5);
-      terms[2] = channel.directGain;
-      terms[3] = expected;
-      const miss = clamp(this.values.array[index] - expected, -1, 1);
-      for (let row = 0; row < 4; row++) {
-        right[row] += terms[row] * miss;
-        for (let column = row; column < 4; column++) matrix[4 * row + column] += terms[row] * terms[column];
-      }
-    }
+    this.#terms.forEach((term, row) => {
+      this.kernels.correlate(this.#products, slopes, 0, slopes.length, term);
+      if (term === misses) right.set(this.#products.array);
+      else for (let column = 0; column < 4; column++) matrix[4 * row + column] += this.#products.array[column];
+    });
     const [late, stretch, level, gain] = solve(matrix, right).map((change) => clamp(change || 0, -0.5, 0.5));
     placement.start -= (late - stretch / 2) * placement.period;
     placement.period =
@@ -208,9 +231,11 @@ export class LineReader {
 
   #error(channel: Channel, bytes: Uint8Array, from: number, to: number, most: number): number {
     historiesOf(bytes, to, this.#histories);
+    const values = this.values.array;
     let squares = 0;
     for (let index = from; index < to; index++) {
-      squares += Math.min((this.values.array[index] - this.#expected(channel, index)) ** 2, most);
+      const miss = (this.misses[index] = values[index] - this.#expected(channel, index));
+      squares += miss * miss > most ? most : miss * miss;
     }
     return Number.isNaN(squares) ? Infinity : squares / (to - from);
   }

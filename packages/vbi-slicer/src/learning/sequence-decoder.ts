@@ -1,87 +1,88 @@
 /** Filtered values in, bits out. The decoder takes the preamble as known, and the bits after the packet as 0. */
 import { echoOf, LOOK_AHEAD, PREAMBLE, type Channel } from "./channel.js";
+import { BEAM, Lattice } from "./lattice.js";
 
 /** The history at the end of the preamble. */
 export const PREAMBLE_HISTORY = PREAMBLE.reduce((history, bit) => (history << 1) | +(bit > 0), 0);
 
-/** Paths are merged when their last 7 bits agree, and dropped when they are e to this power less likely than the best. */
+/** Paths are merged when their last 7 bits agree. */
 const STATES = 128;
-const BEAM = 13;
-
-/** For each byte of a packet, the cost of each value with its bits reversed; or nothing if all are as likely. */
-export type ByteCosts = readonly (Float32Array | undefined)[];
 
 /** Finds the likeliest sequence of bits: a Viterbi decoder in which each path cancels its own echoes. */
 export class SequenceDecoder {
+  /** Every path that the last decoding weighed. */
+  readonly lattice: Lattice;
   readonly #histories = new Int32Array(2 * STATES);
-  readonly #costs = new Float64Array(2 * STATES);
-  /** For each step and path: twice the index of the path it came from, plus its newest bit. */
-  readonly #trail: Uint8Array;
-  readonly #pathOfState = new Int16Array(STATES);
+  readonly #nodeOfState = new Int32Array(STATES);
   readonly #weights = new Float64Array(256);
   readonly #penalties = new Float64Array(256);
   #prepared: Channel | undefined;
 
   constructor(packetBytes: number) {
-    this.#trail = new Uint8Array((8 * packetBytes + 2 * LOOK_AHEAD) * STATES);
+    this.lattice = new Lattice(8 * packetBytes + 2 * LOOK_AHEAD, STATES);
   }
 
   /** Fills `bytes`, which is the whole packet or, if not `whole`, its start. */
-  decode(channel: Channel, values: Float32Array, bytes: Uint8Array, whole: boolean, byteCosts: ByteCosts = []): void {
+  decode(channel: Channel, values: Float32Array, bytes: Uint8Array, whole: boolean): void {
     this.#prepare(channel);
     const { feedback, means } = channel;
+    const { lattice } = this;
+    const { firstEdges, sources, targets, patterns, edgeCosts, costs, arrivals } = lattice;
     const histories = this.#histories;
-    const costs = this.#costs;
-    const trail = this.#trail;
-    const pathOfState = this.#pathOfState.fill(-1);
+    const nodeOfState = this.#nodeOfState.fill(0);
     const weights = this.#weights;
     const penalties = this.#penalties;
     const bits = 8 * bytes.length;
     const steps = bits + 2 * LOOK_AHEAD;
+    const ring = histories.length - 1;
     histories[0] = PREAMBLE_HISTORY;
-    costs[0] = 0;
-    let paths = 1;
+    let node = 0;
+    let nodes = 1;
+    let edges = 0;
     let best = 0;
-    let bestPath = 0;
+    let bestNode = 0;
     for (let step = 0; step < steps; step++) {
-      const from = step & 1 ? STATES : 0;
-      const to = STATES - from;
       const value = values[PREAMBLE.length + step - LOOK_AHEAD];
       const choices = whole && step >= bits ? 1 : 2;
-      const priors = (step & 7) === 7 ? byteCosts[step >> 3] : undefined;
       const limit = best + BEAM;
-      let count = 0;
+      const firstNew = nodes;
+      firstEdges[step] = edges;
       best = Infinity;
-      for (let path = 0; path < paths; path++) {
-        const before = costs[from + path];
+      for (; node < firstNew; node++) {
+        const before = costs[node];
         if (before > limit) continue;
-        const shifted = histories[from + path] << 1;
+        const shifted = histories[node & ring] << 1;
         const rest = value - echoOf(feedback, shifted);
         for (let bit = 0; bit < choices; bit++) {
           const pattern = (shifted | bit) & 255;
           const miss = rest - means[pattern];
-          const cost = before + miss * miss * weights[pattern] + penalties[pattern] + (priors ? priors[pattern] : 0);
+          const added = miss * miss * weights[pattern] + penalties[pattern];
+          const cost = before + added;
           if (cost > best + BEAM) continue;
-          let next = pathOfState[pattern & (STATES - 1)];
-          if (next < 0) pathOfState[pattern & (STATES - 1)] = next = count++;
-          else if (cost >= costs[to + next]) continue;
-          histories[to + next] = shifted | bit;
-          costs[to + next] = cost;
-          trail[step * STATES + next] = 2 * path + bit;
+          let next = nodeOfState[pattern & (STATES - 1)];
+          const isNew = next < firstNew;
+          if (isNew) nodeOfState[pattern & (STATES - 1)] = next = nodes++;
+          sources[edges] = node;
+          targets[edges] = next;
+          patterns[edges] = pattern;
+          edgeCosts[edges++] = added;
+          if (!isNew && cost >= costs[next]) continue;
+          histories[next & ring] = shifted | bit;
+          costs[next] = cost;
+          arrivals[next] = edges - 1;
           if (cost < best) {
             best = cost;
-            bestPath = next;
+            bestNode = next;
           }
         }
       }
-      paths = count;
-      for (let path = 0; path < paths; path++) pathOfState[histories[to + path] & (STATES - 1)] = -1;
     }
+    lattice.end(steps, edges, node, nodes);
     bytes.fill(0);
-    for (let step = steps - 1, path = bestPath; step >= 0; step--) {
-      const link = trail[step * STATES + path];
-      if (step < bits) bytes[step >> 3] |= (link & 1) << (step & 7);
-      path = link >> 1;
+    for (let step = steps - 1; step >= 0 && best < Infinity; step--) {
+      const edge = arrivals[bestNode];
+      if (step < bits) bytes[step >> 3] |= (patterns[edge] & 1) << (step & 7);
+      bestNode = sources[edge];
     }
   }
 
@@ -108,6 +109,8 @@ export function historiesOf(bytes: Uint8Array, count: number, into: Int32Array):
   const preambleEnd = Math.min(count, PREAMBLE.length - LOOK_AHEAD);
   for (let index = 0; index < preambleEnd; index++)
     into[index] = history = PREAMBLE_HISTORY >> (PREAMBLE.length - 1 - LOOK_AHEAD - index);
-  for (let index = preambleEnd; index < count; index++)
-    into[index] = history = (history << 1) | bitAt(bytes, index + LOOK_AHEAD);
+  for (let index = preambleEnd, bit = 0; index < count; index++, bit++) {
+    const byte = bit >> 3 < bytes.length ? bytes[bit >> 3] : 0;
+    into[index] = history = (history << 1) | ((byte >> (bit & 7)) & 1);
+  }
 }

@@ -24,6 +24,8 @@ export interface Reading {
   readonly samples: Samples;
   readonly placement: Placement;
   readonly bytes: Uint8Array;
+  /** The same before the codes mended any. */
+  readonly raw: Uint8Array;
   /** The mean square error of the filtered values, where a bit is ±1. */
   readonly error: number;
 }
