@@ -4,7 +4,7 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
-pnpmfileChecksum: sha256-//X0puy/gxlQKMxRc/KQFXFd6XgCfpcOV5QAnPsS+zo=
+pnpmfileChecksum: sha256-voOll/4tjXV3rkGYEfJvzkUe8+GCFc1oJ3NEQ++4qhY=
 
 importers:
 

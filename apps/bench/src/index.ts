@@ -13,12 +13,25 @@ import { cpu, timers } from "./rows/cpu.js";
 import { firmware } from "./rows/firmware.js";
 import { pages } from "./rows/pages.js";
 import { parts } from "./rows/parts.js";
+import { registers } from "./rows/registers.js";
 import { scaling } from "./rows/scaling.js";
 import { slicer } from "./rows/slicer.js";
 import { video } from "./rows/video.js";
 import { isMet, resultLine, tableHead } from "./table.js";
 
-const ROWS: Record<string, Row> = { cpu, timers, firmware, video, pages, parts, slicer, captions, scaling, browser };
+const ROWS: Record<string, Row> = {
+  cpu,
+  registers,
+  timers,
+  firmware,
+  video,
+  pages,
+  parts,
+  slicer,
+  captions,
+  scaling,
+  browser,
+};
 const PROFILE = "profile";
 const NAMES = [...Object.keys(ROWS), PROFILE];
 const EXIT = { short: 1, failed: 2 };

@@ -15,11 +15,18 @@ export interface Workload {
   readonly image: string;
   /** The address at which it is over. */
   readonly done: number;
+  /** For a loop with no end: how often it must come to that address. */
+  readonly visits?: number;
 }
 
 export function compile(bench: Bench, name: (typeof WORKLOADS)[number] | "polling", { timers = false } = {}): Workload {
   const source = join(name === "polling" ? OWN_PROGRAMS : join(SHARED_PROGRAMS, "workloads"), `${name}.c`);
   const sources = timers ? [`-DWORKLOAD="${source}"`, join(OWN_PROGRAMS, "timers.c")] : [source];
+  return compileWith(bench, name, sources);
+}
+
+/** Runs SDCC with these flags and sources. */
+export function compileWith(bench: Bench, name: string, sources: readonly string[]): Workload {
   const image = bench.file(`${name}.ihx`);
   run(["sdcc", "-mmcs51", "--xram-size", "768", ...sources, "-o", image]);
   const done = /([\dA-F]{8})\s+_done\b/.exec(readFileSync(bench.file(`${name}.map`), "utf8"))?.[1];
@@ -27,17 +34,19 @@ export function compile(bench: Bench, name: (typeof WORKLOADS)[number] | "pollin
 }
 
 export interface S51Run extends Usage {
+  readonly cycles: number;
   /** Millions of machine cycles for each second of CPU time. */
   readonly rate: number;
   readonly checksum: string;
 }
 
-export function runS51(bench: Bench, { image, done }: Workload): S51Run {
+export function runS51(bench: Bench, { image, done, visits = 1 }: Workload): S51Run {
   const [commands, to] = [bench.file("s51.in"), bench.file("s51.out")];
   const dump = `dump /h iram ${CHECKSUM.from} ${CHECKSUM.to} 16`;
-  writeFileSync(commands, [`file "${image}"`, `break ${done}`, "run", "state", dump, "quit\n"].join("\n"));
+  writeFileSync(commands, [`file "${image}"`, `break ${done} ${visits}`, "run", "state", dump, "quit\n"].join("\n"));
   const usage = bench.usage(["s51", "-b", "-t", "C52", "-X", "12M", "-C", commands], { to });
   const end = /^Total time since last reset.*\((\d+) clks\)[^]*^0x\w+((?: \w\w){4})/m.exec(readFileSync(to, "latin1"));
   if (!end) throw new Error("s51 did not print its cycles and the checksum");
-  return { ...usage, rate: Number(end[1]) / TICKS_PER_CYCLE / usage.cpu / 1e6, checksum: end[2].replaceAll(" ", "") };
+  const cycles = Number(end[1]) / TICKS_PER_CYCLE;
+  return { ...usage, cycles, rate: cycles / usage.cpu / 1e6, checksum: end[2].replaceAll(" ", "") };
 }

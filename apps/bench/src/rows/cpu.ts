@@ -85,6 +85,6 @@ export function timers(bench: Bench): Result[] {
     const workload = compile(bench, name, { timers: true });
     const create = (options: MachineOptions): Machine => createSaa55xx("SAA5565", { ...options, input });
     const work = `${name} with two 1 kHz timers, on an SAA5565 with teletext`;
-    return { work, ...rates(bench, create, workload), target: { least: 15 } };
+    return { work, ...rates(bench, create, workload), target: { least: 60 } };
   });
 }
