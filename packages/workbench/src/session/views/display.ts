@@ -5,6 +5,8 @@ import { createPicture, rgb, type Overlay, type Picture } from "@tv/video";
 /** What the displays of `@tv/osd-display` have beside their dots. A custom display may have it too. */
 interface CellSource extends Overlay {
   cellAt?(dot: number, line: number): Cell | undefined;
+  /** Where its colour look-up table is in XDATA, at a 16-bit word an entry. */
+  readonly colourTable?: { readonly address: number; readonly entries: number };
 }
 
 type Cell = { readonly row: number; readonly column: number } & Readonly<Record<string, string | number | boolean>>;
@@ -50,12 +52,13 @@ export function cellView({ chip, raster: { standard } }: Machine, x: number, y: 
 }
 
 /** The colours as words of 4 bits each of red, green and blue, and the address of their table if there is one. */
-export function colourView({ circuit: { xdata } }: Machine): { address?: number; colours: number[] } {
-  const table = xdata.regions.find(({ owner }) => owner === "CLUT");
+export function colourView({ chip, circuit: { xdata } }: Machine): { address?: number; colours: number[] } {
+  const display: CellSource | undefined = chip.display;
+  const table = display?.colourTable;
   if (!table) return { colours: FIXED_COLOURS };
   const word = (address: number): number => xdata.peek(address) | (xdata.peek(address + 1) << 8);
-  const colours = Array.from({ length: table.size / 2 }, (_, entry) => word(table.start + 2 * entry));
-  return { address: table.start, colours };
+  const colours = Array.from({ length: table.entries }, (_, entry) => word(table.address + 2 * entry));
+  return { address: table.address, colours };
 }
 
 /** The character ROM as a sheet, in which each character has a line of grid to its right and below it. */
