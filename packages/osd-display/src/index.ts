@@ -1,6 +1,10 @@
 export type { Cell, PlacedCell } from "./shared/cell.js";
 export type { CharacterDisplay } from "./shared/display.js";
 export type { RomLayout } from "./shared/glyph-rom.js";
+export { drawDisplay, type DrawDisplayOptions } from "./shared/draw-display.js";
+
+export { encodeMenu, type EncodeMenuOptions, type MenuColour, type MenuRow, type MenuSpan } from "./menu/encode.js";
+export { OsdMenu, type OsdMenuOptions } from "./menu/menu.js";
 
 export { drawTeletext, teletextCells, teletextText } from "./teletext/page.js";
 export type { TeletextText } from "./teletext/page-text.js";

@@ -3,7 +3,7 @@
  * Not modelled: the flicker after a write to OSMOD in mid-field, and the factory's test modes.
  */
 import { InputError, relocate, type Circuit, type RegisterHooks } from "@tv/sim";
-import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
+import { CONNECTIONS, VIDEO_DOT, type LineStandard, type Raster } from "@tv/video";
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
 import { textOf, type CharacterDisplay } from "../shared/display.js";
@@ -98,6 +98,11 @@ export class Mtv83c055Display implements CharacterDisplay {
       this.#vsyncEdge(true);
       vsyncEnd.after(circuit.clock.ticks(VSYNC_LINES * raster.standard.lineSeconds));
     });
+  }
+
+  /** The standard that is being scanned. */
+  get standard(): LineStandard {
+    return this.#raster.standard;
   }
 
   /**

@@ -14,7 +14,7 @@ export const MOST_COLUMNS = 48;
 export const MAP_ENTRIES = 16;
 
 /** The bits of a word of the display map (Table 25). */
-const MapWord = { enabled: 0x800, pointer: 0x3ff };
+export const MapWord = { enabled: 0x800, pointer: 0x3ff };
 const WORD = 0xfff;
 
 /** The values of MOD (Table 23). */

@@ -2,11 +2,11 @@
 import { FIRST_SHAPE, isShape } from "../rom/saa55xx-rom.js";
 import { BLANK_CELL, blankCell, copyCell, type Cell } from "../shared/cell.js";
 
-const Parallel = { code: 0x0ff, colour: 0x700, colourShift: 8 };
-const Serial = { marker: 0x800, mode1: 0x400, background: 0x00f, underline: 0x010, overline: 0x020, box: 0x040 };
-const Mode0 = { flash: 0x080, italic: 0x100, fringe: 0x200 };
+export const Parallel = { code: 0x0ff, colour: 0x700, colourShift: 8 };
+export const Serial = { marker: 0x800, mode1: 0x400, background: 0x00f, underline: 0x010, overline: 0x020, box: 0x040 };
+export const Mode0 = { flash: 0x080, italic: 0x100, fringe: 0x200 };
 /** In the first position, the sizes take the place of underline and overline. */
-const Mode1 = { wide: 0x010, tall: 0x020, upperBank: 0x080, duration: 0x100, endOfRow: 0x200 };
+export const Mode1 = { wide: 0x010, tall: 0x020, upperBank: 0x080, duration: 0x100, endOfRow: 0x200 };
 
 const BANK_COLOURS = 8;
 const CODES_IN_A_COLUMN = 16;

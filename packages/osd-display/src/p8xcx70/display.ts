@@ -3,7 +3,7 @@
  * flashing. Not modelled: the disturbance from an access while BUSY is set, and the errata that come at random.
  */
 import { relocate, type Circuit, type MemoryWindow, type Pin, type ReadonlySignal, type RegisterHooks } from "@tv/sim";
-import { CONNECTIONS, type Raster } from "@tv/video";
+import { CONNECTIONS, type LineStandard, type Raster } from "@tv/video";
 import { CaptionGenerator, MAP_ENTRIES, MOST_COLUMNS, type CaptionSettings } from "../caption/generator.js";
 import { captionColumns, placeText, VSYNC_LINES } from "../caption/text-area.js";
 import { CLUT_ADDRESS, RESERVED_MMRS } from "../saa55xx/registers.js";
@@ -119,6 +119,11 @@ export class P8xCx70Display implements CharacterDisplay {
     raster.onField(() => this.#startField());
     options.running?.watch(() => this.#changed());
     circuit.onReset(() => this.#changed());
+  }
+
+  /** The standard that is being scanned. */
+  get standard(): LineStandard {
+    return this.#options.raster.standard;
   }
 
   /** Goes up whenever {@link rows} may have changed. */

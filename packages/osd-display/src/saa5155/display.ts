@@ -3,7 +3,7 @@
  * Not modelled: the two bytes of a word on the data pins, and the raster of a set that does not interlace.
  */
 import type { Circuit, Driver, Pin } from "@tv/sim";
-import { CONNECTIONS, VIDEO_DOT, type Raster } from "@tv/video";
+import { CONNECTIONS, VIDEO_DOT, type LineStandard, type Raster } from "@tv/video";
 import { ALL_DOTS, BLANK_CELL, CELL_WIDTH, type Cell, type PlacedCell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
 import { textOf, type CharacterDisplay } from "../shared/display.js";
@@ -87,6 +87,11 @@ export class Saa5155Display implements CharacterDisplay {
         circuit.findings.report("reserved-bits", message);
       }
     });
+  }
+
+  /** The standard that is being scanned. */
+  get standard(): LineStandard {
+    return this.#raster.standard;
   }
 
   /** Ties pins low or high from now on, or leaves them `open` again. */

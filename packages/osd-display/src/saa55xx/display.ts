@@ -13,7 +13,7 @@ import {
   type Signal,
 } from "@tv/sim";
 import { BANK_BLOCKS, BLOCK_BYTES, type CharacterSelection } from "@tv/teletext";
-import { CONNECTIONS, DIMMED_VIDEO_DOT, VIDEO_DOT, type Raster } from "@tv/video";
+import { CONNECTIONS, DIMMED_VIDEO_DOT, VIDEO_DOT, type LineStandard, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
 import { Busy } from "../shared/busy.js";
@@ -158,6 +158,11 @@ export class Saa55xxDisplay implements CharacterDisplay {
     raster.onField(() => this.#startField());
     options.running?.watch((running) => (running ? this.#busy.schedule() : this.#sleep()));
     circuit.onReset(() => this.#changed());
+  }
+
+  /** The standard that is being scanned. */
+  get standard(): LineStandard {
+    return this.#options.raster.standard;
   }
 
   /** The block of page memory that TXT14 selects. With banks, the upper one's are from 10 on, and -1 is none. */

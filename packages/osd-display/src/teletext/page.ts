@@ -1,8 +1,9 @@
 /** A teletext page without a chip: its bytes to cells, and cells to a picture. */
+import { checkArgument } from "@tv/sim";
 import { BasicSet, COLUMNS, type CharacterSelection } from "@tv/teletext";
-import { createPicture, type Picture } from "@tv/video";
+import { createPicture, VIDEO_DOT, type Picture } from "@tv/video";
 import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
-import { blankCells, CELL_WIDTH, type Cell } from "../shared/cell.js";
+import { BLACK_BACKGROUND, blankCells, CELL_WIDTH, type Cell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
 import { Glyphs } from "../shared/glyphs.js";
 import { Painter, type Pen } from "../shared/painter.js";
@@ -32,6 +33,11 @@ export interface DrawTeletextOptions {
   readonly reveal?: boolean;
   /** The phase in which flashing characters are hidden. */
   readonly flashOff?: boolean;
+  /**
+   * What is left transparent, for video to show through: with `true` every background, as in a set's mix mode; with
+   * `"black"` the black ones; with `"unboxed"` everything outside the boxes, as for subtitles. By default nothing.
+   */
+  readonly transparent?: boolean | "black" | "unboxed";
   readonly rom?: Saa55xxRom;
 }
 
@@ -89,20 +95,36 @@ export function teletextText(page: Uint8Array, options: TeletextCellsOptions<Tel
 
 /** Both fields of some rows of cells in the teletext colours: 12 by 20 pixels a cell, so 480 by 500 for a page. */
 export function drawTeletext(rows: readonly (readonly Cell[])[], options: DrawTeletextOptions = {}): Picture {
+  const { transparent = false } = options;
+  const isClear = (cell: Cell): boolean =>
+    transparent === "black"
+      ? cell.background === BLACK_BACKGROUND
+      : transparent === "unboxed"
+        ? cell.box === "none"
+        : transparent;
+  checkArgument(
+    [true, false, "black", "unboxed"].includes(transparent),
+    'transparent is true, false, "black" or "unboxed"',
+    transparent,
+  );
   const colours = teletextColours();
   const pen: Pen = {
     glyphs: new Glyphs(options.rom ?? builtInRom()),
     colours,
     fringeColour: 0,
     fringeDirections: 0,
-    shows: (cell) => !(cell.conceal && !options.reveal) && !(cell.flash && options.flashOff),
-    paper: (cell) => colours[cell.background],
+    shows: (cell) =>
+      !(cell.conceal && !options.reveal) &&
+      !(cell.flash && options.flashOff) &&
+      !(transparent === "unboxed" && isClear(cell)),
+    paper: (cell) => (isClear(cell) ? VIDEO_DOT : colours[cell.background]),
   };
   const { rowLines } = pen.glyphs;
   const columns = Math.max(0, ...rows.map((cells) => cells.length));
   const painter = new Painter(columns);
   const picture = createPicture(columns * CELL_WIDTH, 2 * rows.length * rowLines);
   const { width, pixels } = picture;
+  if (transparent) pixels.fill(VIDEO_DOT);
   for (const [row, cells] of rows.entries()) {
     const cellRow = { cells, length: cells.length, edition: 0 };
     for (let line = 0; line < rowLines; line++) {
