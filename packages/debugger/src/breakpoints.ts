@@ -3,12 +3,13 @@ import type { CodeAddress, StopReason } from "@tv/mcs51-core";
 import { InputError, type Finding, type Unsubscribe } from "@tv/sim";
 import { parse } from "./expressions/parser.js";
 import { Scope } from "./expressions/scope.js";
-import { addressesOf, textOf, type Stored } from "./expressions/values.js";
+import type { Stored } from "./expressions/values.js";
+import { isInRegisters } from "./symbols/debug-info.js";
 import type { Location, Symbols } from "./symbols/symbols.js";
 import type { Target } from "./target.js";
+import { transferWatcher, valueWatcher, type Watcher, type WatchKind } from "./watchpoints.js";
 
-/** What a watchpoint waits for. `change` is a write that gives it another value. */
-export type WatchKind = "change" | "write" | "read" | "access";
+const ON_I2C = /^\s*i2c\s+(?=\w)/i;
 
 /** A breakpoint or a watchpoint. */
 export interface Breakpoint {
@@ -20,6 +21,10 @@ export interface Breakpoint {
   readonly enabled: boolean;
   /** For `code`. */
   readonly location?: Location;
+  /** For a watchpoint, where it was written. Its names keep the meaning that they have there. */
+  readonly scope?: Location;
+  /** It waits for a transfer, and its `kind` is `access`. */
+  readonly i2c?: true;
 }
 
 /** Something that stops a run. `by` is the instruction that made the access, and the values are as C writes them. */
@@ -37,7 +42,9 @@ export type Hit =
 interface Entry {
   info: Breakpoint;
   readonly holds: () => boolean;
-  readonly watched?: { value: Stored; addresses: Set<number>; last: string; by?: CodeAddress };
+  readonly watcher?: Watcher;
+  /** What a watchpoint is on, and whose variables its text names. */
+  readonly bound?: { readonly value: Stored; readonly owners: string };
 }
 
 export class Breakpoints {
@@ -59,16 +66,38 @@ export class Breakpoints {
     return this.#entries.map(({ info }) => info);
   }
 
-  add(kind: Breakpoint["kind"], text: string, condition?: string): Breakpoint {
-    const place = kind === "code" ? this.#symbols.find(text) : undefined;
-    const scope = new Scope(this.#target, this.#symbols, place ?? this.#target.here, !place);
-    const holds = condition === undefined ? () => true : conditionOf(scope, condition);
-    const watched = place ? undefined : this.#watched(scope, text);
-    const location = place && { ...this.#symbols.locate(place), ...place };
-    const info = { id: this.#nextId++, kind, text, condition, enabled: true, location };
-    this.#entries.push({ info, holds, watched });
+  add(kind: Breakpoint["kind"], text: string, condition?: string, scope: CodeAddress = this.#target.here): Breakpoint {
+    const entry = this.#made({ id: this.#nextId, kind, text, condition, enabled: true }, scope);
+    this.#nextId++;
+    this.#entries.push(entry);
     this.#setStops();
-    return info;
+    return entry.info;
+  }
+
+  /** Takes over another's entries, and gives those that mean nothing in this program. */
+  inherit(earlier: Breakpoints): Breakpoint[] {
+    const sameCode = earlier.#entries.length > 0 && this.#target.sameCodeAs(earlier.#target);
+    const lost: Breakpoint[] = [];
+    for (const { info, bound } of earlier.#entries) {
+      try {
+        const scope = this.#symbols.relocate(info.scope ?? { address: 0 });
+        const entry = this.#made({ ...info, id: Math.max(info.id, this.#nextId) }, scope, sameCode ? bound : undefined);
+        if (entry.bound?.owners !== bound?.owners) throw new InputError("its name is another variable's now");
+        this.#entries.push(entry);
+        this.#nextId = entry.info.id + 1;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        lost.push(info);
+      }
+    }
+    this.stopOnFindings = earlier.stopOnFindings;
+    earlier.clear();
+    this.#setStops();
+    return lost;
+  }
+
+  clear(): void {
+    if (this.#entries.splice(0).length > 0) this.#setStops();
   }
 
   remove(id: number): void {
@@ -85,35 +114,13 @@ export class Breakpoints {
 
   /** Starts to follow the accesses that the watchpoints need. */
   arm(): Unsubscribe {
-    const { cpu, machine } = this.#target;
-    const active = this.#entries.flatMap(({ info, watched }) =>
-      info.enabled && watched ? [{ ...info, watched }] : [],
-    );
-    const touch = (space: string, access: "read" | "write", address: number): void => {
-      for (const { kind, watched } of active) {
-        if (watched.value.space !== space || !watched.addresses.has(address)) continue;
-        if (kind !== "access" && (kind === "read") !== (access === "read")) continue;
-        watched.by = this.#target.here;
-        this.#interrupt();
-      }
-    };
-    for (const { watched } of active)
-      Object.assign(watched, { last: textOf(this.#target, watched.value), by: undefined });
     this.#finding = undefined;
-
-    const spaces = new Set(active.map(({ watched }) => watched.value.space));
-    const leaves = machine.circuit.spaces
-      .filter(({ name }) => spaces.has(name))
-      .map((space) => space.watch(({ kind, address }) => touch(space.name, kind, address)));
-    // The CPU's own registers show in the SFR space only while it is observed.
-    if (spaces.has("iram") || spaces.has("sfr")) {
-      leaves.push(
-        cpu.observe({ ramRead: (at) => touch("iram", "read", at), ramWritten: (at) => touch("iram", "write", at) }),
-      );
-    }
+    const leaves = this.#entries.flatMap(({ info, watcher }) =>
+      info.enabled && watcher ? [watcher.arm(() => this.#interrupt())] : [],
+    );
     if (this.stopOnFindings) {
       leaves.push(
-        machine.circuit.findings.watch((finding) => {
+        this.#target.machine.circuit.findings.watch((finding) => {
           this.#finding ??= finding;
           this.#interrupt();
         }),
@@ -136,13 +143,9 @@ export class Breakpoints {
     let hit: Hit | undefined = this.#finding && { reason: "finding", finding: this.#finding };
     this.#touched = false;
     this.#finding = undefined;
-    for (const { info, watched, holds } of this.#entries) {
-      if (!watched?.by) continue;
-      const { by, last: before } = watched;
-      const value = textOf(this.#target, watched.value);
-      Object.assign(watched, { last: value, by: undefined });
-      if ((info.kind === "change" && value === before) || !holds()) continue;
-      hit ??= { reason: "watchpoint", id: info.id, by: this.#symbols.locate(by), before, value };
+    for (const { info, watcher, holds } of this.#entries) {
+      const seen = watcher?.take(holds);
+      if (seen) hit ??= { reason: "watchpoint", id: info.id, ...seen, by: this.#symbols.locate(seen.by) };
     }
     return hit;
   }
@@ -152,12 +155,30 @@ export class Breakpoints {
     this.#target.cpu.stop();
   }
 
-  #watched(scope: Scope, text: string): Entry["watched"] {
-    const value = scope.value(parse(text));
-    if (typeof value === "number" || value.space === "code") {
+  /** @param bound - What the text has meant in the same program: a pointer or the stack may have moved since. */
+  #made(given: Breakpoint, written: CodeAddress, bound?: Entry["bound"]): Entry {
+    const { kind, text, condition } = given;
+    const [target, symbols] = [this.#target, this.#symbols];
+    const place = kind === "code" && !ON_I2C.test(text) ? symbols.find(text) : undefined;
+    const names = new Scope(target, symbols, place ?? written, { settled: !place });
+    const holds = condition === undefined ? () => true : conditionOf(names, condition);
+    if (place) return { info: { ...given, location: { ...symbols.locate(place), ...place } }, holds };
+    const info = { ...given, scope: symbols.locate(written) };
+    if (kind === "code" || ON_I2C.test(text)) {
+      const watcher = transferWatcher(target, text.replace(ON_I2C, ""));
+      return { info: { ...info, kind: "access", i2c: true }, holds, watcher };
+    }
+
+    const expression = parse(text);
+    const variables = names.variablesIn(expression);
+    const value = bound?.value ?? names.value(expression);
+    if (typeof value === "number" || !target.memory(value.space).watch) {
       throw new InputError(`"${text}" is not in RAM or a register; watch a name, or such as xdata[0x100]`);
     }
-    return { value, addresses: new Set(addressesOf(value)), last: textOf(this.#target, value) };
+    const owners = bound?.owners ?? variables.map((it) => `${it.module} ${it.function}`).join();
+    const only = expression.kind === "name" ? variables.find(isInRegisters)?.function : undefined;
+    const watcher = valueWatcher(target, value, kind, (by) => !only || symbols.locate(by).function === only);
+    return { info, holds, watcher, bound: { value, owners } };
   }
 
   #entry(id: number): Entry {

@@ -113,7 +113,7 @@ describe("backwards", () => {
     expect(debug.i2cTrace()).toEqual(trace);
     expect(trace.map(({ text }) => text)).toContain("A0 <- 70 5A");
     expect(debug.machine.screenText().join()).toContain("Volume");
-    expect(debug.history).toEqual({ start: 0, checkpoints: 4 });
+    expect(debug.history).toEqual({ start: 0, end: debug.machine.seconds, checkpoints: 4 });
   });
 
   test("a change in the past replaces the future", () => {
@@ -202,7 +202,7 @@ describe("expressions", () => {
     const debug = plain();
     debug.set("PSW.RS1", "1");
     debug.set("C", "1");
-    debug.set("R1", "0x177");
+    debug.set("R1", "0x77");
     debug.set("pc", "0x10");
     expect(["PSW", "PSW_RS1", "iram[0x11]", "pc"].map((it) => valueOf(debug, it))).toEqual([0x90, 1, 0x77, 0x10]);
   });

@@ -1,32 +1,26 @@
-import type { Machine } from "@tv/chassis";
-import type { I2cTransfer } from "@tv/i2c";
-import { InputError, type Unsubscribe } from "@tv/sim";
-import { Breakpoints, type Breakpoint, type WatchKind } from "./breakpoints.js";
+import type { Machine, PinValue } from "@tv/chassis";
+import type { CodeAddress } from "@tv/mcs51-core";
+import { hex, InputError } from "@tv/sim";
+import { Breakpoints, type Breakpoint } from "./breakpoints.js";
 import { parse } from "./expressions/parser.js";
-import { Scope } from "./expressions/scope.js";
 import { assigner } from "./expressions/values.js";
 import { History } from "./history.js";
-import { I2cNamer, parseInjection } from "./i2c.js";
+import { I2cLog, type TraceLine } from "./i2c-log.js";
+import { parseInjection } from "./i2c.js";
 import { Inspector } from "./inspector.js";
+import { lastSteps, type TracedStep } from "./instruction-trace.js";
 import { Profiler, type Profile } from "./profiler.js";
 import { Runner, type Halt } from "./runner.js";
 import { goalOf, type StepKind } from "./stepping.js";
 import { Symbols, type Location } from "./symbols/symbols.js";
 import { Target } from "./target.js";
-
-const MOST_TRANSFERS = 4096;
+import type { WatchKind } from "./watchpoints.js";
 
 /** A way to move: a step, running on, or running to the start of the next scan `line` or `field`. */
 export type Motion = StepKind | "continue" | "line" | "field";
 
 /** Why a motion ended, and where. */
 export type Stop = Halt & { readonly location: Location; readonly cycles: number; readonly seconds: number };
-
-/** A line of the I2C trace, with the time at which its transfer began. */
-export interface TraceLine {
-  readonly seconds: number;
-  readonly text: string;
-}
 
 /** The options of {@link Debugger}. */
 export interface DebuggerOptions {
@@ -49,8 +43,7 @@ export class Debugger {
   readonly #history: History;
   readonly #breakpoints: Breakpoints;
   readonly #runner: Runner;
-  readonly #leaveBus: Unsubscribe | undefined;
-  #transfers: I2cTransfer[] = [];
+  readonly #logs: I2cLog[];
   #profiler: Profiler | undefined;
   /** Carries the present motion on for some ticks. */
   #proceed: (ticks: number) => Halt = () => ({ reason: "done" });
@@ -60,15 +53,12 @@ export class Debugger {
     this.machine = machine;
     this.symbols = symbols;
     this.#target = new Target(machine);
-    symbols.attach((bank) => this.#target.code(bank), this.#target.banks);
+    symbols.attach((bank) => this.#target.code(bank), this.#target.usedBanks);
     this.inspect = new Inspector(this.#target, symbols);
     this.#history = new History(machine, checkpoints);
     this.#breakpoints = new Breakpoints(this.#target, symbols);
     this.#runner = new Runner(this.#target, this.#history, this.#breakpoints);
-    this.#leaveBus = machine.i2c?.monitor.watch((transfer) => {
-      if (transfer.end <= (this.#transfers.at(-1)?.end ?? -1)) return;
-      if (this.#transfers.push(transfer) > 2 * MOST_TRANSFERS) this.#transfers.splice(0, MOST_TRANSFERS);
-    });
+    this.#logs = machine.buses.map((bus) => new I2cLog(bus, machine.circuit.clock));
   }
 
   /** True while the past is run again in search of a moment. Listeners to frames, sound or a UART should ignore it. */
@@ -76,9 +66,14 @@ export class Debugger {
     return this.#runner.replaying;
   }
 
-  /** The earliest time that can be gone back to, in seconds since power-on, and the snapshots that are kept. */
-  get history(): { start: number; checkpoints: number } {
-    return { start: this.#history.start / this.machine.circuit.clock.hz, checkpoints: this.#history.checkpoints };
+  /**
+   * The earliest time that can be gone back to and the latest that has been reached, in seconds since power-on, and the
+   * snapshots that are kept. A change to the past replaces the future, so `end` comes back to it.
+   */
+  get history(): { start: number; end: number; checkpoints: number } {
+    const { start, end, checkpoints } = this.#history;
+    const { hz } = this.machine.circuit.clock;
+    return { start: start / hz, end: end / hz, checkpoints };
   }
 
   /** Moves forwards for at most `seconds` of emulated time. If the reason is `time`, `resume` carries the motion on. */
@@ -127,9 +122,23 @@ export class Debugger {
     return this.#breakpoints.add("code", place, condition);
   }
 
-  /** Stops after an instruction that reaches a variable, a register, a field, or such as `xdata[0x100]`. */
-  watch(expression: string, kind: WatchKind = "change", condition?: string): Breakpoint {
-    return this.#breakpoints.add(kind, expression, condition);
+  /**
+   * Stops after an instruction that reaches a variable, a register, a field, or such as `xdata[0x100]`; as a byte such
+   * as `eeprom[0x10]` passes on the bus; or at the end of a transfer, for `i2c 8A` or `i2c 8A 2A`.
+   * @param scope - The place whose names it has; by default the present one.
+   */
+  watch(expression: string, kind: WatchKind = "change", condition?: string, scope?: CodeAddress): Breakpoint {
+    return this.#breakpoints.add(kind, expression, condition, scope);
+  }
+
+  /**
+   * Takes over the breakpoints and watchpoints of a debugger on an earlier run, and detaches that one. Each keeps its
+   * scope, even in firmware that has been built again. The result is those that no longer mean anything.
+   */
+  inherit(earlier: Debugger): Breakpoint[] {
+    const lost = this.#breakpoints.inherit(earlier.#breakpoints);
+    earlier.detach();
+    return lost;
   }
 
   /** Deletes a breakpoint or a watchpoint. An unknown `id` is an `InputError`. */
@@ -153,7 +162,7 @@ export class Debugger {
    */
   act(action: (machine: Machine) => void): void {
     this.#history.record(() => action(this.machine));
-    this.#transfers = this.#pastTransfers();
+    for (const log of this.#logs) log.forgetFrom(this.#target.now + 1);
   }
 
   /** Queues keys and waits, such as `text 1 0 1 +2s mix`. */
@@ -161,32 +170,58 @@ export class Debugger {
     this.act((machine) => machine.press(script));
   }
 
-  /** Has a second master send `8A 2A 4C`, `8A IE2=1 CL=12` or `A0 10 read 4` as soon as the I2C bus is free. */
+  /** Holds a pin at 0, at 1 or at a voltage such as `"1.8V"`, whatever the set has on it; with no value, lets it go. */
+  drive(pin: string, value?: PinValue): void {
+    this.act(({ pins }) => (value === undefined ? pins.release(pin) : pins.drive(pin, value)));
+  }
+
+  /**
+   * Has a second master send `8A 2A 4C`, `8A IE2=1 CL=12` or `A0 10 read 4` as soon as the I2C bus is free. Of several
+   * buses, it takes the first that has a device at that address.
+   */
   inject(text: string): void {
-    const { i2c, board } = this.machine;
-    if (!i2c) throw new InputError(`the ${board.part} has no I2C bus`);
-    const requests = parseInjection(text, i2c.devices);
-    this.act(() => requests.forEach((request) => i2c.master.send(request)));
-  }
-
-  /** Gives a variable, a register, a field, a byte of memory or `pc` the value of an expression. */
-  set(name: string, expression: string): void {
-    const target = this.#target;
-    const scope = new Scope(target, this.symbols, target.here);
-    const number = scope.number(parse(expression));
-    const value = scope.value(parse(name));
-    const isPc = typeof value === "number" && /^\s*\$?pc\s*$/i.test(name);
-    this.act(isPc ? () => void (target.cpu.pc = number) : assigner(target, value, number));
-  }
-
-  /** The last lines of the I2C trace up to now. At least 4096 transfers are kept. */
-  i2cTrace(count = 100): TraceLine[] {
-    const namer = new I2cNamer(this.machine.i2c?.devices ?? []);
-    const { hz } = this.machine.circuit.clock;
-    const lines = this.#pastTransfers().flatMap((it) =>
-      namer.lines(it).map((text) => ({ seconds: it.start / hz, text })),
+    const { buses, board } = this.machine;
+    if (buses.length === 0) throw new InputError(`the ${board.part} has no I2C bus`);
+    const requests = parseInjection(
+      text,
+      buses.flatMap(({ devices }) => devices),
     );
+    const { master } = buses.find(({ addresses }) => addresses.has(requests[0].address)) ?? buses[0];
+    this.act(() => requests.forEach((request) => master.send(request)));
+  }
+
+  /**
+   * Gives a variable, a register, a field, a byte of memory or `pc` the value of an expression. One that does not fit
+   * is an `InputError`. The firmware gets no finding for the write; the result says which rules it broke.
+   * @param scope - As for {@link Inspector.evaluate}.
+   */
+  set(name: string, expression: string, scope?: Location): string[] {
+    const target = this.#target;
+    const names = this.inspect.scope(scope);
+    const number = names.number(parse(expression));
+    const value = names.value(parse(name));
+    const isPc = typeof value === "number" && /^\s*\$?pc\s*$/i.test(name);
+    if (isPc && !(Number.isInteger(number) && number >= 0 && number <= 0xffff)) {
+      throw new InputError(`pc takes an address up to 0xFFFF, not ${number < 0 ? number : `0x${hex(number)}`}`);
+    }
+    const write = isPc ? () => void (target.cpu.pc = number) : assigner(target, value, number);
+    let broken: string[] = [];
+    this.act(({ circuit }) => void (broken = circuit.findings.excuse(write)));
+    return broken;
+  }
+
+  /** The last lines of the I2C trace up to now. At least 4096 transfers are kept, and as many that only repeat. */
+  i2cTrace(count = 100): TraceLine[] {
+    const several = this.#logs.length > 1;
+    const lines = this.#logs
+      .flatMap((log, index) => log.lines().map((line) => (several ? { ...line, bus: index + 1 } : line)))
+      .sort((a, b) => a.seconds - b.seconds);
     return lines.slice(Math.max(0, lines.length - count));
+  }
+
+  /** The last instructions that ran, oldest first, as far back as the history goes. */
+  trace(count = 20): TracedStep[] {
+    return lastSteps(this.#runner, this.#target, this.inspect, count);
   }
 
   /** Starts a new profile. The CPU runs many times slower until `stopProfile`. */
@@ -207,13 +242,9 @@ export class Debugger {
 
   /** Leaves the machine to run by itself. */
   detach(): void {
-    for (const { id } of this.breakpoints) this.remove(id);
+    this.#breakpoints.clear();
     this.stopProfile();
-    this.#leaveBus?.();
-  }
-
-  #pastTransfers(): I2cTransfer[] {
-    return this.#transfers.filter(({ end }) => end <= this.#target.now);
+    for (const log of this.#logs) log.stop();
   }
 
   #stop(halt: Halt): Stop {

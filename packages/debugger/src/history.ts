@@ -21,6 +21,7 @@ export class History {
   #checkpoints: Checkpoint[] = [];
   readonly #inputs: { tick: number; apply: () => void }[] = [];
   #applied = 0;
+  #end = 0;
   /** The tick at which `catchUp` next has work. */
   due = 0;
 
@@ -37,6 +38,11 @@ export class History {
     return this.#checkpoints[0].tick;
   }
 
+  /** The latest tick that has been reached, unless an input has since replaced that future. */
+  get end(): number {
+    return Math.max(this.#end, this.#clock.now);
+  }
+
   get checkpoints(): number {
     return this.#checkpoints.length;
   }
@@ -45,6 +51,7 @@ export class History {
   record(apply: () => void): void {
     const tick = this.#clock.now;
     apply();
+    this.#end = tick;
     this.#checkpoints = this.#checkpoints.filter((it) => it.tick <= tick);
     this.#inputs.length = this.#applied;
     this.#applied = this.#inputs.push({ tick, apply });
@@ -70,6 +77,7 @@ export class History {
   /** Goes to the last snapshot at or before a tick, or to the first. */
   restore(tick: number): void {
     const { state, applied } = this.#checkpoints[Math.max(0, this.#indexAt(tick))];
+    this.#end = this.end;
     this.#machine.restore(state);
     this.#applied = applied;
     this.catchUp();

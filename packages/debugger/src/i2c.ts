@@ -120,3 +120,19 @@ export function parseInjection(text: string, devices: readonly TracedDevice[]): 
   if (!reads && byteIn(first) % 2 === 1) throw new InputError(`${first} is a read address; add a count, as "read 4"`);
   return [{ address, write: words.map(byteIn), read }];
 }
+
+/**
+ * Picks transfers by `8A` (any with that device), `8B` (its reads), `8A 2A` (a write that reaches that subaddress) or
+ * `8A VOLUME` (the same, by the name of a register or a field).
+ */
+export function transferFilter(text: string, devices: readonly TracedDevice[]): (transfer: I2cTransfer) => boolean {
+  const [first, second, extra] = text.trim().split(/[\s,]+/) as (string | undefined)[];
+  if (!first || extra) throw new InputError('give an I2C address in hex, and any subaddress, as "i2c 8A 2A"');
+  const byte = byteIn(first);
+  if (second === undefined) return ({ address, reading }) => address === byte >> 1 && (reading || byte % 2 === 0);
+  const device = devices.find((it) => it.address === byte >> 1);
+  const named = device && !/^((0x)?0?[\da-f]{1,2}h?|\d.*)$/i.test(second);
+  const wanted = named ? bitsNamed(second, device.control).address : byteIn(second);
+  return ({ address, reading, bytes }) =>
+    address === byte >> 1 && !reading && wanted >= bytes[0] && wanted < bytes[0] + Math.max(1, bytes.length - 1);
+}

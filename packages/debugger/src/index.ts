@@ -1,10 +1,13 @@
-export type { Breakpoint, Hit, WatchKind } from "./breakpoints.js";
+export type { Breakpoint, Hit } from "./breakpoints.js";
 export { DebugConsole, type ConsoleOptions } from "./console/console.js";
 export type { ConsoleFiles, ConsoleHost } from "./console/host.js";
 export { differenceLines } from "./console/text.js";
-export { Debugger, type DebuggerOptions, type Motion, type Stop, type TraceLine } from "./debugger.js";
+export { Debugger, type DebuggerOptions, type Motion, type Stop } from "./debugger.js";
+export type { TraceLine } from "./i2c-log.js";
+export type { TracedStep } from "./instruction-trace.js";
+export type { WatchKind } from "./watchpoints.js";
 export { I2cNamer, parseInjection } from "./i2c.js";
-export { type Evaluation, Inspector, type ListedInstruction } from "./inspector.js";
+export { type Evaluation, Inspector, type ListedInstruction, type PlacedFinding } from "./inspector.js";
 export type { Profile } from "./profiler.js";
 export { registerViews, type RegisterView } from "./registers.js";
 export type { Halt } from "./runner.js";

@@ -1,10 +1,12 @@
-import { OPCODES } from "@tv/mcs51-core";
+import { OPCODES, type CodeAddress } from "@tv/mcs51-core";
 import { hex, type Unsubscribe } from "@tv/sim";
-import { BANK_STEP } from "./banks.js";
+import { BANK_STEP, FIRST_BANKED } from "./banks.js";
 import type { Location, Symbols } from "./symbols/symbols.js";
 import type { Target } from "./target.js";
 
 const VECTORING_CYCLES = 2;
+/** A routine that resets the stack never returns, and must not fill the memory. */
+const DEEPEST_NESTING = 8;
 
 /** Where the time went, in machine cycles. */
 export interface Profile {
@@ -12,10 +14,15 @@ export interface Profile {
   /** In idle, power-down or reset. */
   readonly asleep: number;
   /**
-   * The busiest first. A function's cycles leave out what it calls, and interrupts; its `entries` count the runs of
-   * its first instruction. Code without a symbol goes under the nearest address below it that was called.
+   * The busiest first. A function's cycles leave out what it calls, and interrupts; its `entries` count the arrivals at
+   * its first instruction, but for the turns of a loop. Code without a symbol goes under the nearest address below it that was called.
    */
-  readonly functions: readonly { readonly name: string; readonly cycles: number; readonly entries: number }[];
+  readonly functions: readonly {
+    readonly name: string;
+    readonly cycles: number;
+    readonly entries: number;
+    readonly comment?: string;
+  }[];
   /** Latency runs from the cycle in which a request is first sampled to the CPU's arrival at the vector. */
   readonly interrupts: readonly {
     readonly name: string;
@@ -27,17 +34,35 @@ export interface Profile {
   readonly deepestStack: { readonly sp: number; readonly location: Location };
 }
 
+const linked = (address: number, bank: number): number => (address < FIRST_BANKED ? 0 : bank * BANK_STEP) + address;
+const unlinked = (at: number): Required<CodeAddress> => ({ address: at % BANK_STEP, bank: Math.floor(at / BANK_STEP) });
+
+/** What is known of one instruction. */
+interface Tally {
+  runs: number;
+  cycles: number;
+  /** Whether a call or an interrupt has come to it. */
+  called: boolean;
+  /** How often a jump from further on has come to it, by the jump's address. */
+  loops?: Map<number, number>;
+}
+
+interface Previous {
+  readonly at: number;
+  readonly flow?: "call" | "return";
+}
+
 export class Profiler {
   readonly stop: Unsubscribe;
   readonly #target: Target;
   readonly #symbols: Symbols;
-  /** How often each instruction has run, by bank and address. */
-  readonly #runs: (Float64Array | undefined)[] = [];
-  /** The addresses that calls and interrupts have gone to. */
-  readonly #called = new Set<number>();
+  /** By address, with bank n at n × 10000H. */
+  readonly #tallies = new Map<number, Tally>();
   readonly #interrupts = new Map<string, { count: number; total: number; worst: number }>();
   #asleep = 0;
-  #calling = false;
+  /** The last instruction, and the same for each level that an interrupt has broken into. */
+  #last: Previous = { at: -1 };
+  readonly #interruptedAt: Previous[] = [];
   #deepest: { sp: number; address: number; bank: number };
 
   constructor(target: Target, symbols: Symbols, ignoring: () => boolean) {
@@ -47,6 +72,7 @@ export class Profiler {
     this.stop = target.cpu.observe({
       instruction: (address, bank) => ignoring() || this.#count(address, bank),
       interruptEntered: (name, latency) => ignoring() || this.#interrupted(name, latency),
+      interruptLeft: () => ignoring() || (this.#last = this.#interruptedAt.pop() ?? { at: -1 }),
       slept: (cycles) => ignoring() || (this.#asleep += cycles),
     });
   }
@@ -63,9 +89,15 @@ export class Profiler {
   }
 
   #count(address: number, bank: number): void {
-    (this.#runs[bank] ??= new Float64Array(BANK_STEP))[address]++;
-    if (this.#calling) this.#called.add(address);
-    this.#calling = this.#target.flowAt(address, bank) === "call";
+    const at = linked(address, bank);
+    const last = this.#last;
+    let tally = this.#tallies.get(at);
+    if (!tally) this.#tallies.set(at, (tally = { runs: 0, cycles: 0, called: false }));
+    tally.runs++;
+    tally.cycles += OPCODES[this.#target.code(bank)[address]]?.cycles ?? 1;
+    tally.called ||= last.flow === "call";
+    if (!last.flow && last.at >= at) (tally.loops ??= new Map()).set(last.at, (tally.loops.get(last.at) ?? 0) + 1);
+    this.#last = { at, flow: this.#target.flowAt(address, bank) };
     const { sp } = this.#target;
     if (sp > this.#deepest.sp) this.#deepest = { sp, address, bank };
   }
@@ -73,25 +105,41 @@ export class Profiler {
   #interrupted(name: string, latency: number): void {
     const { count = 0, total = 0, worst = 0 } = this.#interrupts.get(name) ?? {};
     this.#interrupts.set(name, { count: count + 1, total: total + latency, worst: Math.max(worst, latency) });
-    this.#calling = true;
+    this.#interruptedAt.push(this.#last);
+    if (this.#interruptedAt.length > DEEPEST_NESTING) this.#interruptedAt.shift();
+    this.#last = { at: -1, flow: "call" };
+  }
+
+  /** The address at which the function of each instruction starts. */
+  #starts(): Map<number, number> {
+    const starts = new Map<number, number>();
+    let unnamed = -1;
+    for (const [at, { called }] of [...this.#tallies].sort(([a], [b]) => a - b)) {
+      const { offset } = this.#symbols.locate(unlinked(at));
+      if (offset !== undefined) unnamed = -1;
+      else if (unnamed < 0 || called || unlinked(unnamed).bank !== unlinked(at).bank) unnamed = at;
+      starts.set(at, offset === undefined ? unnamed : at - offset);
+    }
+    return starts;
   }
 
   #functions(): Profile["functions"] {
-    const totals = new Map<string, { name: string; cycles: number; entries: number }>();
-    this.#runs.forEach((counts, bank) => {
-      let start = -1;
-      counts?.forEach((runs, address) => {
-        if (runs === 0) return;
-        const { function: symbol, offset } = this.#symbols.locate({ address, bank });
-        if (symbol !== undefined) start = -1;
-        else if (start < 0 || this.#called.has(address)) start = address;
-        const name = symbol ?? `${hex(start, 4)}H`;
-        const total = totals.get(name) ?? { name, cycles: 0, entries: 0 };
-        totals.set(name, total);
-        total.cycles += runs * (OPCODES[this.#target.code(bank)[address]]?.cycles ?? 1);
-        if (offset === 0 || address === start) total.entries += runs;
-      });
+    const starts = this.#starts();
+    const totals = new Map<number, { cycles: number; entries: number }>();
+    for (const [at, { runs, cycles, loops = [] }] of this.#tallies) {
+      const start = starts.get(at) ?? at;
+      const total = totals.get(start) ?? { cycles: 0, entries: 0 };
+      totals.set(start, total);
+      total.cycles += cycles;
+      if (at !== start) continue;
+      total.entries = runs;
+      for (const [from, turns] of loops) if (starts.get(from) === start) total.entries -= turns;
+    }
+    const named = [...totals].map(([start, total]) => {
+      const { function: name, bank, address, comment } = this.#symbols.locate(unlinked(start));
+      const unnamed = `${hex(address, 4)}H${bank === undefined ? "" : ` of bank ${bank}`}`;
+      return { name: name ?? unnamed, ...total, ...(comment && { comment }) };
     });
-    return [...totals.values()].sort((a, b) => b.cycles - a.cycles);
+    return named.sort((a, b) => b.cycles - a.cycles);
   }
 }

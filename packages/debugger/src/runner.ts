@@ -7,6 +7,10 @@ import type { Target } from "./target.js";
 /** Why the machine stopped: a hit; the motion is `done`; its `time` is used up; or it is at the `start` of history. */
 export type Halt = Hit | { readonly reason: "done" | "time" | "start" };
 
+/** Following each move is slow, so the past is looked through in pieces: this many cycles, and then ever more. */
+const FIRST_PIECE_CYCLES = 256;
+const GROWTH = 4;
+
 export class Runner {
   /** True while the past is run again to find a moment in it. */
   replaying = false;
@@ -64,12 +68,13 @@ export class Runner {
     }
   }
 
-  /** Goes back to the latest hit or the end of a step. It looks a snapshot at a time, and stops at one before `end`. */
+  /** Goes back to the latest hit or the end of a step. It looks a piece at a time, and stops at one before `end`. */
   backwards(end: number, goal?: Goal): Halt {
     const target = this.#target;
     const origin = target.now;
-    for (let until = origin; until > this.#history.start;) {
-      const { first, found } = this.#replay(() => this.#search(until, origin, goal));
+    let cycles = goal ? FIRST_PIECE_CYCLES : Infinity;
+    for (let until = origin; until > this.#history.start; cycles *= GROWTH) {
+      const { first, found } = this.#replay(() => this.#search(this.#rewind(until, cycles), until, origin, goal));
       this.seek(found?.tick ?? first);
       if (found) return found.halt;
       if (first <= end && first > this.#history.start) return { reason: "time" };
@@ -80,21 +85,53 @@ export class Runner {
 
   /** Goes to the first instruction boundary at or after a tick, past any hit. */
   seek(tick: number): void {
-    const target = this.#target;
     this.#replay(() => {
-      if (tick < target.now) this.#history.restore(tick);
-      while (target.now < tick) {
-        target.machine.runTo(Math.min(tick, this.#history.due));
-        this.#history.catchUp();
-      }
+      if (tick < this.#target.now) this.#history.restore(tick);
+      this.#runTo(tick);
     });
   }
 
-  /** Runs from the snapshot before `until` up to it, and finds the last moment before `origin` to stop at. */
-  #search(until: number, origin: number, goal?: Goal): { first: number; found?: { tick: number; halt: Halt } } {
+  /** Runs the past again, for what `note` makes of each of the last `count` moves. It is called just after each. */
+  recall<Note>(count: number, note: (move: Move) => Note): Note[] {
     const target = this.#target;
+    const origin = target.now;
+    let notes: Note[] = [];
+    this.#replay(() => {
+      let cycles = FIRST_PIECE_CYCLES;
+      for (let until = origin; until > this.#history.start && notes.length < count; cycles *= GROWTH) {
+        const first = this.#rewind(until, cycles);
+        const part: Note[] = [];
+        while (target.now < until) this.forwards(until, (move) => part.push(note(move)) < 0);
+        notes = part.concat(notes).slice(-count);
+        until = first;
+      }
+    });
+    this.seek(origin);
+    return notes;
+  }
+
+  #runTo(tick: number): void {
+    while (this.#target.now < tick) {
+      this.#target.machine.runTo(Math.min(tick, this.#history.due));
+      this.#history.catchUp();
+    }
+  }
+
+  /** Goes to some cycles before a tick, but no further than the snapshot before it, and gives the tick that it is at. */
+  #rewind(until: number, cycles: number): number {
     this.#history.restore(until - 1);
-    const first = target.now;
+    this.#runTo(until - cycles * this.#target.cpu.ticksPerCycle);
+    return this.#target.now;
+  }
+
+  /** Runs from `first` up to `until`, and finds the last moment before `origin` to stop at. */
+  #search(
+    first: number,
+    until: number,
+    origin: number,
+    goal?: Goal,
+  ): { first: number; found?: { tick: number; halt: Halt } } {
+    const target = this.#target;
     const moves: Move[] = [];
     const collect = goal && ((move: Move): boolean => moves.push(move) < 0);
     const hitHere = this.#breakpoints.check(target.machine.runTo(first));

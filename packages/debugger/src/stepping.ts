@@ -33,10 +33,11 @@ export function goalOf(kind: StepKind, backwards: boolean, start: Point, symbols
   const { file, line } = symbols.locate(start);
   const byLine = (kind === "step" || kind === "next") && line !== undefined;
   const startsLine = symbols.lineStarting(start) !== undefined;
+  // A loop within one line, as one that waits for a flag, is all one step.
   const arrived = (point: Point): boolean => {
     const next = symbols.lineStarting(point);
     if (!next) return false;
-    return next.file !== file || next.line !== line || point.address === start.address || (backwards && !startsLine);
+    return next.file !== file || next.line !== line || (backwards && !startsLine);
   };
   let interrupts = 0;
   /** The stack pointer that ends the call being passed over. */

@@ -1,24 +1,27 @@
 /** A machine's CPU and memories, as a debugger reaches them. No read has a side effect. */
 import { unknownName, type Machine } from "@tv/chassis";
-import { bankView, OPCODES, readFirmware, type CodeAddress, type Cpu } from "@tv/mcs51-core";
-import { hex, InputError, type AddressSpace } from "@tv/sim";
-import { BANK_STEP, FIRST_BANKED } from "./banks.js";
+import { OPCODES, type CodeAddress, type Cpu } from "@tv/mcs51-core";
+import { hex, InputError } from "@tv/sim";
+import { FIRST_BANKED } from "./banks.js";
+import { memoriesOf, type Memory } from "./memories.js";
 
 const SP = 0x81;
 const PSW = 0xd0;
 const REGISTER_BANK_BITS = 0x18;
+const BLANK = 0xff;
 
 export class Target {
   readonly machine: Machine;
   readonly cpu: Cpu;
-  readonly #views: Uint8Array[] = [];
-  #firmware: Uint8Array | undefined;
+  readonly #memories: Map<string, Memory>;
+  #assumed: { space: string; address: number; value: number } | undefined;
 
   constructor(machine: Machine) {
     const { cpu } = machine.chip;
     if (!cpu) throw new InputError(`the ${machine.board.part} has no CPU to debug`);
     this.machine = machine;
     this.cpu = cpu;
+    this.#memories = memoriesOf(machine, cpu);
   }
 
   get now(): number {
@@ -40,20 +43,33 @@ export class Target {
   }
 
   get spaceNames(): string[] {
-    return ["iram", "code", ...this.machine.circuit.spaces.map(({ name }) => name)];
+    return [...this.#memories.keys()];
   }
 
-  /** How many banks the firmware has code in. */
-  get banks(): number {
-    return Math.max(1, Math.ceil(this.#image.length / FIRST_BANKED) - 1);
-  }
-
-  get #image(): Uint8Array {
-    return (this.#firmware ??= readFirmware(this.machine.roms.firmware));
+  /** How many banks the firmware has code in, as against how many the part has. */
+  get usedBanks(): number {
+    let banks = this.cpu.banks;
+    while (
+      banks > 1 &&
+      this.code(banks - 1)
+        .subarray(FIRST_BANKED)
+        .every((byte) => byte === BLANK)
+    )
+      banks--;
+    return banks;
   }
 
   code(bank = this.cpu.bank): Uint8Array {
-    return (this.#views[bank] ??= bankView(this.#image, bank));
+    return this.cpu.code(bank);
+  }
+
+  /** Whether another target has the same program. */
+  sameCodeAs(other: Target): boolean {
+    const same = (bank: number): boolean => {
+      const theirs = other.code(bank);
+      return this.code(bank).every((byte, address) => byte === theirs[address]);
+    };
+    return Array.from({ length: Math.max(this.cpu.banks, other.cpu.banks) }).every((_, bank) => same(bank));
   }
 
   /** What the instruction at a place does to the depth of calls. */
@@ -62,30 +78,38 @@ export class Target {
     return mnemonic === "RET" ? "return" : mnemonic === "LCALL" || mnemonic === "ACALL" ? "call" : undefined;
   }
 
-  space(name: string): AddressSpace {
-    const space = this.machine.circuit.spaces.find((it) => it.name === name);
-    if (!space) throw unknownName("memory", name, this.spaceNames);
-    return space;
+  memory(name: string): Memory {
+    const memory = this.#memories.get(name);
+    if (!memory) throw unknownName("memory", name, this.spaceNames);
+    return memory;
   }
 
-  /** Above FFFFH, `code` has each bank where SDCC links it. */
   sizeOf(space: string): number {
-    if (space === "iram") return this.cpu.iram.length;
-    return space === "code" ? Math.max(4, this.banks) * BANK_STEP : this.space(space).bytes.length;
+    return this.memory(space).size;
   }
 
   peek(space: string, address: number, fromLatch = false): number {
     this.#check(space, address);
-    if (space === "iram") return this.cpu.iram[address];
-    if (space !== "code") return this.space(space).peek(address, fromLatch);
-    return this.code(address < BANK_STEP ? undefined : Math.floor(address / BANK_STEP))[address % BANK_STEP];
+    if (this.#assumed?.address === address && this.#assumed.space === space) return this.#assumed.value;
+    return this.memory(space).peek(address, fromLatch);
+  }
+
+  /** Works something out as if a byte that is on its way to an EEPROM were there already. */
+  assuming<Result>(byte: { space: string; address: number; value: number } | undefined, work: () => Result): Result {
+    this.#assumed = byte;
+    try {
+      return work();
+    } finally {
+      this.#assumed = undefined;
+    }
   }
 
   /** Checks a write, and gives the function that makes it, as firmware would. */
   writer(space: string, address: number, value: number): () => void {
     this.#check(space, address);
-    if (space === "code") throw new InputError("program memory cannot be written");
-    return () => (space === "iram" ? void (this.cpu.iram[address] = value) : this.space(space).write(address, value));
+    const memory = this.memory(space);
+    if (!memory.write) throw new InputError("program memory cannot be written; RAM that code runs from is in xdata");
+    return () => memory.write?.(address, value);
   }
 
   /** Whether the CPU is at a place. */

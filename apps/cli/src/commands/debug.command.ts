@@ -89,8 +89,9 @@ async function debug(part: string, flags: DebugFlags): Promise<void> {
   }
   const good = await converse(commands, interactive, recording.keepUp);
   await recording.finish();
+  const failed = (!interactive && commands.failedAssertions > 0) || (flags.strict && machine.findings.length > 0);
   if (!good && !interactive) process.exitCode = EXIT.badInput;
-  else if (flags.strict && machine.findings.length > 0) process.exitCode = EXIT.checkFailed;
+  else if (failed) process.exitCode = EXIT.checkFailed;
 }
 
 const EXAMPLES = `

@@ -50,3 +50,16 @@ test("a snapshot that is damaged, or for another part or firmware, is refused an
     expect(readFileSync(path(file))).toEqual(before);
   }
 });
+
+test("a failed assertion makes the status 1, and the labels beside a dump are read and can be saved again", () => {
+  writeFileSync(path("dump.bin"), Uint8Array.of(0x04, 0x80, 0xfd));
+  writeFileSync(path("dump.labels"), "0000 start\n");
+  const script = "label 1 again\nlabel save dump.labels\nuntil again\nassert A == 2\nassert A == 1\n";
+  const { status, stdout, stderr } = tv(["debug", "80c52", "--firmware", "dump.bin"], script);
+  expect([status, stderr, stdout.match(/^Assertion.*/gm)]).toEqual([
+    1,
+    "",
+    ["Assertion failed: A == 2 (1 == 2), at 0001H in again, 0.000001 s"],
+  ]);
+  expect(readFileSync(path("dump.labels"), "utf8")).toMatch(/^0000 start\ncode +0001 +again\n$/);
+});

@@ -26,3 +26,11 @@ export function secondsIn(word: string): number | undefined {
   const [, digits, unit] = /^(\d{0,6}\.?\d{1,9}) ?([mu]?s)$/.exec(word.toLowerCase()) ?? [];
   return digits ? Number(digits) * SECONDS[unit] : undefined;
 }
+
+/** Parts gdb's `/16x` from what follows it. */
+export function withFormat(rest: string): { count: string; letters: string; expression: string } {
+  const [whole = "", count = "", letters = ""] = /^\/(\d*)([a-z]*)/.exec(rest) ?? [];
+  return { count, letters, expression: rest.slice(whole.length).trim() };
+}
+
+export const fileIn = (rest: string): string => required(rest, "a file name").replace(/^"(.*)"$/, "$1");

@@ -1,6 +1,8 @@
 /** The table of all commands, and the help that is made from it. */
 import { unknownName } from "@tv/chassis";
+import { ASSERT } from "./assert-command.js";
 import type { DebugCommand } from "./context.js";
+import { MEMORY } from "./memory-commands.js";
 import { REWINDING, RUNNING, STOPPING } from "./run-commands.js";
 import { HANDLING } from "./set-commands.js";
 import { LOOKING } from "./view-commands.js";
@@ -12,8 +14,10 @@ const GROUPS: Record<string, readonly DebugCommand[]> = {
   "Going back": REWINDING,
   Stopping: STOPPING,
   Looking: LOOKING,
+  Memory: MEMORY,
   "The set": HANDLING,
   "The session": [
+    ASSERT,
     {
       names: ["help", "h"],
       usage: "[COMMAND]",

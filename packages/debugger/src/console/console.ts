@@ -35,12 +35,17 @@ export class DebugConsole {
     return this.#context.ended;
   }
 
+  /** How many `assert` commands have failed. */
+  get failedAssertions(): number {
+    return this.#context.failedAssertions;
+  }
+
   /** Carries out one line; a bad one rejects with an `InputError`. Wait for it before giving the next. */
   async execute(text: string): Promise<void> {
     const line = text.trim() || this.#again;
     this.#again = "";
     if (line === "" || line.startsWith("#")) return;
-    const [word] = line.split(/(?<=.)[\s/]/);
+    const [word] = line.split(/(?<=.)[\s/(]/);
     const command = commandNamed(word.toLowerCase());
     this.#context.interrupted = false;
     await command.run(this.#context, line.slice(word.length).trim());

@@ -5,6 +5,9 @@ import type { Location } from "../symbols/symbols.js";
 import type { ConsoleFiles, ConsoleHost } from "./host.js";
 import { findingText, instructionText, placeText } from "./text.js";
 
+// Every JavaScript host has it, but the language's own types do not.
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
+
 /** Emulated time between looks at the keyboard. */
 const SLICE_SECONDS = 0.05;
 
@@ -28,11 +31,12 @@ export class Context {
   readonly firstEeprom: Uint8Array | undefined;
   /** Breakpoints to delete when they are hit. */
   readonly temporary = new Set<number>();
-  /** Expressions to print at each stop. */
-  readonly displays: string[] = [];
+  /** Expressions to print at each stop, each with the place where it was written. */
+  readonly displays: { expression: string; scope: Location }[] = [];
   /** Where a bare `list` goes on. */
   listed: { file: string; line: number } | undefined;
   readonly detach: Unsubscribe | undefined;
+  failedAssertions = 0;
   interrupted = false;
   ended = false;
   #findingsTold: number;
@@ -53,6 +57,10 @@ export class Context {
   get files(): ConsoleFiles {
     if (!this.host.files) throw new InputError("files cannot be read or written from this console");
     return this.host.files;
+  }
+
+  writeText(name: string, text: string): void {
+    this.files.write(name, new TextEncoder().encode(text));
   }
 
   say(lines: string | readonly string[]): void {
@@ -88,7 +96,7 @@ export class Context {
     this.say(this.#reason(stop));
     if ("id" in stop && this.temporary.delete(stop.id)) debug.remove(stop.id);
     this.sayPlace(asCode);
-    for (const expression of this.displays) this.#display(expression);
+    for (const { expression, scope } of this.displays) this.#display(expression, scope);
   }
 
   sayPlace(asCode = false): void {
@@ -105,8 +113,7 @@ export class Context {
   }
 
   sayFindings(from: number): void {
-    const { machine, symbols } = this.debug;
-    this.say(machine.findings.slice(from).map((it) => findingText(it, symbols.locate({ address: it.pc }))));
+    if (this.debug.machine.findings.length > from) this.say(this.debug.inspect.findings().slice(from).map(findingText));
   }
 
   sourceLine({ file, line = 1 }: Pick<Location, "file" | "line">): string | undefined {
@@ -119,7 +126,8 @@ export class Context {
       case "breakpoint":
         return [`Breakpoint ${stop.id}`];
       case "watchpoint": {
-        const text = this.debug.breakpoints.find(({ id }) => id === stop.id)?.text;
+        const { text, i2c } = this.debug.breakpoints.find(({ id }) => id === stop.id) ?? {};
+        if (i2c) return [`Breakpoint ${stop.id}: ${stop.value}`];
         const change = stop.before === stop.value ? `= ${stop.value}` : `${stop.before} -> ${stop.value}`;
         return [`Watchpoint ${stop.id}: ${text} ${change}, by ${placeText(stop.by)}`];
       }
@@ -132,9 +140,9 @@ export class Context {
     }
   }
 
-  #display(expression: string): void {
+  #display(expression: string, scope: Location): void {
     try {
-      this.say(`${expression} = ${this.debug.inspect.evaluate(expression).text}`);
+      this.say(`${expression} = ${this.debug.inspect.evaluate(expression, scope).text}`);
     } catch (error) {
       // A local is shown only within its function.
       if (!(error instanceof InputError)) throw error;

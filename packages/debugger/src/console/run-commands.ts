@@ -1,8 +1,8 @@
 /** The commands that run the machine, and those that say where it stops. */
 import { hex, InputError } from "@tv/sim";
-import type { WatchKind } from "../breakpoints.js";
 import type { Debugger, Motion, Stop } from "../debugger.js";
 import type { StepKind } from "../stepping.js";
+import type { WatchKind } from "../watchpoints.js";
 import { countIn, required, secondsIn, withCondition } from "./arguments.js";
 import type { DebugCommand, Context } from "./context.js";
 import { breakpointText } from "./text.js";
@@ -39,8 +39,8 @@ function backwards(names: string[], motion: StepKind | "continue", about: string
 
 /** A bare line number is in the present file, and nothing at all is the present instruction. */
 export function placeIn({ debug }: Context, text: string): string {
-  const { address, bank = 0, file } = debug.inspect.location;
-  if (text === "") return `0x${hex(bank)}${hex(address, 4)}`;
+  const { address, bank, file } = debug.inspect.location;
+  if (text === "") return `0x${bank === undefined ? "" : hex(bank)}${hex(address, 4)}`;
   return /^\d+$/.test(text) && file !== undefined ? `${file}:${text}` : text;
 }
 
@@ -51,11 +51,11 @@ function setBreakpoint(context: Context, rest: string): number {
   return breakpoint.id;
 }
 
-function watcher(name: string, kind: WatchKind, when: string): DebugCommand {
+function watcher(names: string[], kind: WatchKind, when: string): DebugCommand {
   return {
-    names: [name],
+    names,
     usage: "EXPR [if EXPR]",
-    about: `stop when the firmware ${when} a variable, register or byte`,
+    about: `stop when the firmware ${when} a variable, register, or byte as eeprom[5]`,
     run(context, rest) {
       const [what, condition] = withCondition(rest);
       context.say(breakpointText(context.debug.watch(required(what, "something to watch"), kind, condition)));
@@ -136,19 +136,19 @@ export const STOPPING: readonly DebugCommand[] = [
   {
     names: ["break", "b"],
     usage: "[PLACE] [if EXPR]",
-    about: "stop at a function, FILE:LINE, LINE or 0x address",
+    about: "stop at a function, FILE:LINE, LINE, 0x address, or transfer as i2c 8A 2A",
     run: (context, rest) => void setBreakpoint(context, rest),
   },
   {
-    names: ["tbreak", "tb"],
+    names: ["tbreak", "tb", "t"],
     usage: "[PLACE] [if EXPR]",
     about: "the same, once",
     run: (context, rest) => void context.temporary.add(setBreakpoint(context, rest)),
   },
-  watcher("watch", "change", "changes"),
-  watcher("wwatch", "write", "writes"),
-  watcher("rwatch", "read", "reads"),
-  watcher("awatch", "access", "reads or writes"),
+  watcher(["watch"], "change", "changes"),
+  watcher(["wwatch"], "write", "writes"),
+  watcher(["rwatch"], "read", "reads"),
+  watcher(["awatch", "a"], "access", "reads or writes"),
   {
     names: ["catch"],
     usage: "[off]",

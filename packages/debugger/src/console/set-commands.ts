@@ -1,6 +1,7 @@
 /** The commands for the set around the chip. */
+import type { PinValue } from "@tv/chassis";
 import { InputError } from "@tv/sim";
-import { countIn, required } from "./arguments.js";
+import { countIn, fileIn, required } from "./arguments.js";
 import type { DebugCommand, Context } from "./context.js";
 import { differenceLines, traceLine } from "./text.js";
 
@@ -20,17 +21,16 @@ function eeprom(context: Context, rest: string): void {
   context.say(differenceLines(files.length > 0 ? context.files.readEeprom(files[0]) : firstEeprom, bytes));
 }
 
-const fileIn = (rest: string): string => required(rest, "a file name").replace(/^"(.*)"$/, "$1");
-
 export const HANDLING: readonly DebugCommand[] = [
   {
     names: ["set"],
     usage: "NAME = EXPR",
     about: "change a variable, a register, a field, a byte or pc",
-    run({ debug }, rest) {
+    run(context, rest) {
       const at = rest.search(/(?<![=!<>])=(?!=)/);
       if (at < 0) throw new InputError("give a name and a value, as in set P1 = 0xFF");
-      debug.set(rest.slice(0, at).replace(/^var(iable)?\s+(?=\S)/, ""), rest.slice(at + 1));
+      const broken = context.debug.set(rest.slice(0, at).replace(/^var(iable)?\s+(?=\S)/, ""), rest.slice(at + 1));
+      context.say(broken.map((message) => `Note: ${message}`));
     },
   },
   {
@@ -38,6 +38,16 @@ export const HANDLING: readonly DebugCommand[] = [
     usage: "KEY...",
     about: "queue keys and waits, such as text 1 0 1 +2s mix",
     run: ({ debug }, rest) => debug.press(required(rest, "some keys")),
+  },
+  {
+    names: ["drive"],
+    usage: "PIN 0 | 1 | 1.8V | off",
+    about: "hold a pin at a level or a voltage, or let it go",
+    run({ debug }, rest) {
+      const [, pin, value] = /^([^\s=]+)[\s=]+(\S.*)$/.exec(rest) ?? [];
+      if (!value) throw new InputError("give a pin and 0, 1, a voltage or off, as in drive P3.0 1.8V");
+      debug.drive(pin, /^off$/i.test(value) ? undefined : (value as PinValue));
+    },
   },
   {
     names: ["inject"],
@@ -51,7 +61,7 @@ export const HANDLING: readonly DebugCommand[] = [
     about: "show the last N lines of the I2C trace",
     run(context, rest) {
       const lines = context.debug.i2cTrace(countIn(rest, TRACED_LINES));
-      context.say(lines.length > 0 ? lines.map(({ seconds, text }) => traceLine(seconds, text)) : "No transfers yet");
+      context.say(lines.length > 0 ? lines.map(traceLine) : "No transfers yet");
     },
   },
   {

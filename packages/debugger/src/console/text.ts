@@ -1,7 +1,9 @@
 /** What the debugger finds, as lines for a terminal. */
-import { hex, type Finding } from "@tv/sim";
+import { hex } from "@tv/sim";
 import type { Breakpoint } from "../breakpoints.js";
-import type { ListedInstruction } from "../inspector.js";
+import type { TraceLine } from "../i2c-log.js";
+import type { ListedInstruction, PlacedFinding } from "../inspector.js";
+import type { TracedStep } from "../instruction-trace.js";
 import type { Profile } from "../profiler.js";
 import type { RegisterView } from "../registers.js";
 import type { Location } from "../symbols/symbols.js";
@@ -12,6 +14,8 @@ const LONGEST_RUN = 8;
 
 const bytesText = (bytes: Iterable<number>): string => [...bytes].map((byte) => hex(byte)).join(" ");
 
+export const commented = (line: string, comment?: string): string => (comment ? `${line}  ; ${comment}` : line);
+
 /** Such as `01A7H in main at main.c:91`. */
 export function placeText({ address, bank, function: name, offset, file, line }: Location): string {
   const code = `${hex(address, 4)}H${bank === undefined ? "" : ` of bank ${bank}`}`;
@@ -19,17 +23,31 @@ export function placeText({ address, bank, function: name, offset, file, line }:
   return `${code} in ${name}${file === undefined ? (offset ? `+${offset}` : "") : ` at ${file}:${line}`}`;
 }
 
-export function breakpointText({ id, kind, text, condition, enabled, location }: Breakpoint): string {
-  const what = location ? `Breakpoint ${id} at ${placeText(location)}` : `Watchpoint ${id} on ${kind} of ${text}`;
+export function breakpointText({ id, kind, text, condition, enabled, location, i2c }: Breakpoint): string {
+  const watched = i2c ? `Breakpoint ${id} on ${text}` : `Watchpoint ${id} on ${kind} of ${text}`;
+  const what = location ? `Breakpoint ${id} at ${placeText(location)}` : watched;
   return `${what}${condition === undefined ? "" : ` if ${condition}`}${enabled ? "" : " (disabled)"}`;
 }
 
-export function findingText({ rule, message }: Finding, location: Location): string {
-  return `Finding at ${placeText(location)}: ${message} [${rule}]`;
+export function findingText({ rule, message, location, variable }: PlacedFinding): string {
+  return `Finding at ${placeText(location)}: ${variable ? `${variable}: ` : ""}${message} [${rule}]`;
 }
 
-export function instructionText({ address, bytes, text }: ListedInstruction, next: boolean): string {
-  return `${next ? "=>" : "  "} ${hex(address, 4)}  ${bytesText(bytes).padEnd(8)}  ${text}`;
+export function instructionText({ address, bytes, text, comment }: ListedInstruction, next: boolean): string {
+  return commented(`${next ? "=>" : "  "} ${hex(address, 4)}  ${bytesText(bytes).padEnd(8)}  ${text}`, comment);
+}
+
+/** The cycle, the instruction, the registers that it left, and its function. */
+export function stepText({ cycle, instruction, after: { pc, a, psw, sp, dptr } }: TracedStep): string {
+  const { bank, address = 0, function: name = "" } = instruction?.location ?? {};
+  const what = instruction
+    ? `${`${bank ?? ""}${hex(address, 4)}`.padStart(5)}  ${instruction.text}`
+    : `       interrupt to ${hex(pc, 4)}H`;
+  const registers = `A=${hex(a)} PSW=${hex(psw)} SP=${hex(sp)} DPTR=${hex(dptr, 4)}`;
+  return commented(
+    `${String(cycle).padStart(10)} ${what.padEnd(38)} ${registers}  ${name}`.trimEnd(),
+    instruction?.comment,
+  );
 }
 
 export function registerText({ name, address, value, latch, fields }: RegisterView): string {
@@ -38,8 +56,8 @@ export function registerText({ name, address, value, latch, fields }: RegisterVi
   return `${name.padEnd(8)} ${hex(address)}H = ${hex(value)}H  ${[...stored, ...bits].join(" ")}`.trimEnd();
 }
 
-export function traceLine(seconds: number, text: string): string {
-  return `${seconds.toFixed(6).padStart(10)}  ${text}`;
+export function traceLine({ seconds, text, bus }: TraceLine): string {
+  return `${seconds.toFixed(6).padStart(10)}  ${bus ? `bus ${bus}  ` : ""}${text}`;
 }
 
 export function memoryLines(space: string, address: number, bytes: Uint8Array): string[] {
@@ -57,7 +75,7 @@ export function profileLines({ cycles, asleep, functions, interrupts, deepestSta
   const othersCycles = others.reduce((sum, it) => sum + it.cycles, 0);
   return [
     "  time      cycles   entries  function",
-    ...functions.slice(0, BUSIEST).map((it) => row(it.cycles, it.entries, it.name)),
+    ...functions.slice(0, BUSIEST).map((it) => commented(row(it.cycles, it.entries, it.name), it.comment)),
     ...(others.length > 0 ? [row(othersCycles, "", `(${others.length} others)`)] : []),
     row(asleep, "", "(asleep)"),
     ...interrupts.map(

@@ -2,25 +2,19 @@
 import { unknownName } from "@tv/chassis";
 import { hex, InputError } from "@tv/sim";
 import type { Evaluation } from "../inspector.js";
-import { countIn, required } from "./arguments.js";
+import { countIn, fileIn, required, withFormat } from "./arguments.js";
 import { placeIn } from "./run-commands.js";
 import type { DebugCommand, Context } from "./context.js";
-import { breakpointText, instructionText, memoryLines, placeText, profileLines, registerText } from "./text.js";
+import { breakpointText, commented, instructionText, placeText, profileLines, registerText, stepText } from "./text.js";
 
 const LISTED_LINES = 10;
-const DUMPED_BYTES = 64;
+const TRACED_STEPS = 20;
 const CPU_REGISTERS = ["A", "B", "R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "SP", "DPTR", "PC"];
 const RADIXES = new Map<string, [prefix: string, radix: number]>([
   ["x", ["0x", 16]],
   ["t", ["0b", 2]],
   ["d", ["", 10]],
 ]);
-
-/** Parts gdb's `/16x` from what follows it. */
-function withFormat(rest: string): { count: string; letters: string; expression: string } {
-  const [whole = "", count = "", letters = ""] = /^\/(\d*)([a-z]*)/.exec(rest) ?? [];
-  return { count, letters, expression: rest.slice(whole.length).trim() };
-}
 
 function valueText(evaluation: Evaluation, format = ""): string {
   return `${numberText(evaluation, format)}${evaluation.note ? `  (${evaluation.note})` : ""}`;
@@ -41,8 +35,9 @@ function showRegisters(context: Context, rest: string): void {
   const all = inspect.registers();
   if (rest === "") {
     const text = (name: string): string =>
-      hex(inspect.evaluate(`$${name}`).value ?? 0, /^(PC|DPTR)$/.test(name) ? 4 : 2);
-    context.say(CPU_REGISTERS.map((name) => `${name}=${text(name)}`).join(" "));
+      hex(inspect.evaluate(`$${name}`).value ?? 0, /^(PC|DPTR)/.test(name) ? 4 : 2);
+    const pointers = context.debug.machine.chip.cpu?.dataPointers.length === 2 ? ["DPTR0", "DPTR1"] : [];
+    context.say([...CPU_REGISTERS, ...pointers].map((name) => `${name}=${text(name)}`).join(" "));
     return context.say(all.filter(({ name }) => name === "PSW").map(registerText));
   }
   for (const word of rest.split(/\s+/)) {
@@ -87,14 +82,14 @@ const INFO = new Map<string, DebugCommand["run"]>([
   ["findings", (context) => (context.debug.machine.findings.length > 0 ? context.sayFindings(0) : context.say("None"))],
 ]);
 
-function showCode(context: Context, place: string, count: number): void {
+export function showCode(context: Context, place: string, count: number): void {
   const { inspect, symbols } = context.debug;
   const here = inspect.location;
   let heading = "";
   for (const instruction of inspect.disassemble(count, symbols.find(placeIn(context, place)))) {
     const { location } = instruction;
     const source = context.sourceLine(location) ?? "";
-    if (location.offset === 0) context.say(`${location.function}:`);
+    if (instruction.label) context.say(`${instruction.label}:`);
     if (source !== "" && source !== heading) context.say(source);
     heading = source;
     context.say(instructionText(instruction, location.address === here.address && location.bank === here.bank));
@@ -136,23 +131,7 @@ export const LOOKING: readonly DebugCommand[] = [
     run(context, rest) {
       if (rest === "") return void context.displays.splice(0);
       context.say(`${rest} = ${context.debug.inspect.evaluate(rest).text}`);
-      context.displays.push(rest);
-    },
-  },
-  {
-    names: ["x"],
-    usage: "[/N] EXPR",
-    about: "show N bytes from a variable, a pointer, or such as iram[0x20]",
-    run(context, rest) {
-      const { count, letters, expression } = withFormat(rest);
-      if (letters.includes("i")) return showCode(context, expression.replace(/^\$?pc$/, ""), countIn(count));
-      const { inspect } = context.debug;
-      const { place, pointsTo } = inspect.evaluate(required(expression, "a place, such as xdata[0x100]"));
-      const from = pointsTo ?? place;
-      if (!from) throw new InputError(`say which memory, as in xdata[${expression}]: ${inspect.spaces.join(", ")}`);
-      context.say(
-        memoryLines(from.space, from.address, inspect.memory(from.space, from.address, countIn(count, DUMPED_BYTES))),
-      );
+      context.displays.push({ expression: rest, scope: context.debug.inspect.location });
     },
   },
   {
@@ -174,7 +153,21 @@ export const LOOKING: readonly DebugCommand[] = [
   {
     names: ["backtrace", "bt", "where"],
     about: "show the calls that are on the stack",
-    run: (context) => context.say(context.debug.inspect.backtrace().map((it, depth) => `#${depth}  ${placeText(it)}`)),
+    run: (context) =>
+      context.say(
+        context.debug.inspect.backtrace().map((it, depth) => commented(`#${depth}  ${placeText(it)}`, it.comment)),
+      ),
+  },
+  {
+    names: ["trace"],
+    usage: "[N] [FILE]",
+    about: "show the last N instructions that ran, or write them to a file",
+    run(context, rest) {
+      const [, count = "", file] = /^(\d+(?!\S))?\s*(.*)$/.exec(rest) ?? [];
+      const lines = context.debug.trace(countIn(count, TRACED_STEPS)).map(stepText);
+      if (file) context.writeText(fileIn(file), lines.map((line) => `${line}\n`).join(""));
+      else context.say(lines.length > 0 ? lines : "Nothing has run yet");
+    },
   },
   { names: ["frame", "f"], about: "show the present place and time", run: (context) => context.sayPlace(true) },
   {

@@ -14,8 +14,9 @@ export type Expression =
 /** From the loosest binding to the tightest. */
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"].map((it) => it.split(" "));
 const UNARY = ["!", "~", "-", "*", "&"];
-const TOKEN = /\d+\.\d+|\$?\w+|'.'|->|<<|>>|[<>=!]=|&&|\|\||\S/g;
-const NAME = /^\$?[a-z_]\w*$/i;
+const TOKEN = /\d+\.\d+|\$?\w+(?:::\w+)?|'.'|->|<<|>>|[<>=!]=|&&|\|\||\S/g;
+/** `menu::count` is the static of one module. */
+const NAME = /^(\$?|\w+::)[a-z_]\w*$/i;
 
 function numberIn(token: string): number {
   if (/^'.'$/.test(token)) return token.charCodeAt(1);
@@ -54,7 +55,7 @@ export function parse(text: string): Expression {
     if (operator) return { kind: "unary", operator, of: unary() };
     for (let of = primary(); ;) {
       if (take("[")) of = { kind: "index", of, index: enclosed("]") };
-      else if (take(".")) of = { kind: "member", of, name: name() };
+      else if (take(".")) of = { kind: "member", of, name: take(..."01234567") ?? name() };
       else if (take("->")) of = { kind: "member", of: { kind: "unary", operator: "*", of }, name: name() };
       else return of;
     }

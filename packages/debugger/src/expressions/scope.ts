@@ -1,12 +1,13 @@
 /** What names mean at one place in a program, and so what an expression comes to there. */
 import { unknownName } from "@tv/chassis";
 import type { CodeAddress } from "@tv/mcs51-core";
-import { InputError, type RegisterInfo } from "@tv/sim";
-import { ambiguousName } from "../registers.js";
-import { arrayOf, bitsType, BYTE, unsigned } from "../symbols/c-types.js";
-import type { Symbols } from "../symbols/symbols.js";
-import type { Variable } from "../symbols/debug-info.js";
+import { InputError } from "@tv/sim";
+import { BANK_STEP, FIRST_BANKED } from "../banks.js";
+import { bitsType } from "../symbols/c-types.js";
+import { isInRegisters, moduleKey, type Variable } from "../symbols/debug-info.js";
+import type { Location, Symbols } from "../symbols/symbols.js";
 import type { Target } from "../target.js";
+import { chipNames, fieldOf } from "./chip-names.js";
 import type { Expression } from "./parser.js";
 import { numberOf, partOf, pointee, type Stored, type Value } from "./values.js";
 
@@ -34,57 +35,12 @@ const BINARY: Record<string, (a: number, b: number) => number | boolean> = {
   "%": (a, b) => a % divisor(b),
 };
 
-const ALIASES = { A: "ACC", C: "CY" };
-
-function fieldOf(register: Stored, { shift, mask }: RegisterInfo["fields"][number]): Stored {
-  return partOf(register, 0, bitsType(shift, Math.log2((mask >> shift) + 1)));
-}
-
-/** The chip's own names, in upper case: registers, fields, memories, and where the beam and the clock are. */
-function chipNames(target: Target): Map<string, () => Value> {
-  const { machine, cpu } = target;
-  const names = new Map<string, () => Value>();
-  const add = (name: string, value: () => Value): void => {
-    const key = name.toUpperCase().replace(/\W/g, "_");
-    if (!names.has(key)) names.set(key, value);
-  };
-  const registers = machine.circuit.spaces.flatMap(({ name: space, registers }) =>
-    registers.map((register) => ({ type: BYTE, space, address: register.address, register })),
-  );
-  for (const value of registers) add(value.register.name, () => value);
-  for (let number = 0; number < 8; number++) {
-    add(`R${number}`, () => ({ type: BYTE, space: "iram", address: target.registerBank + number }));
-  }
-  for (const space of target.spaceNames) {
-    add(space, () => ({ type: arrayOf(BYTE, target.sizeOf(space)), space, address: 0 }));
-  }
-  const counters = {
-    pc: () => cpu.pc,
-    bank: () => cpu.bank,
-    cycles: () => machine.cycles,
-    seconds: () => machine.seconds,
-    line: () => machine.raster.line,
-    field: () => machine.raster.field,
-  };
-  for (const [name, read] of Object.entries(counters)) add(name, read);
-  const low = registers.find(({ register }) => register.name === "DPL");
-  if (low) add("DPTR", () => partOf(low, 0, unsigned(2)));
-  for (const value of registers) {
-    for (const field of value.register.fields) {
-      add(`${value.register.name}_${field.name}`, () => fieldOf(value, field));
-      add(field.name, () => {
-        const owners = registers.filter(({ register }) => register.fields.some((it) => it.name === field.name));
-        const choices = owners.map(({ register }) => `${register.name}.${field.name}`);
-        if (choices.length > 1) throw ambiguousName(field.name, choices);
-        return fieldOf(value, field);
-      });
-    }
-  }
-  for (const [alias, name] of Object.entries(ALIASES)) {
-    const value = names.get(name);
-    if (value) names.set(alias, value);
-  }
-  return names;
+/** How a {@link Scope} takes the locals of its place. */
+export interface ScopeOptions {
+  /** At a function's start, gives its parameters where they will be kept, not where they arrive. */
+  readonly settled?: boolean;
+  /** The place is not where the CPU is. If its function is among the `callers`, locals with an address can be read. */
+  readonly callers?: () => readonly Location[];
 }
 
 export class Scope {
@@ -93,13 +49,14 @@ export class Scope {
   readonly #symbols: Symbols;
   readonly #chip: Map<string, () => Value>;
   readonly #entering: boolean;
-  readonly #settled: boolean;
+  readonly #options: ScopeOptions;
 
-  /** @param settled - At a function's start, gives its parameters where they will be kept, not where they arrive. */
-  constructor(target: Target, symbols: Symbols, place: CodeAddress, settled = false) {
-    this.variables = symbols.visibleAt(place);
+  constructor(target: Target, symbols: Symbols, place: CodeAddress, options: ScopeOptions = {}) {
+    // A header declares the registers in MOVX memory as variables, but the chip's own names have the fields.
+    const registers = new Set(target.machine.circuit.xdata.registers.map(({ name }) => name));
+    this.variables = symbols.visibleAt(place).filter(({ name, space }) => space !== "xdata" || !registers.has(name));
     this.#entering = symbols.locate(place).offset === 0;
-    this.#settled = settled;
+    this.#options = options;
     this.#target = target;
     this.#symbols = symbols;
     this.#chip = chipNames(target);
@@ -139,11 +96,24 @@ export class Scope {
     else this.value(expression);
   }
 
+  /** The program's variables that an expression names. */
+  variablesIn(expression: Expression): Variable[] {
+    if (expression.kind === "number") return [];
+    if (expression.kind === "name") return [this.#variable(expression.name) ?? []].flat();
+    if (expression.kind === "binary") return [expression.left, expression.right].flatMap((it) => this.variablesIn(it));
+    const index = expression.kind === "index" ? this.variablesIn(expression.index) : [];
+    return [...this.variablesIn(expression.of), ...index];
+  }
+
   stored(variable: Variable): Stored {
     const { name, note, arrival } = variable;
-    const { type, space, address, scattered } = (this.#entering && !this.#settled && arrival) || variable;
+    const { type, space, address, scattered } = (this.#entering && !this.#options.settled && arrival) || variable;
     const target = this.#target;
     if (space === "unknown") throw new InputError(`${name} cannot be shown: ${note}`);
+    this.#checkAlive(variable);
+    if (space === "code" && address >= FIRST_BANKED && address < BANK_STEP && target.cpu.banks > 1) {
+      return { type, space: "code0", address, note };
+    }
     const registers = space === "registers" ? scattered?.map((number) => target.registerBank + number) : undefined;
     if (registers) return { type, space: "iram", address: registers[0], scattered: registers };
     if (space !== "stack") return { type, space, address, scattered, note };
@@ -154,20 +124,36 @@ export class Scope {
     return { type, space: "iram", address: (base + address) & 0xff };
   }
 
+  #checkAlive(variable: Variable): void {
+    const { name, function: inside, space } = variable;
+    const { callers } = this.#options;
+    if (!callers || inside === undefined) return;
+    const fleeting = space === "stack" || isInRegisters(variable);
+    if (!fleeting && callers().some((it) => it.function === inside)) return;
+    throw new InputError(`${name} exists only within ${inside}`);
+  }
+
   /**
    * A C name hides one of the chip's, which a `$` before it brings back. So does one in capitals, which is how Keil's
    * older files have all names. Any other difference of letter case comes last, with the program's names for SFRs.
    */
-  #named(name: string): Value {
-    const spelled = (wanted: string, spelling = (it: Variable) => it.name): Variable | undefined =>
-      this.variables.find((it) => it.role !== "register" && spelling(it) === wanted);
+  #variable(text: string): Variable | undefined {
+    const [name, owner] = text.split("::").reverse();
+    const owned = (it: Variable): boolean => moduleKey(it.function ?? it.module ?? "") === moduleKey(owner);
+    const among = owner === undefined ? this.variables : this.variables.filter(owned);
+    const spelled = (wanted: string, prefix = ""): Variable | undefined =>
+      among.find((it) => it.role !== "register" && prefix + it.name === wanted);
     const folded = name.toUpperCase();
-    const variable = spelled(name) ?? spelled(name, (it) => `_${it.name}`) ?? spelled(folded);
+    const variable = spelled(name) ?? spelled(name, "_") ?? spelled(folded);
+    if (variable || this.#chip.has(text.toUpperCase())) return variable;
+    return among.find((it) => it.name === name) ?? among.find((it) => it.name.toUpperCase() === folded);
+  }
+
+  #named(name: string): Value {
+    const variable = this.#variable(name);
     if (variable) return this.stored(variable);
-    const own = this.#chip.get(folded.replace(/^\$/, ""));
+    const own = this.#chip.get(name.replace(/^\$/, "").toUpperCase());
     if (own) return own();
-    const alike = this.variables.filter((it) => it.name.toUpperCase() === folded);
-    if (alike.length > 0) return this.stored(alike.find((it) => it.name === name) ?? alike[0]);
     if (this.#symbols.has(name)) return this.#symbols.find(name).address;
     throw unknownName("name", name, [
       ...this.variables.map((it) => it.name),
@@ -178,6 +164,9 @@ export class Scope {
 
   #member(value: Value, name: string): Stored {
     if (typeof value === "number") throw new InputError(`a number has no member "${name}"`);
+    if (/^[0-7]$/.test(name) && value.type.kind === "integer" && value.type.size === 1) {
+      return partOf(value, 0, bitsType(Number(name), 1));
+    }
     const members = value.type.kind === "struct" ? value.type.members() : [];
     const member =
       members.find((it) => it.name === name) ?? members.find((it) => it.name.toUpperCase() === name.toUpperCase());

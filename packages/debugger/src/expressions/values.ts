@@ -71,6 +71,11 @@ export function assigner(target: Target, value: Value, number: number): () => vo
   }
   const { type } = value;
   if (!Number.isFinite(number)) throw new InputError(`${number} cannot be stored`);
+  // Any negative number of that width will do, so that ~0x80 fits a byte.
+  const width = type.kind === "bits" ? type.width : 8 * type.size;
+  if (type.kind !== "float" && (number >= 2 ** width || number < -(2 ** width))) {
+    throw new InputError(`${number} does not fit in ${width === 1 ? "1 bit" : `${width} bits`}`);
+  }
   let raw = BigInt(type.kind === "float" ? new Uint32Array(Float32Array.of(number).buffer)[0] : Math.trunc(number));
   if (type.kind === "bits") {
     const mask = ((1n << BigInt(type.width)) - 1n) << BigInt(type.shift);

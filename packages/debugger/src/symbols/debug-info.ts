@@ -65,6 +65,10 @@ export interface DebugInfo {
 
 export const noDebugInfo = (): DebugInfo => ({ routines: [], lines: [], variables: [], labels: [] });
 
+/** SDCC says so; Keil gives the address that the register has in bank 0. */
+export const isInRegisters = ({ space, address }: Storage): boolean =>
+  space === "registers" || (space === "iram" && address < 8);
+
 /** A module has its file's name, less the extension, as far as an assembler allows. */
 export const moduleKey = (name: string): string =>
   name

@@ -27,7 +27,7 @@ export class LineTable {
     return last && floor(this.starts, last.address - 1) === start ? last : undefined;
   }
 
-  linesOf(file: string): number[] {
+  #linesOf(file: string): number[] {
     return [...new Set(this.starts.filter((it) => it.file === file).map(({ line }) => line))].sort((a, b) => a - b);
   }
 
@@ -50,8 +50,9 @@ export class LineTable {
     }
     const file = this.fileNamed(name);
     if (!file) throw unknownName("source file", name, this.files);
-    const wanted = this.linesOf(file).find((it) => it >= line);
-    const start = this.starts.find((it) => it.file === file && it.line === wanted);
+    const wanted = this.#linesOf(file).find((it) => it >= line);
+    const starts = this.starts.filter((it) => it.file === file && it.line === wanted);
+    const start = starts.find((it) => this.startingAt(it.address) === it) ?? starts.at(0);
     if (!start) throw new InputError(`${name} has no code at line ${line} or after it`);
     return start;
   }

@@ -59,9 +59,11 @@ export class Symbols {
     return [...this.#lines.files];
   }
 
-  /** The lines of a file that have code. */
+  /** The lines of a file that have code. Those that a compiler lists only at the next line's code are left out. */
   linesOf(file: string): number[] {
-    return this.#lines.linesOf(this.#lines.fileNamed(file) ?? file);
+    const own = this.#lines.fileNamed(file);
+    const starts = this.#lines.starts.filter((it) => it.file === own && this.#lines.startingAt(it.address) === it);
+    return [...new Set(starts.map(({ line }) => line))].sort((a, b) => a - b);
   }
 
   /** The user's own names and comments. */
@@ -132,6 +134,20 @@ export class Symbols {
     const comment = this.#names.labelAt(routine.address)?.comment;
     const name = this.#names.shownName(routine);
     return { ...location, function: name, offset: address - routine.address, ...line, ...(comment && { comment }) };
+  }
+
+  /** The place in this program that answers to one in an earlier build: its line, or else its function, or its file. */
+  relocate(earlier: Location): CodeAddress {
+    const { function: name, file, line = 1 } = earlier;
+    const fits = (place: CodeAddress): boolean =>
+      this.locate(place).function === name && this.locate(place).file === file;
+    if (name === undefined || fits(earlier)) return { address: earlier.address, bank: earlier.bank };
+    const distance = (start: SourceLine): number => Math.abs(start.line - line);
+    const places = this.#lines.starts
+      .filter((it) => it.file === file)
+      .sort((a, b) => distance(a) - distance(b))
+      .map(({ address }) => this.#unlinked(address));
+    return places.find(fits) ?? (this.has(name) && !file ? this.find(name) : places.at(0)) ?? { address: 0 };
   }
 
   /** The user's own name or comment for exactly this place. */

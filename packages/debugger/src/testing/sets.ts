@@ -1,7 +1,7 @@
 import { createBoard as createPlain } from "@tv/board-mcs51";
 import { createBoard } from "@tv/board-saa55xx";
 import { demoFirmware } from "@tv/firmware";
-import { Debugger, Symbols, type DebuggerOptions } from "../index.js";
+import { DebugConsole, Debugger, Symbols, type DebuggerOptions } from "../index.js";
 
 /** Cycles are from the instruction table of IC20. */
 const COUNTER = `
@@ -28,6 +28,51 @@ export const SLEEPER = `
   0016 D28C            SETB TR0
   0018 438701          ORL PCON,#1
   001B 80FB            SJMP 0018H`;
+
+/** COUNTER as two modules, each with a static `count`. `tick` has a local at 30H, and `main` waits in one line. */
+export const COUNTER_CDB = `M:start
+S:Fstart$count$0_0$0({1}SC:U),E,0,0
+M:tick
+S:Ftick$count$0_0$0({1}SC:U),E,0,0
+S:Ltick.tick$face$1_0$2({1}SC:U),F,0,0
+L:Fstart$count$0_0$0:31
+L:Ftick$count$0_0$0:30
+L:Ltick.tick$face$1_0$2:1234
+L:G$main$0$0:0
+L:C$start.c$3$1_0$2:0
+L:C$start.c$4$1_0$2:9
+L:C$start.c$5$1_0$2:9
+L:XG$main$0$0:C
+L:G$tick$0$0:10
+L:C$tick.c$7$1_0$2:10
+L:C$tick.c$8$1_0$2:12
+L:XG$tick$0$0:17
+`;
+
+/** Bytes from hex digits at addresses, such as `{ 0: "80FE" }`. */
+export const segments = (code: Record<number, string>) =>
+  Object.entries(code).map(([address, digits]) => ({
+    address: Number(address),
+    bytes: Uint8Array.from(digits.match(/\w\w/g) ?? [], (pair) => parseInt(pair, 16)),
+  }));
+
+/** Gives commands, parted by line ends, and returns what they print. */
+export function consoleOn(debug: Debugger) {
+  const lines: string[] = [];
+  const written = new Map<string, Uint8Array>();
+  const none = () => new Uint8Array();
+  const files = {
+    write: (name: string, bytes: Uint8Array) => void written.set(name, bytes),
+    readEeprom: none,
+    snapshot: none,
+  };
+  const commands = new DebugConsole(debug, { print: (line) => lines.push(line), files }, { patienceSeconds: 1 });
+  const run = async (script: string) => {
+    for (const line of script.split("\n")) await commands.execute(line);
+    return lines.splice(0);
+  };
+  return { run, commands, written };
+}
 
 export function plain(listing = COUNTER, options?: DebuggerOptions) {
   const digits = listing

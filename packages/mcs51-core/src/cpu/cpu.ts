@@ -19,7 +19,7 @@ import { MovxBus } from "./movx-bus.js";
 import type { CpuObserver } from "./observer.js";
 import { CELL, cyclesOf, EFFECTS, firstCell, FLAG, isCpuRegister, isSfr, OP, secondCell, WORD } from "./operations.js";
 import { PollingLoop } from "./polling-loop.js";
-import type { ProgramRom } from "./program-rom.js";
+import { BANK_SIZE, CODE_SPACE, type ProgramRom } from "./program-rom.js";
 import { Program } from "./program.js";
 import { RamChecker } from "./ram-checker.js";
 import { ACCESS, RegisterAccess } from "./register-access.js";
@@ -125,7 +125,10 @@ export class Cpu {
       this.#registers.load();
       this.#stoppedAt = -1;
     });
-    circuit.findings.locate = () => ({ pc: this.pc, cycle: this.cycles });
+    circuit.findings.locate = () => ({
+      pc: this.pc + (this.pc < BANK_SIZE ? 0 : this.bank * CODE_SPACE),
+      cycle: this.cycles,
+    });
     circuit.onReset(() => {
       this.#registers.load();
       this.#state.pc = 0;
