@@ -657,6 +657,9 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
@@ -682,9 +685,6 @@ importers:
       '@tv/teletext':
         specifier: workspace:^
         version: link:../teletext
-      '@valibot/to-json-schema':
-        specifier: ^1.8.1
-        version: 1.8.1(valibot@1.6.0(typescript@7.1.2))
 
   packages/debugger:
     dependencies:

@@ -11,6 +11,7 @@ import { discardOutputs } from "./io/unfinished.js";
 const COMMANDS: Record<string, string> = {
   demo: "show the bundled broadcast on an SAA5565, and write tv.png (the default)",
   parts: "list every part number",
+  set: "print the set around a part, as a file to edit",
   run: "run firmware on a chip",
   pages: "read every teletext page of a signal",
   captions: "read the captions of a signal",

@@ -6,8 +6,8 @@ import { SLICER_MODES, type SlicerMode } from "@tv/vbi-slicer";
 import { Option, type Command } from "commander";
 import { existsSync } from "node:fs";
 import { readOptions } from "./board-options.js";
-import { loadBoard } from "./boards.js";
-import { hertzFrom, repeated } from "./flags.js";
+import { descriptionOf, loadBoard } from "./boards.js";
+import { hertzFrom, numberFrom, repeated } from "./flags.js";
 import { onFile } from "./io/errors.js";
 import { userFile } from "./io/input.js";
 import { outliveClosedPipes } from "./io/output.js";
@@ -25,6 +25,7 @@ export interface SetFlags extends SampleFlags {
   readonly option?: string[];
   readonly eeprom?: string;
   readonly serialIn?: string;
+  readonly baud?: number;
   readonly strict?: boolean;
   readonly load?: string;
   readonly symbols?: string[];
@@ -32,7 +33,8 @@ export interface SetFlags extends SampleFlags {
 
 export function addSetFlags(command: Command): Command {
   command
-    .argument("<part>", "a part number (see tv parts), or a module whose default export is a board")
+    .argument("<part>", "a part number (see tv parts), a .set.json file, or a module whose default export is a board")
+    .hook("preAction", takeFilesOfSet)
     .option(
       "--firmware <file>",
       "Intel HEX, binary or a build folder; repeat it for banks (default: the demo)",
@@ -45,7 +47,8 @@ export function addSetFlags(command: Command): Command {
     .option("--crystal <hz>", "the crystal's frequency (default: 12 MHz)", hertzFrom(1e5, 1e8))
     .option("--option <name=value>", "one of the board's options, which tv parts PART lists", repeated)
     .option("--eeprom <file>", "the settings memory, which is read if it exists and written at the end")
-    .option("--serial-in <file>", "bytes for the UART of an 80c51 or 80c52")
+    .option("--serial-in <file>", "bytes for a terminal to send; - is standard input, or the keyboard in tv run")
+    .option("--baud <rate>", "the terminal's rate (default: the UART's own, or 9600)", numberFrom(10, 1e7))
     .option("--load <file>", "go on from a snapshot, which has the firmware; give the same inputs again")
     .option("--save <file>", "write a snapshot at the end")
     .option("--symbols <file>", "SDCC's .cdb, .map or .noi (default: those beside the firmware)", repeated)
@@ -68,6 +71,16 @@ const FILE_FLAGS = {
   eeprom: "eeprom",
   serial: "serialIn",
 } as const satisfies Partial<Record<Role, keyof SetFlags>>;
+
+/** The files that a set file names stand for the flags that are not given. */
+async function takeFilesOfSet(command: Command): Promise<void> {
+  const { files = {} } = (await descriptionOf(command.args[0] ?? "")) ?? {};
+  for (const [role, paths] of Object.entries<readonly string[]>(files)) {
+    const flag = role === "symbols" ? role : FILE_FLAGS[role as keyof typeof FILE_FLAGS];
+    if (paths.length === 0 || command.getOptionValue(flag) !== undefined) continue;
+    command.setOptionValue(flag, ["firmware", "input", "symbols"].includes(flag) ? paths : paths[0]);
+  }
+}
 
 /** The other flags that not every part can heed. */
 const NEEDS: readonly Need[] = [
@@ -102,9 +115,11 @@ function filesOf(flags: SetFlags): GivenFile[] {
 /** Makes the set that the flags describe, and queues its keys. */
 export async function switchOn(part: string, flags: SetFlags): Promise<TelevisionSet> {
   const board = await loadBoard(part);
-  const names = Object.entries({ ...FILE_FLAGS, crystal: "crystal", option: "option" });
+  const names = Object.entries({ ...FILE_FLAGS, crystal: "crystal", option: "option", baud: "baud" });
   const set = await openSet({
     part: board,
+    description: await descriptionOf(part),
+    baud: flags.baud,
     files: filesOf(flags),
     samples: flags,
     slicer: flags.mode,

@@ -9,7 +9,12 @@ export { PARTS, type Mcs51, type Mcs51Part };
 /** The board for a row of the part table, or for a row of your own, with any other memory map or core. */
 export function mcs51Board(row: Mcs51Part, options: CoreOptions = {}): Board<Mcs51> {
   if (!PARTS.some(({ core }) => core === row.core)) throw new TypeError(`core must be "80C51" or "80C52"`);
-  return { ...labelOf(row), standard: LINES_525, takes: [], wire: (chassis) => wireMcs51(chassis, row, options) };
+  return {
+    ...labelOf(row),
+    standard: LINES_525,
+    takes: ["memory"],
+    wire: (chassis) => wireMcs51(chassis, row, options),
+  };
 }
 
 /** A board for each part number. */

@@ -1,14 +1,15 @@
 /** What a board is: the facts about one part number, and the wiring of its blocks. */
 import type { I2cBus } from "@tv/i2c";
 import type { CoreOptions, Cpu, ImageFile, Uart } from "@tv/mcs51-core";
-import type { AddressSpace, Circuit, Pin, ReadonlySignal, Signal, Unsubscribe } from "@tv/sim";
+import type { AddressSpace, Circuit, Pin, ReadonlySignal, Unsubscribe } from "@tv/sim";
 import type { LineStandard, Overlay, Raster, VideoSignal } from "@tv/video";
 import type { BoardOption, OptionValue } from "./board-options.js";
 import { unknownName } from "./nearest.js";
-import type { ControlVoltage, PictureControls } from "./picture-controls.js";
+import type { PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
 import type { SetDescription } from "./set/description.js";
 import type { DeviceType } from "./set/devices.js";
+import type { AnalogPins } from "./set/pins.js";
 import type { TunerOutput } from "./tuner.js";
 import type { VideoInput } from "./video-input.js";
 
@@ -58,16 +59,11 @@ export interface Sound {
   listen(listener: (samples: Float32Array) => void): Unsubscribe;
 }
 
-/** A PWM or DAC, after the filter on its pin. */
-export interface Dac extends ControlVoltage {
-  readonly pin?: Pin;
-}
-
 /**
  * What a board gives the set. Whatever it leaves out, the set does without. `remote`, `i2c`, `tuning` and
  * `pictureControls` say where the default set has its parts; a description can put them elsewhere.
  */
-export interface Chip {
+export interface Chip extends AnalogPins {
   readonly cpu?: Cpu;
   readonly display?: Overlay;
   /** The picture of a chip that processes the video itself; such a chip also locks the raster. */
@@ -84,9 +80,6 @@ export interface Chip {
   /** The tuning voltage as a fraction of its range, in a set that tunes by voltage synthesis. */
   readonly tuning?: ReadonlySignal<number>;
   readonly serial?: Uart;
-  /** The volts at each converter's input, by the name of its pin. The default set's panel is on the first. */
-  readonly analogInputs?: Readonly<Record<string, Signal<number>>>;
-  readonly dacs?: readonly Dac[];
 }
 
 /** A character ROM as rows of dots, and as the file that `Chassis.characterRom` takes. */
@@ -112,14 +105,14 @@ export interface PartLabel {
   readonly about: string;
 }
 
-/** What a user can give a set beside firmware: channels, a signal at the AV socket, and a character ROM. */
-export type BoardInput = "video" | "av" | "characterRom";
+/** What a user can give a set beside firmware: channels, a signal at the AV socket, a character ROM, a memory map. */
+export type BoardInput = "video" | "av" | "characterRom" | "memory";
 
 /** A part number. */
 export interface Board<Wired extends Chip = Chip> extends PartLabel {
   /** The standard of the sets that it was made for. */
   readonly standard: LineStandard;
-  /** What `wire` makes use of, so that users can be told of a file that would do nothing. By default, all three. */
+  /** What `wire` makes use of, so that users can be told of a file that would do nothing. By default, all. */
   readonly takes?: readonly BoardInput[];
   /** True for a chip whose input is not video, but files that the board reads. */
   readonly takesFiles?: boolean;

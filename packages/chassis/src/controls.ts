@@ -70,6 +70,11 @@ export class Controls {
     return [...(this.#handset?.keys.keys() ?? []), ...panel.map((name) => PANEL_PREFIX + name)];
   }
 
+  /** The pins that the keys reach. */
+  get pins(): Pin[] {
+    return [...new Set([this.receiver ?? [], ...(this.#panel?.keys.values() ?? [])].flat())];
+  }
+
   /** When the last key or wait that is queued will be over, in seconds since power-on. */
   get busyUntil(): number {
     return this.#state.freeAt / this.#clock.hz;

@@ -5,7 +5,6 @@ export {
   type BoardInput,
   type Chassis,
   type Chip,
-  type Dac,
   type FontFormat,
   type PartLabel,
   type Sound,
@@ -19,10 +18,11 @@ export { Machine, type MachineOptions, type RunLimit } from "./machine.js";
 export { unknownName } from "./nearest.js";
 export type { ControlVoltage, PictureControls } from "./picture-controls.js";
 export { REMOTE_PROTOCOLS } from "./remote/protocols.js";
+export { Terminal } from "./serial/terminal.js";
 export type { BusProbe, SetBus } from "./set/buses.js";
 export type * from "./set/description.js";
 export type { AttachedDevice, DevicePlace, DeviceType } from "./set/devices.js";
-export type { SetPins } from "./set/pins.js";
+export { SetPins, type AnalogPins, type Dac } from "./set/pins.js";
 export { SetError, type SetPath } from "./set/set-error.js";
 export { Screen, type Frame, type PicturePath } from "./screen.js";
 export { Tuner, type TunerOptions, type TunerOutput } from "./tuner.js";

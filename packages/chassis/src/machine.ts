@@ -3,24 +3,24 @@ import { TICKS_PER_CYCLE, writeHex, type ImageFile, type Segment, type StopReaso
 import { Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
-import { settleOptions, type BoardOption, type OptionValue, type OptionValues } from "./board-options.js";
+import type { BoardOption, OptionValue, OptionValues } from "./board-options.js";
 import type { Board, Chassis, Chip } from "./board.js";
 import type { Controls } from "./controls.js";
 import { receiver } from "./reception.js";
 import { RgbSwitch } from "./rgb-switch.js";
 import { Screen } from "./screen.js";
+import type { Terminal } from "./serial/terminal.js";
 import type { BusProbe, SetBus } from "./set/buses.js";
 import { completeSet, tunerOptions } from "./set/defaults.js";
 import type { SetDescription } from "./set/description.js";
-import { numberOf } from "./set/devices.js";
 import { LADDER_IDLE } from "./set/panel.js";
 import { voltsOf, type SetPins } from "./set/pins.js";
-import { checkSet } from "./set/schema.js";
-import { at } from "./set/set-error.js";
+import { settle } from "./set/settle.js";
 import { wireSet } from "./set/wiring.js";
 import { takes } from "./takes.js";
 import { Tuner } from "./tuner.js";
 import { SlicedInput } from "./video-input.js";
+import { RunLog } from "./waits/run-log.js";
 
 /** `SJMP $`, for a machine that is made only to be looked at. */
 const NO_FIRMWARE = Uint8Array.of(0x80, 0xfe);
@@ -64,11 +64,6 @@ export interface RunLimit {
 const areSegments = (firmware: MachineOptions["firmware"]): firmware is readonly Segment[] =>
   Array.isArray(firmware) && firmware.every((item) => typeof item === "object" && "address" in item);
 
-function checkCrystal({ part, crystalHz: [least, most] = [0, Infinity] }: Board, hz: number): void {
-  if (hz >= least && hz <= most) return;
-  throw new InputError(`the ${part} takes a crystal of ${least / 1e6} to ${most / 1e6} MHz, not ${hz / 1e6} MHz`);
-}
-
 function checkWiring(circuit: Circuit, { cpu, display, picture }: Chip): void {
   if (display ?? picture) circuit.provide(CONNECTIONS.screen);
   const owners = new Set(cpu ? [] : circuit.sfr.registers.flatMap((register) => register.owners));
@@ -90,6 +85,8 @@ export class Machine<Wired extends Chip = Chip> {
   readonly set: SetDescription;
   readonly pins: SetPins;
   readonly buses: readonly SetBus[];
+  /** On the UART's pins, or wherever the set has its `serial`. */
+  readonly terminal: Terminal | undefined;
   /** The settings memory: the first EEPROM of the set. */
   readonly eeprom: Eeprom | undefined;
   /** The first of the `buses`. */
@@ -98,17 +95,16 @@ export class Machine<Wired extends Chip = Chip> {
   readonly roms: Pick<Chassis, "firmware" | "characterRom">;
   /** The value of each of the board's options. */
   readonly boardOptions: OptionValues;
+  /** @internal */
+  readonly log: RunLog | undefined;
+  readonly #options: MachineOptions;
 
   constructor(board: Board<Wired>, options: MachineOptions = {}) {
     const channels = [options.input ?? stillSignal(board.standard)].flat();
     const receptionOf = receiver(options.slicer ?? "plain");
 
-    const given = options.set ?? {};
-    if (options.set !== undefined) checkSet(options.set);
-    const { crystal = board.set?.crystal } = given;
-    const circuit = new Circuit({ crystalHz: options.crystalHz ?? numberOf(crystal) });
-    if (options.crystalHz === undefined) at(["crystal"], () => checkCrystal(board, circuit.clock.hz));
-    else checkCrystal(board, circuit.clock.hz);
+    const { set: given, crystalHz, boardOptions, core } = settle(board, options);
+    const circuit = new Circuit({ crystalHz });
     const raster = new Raster(circuit, channels.length > 0 ? receptionOf(channels[0]).standard : board.standard);
     const tuner = new Tuner(circuit, raster, board.standard, channels, tunerOptions({ ...board.set, ...given }));
     const keypad = circuit.signal("keypad", voltsOf(LADDER_IDLE));
@@ -117,15 +113,12 @@ export class Machine<Wired extends Chip = Chip> {
     const firmware = areSegments(options.firmware) ? writeHex(options.firmware) : (options.firmware ?? NO_FIRMWARE);
     const { characterRom, av, files = [], notify = () => {}, strict = false } = options;
     const contents = { firmware, characterRom, files, notify, strict };
-    const settled = (values: OptionValues): OptionValues => settleOptions(board.part, board.options ?? [], values);
-    for (const [name, value] of Object.entries(given.options ?? {}))
-      at(["options", name], () => settled({ [name]: value }));
-    this.boardOptions = settled({ ...board.set?.options, ...given.options, ...options.boardOptions });
+    this.boardOptions = boardOptions;
     const option = <Value extends OptionValue>({ name }: BoardOption<Value>): Value => {
       if (Object.hasOwn(this.boardOptions, name)) return this.boardOptions[name] as Value;
       throw new WiringError(`the ${board.part} does not list its option "${name}"`);
     };
-    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, option, ...contents });
+    const chip = board.wire({ circuit, raster, tuner, video, av, keypad, input, option, core, ...contents });
     if (!chip) throw new WiringError(`the wire function of the ${board.part} returns no chip`);
     checkWiring(circuit, chip);
 
@@ -145,6 +138,9 @@ export class Machine<Wired extends Chip = Chip> {
     this.i2c = parts.buses.at(0);
     this.eeprom = parts.buses.flatMap(({ eeproms }) => eeproms).at(0);
     this.controls = parts.controls;
+    this.terminal = parts.terminal;
+    this.log = chip.cpu && new RunLog(circuit, chip.cpu, parts.buses, parts.controls);
+    this.#options = options;
     this.screen = path && new Screen(circuit, raster, path);
     circuit.clock.runTo(0);
   }
@@ -188,9 +184,15 @@ export class Machine<Wired extends Chip = Chip> {
   /** Runs to the first instruction boundary at or after a tick of the clock. Dividing a run changes nothing. */
   runTo(tick: number): StopReason {
     if (!Number.isFinite(tick)) throw new RangeError("a run needs a limit");
-    if (this.chip.cpu) return this.chip.cpu.run(tick);
-    this.circuit.clock.runTo(tick);
-    return "time";
+    const { chip, circuit, log } = this;
+    if (!chip.cpu || !log) {
+      circuit.clock.runTo(tick);
+      return "time";
+    }
+    for (;;) {
+      const reason = chip.cpu.run(Math.min(tick, log.sample()));
+      if (reason !== "time" || circuit.clock.now >= tick) return reason;
+    }
   }
 
   /** What a viewer can read, one string for each row of the display. */
@@ -212,5 +214,13 @@ export class Machine<Wired extends Chip = Chip> {
   /** Goes on from a snapshot of a machine that was made alike. One that does not fit is refused, and changes nothing. */
   restore(snapshot: Snapshot): void {
     this.circuit.restore(snapshot);
+    this.log?.restart();
+  }
+
+  /** A second set that is made alike, on the same channels. @internal */
+  another(): Machine<Wired> {
+    const other = new Machine(this.board, { ...this.#options, notify: undefined, strict: false });
+    other.tuner.channels = this.tuner.channels;
+    return other;
   }
 }

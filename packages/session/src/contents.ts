@@ -6,6 +6,7 @@ import type { UserFile } from "@tv/signal-files";
 import { InputError, onFile } from "@tv/sim";
 import { openChannel, type Channel, type ChannelOptions } from "./channels.js";
 import { readChipFile, readFirmwareFile, type Loaded } from "./chip-files.js";
+import { besideDescription, namedFiles, readDescription, type Description } from "./description.js";
 import { warning, type Notify } from "./notices.js";
 import { INTEL_HEX, roleOf, ROLES, streamed, type Role, type GivenFile } from "./roles.js";
 import { sortFiles, type Sorted } from "./sorting.js";
@@ -20,6 +21,8 @@ export interface LoadedSnapshot {
 
 /** What goes into a set. It is plain data, so a front end can put one drop of files over another. */
 export interface Contents {
+  /** What is on the chip's pins; without it, the board's default set. */
+  readonly description?: Description;
   /** A file for each bank, or one for all. */
   readonly firmware?: readonly Loaded<ImageFile>[];
   readonly characterRom?: Loaded;
@@ -41,6 +44,8 @@ export interface Contents {
 export interface ReadOptions extends ChannelOptions {
   /** The role of each file that has no `as`, and is plainly no snapshot, symbol file or source. */
   readonly usualRole?: Role;
+  /** The set file, if it was read first for its part. */
+  readonly description?: Description;
 }
 
 async function readSnapshotFile(file: UserFile): Promise<LoadedSnapshot> {
@@ -54,6 +59,15 @@ async function readSnapshotFile(file: UserFile): Promise<LoadedSnapshot> {
 function warnOfBinaryHex({ name, bytes }: Loaded, notify: Notify): void {
   if (!INTEL_HEX.test(name) || readImage(bytes)[0]?.bytes !== bytes) return;
   notify(warning(`${name}: this is not Intel HEX, whatever its name; it is run as a binary image`));
+}
+
+/** A set with no files in it. A fault in its set file is an `InputError` with the line. */
+export function checkedSet(board: Board, description?: Description, options: MachineOptions = {}): Machine {
+  try {
+    return new Machine(board, { set: description?.set, ...options });
+  } catch (error) {
+    throw description?.locate(error) ?? error;
+  }
 }
 
 /** The files of one role. */
@@ -91,9 +105,18 @@ export async function readFiles(
 ): Promise<Contents> {
   if (!(files instanceof Array)) throw new TypeError("files is an array of files");
   const { usualRole, notify = () => {} } = options;
+  const description = options.description ?? (await readDescription(files, notify));
+  const others = description ? besideDescription(files.map(streamed), description) : files.map(streamed);
   let probe: Machine | undefined;
-  const emptySet = (): Machine => (probe ??= new Machine(board));
-  const sorted = sortFiles(files.map(streamed), (file) => roleOf(file, emptySet, usualRole), notify);
+  const emptySet = (): Machine => (probe ??= checkedSet(board, description));
+  const sorted = sortFiles(others, (file) => roleOf(file, emptySet, usualRole), notify);
+  if (description)
+    sorted.push(
+      ...namedFiles(
+        description,
+        sorted.map(({ as }) => as),
+      ),
+    );
   const of = (role: Role): Files => new Files(sorted, role);
   const one = <Result>(role: Role, read: (file: UserFile) => Result): Result | undefined =>
     of(role).only().each(read)?.[0];
@@ -107,6 +130,7 @@ export async function readFiles(
   for (const file of firmware ?? []) warnOfBinaryHex(file, notify);
   const readPages = (file: UserFile): Loaded => readChipFile(file, "antiope", `pages for the ${board.part}`);
   return {
+    description,
     firmware,
     characterRom: one("characterRom", (file) => readChipFile(file, "characterRom", ROLES.characterRom)),
     snapshot: await one("snapshot", readSnapshotFile),

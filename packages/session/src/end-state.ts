@@ -1,4 +1,5 @@
 import type { Machine } from "@tv/chassis";
+import type { Wait } from "@tv/chassis/waits";
 import { hex, type Finding } from "@tv/sim";
 
 /** What `tv run --json` prints. Outside scripts rely on it. */
@@ -14,10 +15,12 @@ export interface EndState {
   readonly serial: string;
   readonly screen: readonly string[];
   readonly findings: readonly Finding[];
+  /** What the firmware is waiting for. */
+  readonly waits: readonly Wait[];
 }
 
 /** @param serial - What the UART sent. */
-export function endState(machine: Machine, stop: EndState["stop"], serial = ""): EndState {
+export function endState(machine: Machine, stop: EndState["stop"], serial = "", waits: readonly Wait[] = []): EndState {
   const { cpu } = machine.chip;
   const { sfr } = machine.circuit;
   return {
@@ -30,5 +33,6 @@ export function endState(machine: Machine, stop: EndState["stop"], serial = ""):
     serial,
     screen: machine.screenText(),
     findings: machine.findings,
+    waits,
   };
 }

@@ -16,6 +16,7 @@ export const ROLES = {
   symbols: "symbols",
   source: "a source file",
   serial: "serial input",
+  set: "a set file",
 } as const;
 
 /** A key of {@link ROLES}. */

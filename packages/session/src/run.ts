@@ -1,5 +1,6 @@
 /** A run of a set from start to end, in slices between which its host can show progress or stop it. */
 import type { Machine } from "@tv/chassis";
+import { explainWaits, type Wait } from "@tv/chassis/waits";
 import type { CodeAddress, StopReason } from "@tv/mcs51-core";
 import { hex, InputError, WiringError } from "@tv/sim";
 import { note, type Notice } from "./notices.js";
@@ -8,8 +9,6 @@ import type { TelevisionSet } from "./switch-on.js";
 
 /** How long a run lasts when nothing says: alone, after its last key, and while it waits for an address. */
 const USUAL_SECONDS = { least: 5, afterKeys: 3, until: 1000 };
-/** Emulated time between looks at the real world. */
-const SLICE_SECONDS = 0.1;
 /** Enough for one whole frame, wherever in a frame it starts. */
 const LAST_FRAME_SECONDS = 0.085;
 
@@ -34,15 +33,21 @@ export interface RunOptions {
   readonly drawEnd?: boolean;
   /** Whether the run will go on from a snapshot, so that keys which are still to come are not lost. */
   readonly goesOn?: boolean;
-  /** Awaited after each 0.1 s of emulated time, with the fraction that is done. */
+  /** Emulated time between looks at the real world; 0.1 s by default. */
+  readonly sliceSeconds?: number;
+  /** Asked after each slice. True ends the run, as if its time were over. */
+  readonly isOver?: () => boolean;
+  /** Awaited after each slice, with the fraction that is done. */
   readonly onProgress?: (fraction: number) => void | Promise<void>;
 }
 
 /** How a run ended. */
 export interface RunResult {
   readonly stop: "until" | "time";
-  /** What was left undone, each finding, and the watchdog's resets. */
+  /** What was left undone, each finding, and each of the `waits`. */
   readonly notices: readonly Notice[];
+  /** What the firmware is waiting for. */
+  readonly waits: readonly Wait[];
 }
 
 /** A run ends with a whole instruction. Its snapshot notes the ticks past its time, so that runs add up exactly. */
@@ -78,11 +83,19 @@ function runFurther({ tv, contents: { snapshot } }: TelevisionSet, tick: number)
   }
 }
 
+function bytesLeft({ terminal }: Machine): string[] {
+  const count = terminal?.pending ?? 0;
+  const bytes = count === 1 ? "1 byte" : `${count} bytes`;
+  return count > 0
+    ? [`the run ended with ${bytes} of serial input not sent; each goes when the firmware is listening`]
+    : [];
+}
+
 /** Runs a set to the end of its time, or to an address. */
 export async function runSet(set: TelevisionSet, options: RunOptions = {}): Promise<RunResult> {
   const { tv } = set;
   const { clock } = tv.circuit;
-  const { until, actions = [], drawEnd = false, goesOn = false, onProgress } = options;
+  const { until, actions = [], drawEnd = false, goesOn = false, sliceSeconds = 0.1, isOver, onProgress } = options;
   const start = clock.now;
   const end = start + ticksToRun(set, options);
   const waiting = actions
@@ -93,15 +106,13 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
       while (waiting.length > 0 && waiting[0].tick <= clock.now) waiting.shift()?.act();
       const stop = runFurther(
         set,
-        Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(SLICE_SECONDS)),
+        Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(sliceSeconds)),
       );
-      if (stop !== "time" || clock.now >= tick) return stop;
+      if (stop !== "time" || clock.now >= tick || isOver?.()) return stop;
       await onProgress?.((clock.now - start) / (end - start));
     }
   };
 
-  let watchdogResets = 0;
-  tv.circuit.onReset((cause) => cause === "watchdog" && watchdogResets++);
   if (until) tv.chip.cpu?.stopAt([until]);
   let reason = await runTo(drawEnd ? end - clock.ticks(LAST_FRAME_SECONDS) : end);
   if (drawEnd && reason === "time") {
@@ -112,12 +123,13 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
   if (until) tv.chip.cpu?.stopAt([]);
   set.labels.overrun = String(Math.max(0, clock.now - end));
 
+  const waits = explainWaits(tv).filter(({ kind }) => reason === "time" || !["pin", "flag"].includes(kind));
   const messages = [
     ...waiting.map(({ name }) => `the run ended before ${name}`),
-    ...(reason === "time" && !goesOn ? keysLeft(tv) : []),
+    ...(reason === "time" && !goesOn ? [...keysLeft(tv), ...bytesLeft(tv)] : []),
     ...emptyChannel(tv, set.contents),
     ...tv.findings.map(({ rule, pc, message }) => `finding at ${hex(pc, 4)}H: ${message} [${rule}]`),
-    ...(watchdogResets > 0 ? [`resets by the watchdog: ${watchdogResets}`] : []),
+    ...waits.map(({ message }) => message),
   ];
-  return { stop: reason === "time" ? "time" : "until", notices: messages.map(note) };
+  return { stop: reason === "time" ? "time" : "until", notices: messages.map(note), waits };
 }

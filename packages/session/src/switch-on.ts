@@ -1,9 +1,9 @@
 /** Builds a set from its contents: from power-on, or from a snapshot. */
-import { Machine, type Board, type MachineOptions } from "@tv/chassis";
+import { Machine, type Board, type MachineOptions, type SetDescription } from "@tv/chassis";
 import { readFirmware } from "@tv/mcs51-core";
 import { InputError, onFile } from "@tv/sim";
 import type { VideoSignal } from "@tv/video";
-import type { Contents, LoadedSnapshot } from "./contents.js";
+import { checkedSet, type Contents, type LoadedSnapshot } from "./contents.js";
 import { BLANK, EepromStore, readEeprom } from "./eeprom.js";
 import { checkNeeds, meets } from "./needs.js";
 import { note, warning, type Notify } from "./notices.js";
@@ -12,9 +12,13 @@ import { ROLES, type Role } from "./roles.js";
 
 /** What can be chosen of a set beside its part and its files. */
 export interface SetOptions extends Pick<MachineOptions, "crystalHz" | "boardOptions" | "slicer" | "strict"> {
+  /** What is on the chip's pins. Each of its members overrides a set file's. */
+  readonly set?: SetDescription;
+  /** The terminal's rate; by default the set's, or else the UART's own. */
+  readonly baud?: number;
   readonly notify?: Notify;
   /** What messages call these where the fault is not in one file, such as `--firmware` for a part with no CPU. */
-  readonly names?: Readonly<Partial<Record<Role | "crystal" | "option", string>>>;
+  readonly names?: Readonly<Partial<Record<Role | "crystal" | "option" | "baud", string>>>;
 }
 
 /** A set that is switched on. */
@@ -54,16 +58,22 @@ function signalsOf({ channels = [], av, pages }: Contents, options: SetOptions):
   };
 }
 
+function wiringOf({ description }: Contents, { set, baud }: SetOptions): SetDescription | undefined {
+  const wiring = (description ?? set) && { ...description?.set, ...set };
+  return baud === undefined ? wiring : { ...wiring, serial: { ...wiring?.serial, baud } };
+}
+
 /** A board reads its files as it is wired. When that fails, each is tried alone to find which is at fault. */
 function powerOn(board: Board, contents: Contents, options: SetOptions): Machine {
   const { firmware, characterRom, channels = [], pages = [] } = contents;
-  const common = { crystalHz: options.crystalHz, boardOptions: options.boardOptions };
+  const common = { crystalHz: options.crystalHz, boardOptions: options.boardOptions, set: wiringOf(contents, options) };
   const roms = { firmware: imageOf(contents), characterRom: characterRom?.bytes };
   try {
     return new Machine(board, { ...common, ...roms, ...signalsOf(contents, options) });
   } catch (error) {
+    const bare = checkedSet(board, contents.description, { ...common, set: wiringOf(contents, { set: options.set }) });
+    if (options.baud !== undefined) checkNeeds(bare, { serial: options.names?.baud ?? "a baud rate" });
     const suspects: Named[] = [
-      [undefined, {}],
       [nameOf(firmware), { firmware: roms.firmware }],
       [characterRom?.name, { characterRom: roms.characterRom }],
       ...channels.map((channel): Named => [channel?.name, { input: channel?.signal }]),
@@ -93,10 +103,26 @@ function checkAgreement({ saved }: LoadedSnapshot, contents: Contents, options: 
   }
 }
 
+/** A snapshot has its own set too. */
+function checkSameWiring(tv: Machine, contents: Contents, options: SetOptions): void {
+  const { description } = contents;
+  const { baud, set, crystalHz, boardOptions, names = {} } = options;
+  const refuse = (name: string): never => {
+    throw new InputError(`the snapshot was made with another ${name}; leave that out, as it has its own`);
+  };
+  if (baud !== undefined && baud !== tv.terminal?.baud) refuse(names.baud ?? "baud rate");
+  if (!description && !set) return;
+  const given = checkedSet(tv.board, description, { crystalHz, boardOptions, set: wiringOf(contents, options) });
+  const textOf = (it: Machine): string => JSON.stringify([it.set, it.circuit.clock.hz, it.boardOptions]);
+  if (textOf(given) !== textOf(tv)) refuse(description ? `set than ${description.name}` : "set");
+}
+
 function resume(board: Board, snapshot: LoadedSnapshot, contents: Contents, options: SetOptions): Machine {
   return onFile(snapshot.name, () => {
     checkAgreement(snapshot, contents, options);
-    return snapshot.resume(board, signalsOf(contents, options));
+    const tv = snapshot.resume(board, signalsOf(contents, options));
+    checkSameWiring(tv, contents, options);
+    return tv;
   });
 }
 
@@ -138,7 +164,7 @@ export function switchOn(board: Board, contents: Contents, options: SetOptions =
   const received = [...(meets(tv, "input") ? channels : []), meets(tv, "av") ? contents.av : undefined];
   for (const channel of received) if (channel) checkReception(tv, channel, options.notify);
   const eeprom = loadEeprom(tv, contents);
-  if (serial) tv.chip.serial?.receive(serial.bytes);
+  if (serial) tv.terminal?.send(serial.bytes);
 
   const labels = { ...snapshot?.saved.labels };
   if (pages.length > 0 || channels.some((channel) => channel?.kind)) labels.input = "files";

@@ -15,6 +15,8 @@ export const FILE_LIMITS = {
   source: { name: "a source file", megabytes: 64 },
   antiope: { name: "a file of Antiope pages", megabytes: 2 },
   serial: { name: "serial input", megabytes: 16 },
+  set: { name: "a set file", megabytes: 1 },
+  attachment: { name: "a VCD or LIRC file", megabytes: 128 },
   tti: { name: "a TTI file", megabytes: 64 },
   scc: { name: "an SCC file", megabytes: 32 },
   mcc: { name: "an MCC file", megabytes: 128 },

@@ -2,11 +2,13 @@ import { PANEL_KEYS, REMOTE_KEYS } from "@tv/chassis";
 import { endState, runSet } from "@tv/session";
 import { InputError } from "@tv/sim";
 import type { Command } from "commander";
+import { isatty } from "node:tty";
 import { EXIT } from "../exit.js";
 import { numberFrom, repeated, wordLines } from "../flags.js";
 import { jsonText, print } from "../io/output.js";
 import { printable, Progress, tell, warn } from "../io/terminal.js";
 import { injections } from "../run/inject.js";
+import { attachKeyboard } from "../run/keyboard.js";
 import { pipedOutputs, startRecording, type OutputFlags } from "../run/recorders.js";
 import { SerialOutput } from "../run/serial-output.js";
 import { untilAddress } from "../run/until.js";
@@ -25,23 +27,26 @@ interface RunFlags extends SetFlags, OutputFlags {
 async function run(part: string, flags: RunFlags): Promise<void> {
   const piped = pipedOutputs(flags);
   if (piped + Number(flags.json ?? false) > 1) throw new InputError("only one result can go to standard output");
-  const set = await switchOn(part, flags);
+  const interactive = flags.serialIn === "-" && isatty(0);
+  const set = await switchOn(part, interactive ? { ...flags, serialIn: undefined } : flags);
   const { tv } = set;
   const until = flags.until === undefined ? undefined : await untilAddress(flags.until, set, flags);
   if (flags.symbols && !until) warn("--symbols has no effect without --until");
   const actions = await injections(tv, flags.inject ?? []);
 
   const showsText = !flags.json && !piped;
-  const terminal = showsText && tv.chip.serial ? new SerialOutput() : undefined;
+  const terminal = showsText && tv.terminal ? new SerialOutput() : undefined;
   let sent = "";
-  tv.chip.serial?.onTransmit((byte) => {
+  tv.terminal?.onReceive((byte) => {
     terminal?.write(byte);
     if (flags.json) sent += String.fromCharCode(byte);
   });
   const recording = await startRecording(set, flags);
   const progress = new Progress();
-  const { stop, notices } = await runSet(set, {
-    seconds: flags.seconds,
+  const keyboard = interactive ? attachKeyboard(tv) : undefined;
+  const { stop, notices, waits } = await runSet(set, {
+    ...keyboard,
+    seconds: flags.seconds ?? (keyboard && MOST_SECONDS),
     cycles: flags.cycles,
     until,
     actions,
@@ -49,13 +54,14 @@ async function run(part: string, flags: RunFlags): Promise<void> {
     goesOn: flags.save !== undefined,
     onProgress(fraction) {
       recording.keepUp();
-      return progress.update(fraction, () => `${tv.seconds.toFixed(1)} s emulated`);
+      if (keyboard) terminal?.flush();
+      return keyboard?.keepPace() ?? progress.update(fraction, () => `${tv.seconds.toFixed(1)} s emulated`);
     },
-  });
+  }).finally(keyboard?.close);
   progress.done();
   await recording.finish();
 
-  if (flags.json) print(jsonText(endState(tv, stop, sent)));
+  if (flags.json) print(jsonText(endState(tv, stop, sent, waits)));
   const screen = tv.screenText().map((row) => printable(row).trimEnd());
   terminal?.close();
   if (showsText && screen.join("").trim() !== "") print(screen.join("\n"));
@@ -69,13 +75,15 @@ async function run(part: string, flags: RunFlags): Promise<void> {
 }
 
 const HELP = `
-Keys: any RC-5 code as SYSTEM:COMMAND, and
+Keys: any code as ADDRESS:COMMAND, KEY*2s to hold one, and those of the set; by default
 ${wordLines([...Object.keys(REMOTE_KEYS), ...Object.keys(PANEL_KEYS)])}
 Examples:
   tv run saa5565 --input ceefax.t42 --keys "text 1 0 1" --seconds 30 --screenshot page.png
   tv run saa5565 --keys "volume+ volume+" --eeprom settings.bin --vcd pins.vcd
   tv run tda9565 --input channel.iq --layout iq --rate 16e6 --record picture.y4m --audio sound.wav
   tv run saa5565 --load before.tvsnap --seconds 1 --inject "0.5s A0 10 FF" --i2c-trace -
+  tv run mine.set.json --keys "power +2s volume+*1s"
+  tv run 80c52 --firmware basic.hex --crystal 11059200 --serial-in -
   tv run 80c52 --firmware test.ihx --until 0x62 --json`;
 
 export function define(command: Command): void {

@@ -31,6 +31,26 @@ const inputs = Object.entries(INPUTS).map(([spare, sources]) =>
   ),
 );
 
+/** Bytes went straight into the UART, whose own queue still delivers them. */
+const terminal = addBeside("UART", () => ({
+  terminal: {
+    queue: [],
+    taken: 0,
+    typed: 0,
+    last: -1,
+    waited: false,
+    echoes: false,
+    echoed: false,
+    readySince: -1,
+    heardAt: 0,
+    misframed: 0,
+  },
+  "terminal watch": { awaited: "", pc: -1, cycle: 0, ram: 0 },
+  "terminal sender": { bits: 1, sent: 0, start: 0, bitTicks: 0 },
+  "alarm terminal": { due: Infinity },
+  "alarm terminal sender": { due: Infinity },
+}));
+
 /** These parts were in a European set. */
 const europeanTuner: Migration = (saved) => {
   if (!["TDA9587", "TDA9588"].includes(saved.part)) return saved;
@@ -39,4 +59,4 @@ const europeanTuner: Migration = (saved) => {
   return { ...saved, set: { i2c: [{ scl: "P1.6", sda: "P1.7", devices }] } };
 };
 
-export const DESCRIBED_SET: readonly Migration[] = [anyProtocol, panel, ...inputs, europeanTuner];
+export const DESCRIBED_SET: readonly Migration[] = [anyProtocol, panel, ...inputs, terminal, europeanTuner];

@@ -32,7 +32,7 @@ export interface SetFile {
   readonly files: Readonly<Record<FileMember, readonly string[]>>;
   readonly set: SetDescription;
   /** A `SetError` from making a `Machine` of `set`, as an `InputError` with the line; any other error as it is. */
-  locate(error: unknown): unknown;
+  readonly locate: (error: unknown) => unknown;
 }
 
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n|\r|\n/).length;

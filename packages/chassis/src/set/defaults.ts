@@ -28,6 +28,7 @@ function defaultSet(board: Board, chip: Chip): SetDescription {
     remote: remote && { pin: remote.name, protocol: "rc5", address: 0, keys: REMOTE_KEYS },
     panel: (ladderPin ?? remote) ? { ...(ladderPin && { pin: ladderPin }), keys: LADDER } : undefined,
     i2c: i2c && [{ scl: i2c.scl.name, sda: i2c.sda.name, devices: DEVICES }],
+    serial: chip.serial && { rxd: chip.serial.pins.rxd.name, txd: chip.serial.pins.txd.name },
     tuning: tuningPin && { pin: tuningPin.name },
     picture:
       controlPins.length > 0 && controlPins.every(Boolean)
@@ -59,6 +60,7 @@ export function completeSet(board: Board, chip: Chip, given: SetDescription): Se
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
     ...(given.remote && { remote: mergeRemote(usual.remote ?? {}, given.remote) }),
     ...(given.panel && { panel: mergePanel(usual.panel, given.panel) }),
+    ...(given.serial && { serial: { ...usual.serial, ...given.serial } }),
     crystal: undefined,
     options: undefined,
   };

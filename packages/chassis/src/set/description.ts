@@ -102,6 +102,8 @@ export interface MemoryDescription {
   readonly to: SetNumber;
   /** For RAM: code can run from it. */
   readonly code?: boolean;
+  /** For ROM: MOVX reads it too. */
+  readonly data?: boolean;
 }
 
 /** The set around a chip. */

@@ -1,6 +1,5 @@
 /** The chip's pins as the set reaches them: jumpers, voltages and recorded signals. */
 import { InputError, type Circuit, type Driver, type Pin, type Signal } from "@tv/sim";
-import type { Chip } from "../board.js";
 import type { ControlVoltage } from "../picture-controls.js";
 import type { PinValue, SetDescription, Waveform } from "./description.js";
 import { at, lookUp, SetError } from "./set-error.js";
@@ -17,14 +16,26 @@ export const isVolts = (value: unknown): value is `${number}V` =>
 export const voltsOf = (value: PinValue): number =>
   typeof value === "string" ? parseFloat(value) : value * HIGH_VOLTS;
 
+/** A PWM or DAC, after the filter on its pin. */
+export interface Dac extends ControlVoltage {
+  readonly pin?: Pin;
+}
+
+/** The pins of a chip that carry more than a level. */
+export interface AnalogPins {
+  /** The volts at each converter's input, by the name of its pin. The default set's panel is on the first. */
+  readonly analogInputs?: Readonly<Record<string, Signal<number>>>;
+  readonly dacs?: readonly Dac[];
+}
+
 /** What the set, or a probe, does to each pin. Names are in any letter case. */
 export class SetPins {
   readonly #pins: Readonly<Record<string, Pin>>;
-  readonly #chip: Chip;
+  readonly #chip: AnalogPins;
   readonly #drivers = new Map<Pin, Driver>();
 
   /** @internal */
-  constructor(circuit: Circuit, chip: Chip) {
+  constructor(circuit: Circuit, chip: AnalogPins) {
     this.#pins = Object.fromEntries(circuit.pins.map((pin) => [pin.name, pin]));
     this.#chip = chip;
   }
@@ -85,7 +96,7 @@ function replay(circuit: Circuit, pins: SetPins, name: string, { level, edges }:
   const { clock } = circuit;
   const state = circuit.keep(`waveform ${name}`, { passed: 0 });
   const show = (): void => {
-    while (clock.ticks(edges[state.passed]) <= clock.now) state.passed++;
+    while (state.passed < edges.length && clock.ticks(edges[state.passed]) <= clock.now) state.passed++;
     pins.drive(name, ((level + state.passed) % 2) as 0 | 1);
     if (state.passed < edges.length) nextEdge.at(clock.ticks(edges[state.passed]));
   };

@@ -7,7 +7,7 @@ import * as v from "valibot";
 import { unknownName } from "../nearest.js";
 import { PROTOCOLS } from "../remote/protocols.js";
 import type { SetDescription } from "./description.js";
-import { SetError, type SetPath } from "./set-error.js";
+import { SetError } from "./set-error.js";
 
 /** Far above real use. */
 export const MOST = { edges: 1_000_000, pulses: 2000, keys: 2000, buses: 16, devices: 24 };
@@ -31,7 +31,18 @@ export function members(entries: v.ObjectEntries): Schema {
   });
 }
 
-export const either = (expected: string, ...forms: Schema[]): Schema => v.union(forms, fault(expected));
+/** One of several forms. An object is taken for the form with which it shares most members, so that its fault is that form's. */
+export function either(expected: string, ...forms: Schema[]): Schema {
+  const any = v.union(forms, fault(expected));
+  const objects = forms.filter((form): form is Schema & { entries: object } => "entries" in form);
+  if (objects.length === 0) return any;
+  return v.lazy((input) => {
+    if (typeof input !== "object" || input === null || Array.isArray(input)) return any;
+    const shared = ({ entries }: { entries: object }): number =>
+      Object.keys(entries).filter((it) => it in input).length;
+    return objects.reduce((best, form) => (shared(form) > shared(best) ? form : best));
+  });
+}
 
 export const text = (expected: string, ...examples: string[]): Schema =>
   v.pipe(v.string(fault(expected)), v.examples(examples));
@@ -141,6 +152,7 @@ const MEMORY = members({
   from: whole(0xffff),
   to: whole(0xffff),
   code: member(flag, "Code can run from this RAM"),
+  data: member(flag, "MOVX reads this ROM too"),
 });
 
 /** @param waveforms - The ways to give a level that changes. */
@@ -167,20 +179,12 @@ export const SET = {
   memory: member(list(MEMORY, 64), "The ROM and RAM of a plain 80C51 or 80C52"),
 } satisfies Record<keyof SetDescription, Schema>;
 
-/** Where a value fits none of several forms, the form that it got furthest into has the fault to tell. */
-function errorOf({ path, issues, message }: v.BaseIssue<unknown>, above: SetPath): SetError {
-  const here = [...above, ...(path ?? []).map(({ key }) => key as string | number)];
-  const inner = (issues ?? []).filter((issue) => issue.path).sort((a, b) => reach(b) - reach(a));
-  return inner.length > 0 ? errorOf(inner[0], here) : new SetError(here, message);
-}
-
-/** A form whose own members are missing was hardly the one that was meant. */
-const reach = (issue: v.BaseIssue<unknown>): number => Number(issue.input !== undefined);
-
 /** Throws a `SetError` unless a value has a shape. A misspelt member is named before the one that it stands for. */
 export function check(schema: Schema, value: unknown): void {
   const { issues } = v.safeParse(schema, value);
-  if (issues) throw errorOf(issues.find(reach) ?? issues[0], []);
+  if (!issues) return;
+  const { path, message } = issues.find(({ input }) => input !== undefined) ?? issues[0];
+  throw new SetError(path?.map(({ key }) => key as string | number) ?? [], message);
 }
 
 const DESCRIPTION = members(SET);

@@ -198,7 +198,10 @@ export class Uart {
     checkArgument(typeof bytes === "object" && Symbol.iterator in Object(bytes), expected, bytes);
     const values = [...bytes];
     for (const value of values) checkArgument(Number.isInteger(value), expected, value);
-    for (const value of values) this.#state.queue.push(value);
+    const state = this.#state;
+    for (const value of values) state.queue.push(value);
+    // In mode 0, a reception from the pin that has not shifted yet takes the first of them in its place.
+    if (this.#mode === SHIFT_MODE && state.receiver.step === 0 && state.incoming === FROM_PIN) this.#finish("receiver");
     this.#listen();
   }
 
