@@ -122,8 +122,9 @@ export function insertOverlay(
   }
 }
 
+/** The line above a knee crosses the level itself at the knee, so the lower of the two is the bent curve. */
 function bent(level: v128, from: f32, loss: f32): v128 {
-  return subtract(level, times(positive(subtract(level, all(from))), all(loss)));
+  return f32x4.pmin(level, add(times(level, all(1 - loss)), all(from * loss)));
 }
 
 export function knees(

@@ -1,6 +1,8 @@
 /** YUV4MPEG2 out: write the header, then each frame. Colour is 4:4:4 in BT.601's studio range, so text stays sharp. */
+import { kernelLoader } from "@tv/sim";
 import { ascii } from "./ascii.js";
 import { YUV } from "./colour-systems.js";
+import { KERNELS_HEX } from "./kernels.generated.js";
 import type { LineStandard } from "./line-standard.js";
 import type { Picture } from "./picture.js";
 
@@ -17,29 +19,43 @@ export function y4mHeader(standard: LineStandard, { width, height }: { width: nu
   return ascii(`YUV4MPEG2 W${width} H${height} F${rate} Ip A${aspect} C444 XCOLORRANGE=LIMITED\n`);
 }
 
+interface Kernels {
+  readonly weighPixels: (...args: [plane: number, pixels: number, count: number, ...weights: Plane]) => void;
+}
+
+type Plane = readonly [red: number, green: number, blue: number, gain: number, zero: number];
+
+/** BT.601's weights are whole thousandths, so the kernel's sums are exact and each level is the nearest one. */
+const [RED, GREEN, BLUE] = [YUV.red, YUV.green, YUV.blue].map((weight) => Math.round(1000 * weight));
+const PLANES: readonly Plane[] = [
+  [RED, GREEN, BLUE, STUDIO_RANGE.lumaSwing / 255 / 1000, STUDIO_RANGE.black],
+  [-RED, -GREEN, RED + GREEN, STUDIO_RANGE.chromaSwing / 510 / (RED + GREEN), STUDIO_RANGE.noColour],
+  [GREEN + BLUE, -GREEN, -BLUE, STUDIO_RANGE.chromaSwing / 510 / (GREEN + BLUE), STUDIO_RANGE.noColour],
+];
+/** So many pixels stay in the processor's nearest cache while their three planes are made. */
+const BATCH = 4096;
+
+let converter: { run: Kernels; pixels: Uint32Array; plane: Uint8Array } | undefined;
+
+function createConverter(): NonNullable<typeof converter> {
+  const { run, buffer } = kernelLoader<Kernels>(KERNELS_HEX)(5 * BATCH);
+  return { run, pixels: new Uint32Array(buffer, 0, BATCH), plane: new Uint8Array(buffer, 4 * BATCH, BATCH) };
+}
+
 /** One frame of a Y4M file. */
-export function y4mFrame({ pixels }: Picture): Uint8Array {
+export function y4mFrame(picture: Picture): Uint8Array {
+  const { run, pixels, plane } = (converter ??= createConverter());
   const marker = ascii("FRAME\n");
-  const area = pixels.length;
-  const bytes = new Uint8Array(marker.length + 3 * area);
+  const area = picture.pixels.length;
+  const bytes = new Uint8Array(marker.length + PLANES.length * area);
   bytes.set(marker);
-  const { black, lumaSwing, noColour, chromaSwing } = STUDIO_RANGE;
-  const lumaGain = lumaSwing / 255;
-  const blueGain = chromaSwing / 510 / (1 - YUV.blue);
-  const redGain = chromaSwing / 510 / (1 - YUV.red);
-  for (let index = 0, at = marker.length; index < area;) {
-    const pixel = pixels[index] | 0;
-    const red = pixel & 255;
-    const blue = (pixel >> 16) & 255;
-    const luma = YUV.red * red + YUV.green * ((pixel >> 8) & 255) + YUV.blue * blue;
-    const y = (black + 0.5 + luma * lumaGain) | 0;
-    const cb = (noColour + 0.5 + (blue - luma) * blueGain) | 0;
-    const cr = (noColour + 0.5 + (red - luma) * redGain) | 0;
-    do {
-      bytes[at] = y;
-      bytes[at + area] = cb;
-      bytes[at++ + 2 * area] = cr;
-    } while (++index < area && (pixels[index] | 0) === pixel);
+  for (let done = 0; done < area; done += BATCH) {
+    const count = Math.min(BATCH, area - done);
+    pixels.set(picture.pixels.subarray(done, done + count));
+    for (let index = 0; index < PLANES.length; index++) {
+      run.weighPixels(pixels.byteLength, 0, count, ...PLANES[index]);
+      bytes.set(count < BATCH ? plane.subarray(0, count) : plane, marker.length + index * area + done);
+    }
   }
   return bytes;
 }

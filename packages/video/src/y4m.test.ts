@@ -24,6 +24,18 @@ describe("Y4M", () => {
     );
   });
 
+  it("gives each colour BT.601's nearest levels, in a picture of any size", () => {
+    const pixels = Uint32Array.from({ length: 10_007 }, (_, index) => Math.imul(index, 0x9e3779b1));
+    const bytes = y4mFrame({ width: pixels.length, height: 1, pixels }).subarray("FRAME\n".length);
+    const errors = [...pixels].flatMap((pixel, index) => {
+      const [red, green, blue] = [0, 8, 16].map((shift) => ((pixel >> shift) & 255) / 255);
+      const y = 0.299 * red + 0.587 * green + 0.114 * blue;
+      const levels = [16 + 219 * y, 128 + (224 * (blue - y)) / 1.772, 128 + (224 * (red - y)) / 1.402];
+      return levels.map((level, plane) => Math.abs(level - bytes[plane * pixels.length + index]));
+    });
+    expect(Math.max(...errors)).toBeLessThan(0.5001);
+  });
+
   it("states the frame rate, and the pixel shape that makes 4:3", () => {
     expect(Buffer.from(y4mHeader(LINES_525, { width: 704, height: 480 })).toString()).toContain(
       "F30000:1001 Ip A10:11 ",

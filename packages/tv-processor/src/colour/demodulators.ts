@@ -45,12 +45,13 @@ const REFERENCE_WEIGHTS = [1, 2, 2, 2, 2, 2, 1];
 
 /** PAL and NTSC. */
 export class QuadratureDemodulator {
+  readonly bandPass: Filter;
   readonly #workspace: Workspace;
   readonly #rate: number;
-  readonly #filter: Filter;
   readonly #gate = latest((hz: number) => new Gate(this.#rate, hz));
   readonly #bursts;
   readonly #references;
+  readonly #powers: Float64Array;
   #lines = 0;
   #turnsASample = 0;
   #turnsAPixel = 0;
@@ -61,9 +62,10 @@ export class QuadratureDemodulator {
   constructor(workspace: Workspace, rate: number, mostLines: number) {
     this.#workspace = workspace;
     this.#rate = rate;
-    this.#filter = new Filter(workspace, FILTER_REACH);
+    this.bandPass = new Filter(workspace, FILTER_REACH);
     this.#bursts = phasors(mostLines);
     this.#references = phasors(mostLines);
+    this.#powers = new Float64Array(mostLines);
   }
 
   startField(field: ChromaField, { standard, raisedBand, limited }: ChromaSettings): void {
@@ -82,11 +84,16 @@ export class QuadratureDemodulator {
 
   /** `position` is the sample at which the line's first active pixel lies. */
   demodulate(pixels: Floats, line: number, position: number, u: Floats, v: Floats): void {
+    this.bandPass.real.apply(pixels, LEAD, u);
+    this.bandPass.imaginary.apply(pixels, LEAD, v);
+    this.detect(line, position, u, v);
+  }
+
+  /** Turns what the band-pass gives into U and V. */
+  detect(line: number, position: number, u: Floats, v: Floats): void {
     const { run } = this.#workspace;
     const x = this.#references.real[line];
     const y = this.#references.imaginary[line];
-    this.#filter.real.apply(pixels, LEAD, u);
-    this.#filter.imaginary.apply(pixels, LEAD, v);
     const phase = -position * this.#turnsASample - Math.atan2(y, x) / TURN;
     const inverted = this.#alternates && this.#bursts.imaginary[line] * x > this.#bursts.real[line] * y;
     shift(this.#workspace, u, v, WIDTH, phase, -this.#turnsAPixel, -this.#gain, inverted ? -1 : 1);
@@ -110,7 +117,8 @@ export class QuadratureDemodulator {
   /** The median amplitude of the references, which lines without a burst leave alone. */
   #medianBurst(): number {
     const { real, imaginary } = this.#references;
-    const powers = real.subarray(0, this.#lines).map((x, line) => x * x + imaginary[line] ** 2);
+    const powers = this.#powers.subarray(0, this.#lines);
+    for (let line = 0; line < powers.length; line++) powers[line] = real[line] ** 2 + imaginary[line] ** 2;
     return Math.sqrt(powers.sort()[this.#lines >> 1]) / REFERENCE_WEIGHTS.reduce((a, b) => a + b);
   }
 
@@ -118,7 +126,7 @@ export class QuadratureDemodulator {
     const tuned = (at: number, centreHz: number): number =>
       1 / Math.hypot(1, BAND_PASS_Q * (at / centreHz - centreHz / at));
     const tilt = (at: number): number => (raised ? tuned(at, RAISED_BAND * hz) / tuned(at, hz) : 1);
-    this.#filter.design(pixelRate, {
+    this.bandPass.design(pixelRate, {
       fromHz: hz - 4 * CHROMA_HALF_WIDTH_HZ,
       toHz: hz + 4 * CHROMA_HALF_WIDTH_HZ,
       gain: (at) => (bell(at - hz, CHROMA_HALF_WIDTH_HZ) * tilt(at)) / tilt(hz),

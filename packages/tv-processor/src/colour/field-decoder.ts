@@ -4,7 +4,7 @@
  */
 import { COLOUR_SYSTEMS, lineStandard, type CompositeSignal, type LineStandard } from "@tv/video";
 import { Filter, Resampler } from "../dsp/filters.js";
-import { at, type Floats, Workspace } from "../dsp/kernels.js";
+import { at, placed, type Floats, Workspace } from "../dsp/kernels.js";
 import { MICROSECOND, readPadded } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import { MARGIN, pixelRate, WIDTH, type DecodedField, type Planes } from "../picture/planes.js";
@@ -18,6 +18,7 @@ import {
   SecamDemodulator,
   type ChromaSettings,
 } from "./demodulators.js";
+import { Separator } from "./separator.js";
 import type { ColourStandard } from "./standards.js";
 
 /** How a field is decoded. */
@@ -38,7 +39,9 @@ const RUN_IN_LINES = 4;
 const MOST_LINES = 288 + RUN_IN_LINES;
 /** Lines may be this much longer than nominal. */
 const LONGEST_LINE = 1.1;
-const TRAIL = 48;
+const TRAIL = 32;
+/** Only SECAM's filters read further ahead of the picture than this. */
+const SHORT_LEAD = 32;
 const CHROMA_TOP_HZ = 4.8e6;
 const CLAMP_PACE = 0.2;
 /** The line at which a frame's broad pulses start. */
@@ -54,6 +57,7 @@ export class FieldDecoder implements DecodedField {
   readonly #workspace: Workspace;
   readonly #resampler: Resampler;
   readonly #trap: Filter;
+  readonly #separator: Separator;
   readonly #quadrature: QuadratureDemodulator;
   readonly #secam: SecamDemodulator;
   readonly #lumaSamples: Floats;
@@ -70,6 +74,10 @@ export class FieldDecoder implements DecodedField {
   #odd = false;
   #white = 1;
   #trapped = false;
+  /** Whether one pass gives both luminance and chrominance. */
+  #separated = false;
+  /** The line that `#luma` holds. */
+  #lumaLine = -1;
   #averaged = false;
   #demodulator: QuadratureDemodulator | SecamDemodulator | undefined;
 
@@ -83,6 +91,7 @@ export class FieldDecoder implements DecodedField {
     this.#workspace = workspace;
     this.#resampler = new Resampler(workspace, { cutoff: 0.5 / step, span, beta: 3.5, phaseBits: 7 });
     this.#trap = new Filter(workspace, FILTER_REACH);
+    this.#separator = new Separator(workspace);
     this.#quadrature = new QuadratureDemodulator(workspace, rate, MOST_LINES);
     this.#secam = new SecamDemodulator(workspace, rate);
     this.#lumaSamples = this.#chromaSamples = workspace.floats(length);
@@ -90,7 +99,8 @@ export class FieldDecoder implements DecodedField {
     this.#pixels = workspace.floats(LEAD + WIDTH + TRAIL);
     this.#luma = workspace.floats(WIDTH + 2 * MARGIN);
     this.#mean = workspace.floats(WIDTH);
-    this.#held = [0, 1].map(() => ({ line: -1, u: workspace.floats(WIDTH), v: workspace.floats(WIDTH) }));
+    const plane = (): Floats => placed(workspace.floats(WIDTH + 2 * MARGIN).subarray(MARGIN, MARGIN + WIDTH));
+    this.#held = [0, 1].map(() => ({ line: -1, u: plane(), v: plane() }));
   }
 
   /** Reads a field. `chroma` is the signal itself, or the C of Y/C. */
@@ -129,6 +139,9 @@ export class FieldDecoder implements DecodedField {
       white: this.#white,
     };
     if (colour) this.#demodulator?.startField(field, colour);
+    this.#separated = this.#trapped && this.#demodulator === this.#quadrature;
+    if (this.#separated) this.#separator.combine(this.#trap, this.#quadrature.bandPass);
+    this.#lumaLine = -1;
     return this;
   }
 
@@ -153,7 +166,13 @@ export class FieldDecoder implements DecodedField {
 
   readLuma(activeLine: number, into: Float32Array): void {
     const line = (activeLine % this.#standard.activeLines) + RUN_IN_LINES;
+    if (line !== this.#lumaLine) this.#filterLuma(line);
+    into.set(this.#luma);
+  }
+
+  #filterLuma(line: number): void {
     const luma = this.#luma;
+    this.#lumaLine = line;
     this.#resample(this.#lumaSamples, line);
     const gain = 1 / this.#white;
     const offset = -this.#blacks[line] / this.#white;
@@ -163,7 +182,6 @@ export class FieldDecoder implements DecodedField {
       const source = at(this.#pixels, LEAD - MARGIN);
       this.#workspace.run.mix(source, gain, source, 0, offset, at(luma), luma.length);
     }
-    into.set(luma);
   }
 
   /** The lines before it have no subcarrier, or only half a line of it, so the delay line takes nothing from them. */
@@ -212,7 +230,9 @@ export class FieldDecoder implements DecodedField {
     held.line = line;
     held.samples = samples;
     const step = this.#rate / pixelRate(this.#standard);
-    this.#resampler.read(samples, this.#positionOf(line) - LEAD * step, step, this.#pixels, 0, this.#pixels.length);
+    const lead = this.#demodulator === this.#secam ? LEAD : SHORT_LEAD;
+    const first = this.#positionOf(line) - lead * step;
+    this.#resampler.read(samples, first, step, this.#pixels, LEAD - lead, lead + WIDTH + TRAIL);
   }
 
   #chromaOf(line: number): { u: Floats; v: Floats } {
@@ -220,7 +240,20 @@ export class FieldDecoder implements DecodedField {
     if (held.line === line) return held;
     held.line = line;
     this.#resample(this.#chromaSamples, line);
-    this.#demodulator?.demodulate(this.#pixels, line, this.#positionOf(line), held.u, held.v);
+    if (this.#separated) {
+      this.#separator.apply(
+        this.#pixels,
+        1 / this.#white,
+        -this.#blacks[line] / this.#white,
+        this.#luma,
+        held.u,
+        held.v,
+      );
+      this.#lumaLine = line;
+      this.#quadrature.detect(line, this.#positionOf(line), held.u, held.v);
+    } else {
+      this.#demodulator?.demodulate(this.#pixels, line, this.#positionOf(line), held.u, held.v);
+    }
     return held;
   }
 

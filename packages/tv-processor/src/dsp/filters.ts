@@ -66,6 +66,16 @@ class Taps {
     this.#weights.set(kept);
   }
 
+  /** How many samples before an output it reads. */
+  get before(): number {
+    return this.#before;
+  }
+
+  /** The weight that the kernel gives the sample so far before the output. */
+  weightBefore(distance: number): number {
+    return distance > this.#before ? 0 : this.#weights[this.#before - distance];
+  }
+
   /** Filters `input` from its sample `first` on, then applies a gain and an offset. */
   apply(input: Floats, first: number, output: Floats, length = output.length, gain = 1, offset = 0): void {
     const { run } = this.#workspace;

@@ -26,6 +26,21 @@ export interface Kernels {
     output: Address,
     length: number,
   ): void;
+  /**
+   * Three filters on one input: two with mirrored taps and one with opposite ones. `taps` has their three weights for
+   * each distance from `reach` down to 0. The gain and the offset are the first filter's.
+   */
+  separate(
+    input: Address,
+    taps: Address,
+    reach: number,
+    gain: number,
+    offset: number,
+    luma: Address,
+    real: Address,
+    imaginary: Address,
+    length: number,
+  ): void;
   /** Convolves at `first`, `first + step` and so on, with the row of `table` that is nearest in phase. */
   resample(
     input: Address,
