@@ -6,6 +6,8 @@ import type { TelevisionSet } from "./switch-on.js";
 /** Where a file's bytes go, piece by piece. */
 export interface Sink {
   write(data: Uint8Array | string): void;
+  /** True if `write` is done with the bytes when it returns, so that their array may be used again. */
+  readonly keepsNothing?: boolean;
   /** Replaces the first bytes, for a header that holds a length. Without it the header says that the length is unknown. */
   rewriteStart?(bytes: Uint8Array): void;
 }
@@ -19,7 +21,11 @@ export const RECORDERS: Readonly<Record<"screenshot" | "record" | "audio" | "vcd
   record({ tv }, sink) {
     const { standard } = tv.raster;
     sink.write(y4mHeader(standard, tv.screenshot()));
-    const leave = tv.screen?.watch(({ picture }) => sink.write(y4mFrame(squarePixels(picture, standard))));
+    let frame: Uint8Array | undefined;
+    const leave = tv.screen?.watch(({ picture }) => {
+      frame = y4mFrame(squarePixels(picture, standard), sink.keepsNothing ? frame : undefined);
+      sink.write(frame);
+    });
     return () => leave?.();
   },
   audio({ tv }, sink) {

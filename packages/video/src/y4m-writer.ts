@@ -42,12 +42,16 @@ function createConverter(): NonNullable<typeof converter> {
   return { run, pixels: new Uint32Array(buffer, 0, BATCH), plane: new Uint8Array(buffer, 4 * BATCH, BATCH) };
 }
 
-/** One frame of a Y4M file. */
-export function y4mFrame(picture: Picture): Uint8Array {
+/**
+ * One frame of a Y4M file.
+ * @param spare - An earlier frame, which is written over if it has the right size.
+ */
+export function y4mFrame(picture: Picture, spare?: Uint8Array): Uint8Array {
   const { run, pixels, plane } = (converter ??= createConverter());
   const marker = ascii("FRAME\n");
   const area = picture.pixels.length;
-  const bytes = new Uint8Array(marker.length + PLANES.length * area);
+  const length = marker.length + PLANES.length * area;
+  const bytes = spare?.length === length ? spare : new Uint8Array(length);
   bytes.set(marker);
   for (let done = 0; done < area; done += BATCH) {
     const count = Math.min(BATCH, area - done);

@@ -101,6 +101,7 @@ export interface OutputOptions {
  * at once. While it is open, long work must `await` its `Progress` for Ctrl-C to be heard.
  */
 export class Output {
+  readonly keepsNothing = true;
   readonly #name: string;
   readonly #descriptor: number;
   readonly #target: string | undefined;
