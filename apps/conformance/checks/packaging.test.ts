@@ -32,7 +32,8 @@ describe.each(publicPackages)("$name", ({ name, manifest, folder: source }) => {
   test("depends on exactly the packages that it imports", () => {
     const sources = readdirSync(join(unpacked, "src"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
     const code = sources.map((file) => readFileSync(join(unpacked, "src", file), "utf8")).join("\n");
-    const specifier = /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?[\w-]+)[\w/-]*["']/gm;
+    const specifier =
+      /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?\w[\w.-]*)[\w./-]*["']/gm;
     const imported = new Set([...code.matchAll(specifier)].map(([, used]) => used));
     expect([...imported].sort()).toEqual(needsOf(manifest).sort());
   });

@@ -13,3 +13,8 @@ export { collectPages, readPages, type FoundPages, type PageOptions } from "./pa
 export { RecordedPage, type PageJson } from "./pages/recorded-page.js";
 export type { SlicedField } from "./slice/sliced-field.js";
 export { openSlicing, SLICE_SERVICES, type Slicing, type SlicingOptions } from "./slice/slicing.js";
+export { htmlArchive } from "./archive/archive.js";
+export { describeRecording } from "./info/describe.js";
+export type { RecordingInfo, ServiceInfo, SubtitlePageInfo } from "./info/facts.js";
+export { infoText } from "./info/text.js";
+export type { ProgrammeLabel } from "./station-data.js";

@@ -1,6 +1,7 @@
 import {
   charsetNames,
   collectPages,
+  htmlArchive,
   pngFiles,
   t42Of,
   ttiFiles,
@@ -11,7 +12,7 @@ import {
 import { InputError } from "@tv/sim";
 import type { Command } from "commander";
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse, resolve } from "node:path";
 import { colourRows } from "../colour-text.js";
 import { repeated, wordLines } from "../flags.js";
 import { onFile } from "../io/errors.js";
@@ -26,6 +27,8 @@ interface Flags extends PageOptions {
   readonly json?: boolean;
   readonly png?: string;
   readonly tti?: string;
+  readonly html?: string;
+  readonly title?: string;
   readonly t42?: string;
   readonly reveal?: boolean;
 }
@@ -33,10 +36,11 @@ interface Flags extends PageOptions {
 type Files = Iterable<MadeFile> | AsyncIterable<MadeFile>;
 
 /** The flags that take a folder, and what goes in it. */
-const FOLDERS = { png: pngFiles, tti: ttiFiles } satisfies Record<
-  string,
-  (pages: RecordedPage[], flags: Flags) => Files
->;
+const FOLDERS: Record<"png" | "tti" | "html", (pages: RecordedPage[], flags: Flags) => Files> = {
+  png: pngFiles,
+  tti: ttiFiles,
+  html: htmlArchive,
+};
 
 async function save(folder: string, files: Files): Promise<void> {
   const progress = new Progress();
@@ -76,7 +80,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const { pages, summary } = await collectPages(inputs, { ...flags, pages: flags.page, ...reporting(progress) });
   progress.done();
   await heedSignals();
-  for (const { folder, filesOf } of folders) await save(folder, filesOf(pages, flags));
+  const title = paths.length === 1 && paths[0] !== "-" ? parse(resolve(paths[0])).name : undefined;
+  for (const { folder, filesOf } of folders) await save(folder, filesOf(pages, { title, ...flags }));
   t42?.write(t42Of(pages));
   t42?.close();
   const places = [...folders.map(({ folder }) => folder), ...(flags.t42 === undefined ? [] : [flags.t42])];
@@ -91,6 +96,7 @@ ${wordLines(charsetNames())}  With latin, west, east or a region of EN 300 706 f
 
 Examples:
   tv pages ceefax.t42 --page 101
+  tv pages ceefax.t42 --html archive
   tv pages recording.ts --png pictures --tti pages
   tv pages tape1.vbi tape2.vbi --squash --t42 restored.t42
   tv pages tape.vbi --mode tape --charset polish --json`;
@@ -103,6 +109,8 @@ export function define(command: Command): void {
     .option("--versions", "keep every distinct content of a subpage")
     .option("--png <folder>", "write a picture of each subpage, as 101-0002.png")
     .option("--tti <folder>", "write each page with its subpages, as 101.tti")
+    .option("--html <folder>", "write an archive to browse, from index.html")
+    .option("--title <text>", "the archive's title (default: the input's name)")
     .option("--t42 <file>", "write each subpage once, as packets")
     .option("--json", "print a line for each subpage, with its text and colours")
     .option("--reveal", "show concealed text in pictures and on the terminal")

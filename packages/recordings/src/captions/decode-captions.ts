@@ -27,7 +27,10 @@ export async function* decodeCaptions(
     if (display.changes !== changes) {
       changes = display.changes;
       changedAt = frame * line21.frameSeconds;
-      const cue = maker.see(linesOf(display.rows()), display.scrolling, changedAt);
+      const lines = linesOf(display.rows());
+      // Moving many rows can take the firmware two fields, and between them one is in two places.
+      const isSettled = new Set(lines.map(({ id }) => id)).size === lines.length;
+      const cue = isSettled ? maker.see(lines, display.scrolling, changedAt) : undefined;
       if (cue) cues.push(cue);
     }
     if (++count % FRAMES_A_BATCH > 0) continue;

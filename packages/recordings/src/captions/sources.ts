@@ -18,7 +18,7 @@ interface Wanted extends ReadOptions {
 }
 
 /** Opens a file, and gives compressed video as its captions unless teletext is wanted or there. */
-async function openAny(file: UserFile | UserFolder, options: Wanted): Promise<Input> {
+export async function openWithCaptions(file: UserFile | UserFolder, options: Wanted): Promise<Input> {
   if ("files" in file || options.page !== undefined || options.pid !== undefined) return openSignal(file, options);
   const ofVideo = async (): Promise<Input> => ({ kind: "captions", track: await trackOfVideo(file, options) });
   if (isCompressedVideo(headOf(file.source))) return ofVideo();
@@ -34,7 +34,7 @@ export function subtitleSource(file: UserFile | UserFolder, options: Wanted): Pr
   const { page, channel } = options;
   if (page !== undefined && channel) throw new InputError("--page is for teletext and --channel for line 21; give one");
   return onFile(file.name, async () => {
-    const input = await openAny(file, options);
+    const input = await openWithCaptions(file, options);
     if (input.kind === "packets" && !channel) return { input };
     if (page !== undefined) {
       if (input.kind === "samples") return { input };

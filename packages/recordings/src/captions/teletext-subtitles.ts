@@ -62,13 +62,13 @@ class PageCues {
 /** Makes cues of a page, or of every page whose header says that it is subtitles. */
 export class SubtitleReader implements PacketSink {
   readonly pages = new Map<number, PageCues>();
-  readonly #feed: PacketFeed;
+  readonly #feed: Pick<PacketFeed, "lines" | "seconds">;
   readonly #collector: PageCollector;
   /** By magazine: when its last header came, and the first packet after that. */
   readonly #headerSeconds: number[] = [];
   readonly #rowSeconds: (number | undefined)[] = [];
 
-  constructor(feed: PacketFeed, wanted?: number, charset?: Charset) {
+  constructor(feed: Pick<PacketFeed, "lines" | "seconds">, wanted?: number, charset?: Charset) {
     this.#feed = feed;
     const onPage = (subpage: Subpage): void => {
       const { page } = subpage.header;
@@ -107,6 +107,11 @@ export class SubtitleReader implements PacketSink {
     this.#collector.interrupt();
   }
 
+  /** Forgets the cues that have ended. */
+  discard(): void {
+    for (const { cues } of this.pages.values()) cues.length = 0;
+  }
+
   /** The input has ended. */
   finish(): void {
     this.interrupt();
@@ -133,7 +138,7 @@ export function* decodeSubtitles(
   for (let fraction = 0, deadline = Infinity; fraction < 1 && feed.seconds < deadline && !isStopped();) {
     fraction = feed.step(reader);
     yield { fraction, cues: take(page) };
-    if (page !== undefined) [...reader.pages.keys()].forEach(take);
+    if (page !== undefined) reader.discard();
     else if (reader.withText.length > 1) deadline = Math.min(deadline, feed.seconds + LISTING_SECONDS);
   }
   reader.finish();
@@ -152,7 +157,7 @@ export function* decodeSubtitles(
     warn(`no teletext subtitles were found${empty}; --page names a page that is not marked as subtitles`);
   } else if (!withText.includes(chosen)) warn(`page ${hex(chosen, 3)} has no boxed text${others}`);
   else if (page === undefined && idle.length > 0)
-    warn(`took page ${hex(chosen, 3)}, as subtitle page ${listed(idle)} has no text`);
+    warn(`took page ${hex(chosen, 3)}, as there is no text on ${listed(idle)}`);
   feed.warnings().forEach((message) => warn(message));
   yield { fraction: 1, cues: take(chosen) };
 }

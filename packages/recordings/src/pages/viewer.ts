@@ -132,7 +132,7 @@ export function onScreen({ control }: Page, rows: readonly (readonly Cell[])[]):
 }
 
 const rom = /* @__PURE__ */ new Saa55xxRom();
-const isDrawn = (character: string): boolean => character === " " || rom.glyph(character, 10).some(Boolean);
+export const isDrawn = (character: string): boolean => character === " " || rom.glyph(character, 10).some(Boolean);
 
 /** The whole 4:3 screen. Where the font lacks a character of packet 26, the row's own stands in. */
 export function pictureOf(page: StoredPage, reveal: boolean): Picture {
