@@ -922,6 +922,9 @@ importers:
 
   packages/video:
     dependencies:
+      crc-32:
+        specifier: ^1.2.2
+        version: 1.2.2
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0

@@ -55,13 +55,32 @@ function repeatsRowAbove(pixels: Int32Array, y: number, width: number): boolean 
   return true;
 }
 
+/** Fills a row from `x` on while its old pixels are all of one colour, and gives the place at which they are not. */
+function fillFlat(
+  old: Int32Array,
+  origin: number,
+  sources: Int32Array,
+  count: number,
+  pixels: Uint32Array,
+  start: number,
+  x: number,
+): number {
+  const width = sources.length / count;
+  const last = origin + sources[sources.length - 1];
+  let edge = origin + sources[x * count];
+  const colour = old[edge];
+  while (edge <= last && old[edge] === colour) edge++;
+  while (x < width && origin + sources[(x + 1) * count - 1] < edge) pixels[start + x++] = colour;
+  return x;
+}
+
 /** Changes either the width or the height. */
-function stretch(picture: Picture, width: number, height: number, filter: Filter): Picture {
+function stretch(picture: Picture, width: number, height: number, filter: Filter, reuse?: Picture): Picture {
   if (width === picture.width && height === picture.height) return picture;
   const across = width !== picture.width;
   const { count, sources, weights } = tapsOf(filter, across ? picture.width : picture.height, across ? width : height);
   const old = new Int32Array(picture.pixels.buffer, picture.pixels.byteOffset, picture.pixels.length);
-  const pixels = new Uint32Array(width * height);
+  const pixels = reuse?.width === width && reuse.height === height ? reuse.pixels : new Uint32Array(width * height);
   const step = across ? 1 : width;
   const { mixesLight } = filter;
   for (let y = 0; y < height; y++) {
@@ -70,6 +89,8 @@ function stretch(picture: Picture, width: number, height: number, filter: Filter
       continue;
     }
     for (let x = 0; x < width; x++) {
+      if (across) x = fillFlat(old, y * picture.width, sources, count, pixels, y * width, x);
+      if (x === width) break;
       const origin = across ? y * picture.width : x;
       const first = (across ? x : y) * count;
       const end = first + count;
@@ -100,10 +121,16 @@ function stretch(picture: Picture, width: number, height: number, filter: Filter
   return { width, height, pixels };
 }
 
-function scaleWith(filter: Filter, picture: Picture, width: number, height: number): Picture {
+function scaleWith(filter: Filter, picture: Picture, width: number, height: number, reuse?: Picture): Picture {
   const widthFirst = width * picture.height <= picture.width * height;
-  const half = stretch(picture, widthFirst ? width : picture.width, widthFirst ? picture.height : height, filter);
-  return stretch(half, width, height, filter);
+  const half = stretch(
+    picture,
+    widthFirst ? width : picture.width,
+    widthFirst ? picture.height : height,
+    filter,
+    reuse,
+  );
+  return stretch(half, width, height, filter, reuse);
 }
 
 /** Scales a photograph or a frame of video smoothly. A picture that has the size already is returned as it is. */
@@ -114,8 +141,9 @@ export function resize(picture: Picture, width: number, height: number): Picture
 /**
  * A picture at 768 x 576 for 625 lines or 640 x 480 for 525, with hard edges kept hard and strokes of equal weight.
  * A picture that has the size already is returned as it is.
+ * @param reuse - An earlier result, which is overwritten. Over many pictures that saves much time.
  */
-export function squarePixels(picture: Picture, standard: LineStandard): Picture {
+export function squarePixels(picture: Picture, standard: LineStandard, reuse?: Picture): Picture {
   const { width, height } = squareSize(standard);
-  return scaleWith(COVERAGE, picture, width, height);
+  return scaleWith(COVERAGE, picture, width, height, reuse);
 }

@@ -46,7 +46,7 @@ async function save(folder: string, files: Files): Promise<void> {
   const progress = new Progress();
   onFile(folder, () => mkdirSync(folder, { recursive: true }));
   for await (const { name, content } of files) {
-    writeFile(join(folder, name), content);
+    writeFile(join(folder, name), content, { isOneOfMany: true });
     await heedSignals();
     await progress.update(0, () => name);
   }

@@ -4,6 +4,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fstatSync,
   fsyncSync,
   openSync,
@@ -94,6 +95,8 @@ function takeLock(path: string): boolean {
 export interface OutputOptions {
   /** The kind of input that it may replace. */
   readonly replaces?: Rewritable;
+  /** One of hundreds, which does not wait for the disk unless it replaces a file. */
+  readonly isOneOfMany?: boolean;
 }
 
 /**
@@ -106,9 +109,11 @@ export class Output {
   readonly #descriptor: number;
   readonly #target: string | undefined;
   readonly #buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  readonly #isOneOfMany: boolean;
   #buffered = 0;
 
-  constructor(path: string, { replaces }: OutputOptions = {}) {
+  constructor(path: string, { replaces, isOneOfMany = false }: OutputOptions = {}) {
+    this.#isOneOfMany = isOneOfMany;
     this.#name = path === "-" ? "standard output" : path;
     const { descriptor, target } = onFile(this.#name, () => create(path, replaces));
     this.#descriptor = descriptor;
@@ -161,7 +166,7 @@ export class Output {
     if (!target) return;
     const temporary = temporaryOf(target);
     onFile(this.#name, () => {
-      fsyncSync(this.#descriptor);
+      if (!this.#isOneOfMany || existsSync(target)) fsyncSync(this.#descriptor);
       closeSync(this.#descriptor);
       renameSync(temporary, target);
     });

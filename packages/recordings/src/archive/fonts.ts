@@ -2,6 +2,7 @@
  * Web fonts with the display's own dots, so that a page looks like the screen and is still text. Each size, and the
  * separated mosaics, are a font of their own, with only the characters that the archive uses.
  */
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- Packages that compile this source need it too.
 /// <reference path="./opentype.d.ts" />
 import { drawTeletext, type Cell } from "@tv/osd-display";
 import type { Path } from "opentype.js/dist/opentype.mjs";

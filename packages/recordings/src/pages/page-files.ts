@@ -1,5 +1,6 @@
 /** Pages as the files that people keep them in. */
 import { sendOnce, writeT42, writeTti } from "@tv/teletext";
+import type { Picture } from "@tv/video";
 import type { RecordedPage } from "./recorded-page.js";
 
 /** A file to save or to download. */
@@ -36,8 +37,11 @@ export async function* pngFiles(
   options: { reveal?: boolean } = {},
 ): AsyncGenerator<MadeFile> {
   const { writePng } = await import("@tv/video/png");
-  for (const page of pages)
-    yield { name: `${page.name.replace(/[/ ]/g, "-")}.png`, content: writePng(page.picture(options)) };
+  let picture: Picture | undefined;
+  for (const page of pages) {
+    picture = page.picture({ reveal: options.reveal, reuse: picture });
+    yield { name: `${page.name.replace(/[/ ]/g, "-")}.png`, content: writePng(picture, { flat: true }) };
+  }
 }
 
 /** A T42 file that sends each page once. */

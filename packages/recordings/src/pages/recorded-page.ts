@@ -47,9 +47,9 @@ export class RecordedPage {
     return cellsOf(this.#stored);
   }
 
-  /** The screen, at 768 × 576. */
-  picture({ reveal = false }: { reveal?: boolean } = {}): Picture {
-    return pictureOf(this.#stored, reveal);
+  /** The screen, at 768 × 576. `reuse` is an earlier picture, which is overwritten. */
+  picture({ reveal = false, reuse }: { reveal?: boolean; reuse?: Picture } = {}): Picture {
+    return pictureOf(this.#stored, reveal, reuse);
   }
 
   /** Its header and packets as plain data, for `writeTti`, a `Carousel` or `postMessage`. */

@@ -134,13 +134,16 @@ export function onScreen({ control }: Page, rows: readonly (readonly Cell[])[]):
 const rom = /* @__PURE__ */ new Saa55xxRom();
 export const isDrawn = (character: string): boolean => character === " " || rom.glyph(character, 10).some(Boolean);
 
+/** Each page is drawn over the last. */
+let screen: Picture | undefined;
+
 /** The whole 4:3 screen. Where the font lacks a character of packet 26, the row's own stands in. */
-export function pictureOf(page: StoredPage, reveal: boolean): Picture {
+export function pictureOf(page: StoredPage, reveal: boolean, reuse?: Picture): Picture {
   const { width, height, pixels } = drawTeletext(onScreen(page, cellsOf(page, isDrawn)), { reveal, rom });
-  const screen = createPicture(SCREEN_DOTS, 2 * LINES_625.activeLines);
+  screen ??= createPicture(SCREEN_DOTS, 2 * LINES_625.activeLines);
   const corner = ((screen.height - height) / 2) * screen.width + (screen.width - width) / 2;
   for (let line = 0; line < height; line++) {
     screen.pixels.set(pixels.subarray(line * width, (line + 1) * width), corner + line * screen.width);
   }
-  return squarePixels(screen, LINES_625);
+  return squarePixels(screen, LINES_625, reuse);
 }
