@@ -18,13 +18,13 @@ const BLACK = rgb(0, 0, 0);
 const MEASURING_ROWS = [rgb(64, 0, 0), rgb(0, 64, 0), rgb(0, 0, 64), BLACK].flatMap((colour) => [colour, colour]);
 
 export class Tube {
-  readonly #workspace = new Workspace(2 * MOST_ROWS * WIDTH);
+  readonly #workspace = new Workspace(MOST_ROWS * WIDTH);
   readonly #painter = new Painter(this.#workspace);
   readonly #frame = this.#workspace.pixels(MOST_ROWS * WIDTH);
   readonly #rows = Array.from({ length: MOST_ROWS }, (_, row) =>
     placed(this.#frame.subarray(row * WIDTH, (row + 1) * WIDTH)),
   );
-  readonly #warped = this.#workspace.pixels(MOST_ROWS * WIDTH);
+  readonly #warped = this.#workspace.pixels(WIDTH);
   readonly #beyond = [0, 1].map(() => this.#workspace.pixels(WIDTH));
   readonly #spare = this.#workspace.pixels(2 * WIDTH + 64);
   readonly #overlay: Overlay | undefined;
@@ -86,14 +86,17 @@ export class Tube {
   readonly #picture = latest(
     (_strokes: number, standard: LineStandard, warp: ReturnType<typeof warpOf>, measuringLines: boolean): Picture => {
       const canvas = this.#canvas(2 * standard.activeLines);
-      warp?.forEach((source, row) => this.#warpRow(source, row, canvas.height, measuringLines));
-      canvas.pixels.set((warp ? this.#warped : this.#frame).subarray(0, canvas.pixels.length));
+      if (!warp) canvas.pixels.set(this.#frame.subarray(0, canvas.pixels.length));
+      warp?.forEach((source, row) => {
+        this.#warpRow(source, canvas.height, measuringLines);
+        canvas.pixels.set(this.#warped, row * WIDTH);
+      });
       return { ...canvas };
     },
   );
 
-  #warpRow(source: RowSource | undefined, row: number, rows: number, measuringLines: boolean): void {
-    if (!source) return void this.#warped.fill(BLACK, row * WIDTH, (row + 1) * WIDTH);
+  #warpRow(source: RowSource | undefined, rows: number, measuringLines: boolean): void {
+    if (!source) return void this.#warped.fill(BLACK);
     const rowAt = (index: number): number => {
       if (index >= 0 && index < rows) return at(this.#rows[index]);
       const colour = measuringLines && index < 0 ? MEASURING_ROWS.at(index) : undefined;
@@ -101,7 +104,8 @@ export class Tube {
     };
     const upper = Math.floor(source.row + 1e-4);
     const share = Math.max(0, source.row - upper);
-    const [spare, into] = [at(this.#spare), at(this.#warped, row * WIDTH)];
+    const spare = at(this.#spare);
+    const into = at(this.#warped);
     this.#workspace.run.warpRow(rowAt(upper), rowAt(upper + 1), share, source.first, source.step, spare, into, WIDTH);
   }
 
