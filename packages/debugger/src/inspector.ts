@@ -1,4 +1,4 @@
-import { disassemble, type CodeAddress, type Instruction } from "@tv/mcs51-core";
+import { disassemble, OPCODES, type CodeAddress, type Instruction } from "@tv/mcs51-core";
 import { InputError, type Finding } from "@tv/sim";
 import { BANK_STEP, FIRST_BANKED } from "./banks.js";
 import { callStack } from "./call-stack.js";
@@ -9,6 +9,9 @@ import { registerViews, type RegisterView } from "./registers.js";
 import { patternOf, search } from "./search.js";
 import type { Location, Symbols } from "./symbols/symbols.js";
 import type { Target } from "./target.js";
+
+const LONGEST_INSTRUCTION = 3;
+const LEAD_IN = 16;
 
 /** What an expression comes to. */
 export interface Evaluation {
@@ -139,6 +142,11 @@ export class Inspector {
     return registerViews(this.#target.machine.circuit.spaces);
   }
 
+  /** How many addresses one of the `spaces` has. */
+  sizeOf(space: string): number {
+    return this.#target.sizeOf(space);
+  }
+
   /** Up to `count` bytes; fewer at the end of the space. */
   memory(space: string, address: number, count: number): Uint8Array {
     const length = Math.max(1, Math.min(count, this.#target.sizeOf(space) - address));
@@ -159,6 +167,22 @@ export class Inspector {
       listed.push({ ...disassemble(code, at, names), location, label: names.code?.get(at), comment });
     }
     return listed;
+  }
+
+  /**
+   * Up to `count` instructions that end at a place. Code cannot be read backwards, so they are those of the furthest
+   * start that leads there, which soon falls into step.
+   */
+  instructionsBefore(count: number, { address, bank }: CodeAddress): ListedInstruction[] {
+    const code = this.#target.code(bank);
+    for (let start = Math.max(0, address - LONGEST_INSTRUCTION * (count + LEAD_IN)); start < address; start++) {
+      const starts: number[] = [];
+      let at = start;
+      for (; at < address; at += OPCODES[code[at]]?.length ?? 1) starts.push(at);
+      const shown = starts.slice(-count);
+      if (at === address) return this.disassemble(shown.length, { address: shown[0], bank });
+    }
+    return [];
   }
 
   /**

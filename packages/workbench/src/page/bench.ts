@@ -37,9 +37,6 @@ export class Bench {
   /** Where the pointer last was on the screen, as fractions, and the cell that is marked there. */
   readonly pointer = signal({ x: 0.5, y: 0.5 });
   readonly marked = signal<CellView["box"]>();
-  /** The expressions that the code view shows, and the place that it has been asked to show. */
-  readonly watches = signal<readonly string[]>([]);
-  readonly wanted = signal<{ file?: string; line?: number }>();
   status!: Signal<Status>;
   player!: Far<Player>;
   readonly demo: Description;

@@ -1,5 +1,6 @@
 /** What the files that a visitor brings change in the set. `@tv/session` tells what they are, and reads them. */
 import { findBoard } from "@tv/chassis";
+import { symbolFormatOf } from "@tv/mcs51-core";
 import { readFiles, type Channel, type Contents, type LoadedSnapshot, type Notify } from "@tv/session/core";
 import type { SampleOptions } from "@tv/signal-files";
 import { decodeText, InputError, type ByteSource } from "@tv/sim";
@@ -50,10 +51,17 @@ export function readDropped(
 }
 
 function withProgram(present: Program, { firmware, symbols, sources = [] }: Contents): Program {
-  const program = firmware ? { name: firmware.at(-1)?.name, firmware, sources: {} } : present;
+  const program: Program = firmware ? { name: firmware.at(-1)?.name, firmware, sources: {} } : present;
   // SDCC records no folders.
   const texts = sources.map(({ name, bytes }) => [name.replace(/.*\//, ""), decodeText(bytes)] as const);
-  return { ...program, ...(symbols && { symbols }), sources: { ...program.sources, ...Object.fromEntries(texts) } };
+  // A user's own names go with the program's symbols, and replace only their earlier ones.
+  const areLabels = ({ bytes }: { bytes: Uint8Array | string }): boolean => symbolFormatOf(bytes) === "labels";
+  const kept = symbols?.every(areLabels) ? (program.symbols ?? []).filter((it) => !areLabels(it)) : [];
+  return {
+    ...program,
+    ...(symbols && { symbols: [...kept, ...symbols] }),
+    sources: { ...program.sources, ...Object.fromEntries(texts) },
+  };
 }
 
 /** A snapshot brings its part and its ROMs. If its firmware is one that is known, that keeps its symbols. */

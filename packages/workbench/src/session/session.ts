@@ -1,7 +1,7 @@
 import { findBoard, type Machine } from "@tv/chassis";
 import { Debugger, Symbols, type Stop } from "@tv/debugger";
 import { checkNeeds, noticeText, tuneTo, type Notify, type TelevisionSet } from "@tv/session/core";
-import { InputError, Listeners, onFile, type Unsubscribe } from "@tv/sim";
+import { Listeners, onFile, type Unsubscribe } from "@tv/sim";
 import type { VideoSignal } from "@tv/video";
 import type { Demo } from "../demo.js";
 import { PERFECT_RECEPTION, type Reception } from "./aerial.js";
@@ -192,16 +192,8 @@ export class Session {
 
   /** A breakpoint on a name that the new program lacks is dropped. */
   #attach(symbols: Symbols | undefined): void {
-    const breakpoints = this.#debugger?.breakpoints ?? [];
-    this.#debugger?.detach();
+    const earlier = this.#debugger;
     this.#debugger = this.machine.chip.cpu && new Debugger(this.machine, { symbols });
-    const next = this.#debugger;
-    for (const { kind, text, condition, enabled } of breakpoints) {
-      try {
-        next?.enable((kind === "code" ? next.breakAt(text, condition) : next.watch(text, kind, condition)).id, enabled);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-      }
-    }
+    if (earlier) this.#debugger?.inherit(earlier);
   }
 }

@@ -1,49 +1,35 @@
 /** What the page can look at, and change, inside the set. Every result is plain data. */
-import { registerViews, type Debugger, type ListedInstruction, type Location } from "@tv/debugger";
+import { registerViews, type Debugger, type Location, type PlacedFinding } from "@tv/debugger";
 import type { Profile, RegisterView, TraceLine, WatchKind } from "@tv/debugger";
 import { InputError, type Finding } from "@tv/sim";
 import type { Session } from "../session/session.js";
+import { listingView, scopeOf, sourceView, stateView, watchOf } from "../session/views/code.js";
+import type { ListingView, SourceView, StateView, Watch } from "../session/views/code.js";
 import { cellView, colourView, fontView, type CellView } from "../session/views/display.js";
 import { LogicAnalyser } from "../session/views/logic-analyser.js";
-import { memoryView, type MemoryView } from "../session/views/memory.js";
+import { byteIn, memoryPlace, memoryView, type MemoryPlace, type MemoryView } from "../session/views/memory.js";
 import { scopeView, type ScopeView } from "../session/views/scope.js";
 
-const CPU_REGISTERS = ["ACC", "B", "PSW", "SP", "DPTR", "R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7"];
-const LISTED_INSTRUCTIONS = 24;
 const TRACE_LINES = 300;
 /** How much of the past is run again for an analyser that is clipped on while the set is paused. */
 const REPLAYED_SECONDS = 0.25;
 
-export interface Named {
-  readonly name: string;
-  readonly text: string;
-}
-
-export interface SourceView {
-  readonly files: readonly string[];
-  readonly file: string;
-  readonly text?: string;
-  readonly lines: readonly number[];
-  /** Where to start reading. */
-  readonly firstLine?: number;
-}
-
-export interface CodeView {
-  readonly listing: readonly ListedInstruction[];
-  readonly calls: readonly Location[];
-  readonly registers: readonly { readonly name: string; readonly value: number }[];
-  readonly locals: readonly Named[];
-  readonly globals: readonly Named[];
-  readonly watches: readonly Named[];
+/** Whoever runs the set. */
+export interface Operator {
+  paused(): boolean;
+  /** The set has been written to, so a still picture is out of date. */
+  changed(): void;
 }
 
 export class Instruments {
   readonly #session: Session;
+  readonly #operator: Operator;
   #analyser: LogicAnalyser | undefined;
   #profiled: Debugger | undefined;
 
-  constructor(session: Session) {
+  constructor(session: Session, operator: Operator) {
     this.#session = session;
+    this.#operator = operator;
     session.onRebuilt(() => (this.#analyser &&= new LogicAnalyser(session.machine)));
   }
 
@@ -53,44 +39,45 @@ export class Instruments {
     return debug;
   }
 
-  /** A C file with its text, if that is at hand, and the lines that have code. By default, the one with `main`. */
   source(wanted = ""): SourceView {
-    const { symbols } = this.#debugger;
-    const { files } = symbols;
-    const { sources } = this.#session.program;
-    const main = symbols.has("main") ? symbols.locate(symbols.find("main")) : undefined;
-    const file = files.includes(wanted) ? wanted : (main?.file ?? files.at(0) ?? "");
-    const text = Object.hasOwn(sources, file) ? sources[file] : undefined;
-    return { files, file, text, lines: symbols.linesOf(file), firstLine: file === main?.file ? main.line : undefined };
+    return sourceView(this.#debugger, this.#session.program.sources, wanted);
   }
 
-  code(watches: readonly string[]): CodeView {
-    const { inspect, machine } = this.#debugger;
-    const registers = new Set(machine.circuit.xdata.registers.map(({ name }) => name));
-    const evaluate = (name: string): Named => {
-      try {
-        return { name, text: inspect.evaluate(name).text };
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        return { name, text: `<${error.message}>` };
-      }
-    };
-    return {
-      listing: inspect.disassemble(LISTED_INSTRUCTIONS),
-      calls: inspect.backtrace(),
-      registers: CPU_REGISTERS.map((name) => ({ name, value: inspect.evaluate(`$${name}`).value ?? 0 })),
-      locals: inspect.variables("locals"),
-      globals: inspect
-        .variables("globals")
-        .filter(({ name }) => !registers.has(name))
-        .sort((a, b) => a.name.localeCompare(b.name)),
-      watches: watches.map(evaluate),
-    };
+  listing(place?: Location): ListingView {
+    return listingView(this.#debugger, place);
+  }
+
+  /** A function, a line or an address. */
+  locate(text: string): Location {
+    const { symbols } = this.#debugger;
+    const bare = /^[\da-f]+$/i.test(text) && !symbols.has(text);
+    return symbols.locate(symbols.find(bare ? `0x${text}` : text));
+  }
+
+  state(watches: readonly Watch[]): StateView {
+    return stateView(this.#debugger, watches);
+  }
+
+  /** An expression, bound to the place where it is written. */
+  watch(text: string): Watch {
+    return watchOf(this.#debugger, text, this.#operator.paused());
   }
 
   addBreakpoint(kind: "code" | WatchKind, text: string, condition?: string): void {
-    if (kind === "code") this.#debugger.breakAt(text, condition);
-    else this.#debugger.watch(text, kind, condition);
+    const debug = this.#debugger;
+    if (kind === "code") debug.breakAt(text, condition);
+    else debug.watch(text, kind, condition, scopeOf(debug, this.#operator.paused()));
+  }
+
+  /** Takes away the breakpoints at a place's instruction, by whichever name they were set; with none there, sets one. */
+  toggleBreakpoint(text: string): void {
+    const debug = this.#debugger;
+    const { address, bank } = debug.symbols.find(text);
+    const there = debug.breakpoints.filter(
+      ({ location: it }) => it?.address === address && (it.bank ?? 0) === (bank ?? 0),
+    );
+    if (there.length === 0) debug.breakAt(text);
+    for (const { id } of there) debug.remove(id);
   }
 
   removeBreakpoint(id: number): void {
@@ -101,8 +88,16 @@ export class Instruments {
     this.#debugger.enable(id, enabled);
   }
 
-  set(name: string, expression: string): void {
-    this.#debugger.set(name, expression);
+  /** It gives the rules of the data sheet that the write broke. */
+  set(name: string, expression: string, scope?: Location): string[] {
+    const broken = this.#debugger.set(name, expression, scope);
+    this.#operator.changed();
+    return broken;
+  }
+
+  /** The same for a byte of a memory or a register, typed in hexadecimal. */
+  setByte({ space, address }: MemoryPlace, text: string): string[] {
+    return this.set(`$${space.replace(/\W/g, "_")}[${address}]`, String(byteIn(text)));
   }
 
   registers(): RegisterView[] {
@@ -113,11 +108,8 @@ export class Instruments {
     return memoryView(this.#session, space, address);
   }
 
-  /** Where a variable is stored. */
-  placeOf(expression: string): { space: string; address: number } {
-    const { place } = this.#debugger.inspect.evaluate(expression);
-    if (!place) throw new InputError(`"${expression}" is not stored anywhere`);
-    return place;
+  placeOf(space: string, text: string): MemoryPlace {
+    return memoryPlace(this.#session.debugger, space, text);
   }
 
   cell(x: number, y: number): CellView | undefined {
@@ -137,10 +129,11 @@ export class Instruments {
   }
 
   /** Clips the logic analyser on, if it is not. It stays until `unclip`. */
-  waveforms(seconds: number, trigger: string | undefined, paused: boolean): ReturnType<LogicAnalyser["view"]> {
+  waveforms(seconds: number, trigger?: string): ReturnType<LogicAnalyser["view"]> {
     const { machine, debugger: debug } = this.#session;
     if (!this.#analyser) {
       const now = machine.seconds;
+      const paused = this.#operator.paused();
       if (paused) debug?.seek(Math.max(debug.history.start, now - REPLAYED_SECONDS));
       this.#analyser = new LogicAnalyser(machine);
       if (paused) debug?.seek(now);
@@ -153,19 +146,20 @@ export class Instruments {
     this.#analyser = undefined;
   }
 
-  /** Firmware polls a status many times a second, so a read that gives what it gave last time can be left out. */
+  /** Firmware polls a status many times a second, so a read that gives what it gave last time can be left out; but not one that was injected. */
   i2cTrace(filter: string, repeats: boolean): TraceLine[] {
     const wanted = filter.trim().toUpperCase();
     const answers = new Map<string, string>();
-    const isNews = (text: string): boolean => {
-      const [question, answer] = text.split("->") as [string, string?];
+    const isNews = ({ text, injected, bus = 1 }: TraceLine): boolean => {
+      const [question, answer] = `${bus} ${text}`.split("->") as [string, string?];
+      if (injected) return true;
       const repeated = answer !== undefined && answers.get(question) === answer;
       if (answer !== undefined) answers.set(question, answer);
       return !repeated;
     };
     return this.#debugger
       .i2cTrace(Infinity)
-      .filter(({ text }) => (repeats || isNews(text)) && text.toUpperCase().includes(wanted))
+      .filter((line) => (repeats || isNews(line)) && line.text.toUpperCase().includes(wanted))
       .slice(-TRACE_LINES);
   }
 
@@ -173,9 +167,9 @@ export class Instruments {
     this.#debugger.inject(text);
   }
 
-  findings(): (Finding & { location?: Location })[] {
+  findings(): readonly (Finding & Partial<PlacedFinding>)[] {
     const { machine, debugger: debug } = this.#session;
-    return machine.findings.map((it) => ({ ...it, location: debug?.symbols.locate({ address: it.pc }) }));
+    return debug?.inspect.findings() ?? machine.findings;
   }
 
   recordProfile(on: boolean): void {

@@ -5,6 +5,7 @@ import type { Folder } from "../page/dropped.js";
 import type { Reception } from "../session/aerial.js";
 import type { OpenAs } from "../session/dropped-files.js";
 import type { Session } from "../session/session.js";
+import { culpritOf } from "../session/views/code.js";
 import { dropped } from "./browser-files.js";
 import { Downloads } from "./downloads.js";
 import { Instruments } from "./instruments.js";
@@ -45,6 +46,8 @@ export interface Status {
   readonly hasLines: boolean;
   readonly location?: Location;
   readonly stop?: Stop;
+  /** The instruction that a watchpoint or a finding stopped the set for, and the variable that it reached. */
+  readonly culprit?: { readonly location: Location; readonly variable?: string };
   readonly breakpoints: readonly Breakpoint[];
   readonly findings: number;
   readonly stopsOnFindings: boolean;
@@ -63,20 +66,22 @@ export class Player {
   #state: Status["state"] = "playing";
   #scheduled = false;
   #stop: Stop | undefined;
-  #furthest = 0;
   #edition = 0;
   #stopsOnFindings = false;
 
   constructor(session: Session, audience: Audience) {
     this.session = session;
-    this.instruments = new Instruments(session);
+    this.instruments = new Instruments(session, {
+      paused: () => this.#state === "paused",
+      changed: () => this.#state === "paused" && this.outputs.showStill(),
+    });
     this.downloads = new Downloads(session);
     this.outputs = new Outputs(session, audience, () => this.#pace.showedFrame());
     this.#audience = audience;
     this.#soon.port1.onmessage = () => this.#turn();
     session.onRebuilt(() => {
       this.#edition++;
-      this.#furthest = this.outputs.lastFrameSeconds = 0;
+      this.outputs.lastFrameSeconds = 0;
       this.#enter(this.#state === "paused" ? "paused" : "playing");
     });
     this.#enter("playing");
@@ -85,7 +90,6 @@ export class Player {
   status(): Status {
     const { machine, debugger: debug, station, reception, program } = this.session;
     const { board, chip, raster, seconds, cycles } = machine;
-    this.#furthest = Math.max(this.#furthest, seconds);
     return {
       part: board.part,
       about: board.about,
@@ -104,7 +108,7 @@ export class Player {
       seconds,
       cycles,
       beam: { field: raster.field, line: raster.line },
-      history: { start: debug?.history.start ?? 0, end: this.#furthest },
+      history: { start: debug?.history.start ?? 0, end: debug?.history.end ?? seconds },
       text: this.#state === "off" ? [] : machine.screenText(),
       station: station?.name,
       tunedHz: machine.tuner.hz,
@@ -115,6 +119,7 @@ export class Player {
       hasLines: (debug?.symbols.files.length ?? 0) > 0,
       location: debug?.inspect.location,
       stop: this.#stop,
+      culprit: debug && this.#stop && culpritOf(debug, this.#stop),
       breakpoints: debug?.breakpoints ?? [],
       findings: machine.findings.length,
       stopsOnFindings: this.#stopsOnFindings,
@@ -141,15 +146,18 @@ export class Player {
 
   /** Starts a step. A long one goes on by itself, until it ends or the set is paused. */
   step(motion: Motion): void {
+    if (this.#state === "off") return;
     this.#moved(this.session.debugger?.go(motion, SLICE_SECONDS));
   }
 
   stepBack(motion: StepKind | "continue"): void {
+    if (this.#state === "off") return;
     this.#beforeRewind();
     this.#moved(this.session.debugger?.goBack(motion, SLICE_SECONDS));
   }
 
   seek(seconds: number): void {
+    if (this.#state === "off") return;
     this.#beforeRewind();
     this.#moved(this.session.debugger?.seek(seconds));
   }

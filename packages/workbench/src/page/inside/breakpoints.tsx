@@ -23,10 +23,10 @@ export function Breakpoints(): VNode {
   return (
     <Group title="Breakpoints">
       <ul class="list">
-        {status.value.breakpoints.map(({ id, text, condition, enabled, kind: its }) => (
+        {status.value.breakpoints.map(({ id, text, condition, enabled, kind: its, i2c }) => (
           <li key={id}>
             <Check
-              label={`${its === "code" ? "" : `${its} of `}${text}${condition ? ` if ${condition}` : ""}`}
+              label={`${its === "code" || i2c ? "" : `${its} of `}${text.replace(/^\$/, "")}${condition ? ` if ${condition}` : ""}`}
               checked={enabled}
               onChange={(on) => order(({ instruments }) => instruments.enableBreakpoint(id, on))}
             />
@@ -36,7 +36,7 @@ export function Breakpoints(): VNode {
       </ul>
       <Entry
         label="Breakpoint, and any condition after if"
-        placeholder={kind === "code" ? "main if R7" : "xdata[5] if R7"}
+        placeholder={kind === "code" ? "main, i2c 8A" : "eeprom[5] if R7"}
         action="Add"
         onEnter={add}
       >

@@ -1,49 +1,16 @@
 import { hex } from "@tv/sim";
 import type { VNode } from "preact";
-import type { CodeView } from "../../worker/instruments.js";
-import { useBench } from "../bench.js";
+import type { StateView } from "../../session/views/code.js";
 import { Group } from "../controls.js";
 import { useEarlier, useStatus, useView } from "../use-view.js";
 import { Breakpoints } from "./breakpoints.js";
-import { Gutter } from "./gutter.js";
-import { addressOf, Place } from "./place.js";
+import { Disassembly } from "./disassembly.js";
+import { Place } from "./place.js";
 import { Source } from "./source.js";
 import { Values, Watches } from "./values.js";
+import { useViewState } from "./view-state.js";
 
-function Disassembly({ listing }: Pick<CodeView, "listing">): VNode {
-  const { breakpoints, state } = useBench().status.value;
-  return (
-    <div class="listing disassembly" tabIndex={0} role="group" aria-label="Disassembly">
-      {listing.map(({ location, bytes, text }, index) => {
-        const place = addressOf(location);
-        const startsLine = location.file && location.line !== listing[index - 1]?.location.line;
-        return (
-          <div key={index} class="line" aria-current={index === 0 && state === "paused" ? "step" : undefined}>
-            <Gutter
-              place={place}
-              breakpoint={breakpoints.find((it) => it.location && addressOf(it.location) === place)}
-            >
-              {place.slice(2)}
-            </Gutter>
-            <code>
-              <span class="comment">
-                {Array.from(bytes, (byte) => hex(byte))
-                  .join(" ")
-                  .padEnd(10)}
-              </span>
-              {text.padEnd(26)}
-              <span class="comment">
-                {startsLine ? `${location.file}:${location.line}` : location.offset === 0 && location.function}
-              </span>
-            </code>
-          </div>
-        );
-      })}
-    </div>
-  );
-}
-
-function CpuRegisters({ registers }: Pick<CodeView, "registers">): VNode {
+function CpuRegisters({ registers }: Pick<StateView, "registers">): VNode {
   const earlier = useEarlier(registers);
   return (
     <dl class="cpu">
@@ -58,9 +25,9 @@ function CpuRegisters({ registers }: Pick<CodeView, "registers">): VNode {
 }
 
 export function CodeTab(): VNode | null {
-  const watches = useBench().watches.value;
+  const watches = useViewState().watches.value;
   const hasLines = useStatus((status) => status.hasLines);
-  const view = useView((instruments) => instruments.code(watches), [watches]);
+  const view = useView((instruments) => instruments.state(watches), [watches]);
   if (!view) return null;
   return (
     <div class="code">
@@ -68,9 +35,12 @@ export function CodeTab(): VNode | null {
         {hasLines ? (
           <Source />
         ) : (
-          <p class="empty">Drop the program's .cdb and C files on the page to see its source.</p>
+          <p class="empty">
+            Drop the program's symbols (a .cdb, OMF or .M51 file) and C files here to see its source, or a .labels file
+            to see your own names.
+          </p>
         )}
-        <Disassembly listing={view.listing} />
+        <Disassembly />
       </div>
       <div class="state">
         <CpuRegisters registers={view.registers} />

@@ -24,11 +24,18 @@ export function FindingsTab(): VNode {
         </p>
       )}
       <ol class="findings">
-        {findings?.map(({ rule, message, cycle, location, pc }) => (
-          <li key={rule + pc}>
+        {findings?.map(({ rule, message, cycle, location, pc, bank, variable }) => (
+          <li key={`${rule} ${pc} ${bank}`}>
             <b>{rule}</b> {location && <Place location={location} />}{" "}
             <span class="reading">cycle {cycle.toLocaleString("en")}</span>
-            <p>{message}</p>
+            <p>
+              {variable && (
+                <>
+                  <code>{variable}</code>:{" "}
+                </>
+              )}
+              {message}
+            </p>
           </li>
         ))}
       </ol>

@@ -6,11 +6,11 @@ import { useFetched, useStatus } from "../use-view.js";
 
 /** The traffic on the bus, the latest first, and a second master to add to it. */
 export function I2cTab(): VNode {
-  const { send, order } = useBench();
+  const { send, order, revision } = useBench();
   const [filter, setFilter] = useState("");
   const [repeats, setRepeats] = useState(false);
   // Naming every bit of a long trace is slow, so a running set's is fetched twice a second.
-  const moment = useStatus(({ state, seconds }) => (state === "playing" ? Math.floor(2 * seconds) : seconds));
+  const moment = useStatus(({ state, seconds }) => (state === "playing" ? Math.floor(2 * seconds) : -revision.value));
   const lines = useFetched((instruments) => instruments.i2cTrace(filter, repeats), [filter, repeats, moment]) ?? [];
   return (
     <div class="stack">
@@ -31,12 +31,16 @@ export function I2cTab(): VNode {
       </div>
       {lines.length === 0 && <p class="empty">Nothing has been on the bus yet. Change the channel or the volume.</p>}
       <ol class="list transfers">
-        {lines.toReversed().map(({ seconds, text }, index) => (
+        {lines.toReversed().map(({ seconds, text, injected, bus }, index) => (
           <li key={index}>
             <button class="link" title="Go back to this moment" onClick={() => order((player) => player.seek(seconds))}>
               {seconds.toFixed(4)} s
             </button>
-            <span>{text}</span>
+            <span>
+              {bus && `Bus ${bus}: `}
+              {text}
+              {injected && <span class="comment"> injected</span>}
+            </span>
           </li>
         ))}
       </ol>

@@ -13,6 +13,7 @@ import { PinsTab } from "./pins-tab.js";
 import { ProfileTab } from "./profile-tab.js";
 import { RegistersTab } from "./registers-tab.js";
 import { Stepper } from "./stepper.js";
+import { useViewState } from "./view-state.js";
 
 const TABS: readonly { name: string; needs?: keyof Status["has"]; Tab: () => VNode | null }[] = [
   { name: "Code", needs: "cpu", Tab: CodeTab },
@@ -39,8 +40,11 @@ export function Inside({ settings }: { settings: Stored<PageSettings> }): VNode 
     settings.change({ tab });
     setChosen(tab);
   };
-  const wanted = bench.wanted.value;
-  useEffect(() => wanted && choose("Code"), [wanted]);
+  const { marked } = useViewState();
+  const link = marked.value;
+  const moment = useStatus(({ state, cycles }) => (state === "paused" ? cycles : state));
+  useEffect(() => void (marked.value = undefined), [moment]);
+  useEffect(() => link && choose("Code"), [link]);
   const steer = ({ key }: KeyboardEvent): void => {
     if (!ARROWS[key]) return;
     const { name } = tabs[(tabs.indexOf(open) + ARROWS[key] + tabs.length) % tabs.length];

@@ -1,14 +1,13 @@
 import { hex } from "@tv/sim";
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
-import type { MemoryView } from "../../session/views/memory.js";
+import type { MemoryPlace, MemoryView } from "../../session/views/memory.js";
 import { useBench } from "../bench.js";
 import { Choice, Entry, plainOptions } from "../controls.js";
 import { Icon } from "../icon.js";
 import { useEarlier, useView } from "../use-view.js";
+import { useViewState, useWrite } from "./view-state.js";
 
 const ROW = 16;
-const ADDRESS = /^(?:0x([\da-f]+)|([\da-f]+)h?)$/i;
 
 /** Without the top bit, which in page memory is parity. */
 const letterOf = (byte: number): string => String.fromCharCode(byte & 0x7f).replace(/[^ -~]/, "·");
@@ -51,18 +50,19 @@ function Dump({
 
 export function MemoryTab(): VNode | null {
   const { send } = useBench();
-  const [place, setPlace] = useState({ space: "", address: 0 });
-  const view = useView((instruments) => instruments.memory(place.space, place.address), [place]);
+  const write = useWrite();
+  const { memory } = useViewState();
+  const { space: wanted, addresses } = memory.value;
+  const view = useView((instruments) => instruments.memory(wanted, addresses[wanted] ?? 0), [memory.value]);
   if (!view) return null;
   const { space, spaces, start, bytes, regions, writable } = view;
-  const go = (address: number): void => setPlace({ space, address });
-  const find = (text: string): boolean | Promise<boolean> => {
-    const [, prefixed, plain] = ADDRESS.exec(text) ?? [];
-    if (!prefixed && !plain) return send(async ({ instruments }) => setPlace(await instruments.placeOf(text)));
-    go(parseInt(prefixed || plain, 16));
-    return true;
-  };
-  const byte = `${space}[0x${hex(place.address)}]`;
+  const show = (place: MemoryPlace): void =>
+    void (memory.value = { space: place.space, addresses: { ...addresses, [place.space]: place.address } });
+  const go = (address: number): void => show({ space, address });
+  const find = (text: string): Promise<boolean> =>
+    send(async ({ instruments }) => show(await instruments.placeOf(space, text)));
+  const address = Math.min(addresses[space] ?? 0, start + bytes.length - 1);
+  const byte = `${space}[0x${hex(address)}]`;
   return (
     <div class="stack">
       <div class="row">
@@ -71,7 +71,7 @@ export function MemoryTab(): VNode | null {
           quiet
           value={space}
           options={plainOptions(spaces)}
-          onChange={(it) => setPlace({ space: it, address: 0 })}
+          onChange={(it) => (memory.value = { space: it, addresses })}
         />
         <div class="joined">
           <button aria-label="Lower addresses" onClick={() => go(Math.max(0, start - 1))}>
@@ -92,13 +92,13 @@ export function MemoryTab(): VNode | null {
           ))}
         </div>
       )}
-      <Dump view={view} address={place.address} onChoose={go} />
+      <Dump view={view} address={address} onChoose={go} />
       {writable && (
         <Entry
           label={`New value of ${byte}`}
-          placeholder="0x2A"
+          placeholder="Hexadecimal, as 2A"
           action="Write"
-          onEnter={(text) => send(({ instruments }) => instruments.set(byte, text))}
+          onEnter={(text) => write((instruments) => instruments.setByte({ space, address }, text))}
         >
           <code>{byte} =</code>
         </Entry>

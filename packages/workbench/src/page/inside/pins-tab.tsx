@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { Waveform } from "../../session/views/logic-analyser.js";
 import { useBench } from "../bench.js";
 import { Check, Choice } from "../controls.js";
-import { useStatus, useView } from "../use-view.js";
+import { useView } from "../use-view.js";
 
 // prettier-ignore
 const SPANS = [[1e-4, "100 µs"], [5e-4, "500 µs"], [2e-3, "2 ms"], [1e-2, "10 ms"], [3e-2, "30 ms"], [0.25, "250 ms"]] as const;
@@ -38,11 +38,10 @@ function Wave({ wave }: { wave: Waveform }): VNode {
 /** A logic analyser on every pin. */
 export function PinsTab(): VNode {
   const { order } = useBench();
-  const paused = useStatus(({ state }) => state === "paused");
   const [span, setSpan] = useState<number>(SPANS[0][0]);
   const [trigger, setTrigger] = useState<string>();
   const [onlyMoving, setOnlyMoving] = useState(false);
-  const view = useView((instruments) => instruments.waveforms(span, trigger, paused), [span, trigger]);
+  const view = useView((instruments) => instruments.waveforms(span, trigger), [span, trigger]);
   useEffect(() => () => order(({ instruments }) => instruments.unclip()), []);
   const waves = view?.waves ?? [];
   return (

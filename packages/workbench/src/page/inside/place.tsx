@@ -1,10 +1,14 @@
 import type { Location } from "@tv/debugger";
 import { hex } from "@tv/sim";
 import type { VNode } from "preact";
-import { useBench } from "../bench.js";
+import { useViewState } from "./view-state.js";
 
 /** An address as `Symbols.find` takes it. */
-export const addressOf = ({ address, bank = 0 }: Location): string => `0x${bank || ""}${hex(address, 4)}`;
+export const addressOf = ({ address, bank }: Location): string =>
+  `0x${bank === undefined ? "" : bank.toString(16)}${hex(address, 4)}`;
+
+export const samePlace = (a?: Location, b?: Location): boolean =>
+  a !== undefined && a.address === b?.address && (a.bank ?? 0) === (b.bank ?? 0);
 
 export function placeText(location: Location): string {
   const { function: inside, file, line } = location;
@@ -12,13 +16,13 @@ export function placeText(location: Location): string {
   return inside ? `${inside} at ${place}` : place;
 }
 
-/** A place in the program, which leads to its source. */
+/** A place in the program, which leads to its line and its instruction, and marks them. */
 export function Place({ location }: { location: Location }): VNode {
-  const { wanted } = useBench();
-  if (!location.file) return <span class="place">{placeText(location)}</span>;
+  const { marked } = useViewState();
   return (
-    <button class="place link" onClick={() => (wanted.value = { ...location })}>
+    <button class="place link" title={location.comment} onClick={() => (marked.value = { ...location })}>
       {placeText(location)}
+      {location.comment && <span class="comment"> ; {location.comment}</span>}
     </button>
   );
 }

@@ -28,9 +28,12 @@ function Results({ profile }: { profile: Profile }): VNode {
       </Group>
       <Group title="Functions">
         <ol class="list shares">
-          {functions.slice(0, MOST_FUNCTIONS).map(({ name, cycles: own, entries }) => (
-            <li key={name} style={{ "--share": share(own) }}>
-              <span>{name}</span>
+          {functions.slice(0, MOST_FUNCTIONS).map(({ name, cycles: own, entries, comment }, index) => (
+            <li key={index} style={{ "--share": share(own) }}>
+              <span>
+                {name}
+                {comment && <span class="comment"> ; {comment}</span>}
+              </span>
               <span class="reading">{entries.toLocaleString("en")} calls</span>
               <b>{share(own)}</b>
             </li>

@@ -6,6 +6,7 @@ import { useState } from "preact/hooks";
 import { useBench } from "../bench.js";
 import { Entry, Group } from "../controls.js";
 import { useEarlier, useView } from "../use-view.js";
+import { useWrite } from "./view-state.js";
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 
@@ -15,7 +16,8 @@ const textOf = ({ name, about, owners, fields, address }: RegisterView): string 
   [name, about, hex(address), ...owners, ...fields.map((it) => it.name)].join(" ").toLowerCase();
 
 function Detail({ register }: { register: RegisterView }): VNode {
-  const { send, order, status } = useBench();
+  const { order, status } = useBench();
+  const write = useWrite();
   const { name, about, space, address, value, reset, fields } = register;
   return (
     <div class="detail">
@@ -53,11 +55,11 @@ function Detail({ register }: { register: RegisterView }): VNode {
         <>
           <Entry
             label={`New value of ${name}`}
-            placeholder={`0x${hex(value)}`}
+            placeholder={`Hexadecimal, as ${hex(value)}`}
             action="Write"
-            onEnter={(text) => send(({ instruments }) => instruments.set(`$${name}`, text))}
+            onEnter={(text) => write((instruments) => instruments.setByte({ space, address }, text))}
           />
-          <button onClick={() => order(({ instruments }) => instruments.addBreakpoint("write", name))}>
+          <button onClick={() => order(({ instruments }) => instruments.addBreakpoint("write", `$${name}`))}>
             Stop at each write
           </button>
         </>

@@ -5,23 +5,23 @@ import { Choice, plainOptions } from "../controls.js";
 import { useFetched, useStatus } from "../use-view.js";
 import { cTokens } from "./c-tokens.js";
 import { Gutter } from "./gutter.js";
+import { useMarked, useViewState } from "./view-state.js";
 
 /** A longer file would make the page crawl. */
 const MOST_LINES = 20_000;
 
 /** The C source. It follows the CPU whenever the set is paused. */
 export function Source(): VNode {
-  const { status, wanted } = useBench();
+  const { status } = useBench();
+  const marked = useMarked();
+  const link = useViewState().marked.value;
   const edition = useStatus((it) => it.edition);
   const stoppedFile = useStatus(({ state, location }) => (state === "paused" ? location?.file : undefined));
   const stoppedLine = useStatus(({ state, location }) => (state === "paused" ? location?.line : undefined));
   const marks = useStatus(({ breakpoints }) => breakpoints.map(({ id, text }) => id + text).join());
   const [shown, setShown] = useState<{ file?: string; line?: number }>({});
   useEffect(() => void (stoppedFile && setShown({ file: stoppedFile, line: stoppedLine })), [stoppedFile, stoppedLine]);
-  useEffect(() => {
-    if (wanted.value) setShown(wanted.value);
-    wanted.value = undefined;
-  }, [wanted.value]);
+  useEffect(() => void (marked?.file && setShown(marked)), [marked?.address, marked?.bank, link]);
 
   const source = useFetched((instruments) => instruments.source(shown.file), [shown.file, edition]);
   const scroller = useRef<HTMLDivElement>(null);
@@ -42,14 +42,16 @@ export function Source(): VNode {
       .slice(0, MOST_LINES)
       .map((tokens, index) => {
         const line = index + 1;
-        const breakpoint = status
-          .peek()
-          .breakpoints.find(({ location }) => location?.file === file && location.line === line);
+        const set = status.peek().breakpoints.some(({ location }) => location?.file === file && location.line === line);
         const here = file === stoppedFile && line === stoppedLine;
         return (
-          <div key={line} class="line" aria-current={here ? "step" : undefined}>
+          <div
+            key={line}
+            class={file === marked?.file && line === marked.line ? "line marked" : "line"}
+            aria-current={here ? "step" : undefined}
+          >
             {hasCode.has(line) ? (
-              <Gutter place={`${file}:${line}`} breakpoint={breakpoint}>
+              <Gutter place={`${file}:${line}`} set={set}>
                 {line}
               </Gutter>
             ) : (
@@ -59,7 +61,7 @@ export function Source(): VNode {
           </div>
         );
       });
-  }, [source, stoppedFile, stoppedLine, marks]);
+  }, [source, stoppedFile, stoppedLine, marks, marked?.file, marked?.line]);
 
   return (
     <div class="source">

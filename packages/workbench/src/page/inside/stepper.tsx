@@ -1,5 +1,5 @@
 /** The controls that move the set through time, either way. */
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Player, Status } from "../../worker/player.js";
 import { useBench } from "../bench.js";
@@ -7,7 +7,7 @@ import { Choice, Slider } from "../controls.js";
 import type { Far } from "../far.js";
 import { Icon, type IconName } from "../icon.js";
 import { PauseButton } from "../set/transport.js";
-import { placeText } from "./place.js";
+import { Place, placeText } from "./place.js";
 
 interface Move {
   readonly label: string;
@@ -45,16 +45,34 @@ const MOVES: readonly Move[] = [
   { label: "Run to the next field", text: "Field", go: (player) => player.step("field") },
 ];
 
-function story({ state, stop, location }: Status): string {
+function story({ state, stop, location, culprit, breakpoints }: Status): ComponentChildren {
   if (state !== "paused" || !location) return state === "off" ? "Switched off" : "Running";
   const place = placeText(location);
+  const link = culprit && <Place location={culprit.location} />;
   switch (stop?.reason) {
     case "breakpoint":
       return `Breakpoint in ${place}`;
-    case "watchpoint":
-      return `Watchpoint: ${stop.before} → ${stop.value}, by ${placeText(stop.by)}`;
+    case "watchpoint": {
+      if (breakpoints.find(({ id }) => id === stop.id)?.i2c)
+        return (
+          <>
+            Transfer {stop.value}, in {link}
+          </>
+        );
+      const change = stop.before === stop.value ? `= ${stop.value}` : `${stop.before} → ${stop.value}`;
+      return (
+        <>
+          Watchpoint: {culprit?.variable} {change}, by {link}
+        </>
+      );
+    }
     case "finding":
-      return `Finding ${stop.finding.rule}, before ${place}`;
+      return (
+        <>
+          Finding {stop.finding.rule}
+          {culprit?.variable && ` of ${culprit.variable}`}, by {link}
+        </>
+      );
     case "start":
       return `Start of history, in ${place}`;
     default:
@@ -65,7 +83,7 @@ function story({ state, stop, location }: Status): string {
 /** Going far back takes a moment, so only the hand's latest position is sought. */
 function Timeline(): VNode {
   const { status, send } = useBench();
-  const { seconds, history } = status.value;
+  const { seconds, history, state } = status.value;
   const queue = useRef<{ busy?: boolean; next?: number }>({}).current;
   const seek = async (): Promise<void> => {
     queue.busy = true;
@@ -81,14 +99,16 @@ function Timeline(): VNode {
     if (!queue.busy) void seek();
   };
   return (
-    <Slider
-      label="Time"
-      value={seconds}
-      limits={[history.start, history.end]}
-      step={0.01}
-      describe={(it) => `${it.toFixed(3)} s`}
-      onChange={move}
-    />
+    <fieldset disabled={state === "off"}>
+      <Slider
+        label="Time"
+        value={seconds}
+        limits={[history.start, history.end]}
+        step={0.01}
+        describe={(it) => `${it.toFixed(3)} s`}
+        onChange={move}
+      />
+    </fieldset>
   );
 }
 

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
-import type { Named } from "../../worker/instruments.js";
+import type { Named } from "../../session/views/code.js";
 import { useBench } from "../bench.js";
 import { Entry, Group } from "../controls.js";
 import { Icon } from "../icon.js";
 import { useEarlier } from "../use-view.js";
+import { useViewState, useWrite } from "./view-state.js";
 
 /** One `=`, as against a comparison. */
 const ASSIGNMENT = /^([^=!<>]+)=([^=].*)$/;
@@ -16,17 +17,21 @@ export function RemoveButton({ what, onClick }: { what: string; onClick: () => v
   );
 }
 
-export function Values({ values, onRemove }: { values: readonly Named[]; onRemove?: (name: string) => void }): VNode {
+export function Values({ values, onRemove }: { values: readonly Named[]; onRemove?: (index: number) => void }): VNode {
   const earlier = new Map(useEarlier(values).map(({ name, text }) => [name, text]));
   return (
     <ul class="list values">
-      {values.map(({ name, text }, index) => (
+      {values.map(({ name, text, note }, index) => (
         <li key={index}>
           <span class="name">{name}</span>
-          <span class={(earlier.get(name) ?? text) === text ? "value" : "value changed"} title={text}>
+          <span
+            class={(earlier.get(name) ?? text) === text ? "value" : "value changed"}
+            title={note ? `${text} (${note})` : text}
+          >
             {text}
+            {note && " ?"}
           </span>
-          {onRemove && <RemoveButton what={name} onClick={() => onRemove(name)} />}
+          {onRemove && <RemoveButton what={name} onClick={() => onRemove(index)} />}
         </li>
       ))}
     </ul>
@@ -35,16 +40,20 @@ export function Values({ values, onRemove }: { values: readonly Named[]; onRemov
 
 /** Expressions to keep an eye on. An assignment is carried out, and its variable is shown. */
 export function Watches({ values }: { values: readonly Named[] }): VNode {
-  const { watches, send } = useBench();
+  const { player } = useBench();
+  const { watches } = useViewState();
+  const write = useWrite();
   const enter = async (text: string): Promise<boolean> => {
     const [, name = text, value] = ASSIGNMENT.exec(text) ?? [];
-    if (value && !(await send(({ instruments }) => instruments.set(name, value)))) return false;
-    watches.value = [...new Set([...watches.value, name.trim()])];
+    const watch = await player.instruments.watch(name.trim());
+    if (value && !(await write((instruments) => instruments.set(name, value, watch.scope)))) return false;
+    const others = watches.value.filter((it) => it.text !== watch.text);
+    watches.value = [...others, watch];
     return true;
   };
   return (
     <Group title="Expressions">
-      <Values values={values} onRemove={(name) => (watches.value = watches.value.filter((it) => it !== name))} />
+      <Values values={values} onRemove={(index) => (watches.value = watches.value.toSpliced(index, 1))} />
       <Entry label="Expression or assignment" placeholder="P1 & 4, or x = 5" action="Show" onEnter={enter} />
     </Group>
   );

@@ -5,6 +5,7 @@ import type { Pin, Unsubscribe } from "@tv/sim";
 /** Enough for a third of a second of the fastest PWM. */
 const EDGES = 1 << 15;
 const WAVE_COLUMNS = 480;
+const STEADY_PERIODS = 4;
 
 export interface Waveform {
   readonly name: string;
@@ -12,8 +13,9 @@ export interface Waveform {
   readonly role?: string;
   /** For each column: `_` low, `-` high, `#` both, and a space where nothing is recorded. */
   readonly levels: string;
+  /** At the end of the view. */
   readonly level: boolean;
-  /** From the whole cycles in view. */
+  /** From the whole cycles in view; or from the latest, for a pin that never stops but has none there. */
   readonly cycle?: { readonly hz: number; readonly duty: number };
 }
 
@@ -69,6 +71,25 @@ class Channel {
     return { period: ticks / cycles, duty: high / ticks };
   }
 
+  /** The same of the last few periods, if they are alike and the next edge is not overdue. */
+  running(now: number): { period: number; duty: number } | undefined {
+    const last = this.#indexAt(now);
+    if (last - 2 * STEADY_PERIODS <= this.#first) return undefined;
+    const periods = Array.from(
+      { length: STEADY_PERIODS },
+      (_, back) => this.#tick(last - 2 * back) - this.#tick(last - 2 * back - 2),
+    );
+    const longest = Math.max(...periods);
+    if (longest > 1.5 * Math.min(...periods) || now - this.#tick(last) > longest) return undefined;
+    return this.cycle(this.#tick(last - 2 * STEADY_PERIODS - 1), now);
+  }
+
+  /** Nothing for a time that is not recorded. */
+  levelAt(tick: number): boolean | undefined {
+    const index = this.#indexAt(tick);
+    return index < this.#first ? undefined : this.#high(index);
+  }
+
   #tick(index: number): number {
     return this.#ticks[index % EDGES];
   }
@@ -92,6 +113,8 @@ class Channel {
 export class LogicAnalyser {
   readonly #machine: Machine;
   readonly #channels: { pin: Pin; channel: Channel; leave: Unsubscribe }[];
+  /** The last triggered view that was whole. A fast pin's edges of that time are soon pushed out. */
+  #held: { key: string; view: ReturnType<LogicAnalyser["view"]> } | undefined;
 
   constructor(machine: Machine) {
     const { clock, pins } = machine.circuit;
@@ -114,27 +137,28 @@ export class LogicAnalyser {
 
   /** The last `seconds`; or, with a trigger, that long from just before the latest burst of edges on that pin. */
   view(seconds: number, trigger?: string): { startSeconds: number; waves: Waveform[] } {
-    const { chip, circuit } = this.#machine;
+    const { controls, buses, circuit } = this.#machine;
     const { now, hz } = circuit.clock;
     const span = seconds * hz;
     this.sample();
     const burst = this.#channels.find(({ pin }) => pin.name === trigger)?.channel.burst(now, span / 4);
     const start = burst === undefined ? now - span : burst - span / 20;
-    const roles = new Map([
-      [chip.remote, "IR"],
-      [chip.i2c?.scl, "SCL"],
-      [chip.i2c?.sda, "SDA"],
-    ]);
+    const key = burst !== undefined && start + span <= now ? `${trigger} ${start} ${span}` : "";
+    if (this.#held?.key === key) return this.#held.view;
+    const roles = new Map([[controls.receiver, "IR"]]);
+    for (const { scl, sda } of buses) roles.set(scl, "SCL").set(sda, "SDA");
     const waves = this.#channels.map(({ pin, channel }) => {
-      const cycle = channel.cycle(start, start + span);
+      const cycle = channel.cycle(start, start + span) ?? channel.running(now);
       return {
         name: pin.name,
         role: roles.get(pin),
         levels: channel.levels(start, span, now),
-        level: pin.level,
+        level: channel.levelAt(Math.min(now, start + span)) ?? pin.level,
         cycle: cycle && { hz: hz / cycle.period, duty: cycle.duty },
       };
     });
-    return { startSeconds: start / hz, waves };
+    const view = { startSeconds: start / hz, waves };
+    this.#held = key ? { key, view } : undefined;
+    return view;
   }
 }

@@ -49,6 +49,15 @@ test("the analyser triggers on an RC-5 frame, and measures a PWM's period and du
   expect(wave("P2.2", 1e-3)?.cycle).toEqual({ hz: expect.closeTo(46_875, 0), duty: expect.closeTo(0.5, 2) });
 });
 
+test("a running PWM has its frequency under a trigger that is long past, and in a span shorter than its period", async () => {
+  const session = await playing(0.6);
+  const analyser = new LogicAnalyser(session.machine);
+  session.press("info");
+  session.run(0.6);
+  const pwm = (...view) => analyser.view(...view).waves.find(({ name }) => name === "P2.2")?.cycle?.hz;
+  expect([pwm(0.03, "P1.0"), pwm(1e-5)]).toEqual([expect.closeTo(46_875, 0), expect.closeTo(46_875, 0)]);
+});
+
 test("an address past the end of a memory gives its last page", async () => {
   const view = memoryView(await playing(0), "eeprom", 0x5000);
   expect([view.start, view.bytes.length]).toEqual([0x700, 256]);
