@@ -60,6 +60,7 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
   const display = new Saa55xxDisplay(circuit, {
     raster,
     memory: memory.bytes,
+    layout: memory.layout,
     cursor: () => memory.cursor,
     rom: characterRom && readSaa55xxRom(characterRom),
     running,

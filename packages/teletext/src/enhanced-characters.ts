@@ -7,7 +7,7 @@ import { SPACE } from "./attributes.js";
 import { accentedCharacter, supplementaryCharacter, type CharacterSelection } from "./character-sets.js";
 import { designationOf, tripletOf, TRIPLETS } from "./enhancement.js";
 import { packetAddress, PacketNumber, packetNumberOf } from "./packet.js";
-import { COLUMNS } from "./page-layout.js";
+import { COLUMNS } from "./page.js";
 
 /** The row of a page's triplets before one is named, and after a loss. */
 const NO_ROW = -1;

@@ -57,19 +57,20 @@ export {
   BLOCK_BYTES,
   blockOffset,
   cellOffset,
-  COLUMNS,
   EXTENSION_BLOCK,
   ExtensionRow,
   INVENTORY_BLOCK,
+  PageLayout,
   Row25,
-  ROWS,
+  SAA55XX_PAGE_LAYOUT,
   storedControl,
+  type PageLayoutSpec,
 } from "./page-layout.js";
 export type { PacketRecording, PacketSource } from "./packet.js";
 export { Carousel, type CarouselOptions } from "./carousel.js";
 export { TABULATION_BIT, widenExtensions } from "./lines-525.js";
 export { decodeLinks, encodeLinks, STATUS_COLUMN } from "./links.js";
-export { sendOnce, type Page } from "./page.js";
+export { COLUMNS, ROWS, sendOnce, type Page } from "./page.js";
 export type { AnnouncedTeletext } from "./programme-map.js";
 export { isT42, readT42 } from "./t42.js";
 export { isTransportStream } from "./transport-packets.js";

@@ -1,31 +1,78 @@
-/** How the SAA55xx lays pages out in its display memory (data sheet, Tables 12 and 15, and 18.1.6.4). */
+/**
+ * Where a decoder keeps its pages in display memory. A chip's acquisition and display are each given its layout; the
+ * SAA55xx's is the default (data sheet, Tables 12 and 15, and 18.1.6.4).
+ */
+import { WiringError } from "@tv/sim";
 import { controlOfNibbles } from "./header.js";
+import { COLUMNS, ROWS } from "./page.js";
 
-/** The columns of a row. */
-export const COLUMNS = 40;
-/** The rows that can be shown, 0 to 24. */
-export const ROWS = 25;
 /** The size of a block, which holds one page. */
 export const BLOCK_BYTES = 0x400;
-/** The blocks in a bank. The 20-page device has two banks, and here its upper one has the blocks 10 to 19. */
+/** The blocks in a bank. A device of 20 pages has two banks, and here its upper one has the blocks 10 to 19. */
 export const BANK_BLOCKS = 10;
 /** The block that can hold the inventory page. */
 export const INVENTORY_BLOCK = 8;
 /** The block that can hold the extension packets. */
 export const EXTENSION_BLOCK = 9;
 
-/** The blocks from the lowest address up. */
-const BLOCK_ORDER = [0, 9, 1, 2, 3, 4, 5, 6, 7, 8, 10, 19, 11, 12, 13, 14, 15, 16, 17, 18];
-const BLOCK_OFFSETS = BLOCK_ORDER.map((_, block) => BLOCK_ORDER.indexOf(block) * BLOCK_BYTES);
-
-/** Where a block, 0 to 19, starts in display memory. */
-export function blockOffset(block: number): number {
-  return BLOCK_OFFSETS[block];
+/** The values of a {@link PageLayout}. */
+export interface PageLayoutSpec {
+  /** The ten blocks of a bank, from the lowest address up. */
+  readonly blockOrder: readonly number[];
+  /** The columns from this one on are kept apart, from a block's end downwards: 24, 28, 32 or 36; or 40 for none. */
+  readonly splitColumn: number;
 }
 
-/** Where a row and column are in a block. Columns 32 to 39 are kept apart, from the block's end downwards. */
+/** Finds blocks, rows and columns in a chip's display memory. */
+export class PageLayout {
+  readonly splitColumn: number;
+  readonly #offsets: readonly number[];
+
+  constructor({ blockOrder, splitColumn }: PageLayoutSpec) {
+    const places = Array.from({ length: BANK_BLOCKS }, (_, block) => blockOrder.indexOf(block));
+    if (blockOrder.length !== BANK_BLOCKS || places.includes(-1) || ![24, 28, 32, 36, COLUMNS].includes(splitColumn)) {
+      throw new WiringError("a page layout has each block from 0 to 9 once, and splits rows at 24, 28, 32, 36 or 40");
+    }
+    this.splitColumn = splitColumn;
+    this.#offsets = [...places, ...places.map((place) => BANK_BLOCKS + place)].map((place) => place * BLOCK_BYTES);
+  }
+
+  /** Where a block, 0 to 19, starts. */
+  blockOffset(block: number): number {
+    return this.#offsets[block];
+  }
+
+  /** Where a row and column are in a block. */
+  cellOffset(row: number, column: number): number {
+    const split = this.splitColumn;
+    return column < split ? row * split + column : BLOCK_BYTES - (COLUMNS - split) * (row + 1) + (column - split);
+  }
+
+  /** C4 to C14 in row 25 of the block that starts at `blockStart`, for `Control` and `languageOf`. */
+  storedControl(memory: Uint8Array, blockStart: number): number {
+    return controlOfNibbles(memory, blockStart + this.cellOffset(ROWS, 0));
+  }
+}
+
+/** Of the SAA55xx and the TDA955x. */
+export const SAA55XX_PAGE_LAYOUT = /* @__PURE__ */ new PageLayout({
+  blockOrder: [0, 9, 1, 2, 3, 4, 5, 6, 7, 8],
+  splitColumn: 32,
+});
+
+/** {@link PageLayout.blockOffset} for the SAA55xx. */
+export function blockOffset(block: number): number {
+  return SAA55XX_PAGE_LAYOUT.blockOffset(block);
+}
+
+/** {@link PageLayout.cellOffset} for the SAA55xx. */
 export function cellOffset(row: number, column: number): number {
-  return column < 32 ? row * 32 + column : BLOCK_BYTES - 8 * (row + 1) + (column - 32);
+  return SAA55XX_PAGE_LAYOUT.cellOffset(row, column);
+}
+
+/** {@link PageLayout.storedControl} for the SAA55xx. */
+export function storedControl(memory: Uint8Array, blockStart: number): number {
+  return SAA55XX_PAGE_LAYOUT.storedControl(memory, blockStart);
 }
 
 /** Row 25 holds what is known of a block's page. Its columns 0 to 7 are the header's decoded Hamming bytes. */
@@ -43,11 +90,6 @@ export const Row25 = {
   /** In the extension block: where the VPS data starts. */
   vpsColumn: 10,
 } as const;
-
-/** C4 to C14 in row 25 of the block that starts at `blockStart`, for `Control` and `languageOf`. */
-export function storedControl(memory: Uint8Array, blockStart: number): number {
-  return controlOfNibbles(memory, blockStart + cellOffset(Row25.row, 0));
-}
 
 /** The rows of the extension block. */
 export const ExtensionRow = {

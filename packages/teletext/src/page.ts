@@ -2,6 +2,11 @@
 import { Control, encodeHeader, NO_PAGE, type PageHeader } from "./header.js";
 import type { PacketSource } from "./packet.js";
 
+/** The columns of a row. */
+export const COLUMNS = 40;
+/** The rows that can be shown, 0 to 24. */
+export const ROWS = 25;
+
 /** One subpage. */
 export interface Page extends PageHeader {
   /** The 7-bit codes of the header's columns 8 to 39. A carousel sends its own instead. */

@@ -7,7 +7,7 @@ import { Control } from "./header.js";
 import { LINK_CONTROL } from "./links.js";
 import { isMosaic, mosaicCharacter } from "./mosaics.js";
 import { createPacket, DATA_START, packetAddress, PacketNumber, packetNumberOf } from "./packet.js";
-import { COLUMNS } from "./page-layout.js";
+import { COLUMNS } from "./page.js";
 
 export const ESCAPE = "\x1b";
 /** Added to an attribute after ESC, and to the four or six bits that a character of packets 26 to 29 holds. */

@@ -1,15 +1,14 @@
 /** The packet 26 engine, which writes accented, G2 and G3 characters into a page (SAA55xx data sheet, 18.1.6.7). */
 import type { Registers } from "@tv/sim";
 import {
-  blockOffset,
   COLUMNS,
   HEADER_CONTROL_BYTES,
   languageOf,
   nationalOption,
   PacketNumber,
-  storedControl,
   tripletOf,
   type CharacterSelection,
+  type PageLayout,
 } from "@tv/teletext";
 import { addressOf, NO_ROW, Packet26Rom, rowAfter, TERMINATED } from "./packet-26-rom.js";
 import type { REGISTERS } from "./teletext-registers.js";
@@ -25,6 +24,7 @@ interface Packet26State {
 
 interface Packet26Options {
   readonly bytes: Uint8Array;
+  readonly layout: PageLayout;
   readonly registers: Registers<typeof REGISTERS>;
   readonly characters: (() => CharacterSelection) | undefined;
   readonly spanish: boolean;
@@ -48,13 +48,13 @@ export class Packet26Engine {
   }
 
   receive(packet: Uint8Array, magazine: number, block: number, designation: number, triplets: number): void {
-    const { bytes, registers, characters, spanish, placeOf } = this.#options;
+    const { bytes, layout, registers, characters, spanish, placeOf } = this.#options;
     const { TXT1, TXT8 } = registers;
     if (TXT1.X26_OFF || designation < 0) return;
     const { activeRows, nextDesignations, guarded } = this.#state;
     if (designation > 0 && activeRows[magazine] === TERMINATED) return;
     const selection = characters?.() ?? WESTERN_LATIN;
-    const language = languageOf(storedControl(bytes, blockOffset(block)));
+    const language = languageOf(layout.storedControl(bytes, layout.blockOffset(block)));
     const spanishRule = spanish && !TXT8.DISABLE_SPANISH;
     const guards =
       !TXT8.FLICKER_STOP_ON && !(spanishRule && nationalOption(selection.nationalTable, language) === "spanish");

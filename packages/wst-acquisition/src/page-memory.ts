@@ -19,13 +19,13 @@ import {
 import {
   BANK_BLOCKS,
   BLOCK_BYTES,
-  blockOffset,
-  cellOffset,
   COLUMNS,
   EXTENSION_BLOCK,
   INVENTORY_BLOCK,
   Row25,
   SPACE,
+  SAA55XX_PAGE_LAYOUT,
+  type PageLayout,
 } from "@tv/teletext";
 import type { Raster } from "@tv/video";
 
@@ -65,7 +65,6 @@ const NO_BLOCK = -1;
 const BLOCK_COUNTS = [1, BANK_BLOCKS, 2 * BANK_BLOCKS];
 
 const sameOffset = (offset: number): number => offset;
-const linearOffset = (offset: number): number => blockOffset(Math.floor(offset / BLOCK_BYTES)) + (offset % BLOCK_BYTES);
 
 /** The options of {@link PageMemory}. */
 export interface PageMemoryOptions {
@@ -76,6 +75,8 @@ export interface PageMemoryOptions {
    * each with its own block 9, and MOVX reaches the upper one after the lower.
    */
   readonly blocks: 1 | 10 | 20;
+  /** Where the blocks and their cells are; the SAA55xx's by default. Give the display the same. */
+  readonly layout?: PageLayout;
   /** Whether MOVX finds the blocks in the order of their numbers. By default a bank's block 9 follows its block 0. */
   readonly linearBlocks?: boolean;
   /** How much of the same memory MOVX reaches from 8000H: 700H by default. With less, it reaches one block from 2000H. */
@@ -94,8 +95,9 @@ export interface PageMemoryOptions {
 
 /** The display memory, as firmware reaches it by MOVX and by TXT9 to TXT11. */
 export class PageMemory {
-  /** The memory as MOVX sees it from 8000H, and by default from 2000H. `blockOffset` and `cellOffset` find a place. */
+  /** The memory as MOVX sees it from 8000H, and by default from 2000H. `layout` finds a place in it. */
   readonly bytes: Uint8Array;
+  readonly layout: PageLayout;
   /** How many blocks can hold a page. */
   readonly blocks: number;
   readonly #circuit: Circuit;
@@ -119,8 +121,9 @@ export class PageMemory {
     this.#circuit = circuit;
     this.#raster = raster;
     this.blocks = blocks;
+    this.layout = options.layout ?? SAA55XX_PAGE_LAYOUT;
     this.bytes = new Uint8Array(
-      Math.max(blocks * BLOCK_BYTES, blockOffset(EXTENSION_BLOCK) + BLOCK_BYTES, captionBytes),
+      Math.max(blocks * BLOCK_BYTES, this.layout.blockOffset(EXTENSION_BLOCK) + BLOCK_BYTES, captionBytes),
     );
     this.#state = circuit.keep(OWNER, { bytes: this.bytes, blocksToClear: 0, frozenRow: 0, frozenColumn: 0 });
     this.#clearDone = circuit.alarm("page clear", () => this.#finishClear());
@@ -140,6 +143,8 @@ export class PageMemory {
       bankBit || blocks > BANK_BLOCKS ? circuit.sfr.claim(OWNER, relocate(BANK_REGISTERS, addresses)) : undefined;
     const { TEXT_RAM = TEXT_START, CAPTION_RAM = CAPTION_START } = addresses;
     const textBlocks = captionBytes < CAPTION_BYTES ? blocks : Math.max(blocks, 2);
+    const linearOffset = (offset: number): number =>
+      this.layout.blockOffset(Math.floor(offset / BLOCK_BYTES)) + (offset % BLOCK_BYTES);
     const textWindow = this.#window(options.linearBlocks && blocks > 1 ? linearOffset : sameOffset);
     circuit.xdata.window("text display RAM", TEXT_RAM, textBlocks * BLOCK_BYTES, textWindow);
     if (captionBytes) circuit.xdata.window("caption display RAM", CAPTION_RAM, captionBytes, this.#window(sameOffset));
@@ -189,7 +194,9 @@ export class PageMemory {
   get #pointer(): number {
     const { TXT9, TXT10, TXT15 } = this.#registers;
     const block = this.#inBank(TXT9.A0 ? EXTENSION_BLOCK : TXT15.BLOCK);
-    return block === NO_BLOCK ? NO_BLOCK : blockOffset(block) + (cellOffset(TXT9.R, TXT10.C) % BLOCK_BYTES);
+    return block === NO_BLOCK
+      ? NO_BLOCK
+      : this.layout.blockOffset(block) + (this.layout.cellOffset(TXT9.R, TXT10.C) % BLOCK_BYTES);
   }
 
   #window(offsetOf: (offset: number) => number): MemoryWindow {
@@ -221,7 +228,10 @@ export class PageMemory {
 
   #checkNotClearing(offset: number): void {
     for (let block = 0; 2 ** block <= this.#state.blocksToClear; block++) {
-      if (!(this.#state.blocksToClear & (1 << block)) || blockOffset(block) !== offset - (offset % BLOCK_BYTES))
+      if (
+        !(this.#state.blocksToClear & (1 << block)) ||
+        this.layout.blockOffset(block) !== offset - (offset % BLOCK_BYTES)
+      )
         continue;
       const message = `block ${block} is written while it waits to be cleared, so the byte is lost; wait for TXT13.PAGE CLEARING to fall (SAA55xx, 17.4.2)`;
       this.#circuit.findings.report("write-during-page-clear", message);
@@ -268,7 +278,7 @@ export class PageMemory {
     const state = this.#state;
     if (state.blocksToClear) {
       const block = Math.log2(state.blocksToClear & -state.blocksToClear);
-      const start = blockOffset(block);
+      const start = this.layout.blockOffset(block);
       state.blocksToClear &= ~(1 << block);
       this.bytes.fill(block === INVENTORY_BLOCK && this.holdsInventory ? 0 : SPACE, start, start + BLOCK_BYTES);
       this.#changes.call(start);

@@ -5,13 +5,9 @@
  * changed them, which firmware cannot tell apart.
  */
 import type { Alarm, Circuit } from "@tv/sim";
-import { Attribute, BLOCK_BYTES, blockOffset, cellOffset, HEADER_CONTROL_BYTES, Row25 } from "@tv/teletext";
+import { Attribute, BLOCK_BYTES, HEADER_CONTROL_BYTES, Row25 } from "@tv/teletext";
 import type { Raster } from "@tv/video";
 import type { PageMemory } from "./page-memory.js";
-
-const COLOUR_CELL = cellOffset(0, HEADER_CONTROL_BYTES - 1);
-const MAGAZINE_CELL = cellOffset(Row25.row, Row25.magazineColumn);
-const SEARCH_CELL = cellOffset(Row25.row, Row25.searchColumn);
 
 /** Each has a bit for each block. */
 export interface SearchState {
@@ -39,15 +35,23 @@ export class PageSearch {
   readonly #nextLine: Alarm;
   /** The FOUND bit of a page that has come. */
   readonly #found: number;
+  /** Where in a block the header's colour and the two flags are. */
+  readonly #cells: Readonly<Record<"colour" | "magazine" | "search", number>>;
 
   constructor(circuit: Circuit, state: SearchState, options: PageSearchOptions) {
     this.#state = state;
     this.#options = options;
     this.#found = options.foundActiveLow ? 0 : Row25.FOUND;
+    const { layout } = options.memory;
+    this.#cells = {
+      colour: layout.cellOffset(0, HEADER_CONTROL_BYTES - 1),
+      magazine: layout.cellOffset(Row25.row, Row25.magazineColumn),
+      search: layout.cellOffset(Row25.row, Row25.searchColumn),
+    };
     this.#nextLine = circuit.alarm("header colour", () => this.update());
     options.memory.onFirmwareWrite((offset) => {
       const cell = offset % BLOCK_BYTES;
-      if (cell === 0 || cell === COLOUR_CELL || cell === SEARCH_CELL) this.updateNextLine();
+      if (cell === 0 || cell === this.#cells.colour || cell === this.#cells.search) this.updateNextLine();
     });
   }
 
@@ -72,12 +76,12 @@ export class PageSearch {
   /** A header has answered a block's request. */
   finish(block: number, magazine: number): void {
     const { bytes } = this.#options.memory;
-    const start = blockOffset(block);
-    if (this.isSearching(block)) bytes[start + COLOUR_CELL] = Attribute.alphaWhite;
+    const start = this.#options.memory.layout.blockOffset(block);
+    if (this.isSearching(block)) bytes[start + this.#cells.colour] = Attribute.alphaWhite;
     this.#state.unanswered &= ~(1 << block);
     this.#state.staleFound &= ~(1 << block);
-    bytes[start + MAGAZINE_CELL] = this.#found | (magazine % 8);
-    bytes[start + SEARCH_CELL] = 0;
+    bytes[start + this.#cells.magazine] = this.#found | (magazine % 8);
+    bytes[start + this.#cells.search] = 0;
   }
 
   /** What the chip does in every line. */
@@ -98,17 +102,19 @@ export class PageSearch {
   /** Turns a block's header green if its page is being looked for. */
   colourHeader(block: number): void {
     if (block < 0 || !this.isSearching(block)) return;
-    this.#options.memory.bytes[blockOffset(block) + COLOUR_CELL] = Attribute.alphaGreen;
+    this.#options.memory.bytes[this.#options.memory.layout.blockOffset(block) + this.#cells.colour] =
+      Attribute.alphaGreen;
   }
 
   /** Only the flags' own bits change. In CC mode these bytes are a word of the display, which does not use PBLF's bit. */
   #writeFlags(block: number): void {
     const { bytes } = this.#options.memory;
-    const start = blockOffset(block);
-    const others = bytes[start + SEARCH_CELL] & ~Row25.PBLF;
-    bytes[start + SEARCH_CELL] = this.isSearching(block) ? others | Row25.PBLF : others;
+    const start = this.#options.memory.layout.blockOffset(block);
+    const others = bytes[start + this.#cells.search] & ~Row25.PBLF;
+    bytes[start + this.#cells.search] = this.isSearching(block) ? others | Row25.PBLF : others;
     if (!(this.#state.staleFound & (1 << block))) return;
     this.#state.staleFound &= ~(1 << block);
-    bytes[start + MAGAZINE_CELL] = (bytes[start + MAGAZINE_CELL] & ~Row25.FOUND) | (this.#found ^ Row25.FOUND);
+    bytes[start + this.#cells.magazine] =
+      (bytes[start + this.#cells.magazine] & ~Row25.FOUND) | (this.#found ^ Row25.FOUND);
   }
 }

@@ -1,9 +1,7 @@
 /** Data capture's way into page memory: checked bytes, which leave what packet 26 has written in place. */
-import { cellOffset, COLUMNS, SPACE } from "@tv/teletext";
+import { COLUMNS, SPACE, type PageLayout } from "@tv/teletext";
 import { CHECKED, TEXT_CHECKS, type RowChecks } from "./error-checks.js";
 
-/** Columns from here on are stored apart from the rest of their row. */
-const SPLIT_COLUMN = 32;
 /** Of four bytes at once: the lowest bit of each, and all but the parity bit. */
 const LOW_BITS = 0x01010101;
 const CODE_BITS = 0x7f7f7f7f;
@@ -14,11 +12,13 @@ export class PageWriter {
   /** The packet being stored, and how much further on in it a column's byte is than the column's number. */
   #packet: Uint8Array = new Uint8Array();
   #skew = 0;
+  readonly #layout: PageLayout;
   readonly #bytes: Uint8Array;
   readonly #words: DataView;
   readonly #guardedWords: DataView;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, layout: PageLayout) {
+    this.#layout = layout;
     this.#bytes = bytes;
     this.guarded = new Uint8Array(bytes.length);
     this.#words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -35,9 +35,14 @@ export class PageWriter {
   store(blockStart: number, row: number, first: number, end: number, checks: RowChecks): void {
     if (checks === TEXT_CHECKS) first = this.#storeSoundText(blockStart, row, first, end);
     if (first === end) return;
-    const split = Math.max(first, Math.min(end, SPLIT_COLUMN));
-    this.#storeRun(blockStart + cellOffset(row, 0), first, split, checks);
-    this.#storeRun(blockStart + cellOffset(row, SPLIT_COLUMN) - SPLIT_COLUMN, split, end, checks);
+    const split = Math.max(first, Math.min(end, this.#layout.splitColumn));
+    this.#storeRun(blockStart + this.#layout.cellOffset(row, 0), first, split, checks);
+    this.#storeRun(
+      blockStart + this.#layout.cellOffset(row, this.#layout.splitColumn) - this.#layout.splitColumn,
+      split,
+      end,
+      checks,
+    );
   }
 
   /** Fills the rows from `first` to `last` with spaces. */
@@ -51,8 +56,16 @@ export class PageWriter {
   }
 
   #fillRows(memory: Uint8Array, value: number, blockStart: number, first: number, last: number): void {
-    memory.fill(value, blockStart + cellOffset(first, 0), blockStart + cellOffset(last, SPLIT_COLUMN - 1) + 1);
-    memory.fill(value, blockStart + cellOffset(last, SPLIT_COLUMN), blockStart + cellOffset(first, COLUMNS - 1) + 1);
+    memory.fill(
+      value,
+      blockStart + this.#layout.cellOffset(first, 0),
+      blockStart + this.#layout.cellOffset(last, this.#layout.splitColumn - 1) + 1,
+    );
+    memory.fill(
+      value,
+      blockStart + this.#layout.cellOffset(last, this.#layout.splitColumn),
+      blockStart + this.#layout.cellOffset(first, COLUMNS - 1) + 1,
+    );
   }
 
   /** The usual case, four columns at a time. Gives the column at which it met bad parity, a guard or the end. */
@@ -61,8 +74,9 @@ export class PageWriter {
     const skew = this.#skew;
     const words = this.#words;
     const guarded = this.#guardedWords;
-    const left = blockStart + cellOffset(row, 0);
-    const right = blockStart + cellOffset(row, SPLIT_COLUMN) - SPLIT_COLUMN;
+    const { splitColumn } = this.#layout;
+    const left = blockStart + this.#layout.cellOffset(row, 0);
+    const right = blockStart + this.#layout.cellOffset(row, splitColumn) - splitColumn;
     let column = first;
     for (; column + 4 <= end && (column & 3) === 0; column += 4) {
       const from = column + skew;
@@ -70,7 +84,7 @@ export class PageWriter {
       let parity = word ^ (word >> 4);
       parity ^= parity >> 2;
       parity ^= parity >> 1;
-      const to = (column < SPLIT_COLUMN ? left : right) + column;
+      const to = (column < splitColumn ? left : right) + column;
       if ((~parity & LOW_BITS) | guarded.getInt32(to, true)) break;
       words.setInt32(to, word & CODE_BITS, true);
     }

@@ -6,8 +6,6 @@
 import { relocate, type Circuit, type Registers } from "@tv/sim";
 import {
   BANK_BLOCKS,
-  blockOffset,
-  cellOffset,
   COLUMNS,
   Control,
   controlOfNibbles,
@@ -74,8 +72,6 @@ export interface TeletextAcquisitionOptions {
 const OWNER = "teletext acquisition";
 const NONE = -1;
 const LAST_PAGE_ROW = 23;
-/** Packets 8/30 go to the lower bank. */
-const SERVICE_DATA_START = blockOffset(EXTENSION_BLOCK);
 /** The byte of a header that has C11. */
 const SERIAL_BYTE = 7;
 /** TXT13's 625 TEXT and 525 TEXT fall once this many fields have started without a packet. */
@@ -88,8 +84,6 @@ const FORMATS = {
 };
 type Format = (typeof FORMATS)["teletext"];
 
-/** Where the extension packet memory of a block's bank starts. */
-const extensionStart = (block: number): number => blockOffset(block - (block % BANK_BLOCKS) + EXTENSION_BLOCK);
 const promptsRow = (block: number): number => ExtensionRow.prompts(block % BANK_BLOCKS);
 const linksRow = (block: number): number => ExtensionRow.links(block % BANK_BLOCKS);
 
@@ -111,7 +105,7 @@ export class TeletextAcquisition {
     this.#memory = memory;
     this.#options = options;
     this.#requests = new PageRequests(Math.max(memory.blocks, BANK_BLOCKS));
-    this.#writer = new PageWriter(memory.bytes);
+    this.#writer = new PageWriter(memory.bytes, memory.layout);
     this.#state = circuit.keep(OWNER, {
       requests: this.#requests.ram,
       guarded: this.#writer.guarded,
@@ -143,7 +137,14 @@ export class TeletextAcquisition {
       TXT3: { written: () => this.#request() },
     }));
     const placeOf = (block: number, row: number, column: number): number => this.#placeOf(block, row, column);
-    this.#packet26 = new Packet26Engine(this.#state, { bytes: memory.bytes, registers, characters, spanish, placeOf });
+    this.#packet26 = new Packet26Engine(this.#state, {
+      bytes: memory.bytes,
+      layout: memory.layout,
+      registers,
+      characters,
+      spanish,
+      placeOf,
+    });
     const displayedPage = circuit.sfr.registers.find(({ name }) => name === "TXT14");
     if (displayedPage) circuit.sfr.observe(displayedPage.address, { written: update });
     input.onStart(update);
@@ -193,7 +194,7 @@ export class TeletextAcquisition {
     if (!(changed & REGISTERS.TXT1.fields.EXT_PKT_OFF.mask)) return;
     // What packet 26 guarded in a bank's block 9 means nothing once that block has another use.
     for (let block = 0; block < this.#memory.blocks; block += BANK_BLOCKS) {
-      this.#writer.unguard(extensionStart(block), 0, PacketNumber.prompts);
+      this.#writer.unguard(this.#extensionStart(block), 0, PacketNumber.prompts);
     }
   }
 
@@ -205,7 +206,7 @@ export class TeletextAcquisition {
     if (TXT2.REQ >= BANK_BLOCKS || block >= this.#memory.blocks) return;
     this.#state.requests[block * REQUEST_COLUMNS + column] = TXT3.PRD;
     this.#close(block);
-    this.#writer.unguard(blockOffset(block), PacketNumber.header);
+    this.#writer.unguard(this.#memory.layout.blockOffset(block), PacketNumber.header);
     this.#search.start(block);
   }
 
@@ -227,7 +228,7 @@ export class TeletextAcquisition {
     else if (number === PacketNumber.enhancement)
       this.#packet26.receive(packet, magazine, block, designationOf(packet), format.triplets);
     else if (isLinks && this.#keepsExtensions) {
-      this.#writer.store(extensionStart(block), linksRow(block), 0, format.columns, LINK_CHECKS);
+      this.#writer.store(this.#extensionStart(block), linksRow(block), 0, format.columns, LINK_CHECKS);
     }
   }
 
@@ -259,7 +260,7 @@ export class TeletextAcquisition {
 
     const digits = pageDigits(nibbles);
     if (this.#memory.holdsInventory && digits >= 0) {
-      noteInInventory(this.#memory.bytes, magazine, digits, (control & Control.subtitle) !== 0);
+      noteInInventory(this.#memory, magazine, digits, (control & Control.subtitle) !== 0);
     }
     for (let block = 0; block < this.#memory.blocks; block++) {
       if (!this.#requests.matches(block, magazine, format.magazineBits, nibbles) || !this.#takesPages(block)) continue;
@@ -275,34 +276,34 @@ export class TeletextAcquisition {
 
   #openPage(block: number, magazine: number, erase: boolean): void {
     const { bytes } = this.#memory;
-    const start = blockOffset(block);
+    const start = this.#memory.layout.blockOffset(block);
     this.#close(block);
     this.#state.openBlocks[magazine] = block;
     this.#packet26.startPage(magazine);
     this.#writer.unguard(start, 0, PacketNumber.prompts);
-    if (this.#keepsExtensions) this.#writer.unguard(extensionStart(block), promptsRow(block));
+    if (this.#keepsExtensions) this.#writer.unguard(this.#extensionStart(block), promptsRow(block));
     if (erase || this.#search.isSearching(block)) this.#erase(block);
     for (let column = 0; column < HEADER_CONTROL_BYTES; column++) {
       const nibble = this.#nibbles[column];
-      bytes[start + cellOffset(Row25.row, column)] = nibble < 0 ? Row25.HAMMING_ERROR : nibble;
+      bytes[start + this.#memory.layout.cellOffset(Row25.row, column)] = nibble < 0 ? Row25.HAMMING_ERROR : nibble;
     }
     this.#search.finish(block, magazine);
   }
 
   #erase(block: number): void {
     const { X24_POSN } = this.#registers.TXT0;
-    this.#writer.clear(blockOffset(block), 1, X24_POSN ? PacketNumber.prompts : LAST_PAGE_ROW);
+    this.#writer.clear(this.#memory.layout.blockOffset(block), 1, X24_POSN ? PacketNumber.prompts : LAST_PAGE_ROW);
     this.#memory.yieldLine();
     if (!this.#keepsExtensions) return;
-    this.#writer.clear(extensionStart(block), linksRow(block));
-    if (!X24_POSN) this.#writer.clear(extensionStart(block), promptsRow(block));
+    this.#writer.clear(this.#extensionStart(block), linksRow(block));
+    if (!X24_POSN) this.#writer.clear(this.#extensionStart(block), promptsRow(block));
   }
 
   #storeRow(block: number, row: number, first: number, end: number): void {
     const inPage = row !== PacketNumber.prompts || this.#registers.TXT0.X24_POSN;
-    if (inPage) this.#writer.store(blockOffset(block), row, first, end, this.#checksOf(block, row));
+    if (inPage) this.#writer.store(this.#memory.layout.blockOffset(block), row, first, end, this.#checksOf(block, row));
     else if (this.#keepsExtensions) {
-      this.#writer.store(extensionStart(block), promptsRow(block), first, end, this.#checksOf(block, row));
+      this.#writer.store(this.#extensionStart(block), promptsRow(block), first, end, this.#checksOf(block, row));
     }
   }
 
@@ -327,30 +328,37 @@ export class TeletextAcquisition {
     if (designation < 0 || !this.#keepsExtensions || this.#registers.TXT1.ACQ_OFF) return;
     const row = ExtensionRow.serviceData(designation);
     const checks = designation < 2 ? SERVICE_FORMAT_1_CHECKS : SERVICE_FORMAT_2_CHECKS;
-    this.#writer.store(SERVICE_DATA_START, row, 0, tabulated ? STATUS_COLUMN : format.columns, checks);
+    this.#writer.store(this.#extensionStart(0), row, 0, tabulated ? STATUS_COLUMN : format.columns, checks);
     if (!tabulated) return;
     this.#writer.take(packet, DATA_START + STATUS_COLUMN, format.columns);
-    this.#writer.store(SERVICE_DATA_START, row, format.columns, COLUMNS, checks);
+    this.#writer.store(this.#extensionStart(0), row, format.columns, COLUMNS, checks);
   }
 
   /** Where a character of a block's page is kept, if anywhere. */
   #placeOf(block: number, row: number, column: number): number {
     if (row !== PacketNumber.prompts || this.#registers.TXT0.X24_POSN)
-      return blockOffset(block) + cellOffset(row, column);
-    return this.#keepsExtensions ? extensionStart(block) + cellOffset(promptsRow(block), column) : NONE;
+      return this.#memory.layout.blockOffset(block) + this.#memory.layout.cellOffset(row, column);
+    return this.#keepsExtensions
+      ? this.#extensionStart(block) + this.#memory.layout.cellOffset(promptsRow(block), column)
+      : NONE;
   }
 
   #receiveVps(line: DataLine): void {
     const { TXT0, TXT1, TXT13 } = this.#registers;
     if (!TXT0.VPS_ON || line.line !== VPS_LINE || this.#options.input.lock !== 625) return;
     TXT13.VPS_RECEIVED = 1;
-    if (!TXT1.ACQ_OFF) storeVps(this.#memory.bytes, line);
+    if (!TXT1.ACQ_OFF) storeVps(this.#memory, line);
   }
 
   /** The block that a magazine's packets go to now. */
   #openBlock(magazine: number): number {
     const block = this.#state.openBlocks[magazine];
     return block === NONE || this.#registers.TXT1.ACQ_OFF || !this.#takesPages(block) ? NONE : block;
+  }
+
+  /** Where the extension packet memory of a block's bank starts. Packets 8/30 go to the lower bank. */
+  #extensionStart(block: number): number {
+    return this.#memory.layout.blockOffset(block - (block % BANK_BLOCKS) + EXTENSION_BLOCK);
   }
 
   #takesPages(block: number): boolean {

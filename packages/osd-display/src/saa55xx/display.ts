@@ -12,7 +12,7 @@ import {
   type RegisterTable,
   type Signal,
 } from "@tv/sim";
-import { BANK_BLOCKS, BLOCK_BYTES, type CharacterSelection } from "@tv/teletext";
+import { BANK_BLOCKS, BLOCK_BYTES, SAA55XX_PAGE_LAYOUT, type CharacterSelection, type PageLayout } from "@tv/teletext";
 import { CONNECTIONS, DIMMED_VIDEO_DOT, VIDEO_DOT, type LineStandard, type Raster } from "@tv/video";
 import { CaptionGenerator, MOST_COLUMNS, scrollAreaAtReset, type ScrollArea } from "../caption/generator.js";
 import { builtInRom, type Saa55xxRom } from "../rom/saa55xx-rom.js";
@@ -55,6 +55,8 @@ const OWNER = "display";
 export interface Saa55xxDisplayOptions {
   /** The display memory, which its owner maps and saves: page blocks of 1K, and from offset 0 the words of CC mode. */
   readonly memory: Uint8Array;
+  /** Where its pages are; the SAA55xx's by default. */
+  readonly layout?: PageLayout;
   readonly raster: Raster;
   /** Where TXT9 and TXT10 put the cursor. It is called for each line while the cursor is on. */
   readonly cursor?: () => CursorPosition;
@@ -150,7 +152,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
       edition: 0,
       cursor: () => (registers.TXT7.CURSOR_ON ? options.cursor?.() : undefined),
     };
-    this.#teletext = new TeletextGenerator(registers, this.#state);
+    this.#teletext = new TeletextGenerator(registers, this.#state, options.layout ?? SAA55XX_PAGE_LAYOUT);
     this.#captions = new CaptionGenerator(() => readCaptionSettings(registers, rom, scroll), this.#state);
     this.#rules = new DisplayRules(circuit, registers, this.#variant);
     this.pins = options.pins ? this.#makePins() : undefined;

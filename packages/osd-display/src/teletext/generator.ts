@@ -1,8 +1,6 @@
 /** TXT mode: 25 rows of 40 codes under the control of the TXT registers (SAA55xx, 19.3 to 19.6 and 19.17). */
 import {
   BLOCK_BYTES,
-  blockOffset,
-  cellOffset,
   COLUMNS,
   Control,
   EXTENSION_BLOCK,
@@ -10,7 +8,7 @@ import {
   languageOf,
   ROWS,
   SPACE,
-  storedControl,
+  type PageLayout,
 } from "@tv/teletext";
 import { DIMMED_VIDEO_DOT, VIDEO_DOT } from "@tv/video";
 import type { DisplayRegisters } from "../saa55xx/registers.js";
@@ -45,13 +43,15 @@ export class TeletextGenerator implements Generator {
   fringeDirections = 0;
   readonly #registers: DisplayRegisters;
   readonly #state: DisplayState;
+  readonly #layout: PageLayout;
   readonly #decoder = new RowDecoder();
   readonly #rows = Array.from({ length: ROWS }, () => new Row(COLUMNS));
   readonly #found: RowLine = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
   readonly #codes = new Uint8Array(COLUMNS);
   #block = NOWHERE;
 
-  constructor(registers: DisplayRegisters, state: DisplayState) {
+  constructor(registers: DisplayRegisters, state: DisplayState, layout: PageLayout) {
+    this.#layout = layout;
     this.#registers = registers;
     this.#state = state;
     this.glyphs = state.glyphs;
@@ -145,7 +145,7 @@ export class TeletextGenerator implements Generator {
   }
 
   get #control(): number {
-    return this.#block === NOWHERE ? 0 : storedControl(this.#state.memory, this.#block);
+    return this.#block === NOWHERE ? 0 : this.#layout.storedControl(this.#state.memory, this.#block);
   }
 
   get #mode(): ModeRegister {
@@ -217,8 +217,8 @@ export class TeletextGenerator implements Generator {
   }
 
   #blockStart(block: number): number {
-    const fitted = block >= 0 && blockOffset(block) + BLOCK_BYTES <= this.#state.memory.length;
-    return fitted ? blockOffset(block) : NOWHERE;
+    const fitted = block >= 0 && this.#layout.blockOffset(block) + BLOCK_BYTES <= this.#state.memory.length;
+    return fitted ? this.#layout.blockOffset(block) : NOWHERE;
   }
 
   /** The codes that the display takes for a row, valid until the next call. */
@@ -231,7 +231,8 @@ export class TeletextGenerator implements Generator {
     const hidden = !this.#decoder.osdBoxes && this.#control & (row ? Control.inhibitDisplay : Control.suppressHeader);
     if (block === NOWHERE || hidden) return codes.fill(SPACE);
     const stored = prompts ? ExtensionRow.prompts(TXT14.PAGE) : row;
-    for (let column = 0; column < COLUMNS; column++) codes[column] = memory[block + cellOffset(stored, column)];
+    for (let column = 0; column < COLUMNS; column++)
+      codes[column] = memory[block + this.#layout.cellOffset(stored, column)];
     return codes;
   }
 }
