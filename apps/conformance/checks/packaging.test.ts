@@ -29,13 +29,18 @@ describe.each(publicPackages)("$name", ({ name, manifest, folder: source }) => {
     expect(problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind))).toEqual([]);
   });
 
+  /** The packages that some of its files import. */
+  function importsOf(place: string, pattern: RegExp) {
+    const files = readdirSync(join(unpacked, place), { recursive: true }).filter((file) => pattern.test(file));
+    const code = files.map((file) => readFileSync(join(unpacked, place, file), "utf8")).join("\n");
+    const specifier = /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?[\w-]+)[\w/-]*["']/gm;
+    return [...new Set([...code.matchAll(specifier)].map(([, used]) => used))].sort();
+  }
+
   test("depends on exactly the packages that it imports", () => {
-    const sources = readdirSync(join(unpacked, "src"), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
-    const code = sources.map((file) => readFileSync(join(unpacked, "src", file), "utf8")).join("\n");
-    const specifier =
-      /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?\w[\w.-]*)[\w./-]*["']/gm;
-    const imported = new Set([...code.matchAll(specifier)].map(([, used]) => used));
-    expect([...imported].sort()).toEqual(needsOf(manifest).sort());
+    expect(importsOf("src", /\.tsx?$/)).toEqual(needsOf(manifest).sort());
+    const strangers = importsOf("dist", /\.d\.ts$/).filter((used) => !needsOf(manifest).includes(used));
+    expect(strangers, "in an inferred type, which needs an annotation").toEqual([]);
   });
 
   test("does nothing when it is imported", () => {

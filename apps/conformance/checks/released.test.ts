@@ -14,7 +14,7 @@ const RELEASES = readdirSync(FIXTURES).filter((name) => /^\d/.test(name));
 const ONLY_RECEIVED = ["Chassis", "Register"];
 
 /** Types and members that list choices, and have gained some. Every released choice must still be accepted. */
-const WIDENED = ["ControllerDie.pages", "Saa55xxPart.pages"];
+const WIDENED = ["ControllerDie.pages", "Saa55xxPart.pages", "LayoutName"];
 
 const ROUTES = [
   "",
