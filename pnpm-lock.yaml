@@ -106,27 +106,9 @@ importers:
 
   apps/cli:
     dependencies:
-      '@tv/board-83c055':
-        specifier: workspace:^
-        version: link:../../packages/board-83c055
-      '@tv/board-mcs51':
-        specifier: workspace:^
-        version: link:../../packages/board-mcs51
-      '@tv/board-p8xcx70':
-        specifier: workspace:^
-        version: link:../../packages/board-p8xcx70
-      '@tv/board-saa5155':
-        specifier: workspace:^
-        version: link:../../packages/board-saa5155
       '@tv/board-saa55xx':
         specifier: workspace:^
         version: link:../../packages/board-saa55xx
-      '@tv/board-tda955x':
-        specifier: workspace:^
-        version: link:../../packages/board-tda955x
-      '@tv/broadcast':
-        specifier: workspace:^
-        version: link:../../packages/broadcast
       '@tv/chassis':
         specifier: workspace:^
         version: link:../../packages/chassis
@@ -164,6 +146,9 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
     devDependencies:
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../../packages/broadcast
       '@tv/captions':
         specifier: workspace:^
         version: link:../../packages/captions

@@ -55,7 +55,7 @@ export function run([program, ...args]: readonly string[], { from = devNull, to 
 }
 
 /** The CPU time of some work in this process, with that of the engine's compiler and collector threads. */
-export function withCpuSeconds<T>(work: () => T): [result: T, seconds: number] {
+function withCpuSeconds<T>(work: () => T): [result: T, seconds: number] {
   const before = process.cpuUsage();
   const result = work();
   const { user, system } = process.cpuUsage(before);

@@ -1,6 +1,6 @@
 /** The table of results, in Markdown, as docs/performance.md has it. */
 
-export type Target = { readonly least: number } | { readonly most: number };
+type Target = { readonly least: number } | { readonly most: number };
 
 /** One line of the table. Without a target, it is only for information. */
 export interface Result {

@@ -1,14 +1,10 @@
-/** Input files and folders on disk, and the flags that describe them. */
-import { openInput as openSignal, type Input, type SampleInput, type SampleOptions } from "@tv/signal-files";
+/** The flags that describe raw samples. */
+import type { Input, SampleOptions } from "@tv/signal-files";
 import { SLICER_MODES } from "@tv/vbi-slicer";
 import { RAW_LAYOUTS } from "@tv/video";
 import { Option, type Command } from "commander";
 import { hertzFrom, numberChoices, numberFrom } from "./flags.js";
-import { userFile } from "./io/input.js";
-import { tell, warn } from "./io/terminal.js";
-
-export { demodulated, playing } from "@tv/signal-files";
-export type { Input, SampleInput };
+import { tell } from "./io/terminal.js";
 
 /** What `addSampleFlags` gives. */
 export type SampleFlags = SampleOptions;
@@ -45,9 +41,4 @@ export function warnOfIdleFlags(
     if (flags[name] === undefined || (name === "lines" && hasFilm)) continue;
     tell(`warning: --${name.replace("S", "-s")} has no effect, as no input is raw samples`);
   }
-}
-
-/** Opens a file, a folder of TTI files, or `-`. */
-export async function openInput(path: string, flags: SampleFlags = {}): Promise<Input> {
-  return openSignal(userFile(path), { ...flags, warn });
 }

@@ -9,7 +9,7 @@ import type { Target } from "./target.js";
 export type WatchKind = "change" | "write" | "read" | "access";
 
 /** What a watchpoint has seen. A transfer has no value before it, so both are its line of the trace. */
-export interface Sighting {
+interface Sighting {
   readonly by: CodeAddress;
   readonly before: string;
   readonly value: string;

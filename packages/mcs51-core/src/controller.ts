@@ -69,7 +69,7 @@ export interface Controller {
   readonly addInterrupt: (source: InterruptSource, registers?: Readonly<Record<string, number>>) => void;
 }
 
-export const STANDARD_INTERRUPTS: readonly StandardInterrupt[] = ["INT0", "T0", "INT1", "T1"];
+const STANDARD_INTERRUPTS: readonly StandardInterrupt[] = ["INT0", "T0", "INT1", "T1"];
 const BIT_NAMES = ["X0", "T0", "X1", "T1"];
 const FIRST_VECTOR = 0x03;
 const VECTOR_SPACING = 8;

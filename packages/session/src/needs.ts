@@ -28,7 +28,10 @@ const NEEDS = {
   av: { isIn: (tv) => tv.uses("av", "input"), lack: "has no second video input", harmless: true },
   keys: { isIn: ({ controls }) => controls.present, lack: "has no remote control or keypad", harmless: true },
   serial: { isIn: ({ terminal }) => terminal, lack: 'has no UART; a set file can put a "serial" terminal on any pins' },
-  eeprom: { isIn: ({ eeprom }) => eeprom, lack: "has no I2C bus with an EEPROM, and so no settings memory" },
+  eeprom: {
+    isIn: ({ eeprom }) => eeprom !== undefined,
+    lack: "has no I2C bus with an EEPROM, and so no settings memory",
+  },
   i2cTrace: I2C,
   inject: I2C,
   screenshot: SCREEN,

@@ -11,7 +11,7 @@ export interface Rearrangement {
 }
 
 /** No instruction reaches an SFR below this address, so the registers that are left out are kept there. */
-export const FIRST_SFR = 0x80;
+const FIRST_SFR = 0x80;
 const LAST_SFR = 0xff;
 
 export class Placement {

@@ -91,7 +91,7 @@ export function openFile(path: string, { rewritable }: OpenOptions = {}): ByteSo
 }
 
 /** Opens a file, reads from it and closes it; errors name the file. */
-export function withFile<T>(path: string, read: (source: ByteSource) => T, options?: OpenOptions): T {
+function withFile<T>(path: string, read: (source: ByteSource) => T, options?: OpenOptions): T {
   const source = openFile(path, options);
   try {
     return onFile(path, () => read(source));

@@ -5,7 +5,7 @@ import { at, lookUp } from "../set/set-error.js";
 import { encode, PROTOCOLS, type Protocol, type Pulses } from "./protocols.js";
 
 /** All that one press can send. */
-export interface Burst {
+interface Burst {
   readonly frame: Pulses;
   readonly repeat: Pulses;
   readonly period: number;

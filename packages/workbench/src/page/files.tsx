@@ -16,6 +16,7 @@ const LAYOUTS: Readonly<Record<LayoutName, string>> = {
   saa7131: "VBI capture, saa7131",
   saa7134: "VBI capture, saa7134",
   tbc: "TBC fields",
+  "tbc-vbi": "TBC fields, VBI lines only",
   cvbs: "Composite samples",
   iq: "IQ samples",
 };

@@ -15,7 +15,7 @@ export const keilInteger = (size: number, signed: boolean): CType => ({
   bigEndian: true,
 });
 export const KEIL_FLOAT: CType = { kind: "float", size: 4, bigEndian: true };
-export const BIT: CType = { kind: "bits", size: 1, shift: 0, width: 1 };
+const BIT: CType = { kind: "bits", size: 1, shift: 0, width: 1 };
 
 const BASIC: Record<number, CType | undefined> = {
   0x01: BIT,
