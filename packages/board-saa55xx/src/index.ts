@@ -26,6 +26,7 @@ export function saa55xxBoard(row: Saa55xxPart): Board<Saa55xx> {
   return {
     ...labelOf(row),
     standard: LINES_625,
+    takes: ["video", "av", "characterRom"],
     font: FONT,
     options: DIE_OPTIONS,
     wire(chassis) {

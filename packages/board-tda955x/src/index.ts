@@ -2,7 +2,7 @@ import { DIE_OPTIONS, FONT } from "@tv/board-saa55xx";
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
 import { LINES_525, LINES_625 } from "@tv/video";
 import { labelOf, PARTS, type Tda955xPart } from "./part-table.js";
-import { wireTda955x, type Tda955xOptions, type Tda955x } from "./wiring.js";
+import { IF_HZ, wireTda955x, type Tda955xOptions, type Tda955x } from "./wiring.js";
 
 export { PARTS, type Tda955xOptions, type Tda955x, type Tda955xPart };
 
@@ -11,8 +11,9 @@ export function tda955xBoard(row: Tda955xPart, options: Tda955xOptions = {}): Bo
   return {
     ...labelOf(row),
     standard: row.pal || row.secam ? LINES_625 : LINES_525,
+    takes: ["video", "av", "characterRom"],
     font: FONT,
-    options: DIE_OPTIONS,
+    options: [...DIE_OPTIONS, { ...IF_HZ, default: options.ifHz ?? IF_HZ.default }],
     wire: (chassis) => wireTda955x(chassis, row, options),
   };
 }

@@ -145,8 +145,8 @@ export class Controls {
       return name;
     }
     if (/^\d{2,6}$/.test(name)) throw new InputError(`unknown key "${text}"; did you mean "${[...name].join(" ")}"?`);
-    if (keys.length > 0) throw unknownName("key", text, keys);
-    throw new InputError(`unknown key "${text}"; name it in the set's "remote" or "panel", or send ADDRESS:COMMAND`);
+    const { message } = unknownName("key", text, keys);
+    throw new InputError(`${message} (a set file names keys in its "remote" and "panel")`);
   }
 
   #codeOf(key: string): Code | undefined {

@@ -1,5 +1,5 @@
 /** Which bit of which register a pin is, and which bits an instruction looks at. */
-import { OPCODES } from "@tv/mcs51-core";
+import { OPCODES, type Cpu } from "@tv/mcs51-core";
 import type { Circuit } from "@tv/sim";
 
 /** Some bits of a special function register. */
@@ -17,6 +17,16 @@ export function fieldNamed({ sfr }: Circuit, name: string): SfrBits | undefined 
   }
   return undefined;
 }
+
+/** A number that stays the same while nothing in internal RAM changes. */
+export function ramHash({ iram }: Cpu): number {
+  let hash = 0;
+  for (let at = 0; at < iram.length; at++) hash = (hash * 31 + iram[at]) | 0;
+  return hash;
+}
+
+/** SP, DPL, DPH, PSW, ACC and B. */
+export const CPU_REGISTERS = [0x81, 0x82, 0x83, 0xd0, 0xe0, 0xf0];
 
 const ACC = 0xe0;
 const [MOV_A_DIRECT, ANL_A_DATA, ANL_A_DIRECT, MOV_A_DATA, RRC, RLC] = [0xe5, 0x54, 0x55, 0x74, 0x13, 0x33];
@@ -37,4 +47,12 @@ export function bitsTested(code: Uint8Array, pc: number): number {
   const [next, operand] = [code[pc + 2], code[pc + 3]];
   if (BIT_TESTS.includes(OPCODES[next]?.mnemonic ?? "") && (operand & ~7) === ACC) return 1 << (operand & 7);
   return next === ANL_A_DATA ? operand : next === RRC ? 0x01 : next === RLC ? 0x80 : 0xff;
+}
+
+/** Whether the instruction at `pc` looks at a register outside the CPU. */
+export function readsRegister(code: Uint8Array, pc: number): boolean {
+  const { mnemonic = "", operands = [] } = OPCODES[code[pc]] ?? {};
+  const source = BIT_TESTS.includes(mnemonic) ? operands[0] : operands[1];
+  const address = source === "direct" ? code[pc + 1] : source === "bit" || source === "/bit" ? code[pc + 1] & ~7 : 0;
+  return address >= 0x80 && !CPU_REGISTERS.includes(address);
 }

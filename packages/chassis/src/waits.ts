@@ -5,6 +5,7 @@ import { explainKeys } from "./waits/keys.js";
 import { findLoop } from "./waits/loop.js";
 import { explainLoop } from "./waits/polling.js";
 import type { RunLog } from "./waits/run-log.js";
+import { mayBeStuck } from "./waits/suspicion.js";
 import { Twin } from "./waits/twin.js";
 import { byAddress, lineOf, secondsText, timesText, type Namer, type Wait } from "./waits/wait.js";
 
@@ -12,15 +13,14 @@ export type { Wait };
 
 /** A shorter stay in one loop is no wait. */
 const LEAST_SECONDS = 0.02;
-/** Samples of the program counter that lie at more addresses than this are of firmware at work. */
-const MOST_RECENT_PLACES = 13;
+/** Firmware that has called an address this often will not go on without it. */
+const MANY_CALLS = 1000;
 /** A terminal and a UART understand each other within this share of their rate. */
 const BAUD_TOLERANCE = 0.05;
 
 function polling(twin: Twin, log: RunLog, place: Namer): Wait | undefined {
   const { clock } = twin.original.circuit;
-  if (new Set(log.recent).size > MOST_RECENT_PLACES) return undefined;
-  const loop = findLoop(twin, "present");
+  const loop = mayBeStuck(twin.original, log) && findLoop(twin, "present");
   if (!loop) return undefined;
   // A sleeping CPU has no loop, and is found where it fell asleep.
   const inside = new Set([...loop.own, ...loop.routines, twin.original.chip.cpu?.pc]);
@@ -87,6 +87,7 @@ export function explainWaits(machine: Machine, place: (pc: number) => string = b
   const isRetry = calls.some(({ pins }) => loop?.kind === "flag" || loop?.pins.some((pin) => pins.includes(pin)));
   const stuck = isRetry ? undefined : loop;
   // Firmware that is stuck reads no keys, wherever they are.
-  const keys = resets.length > 1 || (stuck && stuck.kind !== "serial" && !stuck.supply) ? [] : explainKeys(twin, log);
+  const isCalling = [...log.unanswered.values()].some(({ count }) => count > MANY_CALLS);
+  const keys = resets.length > 1 || isCalling || stuck?.kind === "flag" ? [] : explainKeys(twin, log, stuck);
   return [...resets, ...(stuck ? [stuck] : []), ...calls, ...keys, ...serial(machine)];
 }

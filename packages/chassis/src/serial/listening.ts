@@ -4,7 +4,7 @@
  */
 import type { Cpu } from "@tv/mcs51-core";
 import type { Circuit } from "@tv/sim";
-import { bitsTested, type SfrBits } from "../sensing.js";
+import { bitsTested, ramHash, type SfrBits } from "../sensing.js";
 
 /** The longest turn of a waiting loop, in machine cycles. */
 const LONGEST_TURN = 200;
@@ -45,7 +45,7 @@ export class ListeningWatch {
       if (name === "RXD" ? tested !== mask : !(tested & mask)) return;
       const recent = state.pc >= 0 && cpu.cycles - state.cycle <= LONGEST_TURN;
       if (recent && cpu.pc !== state.pc) return;
-      const ram = cpu.iram.reduce((hash, byte) => (hash * 31 + byte) | 0, 0);
+      const ram = ramHash(cpu);
       if (recent && ram === state.ram) {
         state.awaited = name;
         found();

@@ -32,7 +32,7 @@ function heededPins(twin: Twin, untouched: string): string[] {
     .sort((a, b) => Number(hasRead(original, a)) - Number(hasRead(original, b)));
 }
 
-function waitFor({ chip, seconds }: Machine, { key, pins }: KeyPress, heeded: readonly string[]): Wait {
+function waitFor({ chip, seconds }: Machine, { key, pins }: KeyPress, heeded: readonly string[], stuck?: Wait): Wait {
   const [pin] = heeded as (string | undefined)[];
   const name = key.slice(PANEL_PREFIX.length);
   const onPanel = key.startsWith(PANEL_PREFIX);
@@ -41,11 +41,12 @@ function waitFor({ chip, seconds }: Machine, { key, pins }: KeyPress, heeded: re
   const advice = supply
     ? `it does heed ${heeded.join(", ")}, so try ${lineOf(supply)} in a set file`
     : `say where its ${onPanel ? 'keys are with "panel"' : 'receiver is with "remote"'} in a set file`;
-  const message = `the key "${key}" was sent to ${pins.map((it) => it.name).join(" and ")}, which the firmware never reads; ${advice}`;
+  const message = `the key "${key}" was sent to ${pins.map((it) => it.name).join(" and ")}, which the firmware never reads${stuck ? " as it waits" : `; ${advice}`}`;
   return { kind: "keys", message, pc: chip.cpu?.pc ?? 0, seconds, pins: heeded, ...(supply && { supply }) };
 }
 
-export function explainKeys(twin: Twin, log: RunLog): Wait[] {
+/** @param stuck - What the firmware is waiting for, if anything; that is then the thing to mend first. */
+export function explainKeys(twin: Twin, log: RunLog, stuck: Wait | undefined): Wait[] {
   const doubtful = [...log.presses.values()].filter(
     ({ pins }) => pins.length > 0 && !pins.some(({ name }) => hasRead(twin.original, name)),
   );
@@ -54,6 +55,6 @@ export function explainKeys(twin: Twin, log: RunLog): Wait[] {
   const unheard = doubtful.filter(
     ({ key }) => outcome(twin, ({ controls }, step) => void (step === 0 && controls.hold(key))) === untouched,
   );
-  const heeded = unheard.length > 0 ? heededPins(twin, untouched) : [];
-  return unheard.map((press) => waitFor(twin.original, press, heeded));
+  const heeded = unheard.length > 0 && !stuck ? heededPins(twin, untouched) : [];
+  return unheard.map((press) => waitFor(twin.original, press, heeded, stuck));
 }

@@ -2,16 +2,14 @@
 import { disassemble, OPCODES, type Cpu } from "@tv/mcs51-core";
 import type { Snapshot } from "@tv/sim";
 import type { Machine } from "../machine.js";
-import { bitsTested, type SfrBits } from "../sensing.js";
+import { bitsTested, CPU_REGISTERS, type SfrBits } from "../sensing.js";
 import type { Twin } from "./twin.js";
 
 /** A loop with more instructions than this is at work. */
-const MOST_INSTRUCTIONS = 64;
+export const MOST_INSTRUCTIONS = 64;
 const OBSERVED_CYCLES = 600;
 /** A loop that is left within this time was only keeping pace. */
 const LOOK_AHEAD_SECONDS = 1;
-/** SP, DPL, DPH, PSW, ACC and B. */
-const CPU_REGISTERS = [0x81, 0x82, 0x83, 0xd0, 0xe0, 0xf0];
 /** How many instructions may lie between a read and the branch that it decides. */
 const MOST_TO_BRANCH = 8;
 const UNCONDITIONAL = ["SJMP", "AJMP", "LJMP", "ACALL", "LCALL"];

@@ -104,7 +104,8 @@ export function explainLoop(twin: Twin, loop: Loop, seconds: number, place: Name
       typeof value === "string" ? "for another voltage on " + pin : `for ${pin} to go ${value ? "high" : "low"}`;
     const taken = supplied.has(pin) ? " (the set has something else on that pin)" : "";
     const advice = `${lineOf(supply)} in a set file supplies it${taken}`;
-    const keyed = value === 0 && !taken ? `, or "remote": { "pin": "${pin}" } if the receiver is there` : "";
+    const keyed =
+      value === 0 && !taken ? `; if a receiver or a key is there, give "remote": { "pin": "${pin}" } or a "panel"` : "";
     return { kind: "pin", message: `${waited} ${change}; ${advice}${keyed}`, pc, seconds, pins: [pin], supply };
   }
   if (look) {

@@ -2,6 +2,7 @@
 import type { Cpu } from "@tv/mcs51-core";
 import type { Circuit } from "@tv/sim";
 import type { Controls, KeyPress } from "../controls.js";
+import { ramHash } from "../sensing.js";
 import type { SetBus } from "../set/buses.js";
 
 /** The program counter is noted this often, at first and at last. Neither keeps step with a field or a usual timer. */
@@ -29,6 +30,8 @@ export class RunLog {
   readonly unanswered = new Map<string, Unanswered>();
   /** The last key that was sent to each pin, or pair of pins. */
   readonly presses = new Map<string, KeyPress>();
+  /** Internal RAM at each of the last few samples, as a hash. */
+  readonly ram: number[] = [];
   transfers = 0;
   watchdog = { count: 0, first: 0, pc: 0 };
   #due = 0;
@@ -71,6 +74,7 @@ export class RunLog {
     const { pc } = this.#cpu;
     this.lastSeen.set(pc, clock.now);
     if (this.recent.push(pc) > RECENT_SAMPLES) this.recent.shift();
+    if (this.ram.push(ramHash(this.#cpu)) > RECENT_SAMPLES) this.ram.shift();
     const interval = Math.max(SAMPLE_SECONDS.least, (clock.now - this.start) / clock.hz / 50);
     return (this.#due = clock.now + clock.ticks(Math.min(interval, SAMPLE_SECONDS.most)));
   }
@@ -78,7 +82,7 @@ export class RunLog {
   /** The set has gone to another moment. */
   restart(): void {
     this.start = this.#due = this.#circuit.clock.now;
-    this.recent.length = this.transfers = 0;
+    this.recent.length = this.ram.length = this.transfers = 0;
     this.watchdog = { count: 0, first: 0, pc: 0 };
     for (const map of [this.lastSeen, this.unanswered, this.presses]) map.clear();
   }
