@@ -209,6 +209,9 @@ importers:
       '@tv/osd-display':
         specifier: workspace:^
         version: link:../../packages/osd-display
+      '@tv/session':
+        specifier: workspace:^
+        version: link:../../packages/session
       '@tv/sim':
         specifier: workspace:^
         version: link:../../packages/sim
