@@ -37,7 +37,7 @@ export function addSetFlags(command: Command): Command {
     .hook("preAction", takeFilesOfSet)
     .option(
       "--firmware <file>",
-      "Intel HEX, binary or a build folder; repeat it for banks (default: the demo)",
+      "Intel HEX, OMF-51, binary or a build folder; repeat it for banks (default: the demo)",
       repeated,
     )
     .option("--char-rom <file>", "a character ROM image")
@@ -51,7 +51,11 @@ export function addSetFlags(command: Command): Command {
     .option("--baud <rate>", "the terminal's rate (default: the UART's own, or 9600)", numberFrom(10, 1e7))
     .option("--load <file>", "go on from a snapshot, which has the firmware; give the same inputs again")
     .option("--save <file>", "write a snapshot at the end")
-    .option("--symbols <file>", "SDCC's .cdb, .map or .noi (default: those beside the firmware)", repeated)
+    .option(
+      "--symbols <file>",
+      "SDCC's or Keil's symbols, or your own labels (default: those near the firmware)",
+      repeated,
+    )
     .option("--strict", "fail on any data sheet finding")
     .addOption(
       new Option("--mode <mode>", "raw samples: how to slice teletext (default: plain, or auto for a tape)").choices(

@@ -1,8 +1,9 @@
 import { createBoard } from "@tv/board-saa55xx";
+import { createBoard as createTda } from "@tv/board-tda955x";
 import { Circuit } from "@tv/sim";
 import { describe, expect, test } from "vitest";
 import { I2cLog } from "./i2c-log.js";
-import { Debugger } from "./index.js";
+import { Debugger, followI2c } from "./index.js";
 import { consoleOn, debugTelevision, segments } from "./testing/sets.js";
 
 const idle = () => new Debugger(createBoard("SAA5565", { firmware: segments({ 0: "80FE" }) }));
@@ -102,4 +103,24 @@ test("the firmware's routine that stores a setting is on the stack at an EEPROM 
       .map((it) => it.function)
       .join(),
   ).toMatch(/eeprom.*main$/);
+});
+
+test("each of a set's buses is traced, injected on and stopped at, and a stand-in has its name", async () => {
+  const second = { scl: "P0.0", sda: "P0.1", devices: [{ type: "registers", address: 0x80, name: "sound" }] };
+  const set = { i2c: [{ scl: "P1.6", sda: "P1.7", devices: [{ type: "24C02" }] }, second] };
+  const debug = new Debugger(createBoard("SAA5565", { firmware: segments({ 0: "80FE" }), set }));
+  const written = [];
+  followI2c(debug.machine, (line) => written.push(line));
+  const lines = await consoleOn(debug).run("inject A0 00\ngoto 1ms\ninject 80 01 02\nbreak i2c 80 01\ncontinue\ni2c");
+  expect(lines).toContain("Breakpoint 1: 80 01 <- 02  (sound)");
+  expect(written.map((line) => line.slice(12))).toEqual(["bus 1  A0 <- 00", "bus 2  80 01 <- 02  (sound)"]);
+  expect(lines.slice(-2)).toEqual(written);
+});
+
+test("an injected transfer that breaks a rule is no finding against the firmware", () => {
+  const debug = new Debugger(createTda("TDA9550", { firmware: segments({ 0: "00A580FE" }) }));
+  debug.inject("8A 60 01");
+  debug.seek(0.01);
+  expect(texts(debug)).toEqual(["8A 60 <- 01"]);
+  expect(debug.machine.findings.map(({ rule }) => rule)).toEqual(["reserved-opcode"]);
 });

@@ -6,7 +6,7 @@ import { parse } from "./expressions/parser.js";
 import { assigner } from "./expressions/values.js";
 import { History } from "./history.js";
 import { I2cLog, type TraceLine } from "./i2c-log.js";
-import { parseInjection } from "./i2c.js";
+import { injector } from "./i2c.js";
 import { Inspector } from "./inspector.js";
 import { lastSteps, type TracedStep } from "./instruction-trace.js";
 import { Profiler, type Profile } from "./profiler.js";
@@ -170,6 +170,15 @@ export class Debugger {
     this.act((machine) => machine.press(script));
   }
 
+  /** Has the set's terminal send some bytes, each when the firmware is listening. */
+  type(bytes: Iterable<number>): void {
+    const { terminal, board } = this.machine;
+    if (!terminal)
+      throw new InputError(`a set with the ${board.part} has no terminal; a set file's "serial" gives it one`);
+    const copy = [...bytes];
+    this.act(() => terminal.send(copy));
+  }
+
   /** Holds a pin at 0, at 1 or at a voltage such as `"1.8V"`, whatever the set has on it; with no value, lets it go. */
   drive(pin: string, value?: PinValue): void {
     this.act(({ pins }) => (value === undefined ? pins.release(pin) : pins.drive(pin, value)));
@@ -180,14 +189,7 @@ export class Debugger {
    * buses, it takes the first that has a device at that address.
    */
   inject(text: string): void {
-    const { buses, board } = this.machine;
-    if (buses.length === 0) throw new InputError(`the ${board.part} has no I2C bus`);
-    const requests = parseInjection(
-      text,
-      buses.flatMap(({ devices }) => devices),
-    );
-    const { master } = buses.find(({ addresses }) => addresses.has(requests[0].address)) ?? buses[0];
-    this.act(() => requests.forEach((request) => master.send(request)));
+    this.act(injector(this.machine, text));
   }
 
   /**

@@ -2,7 +2,7 @@
  * The transfers on one bus, up to the present. Firmware polls a status many times a second, so a transfer that only
  * repeats the last of its kind is kept apart, and pushes out none but other repeats.
  */
-import type { BusProbe } from "@tv/chassis";
+import type { BusProbe, Machine } from "@tv/chassis";
 import type { I2cTransfer } from "@tv/i2c";
 import type { Clock, Unsubscribe } from "@tv/sim";
 import { I2cNamer } from "./i2c.js";
@@ -18,6 +18,24 @@ export interface TraceLine {
   readonly injected?: true;
   /** In a set with several buses, which: from 1. */
   readonly bus?: number;
+}
+
+/** Such as `  0.120410  A0 <- 10`. */
+export function traceText({ seconds, text, bus }: TraceLine): string {
+  return `${seconds.toFixed(6).padStart(10)}  ${bus ? `bus ${bus}  ` : ""}${text}`;
+}
+
+/** Calls `write` with each line of the I2C trace from now on, with its time, from all of a set's buses. */
+export function followI2c({ buses, circuit }: Machine, write: (line: string) => void): Unsubscribe {
+  const leaves = buses.map(({ monitor, devices }, index) => {
+    const namer = new I2cNamer(devices);
+    const bus = buses.length > 1 ? index + 1 : undefined;
+    return monitor.watch((transfer) => {
+      for (const text of namer.lines(transfer))
+        write(traceText({ seconds: transfer.start / circuit.clock.hz, text, bus }));
+    });
+  });
+  return () => leaves.forEach((leave) => leave());
 }
 
 interface Entry {

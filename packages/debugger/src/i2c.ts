@@ -1,5 +1,5 @@
 /** I2C transfers as text, and text as transfers. Addresses are written as data sheets have them: 8 bits, in hex. */
-import { unknownName, type TracedDevice } from "@tv/chassis";
+import { unknownName, type Machine, type TracedDevice } from "@tv/chassis";
 import type { I2cRequest, I2cTransfer } from "@tv/i2c";
 import { hex, InputError, type AddressSpace, type RegisterInfo } from "@tv/sim";
 import { ambiguousName } from "./registers.js";
@@ -29,7 +29,12 @@ export class I2cNamer {
   }
 
   /** A line for each register of a known device, with the fields that are not 0 or have changed; else one line. */
-  lines({ address, reading, addressAcknowledged, bytes, acknowledges }: I2cTransfer): string[] {
+  lines(transfer: I2cTransfer): string[] {
+    const name = this.#devices.find(({ address }) => address === transfer.address)?.name;
+    return this.#lines(transfer).map((line) => (name ? `${line}  (${name})` : line));
+  }
+
+  #lines({ address, reading, addressAcknowledged, bytes, acknowledges }: I2cTransfer): string[] {
     const first = hex(2 * address + Number(reading));
     if (!addressAcknowledged) return [`${first} not acknowledged`];
     const arrow = reading ? "->" : "<-";
@@ -119,6 +124,21 @@ export function parseInjection(text: string, devices: readonly TracedDevice[]): 
   }
   if (!reads && byteIn(first) % 2 === 1) throw new InputError(`${first} is a read address; add a count, as "read 4"`);
   return [{ address, write: words.map(byteIn), read }];
+}
+
+/**
+ * Checks an injection, and gives the function that queues it: on the first of the set's buses that has a device at its
+ * address, or else on the first of all.
+ */
+export function injector({ buses, board }: Machine, text: string): () => void {
+  if (buses.length === 0) throw new InputError(`the ${board.part} has no I2C bus`);
+  const devices = buses.flatMap((bus) => bus.devices);
+  const [{ address }] = parseInjection(text, devices);
+  const has = (bus: (typeof buses)[number]): boolean =>
+    bus.addresses.has(address) || bus.devices.some((it) => it.address === address);
+  const { master } = buses.find(has) ?? buses[0];
+  // It is read again at its time, since the bits that it does not name are taken as they are then.
+  return () => parseInjection(text, devices).forEach((request) => master.send(request));
 }
 
 /**

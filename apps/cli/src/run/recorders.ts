@@ -23,14 +23,7 @@ const RECORDERS: Record<
   (set: TelevisionSet, output: Output) => Finish | Promise<Finish>
 > = {
   ...SET_RECORDERS,
-  async i2cTrace({ tv: { i2c, circuit } }, output) {
-    const namer = new (await import("@tv/debugger")).I2cNamer(i2c?.devices ?? []);
-    const leave = i2c?.monitor.watch((transfer) => {
-      const time = (transfer.start / circuit.clock.hz).toFixed(6).padStart(10);
-      for (const line of namer.lines(transfer)) output.write(`${time}  ${line}\n`);
-    });
-    return () => leave?.();
-  },
+  i2cTrace: async ({ tv }, output) => (await import("@tv/debugger")).followI2c(tv, (line) => output.write(`${line}\n`)),
 };
 
 /** The formats that a user may expect to follow from the file's name. */

@@ -136,3 +136,15 @@ test("the profile counts the calls of a function that starts with a loop, and no
     expect(debug.profile.functions[0]).toMatchObject({ entries: 9, cycles: 9 * 102 });
   }
 });
+
+test("type reaches the firmware, whose answer is shown once, though it is run through again", async () => {
+  // It sends back each byte plus one.
+  const { run } = consoleOn(plain("0000 758920758DFD759850D28E \n 000B 3098FDC298E59904F5993099FDC29980EF"));
+  const lines = await run('goto 1ms\ntype "HAL\\t"\ncontinue 20ms\ngoto 0s\ngoto 20ms');
+  expect(lines.filter((line) => line === "IBM")).toHaveLength(1);
+});
+
+test("a run that gives up says what the firmware waits for, by its names", async () => {
+  const debug = plain("0000 2093FD", { symbols: new Symbols("0000 await_power\n") });
+  expect((await consoleOn(debug).run("continue")).join("\n")).toMatch(/^The time is up\nWaiting: .*await_power for P1\.3/);
+});

@@ -1,4 +1,5 @@
 /** What the commands share: the host, the state of the conversation, and the report of each stop. */
+import { explainWaits } from "@tv/chassis/waits";
 import { InputError, type Unsubscribe } from "@tv/sim";
 import type { Debugger, Stop } from "../debugger.js";
 import type { Location } from "../symbols/symbols.js";
@@ -49,7 +50,7 @@ export class Context {
     this.debug = debug;
     this.firstEeprom = machine.eeprom?.bytes.slice();
     this.#findingsTold = machine.findings.length;
-    this.detach = machine.chip.serial?.onTransmit((byte) => {
+    this.detach = machine.terminal?.onReceive((byte) => {
       if (!this.debug.replaying) this.#serial += String.fromCharCode(byte);
     });
   }
@@ -94,6 +95,7 @@ export class Context {
     this.sayFindings(this.#findingsTold);
     this.#findingsTold = findings.length;
     this.say(this.#reason(stop));
+    if (stop.reason === "time") this.say(this.waits());
     if ("id" in stop && this.temporary.delete(stop.id)) debug.remove(stop.id);
     this.sayPlace(asCode);
     for (const { expression, scope } of this.displays) this.#display(expression, scope);
@@ -110,6 +112,13 @@ export class Context {
     const source = this.sourceLine(location);
     if (source !== undefined) this.say(source);
     if (source === undefined || asCode) this.say(instructionText(inspect.disassemble(1)[0], true));
+  }
+
+  /** What the firmware has been waiting for in vain, since the last move back in time. */
+  waits(): string[] {
+    const { machine, symbols, inspect } = this.debug;
+    const place = (address: number): string => placeText(symbols.locate({ address, bank: inspect.location.bank }));
+    return explainWaits(machine, place).map(({ message }) => `Waiting: ${message}`);
   }
 
   sayFindings(from: number): void {

@@ -1,9 +1,10 @@
 /** The commands for the set around the chip. */
 import type { PinValue } from "@tv/chassis";
 import { InputError } from "@tv/sim";
+import { traceText } from "../i2c-log.js";
 import { countIn, fileIn, required } from "./arguments.js";
 import type { DebugCommand, Context } from "./context.js";
-import { differenceLines, traceLine } from "./text.js";
+import { differenceLines } from "./text.js";
 
 const TRACED_LINES = 20;
 
@@ -19,6 +20,18 @@ function eeprom(context: Context, rest: string): void {
   if (action === "save" && files.length === 1) return context.files.write(files[0], bytes);
   if (action !== "diff" || files.length > 2) throw new InputError('give "eeprom diff [A [B]]" or "eeprom save FILE"');
   context.say(differenceLines(files.length > 0 ? context.files.readEeprom(files[0]) : firstEeprom, bytes));
+}
+
+const ESCAPES: Record<string, string | undefined> = { r: "\r", n: "\n", t: "\t", e: "\x1b" };
+
+function typedBytes(rest: string): number[] {
+  const unescaped = (_: string, code: string): string =>
+    code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code);
+  const text = /^"(.*)"$/.exec(rest)?.[1].replace(/\\(x[\da-fA-F]{2}|.)/g, unescaped) ?? `${rest}\r`;
+  const bytes = Array.from(text, (character) => character.charCodeAt(0));
+  if (bytes.some((byte) => byte > 0xff))
+    throw new InputError("a character is more than a byte; give its bytes, as \\xE9");
+  return bytes;
 }
 
 export const HANDLING: readonly DebugCommand[] = [
@@ -38,6 +51,12 @@ export const HANDLING: readonly DebugCommand[] = [
     usage: "KEY...",
     about: "queue keys and waits, such as text 1 0 1 +2s mix",
     run: ({ debug }, rest) => debug.press(required(rest, "some keys")),
+  },
+  {
+    names: ["type"],
+    usage: "TEXT",
+    about: "send a line and Return from the terminal; in quotes, just those bytes, with \\r and \\x03",
+    run: ({ debug }, rest) => debug.type(typedBytes(rest)),
   },
   {
     names: ["drive"],
@@ -61,7 +80,7 @@ export const HANDLING: readonly DebugCommand[] = [
     about: "show the last N lines of the I2C trace",
     run(context, rest) {
       const lines = context.debug.i2cTrace(countIn(rest, TRACED_LINES));
-      context.say(lines.length > 0 ? lines.map(traceLine) : "No transfers yet");
+      context.say(lines.length > 0 ? lines.map(traceText) : "No transfers yet");
     },
   },
   {

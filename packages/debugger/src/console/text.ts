@@ -1,7 +1,6 @@
 /** What the debugger finds, as lines for a terminal. */
 import { hex } from "@tv/sim";
 import type { Breakpoint } from "../breakpoints.js";
-import type { TraceLine } from "../i2c-log.js";
 import type { ListedInstruction, PlacedFinding } from "../inspector.js";
 import type { TracedStep } from "../instruction-trace.js";
 import type { Profile } from "../profiler.js";
@@ -54,10 +53,6 @@ export function registerText({ name, address, value, latch, fields }: RegisterVi
   const bits = fields.map((field) => `${field.name}=${field.value}`);
   const stored = latch === value ? [] : [`(latch ${hex(latch)}H)`];
   return `${name.padEnd(8)} ${hex(address)}H = ${hex(value)}H  ${[...stored, ...bits].join(" ")}`.trimEnd();
-}
-
-export function traceLine({ seconds, text, bus }: TraceLine): string {
-  return `${seconds.toFixed(6).padStart(10)}  ${bus ? `bus ${bus}  ` : ""}${text}`;
 }
 
 export function memoryLines(space: string, address: number, bytes: Uint8Array): string[] {

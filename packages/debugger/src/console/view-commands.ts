@@ -79,6 +79,7 @@ const INFO = new Map<string, DebugCommand["run"]>([
     "functions",
     (context, rest) => sayOrNone(context, context.debug.symbols.functions.filter((it) => it.includes(rest)).sort()),
   ],
+  ["waits", (context) => sayOrNone(context, context.waits())],
   ["findings", (context) => (context.debug.machine.findings.length > 0 ? context.sayFindings(0) : context.say("None"))],
 ]);
 
@@ -173,7 +174,7 @@ export const LOOKING: readonly DebugCommand[] = [
   {
     names: ["info", "i"],
     usage: "WHAT",
-    about: "registers [NAME | all], breakpoints, locals, variables, functions or findings",
+    about: "registers [NAME | all], breakpoints, locals, variables, functions, findings or waits",
     run(context, rest) {
       const [word] = required(rest, `one of ${[...INFO.keys()].join(", ")}`).split(/\s/);
       const show = [...INFO].find(([name]) => name.startsWith(word))?.[1];

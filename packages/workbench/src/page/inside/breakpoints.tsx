@@ -36,7 +36,7 @@ export function Breakpoints(): VNode {
       </ul>
       <Entry
         label="Breakpoint, and any condition after if"
-        placeholder={kind === "code" ? "main, i2c 8A" : "eeprom[5] if R7"}
+        placeholder={kind === "code" ? "main if R7" : "eeprom[5]"}
         action="Add"
         onEnter={add}
       >

@@ -92,7 +92,6 @@ export function MemoryTab(): VNode | null {
           ))}
         </div>
       )}
-      <Dump view={view} address={address} onChoose={go} />
       {writable && (
         <Entry
           label={`New value of ${byte}`}
@@ -103,6 +102,7 @@ export function MemoryTab(): VNode | null {
           <code>{byte} =</code>
         </Entry>
       )}
+      <Dump view={view} address={address} onChoose={go} />
     </div>
   );
 }
