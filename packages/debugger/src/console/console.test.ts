@@ -146,5 +146,7 @@ test("type reaches the firmware, whose answer is shown once, though it is run th
 
 test("a run that gives up says what the firmware waits for, by its names", async () => {
   const debug = plain("0000 2093FD", { symbols: new Symbols("0000 await_power\n") });
-  expect((await consoleOn(debug).run("continue")).join("\n")).toMatch(/^The time is up\nWaiting: .*await_power for P1\.3/);
+  expect((await consoleOn(debug).run("continue")).join("\n")).toMatch(
+    /^The time is up\nWaiting: .*await_power for P1\.3/,
+  );
 });
