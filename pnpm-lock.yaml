@@ -695,6 +695,9 @@ importers:
       '@tv/board-saa55xx':
         specifier: workspace:^
         version: link:../board-saa55xx
+      '@tv/board-tda955x':
+        specifier: workspace:^
+        version: link:../board-tda955x
       '@tv/firmware':
         specifier: workspace:^
         version: link:../firmware
