@@ -21,6 +21,8 @@ const uint8_t CC_EXTENDED_CODES[CC_EXTENDED_CHARACTERS] = {
 /* From the CC interrupt to the first line of text, and from there to VSYNC. */
 static volatile __bit text_due;
 static volatile __bit text_begun;
+/* From when the end of the text is seen to the CC interrupt. It spares most waits a read of the status register. */
+static volatile __bit window_open;
 
 void captions_set_up_display(void) {
   for (uint8_t row = 0; row <= CC_LAST_ROW; row++) DISPLAY_MEMORY[row] = 0;
@@ -38,6 +40,7 @@ void captions_set_up_display(void) {
 void captions_interrupt(void) __interrupt(CC_INTERRUPT) {
   RCC = 0;
   text_due = 1;
+  window_open = 0;
   CC_QUEUE_PAIR(CCData1, CCData2, SR & SR_FIELD);
 }
 
@@ -59,8 +62,12 @@ void cc_chip_listen(bool on) {
 }
 
 void cc_chip_wait(void) {
+  if (window_open) return;
   __asm__("jb _text_due, .");
   while (SR & SR_BUSY) continue;
+  window_open = 1;
+  /* The CC interrupt may have come just now. */
+  if (text_due) window_open = 0;
 }
 
 void cc_chip_start_scroll(uint8_t area, uint8_t first) {

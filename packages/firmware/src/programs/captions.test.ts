@@ -6,6 +6,7 @@ import {
   controlWord,
   doubled,
   EXTENDED_CHARACTERS,
+  FRAME_SECONDS,
   midRowWord,
   NULL_WORD,
   preambleWord,
@@ -83,6 +84,17 @@ describe("the styles", () => {
     const rows = shown([codes("TR"), ...lines], { service: 4 });
     expect([rows[1], rows[15], Object.keys(rows).length]).toEqual(["L2", "L16", 15]);
     expect(shown([codes("TR"), text("OLD"), codes("TR"), at(9, 4), text("A")], { service: 4 })).toEqual({ 1: "    A" });
+  });
+
+  it("scrolls a full screen of text between two fields, so that none shows a row twice", () => {
+    const lines = [..."ABCDEFGHIJKLMNOPQR"].map((letter, line) => [...(line ? codes("CR") : []), ...text(letter)]);
+    const set = play([codes("TR"), ...lines], { service: 4, after: -12 });
+    for (let field = 0; field < 28; field++) {
+      set.tv.run({ seconds: FRAME_SECONDS / (field ? 2 : 4) }); // To the middle of each field.
+      const rows = Object.values(set.captions());
+      expect(rows).toEqual([...new Set(rows)]);
+    }
+    expect(set.captions()[1]).toBe("D");
   });
 });
 
