@@ -1,5 +1,6 @@
 /** From version 1 to version 2: one step for each block whose kept state changed. */
 import { DESCRIBED_SET } from "./described-set.js";
+import { DISPLAY_WRITERS } from "./display-writers.js";
 import type { Migration, SavedSet } from "./migration.js";
 import { pageSearch } from "./page-search.js";
 import { displayBusy } from "./display-busy.js";
@@ -14,6 +15,7 @@ const STEPS: readonly Migration[] = [
   uartUnread,
   timeTheTvProcessor,
   ...CONTROL_PINS,
+  ...DISPLAY_WRITERS,
 ];
 
 export const toVersion2 = (saved: SavedSet): SavedSet => STEPS.reduce((earlier, step) => step(earlier), saved);

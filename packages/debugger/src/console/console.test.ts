@@ -124,6 +124,16 @@ test("the user's own write is told of, but is no finding against the firmware, e
   expect(debug.machine.findings).toEqual([]);
 });
 
+test("a fault that is found only when it has lasted is the writer's: the firmware's instruction, or nobody's", () => {
+  const [own, users] = [television("00 75B530 80FE"), television("80FE")]; // MOV TXT21,#30H
+  users.set("TXT21.CHAR_SIZE", "3");
+  for (const debug of [own, users]) debug.seek(0.05);
+  expect([own, users].map(({ machine }) => machine.findings.map(({ rule, pc }) => [rule, pc]))).toEqual([
+    [["reserved-value", 1]],
+    [],
+  ]);
+});
+
 test("the profile counts the calls of a function that starts with a loop, and not its turns", () => {
   // main: MOV R7,#50; ACALL wait; SJMP main.  wait: DJNZ R7,wait; RET.  Timer 0 interrupts, and its routine is RETI.
   const code =

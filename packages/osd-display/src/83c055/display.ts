@@ -7,6 +7,7 @@ import { CONNECTIONS, VIDEO_DOT, type LineStandard, type Raster } from "@tv/vide
 import type { Cell, PlacedCell } from "../shared/cell.js";
 import { teletextColours } from "../shared/colours.js";
 import { textOf, type CharacterDisplay } from "../shared/display.js";
+import { lastWriters } from "../shared/lasting-fault.js";
 import { charactersOf, MTV83C055_ROM, withBuiltIn } from "./rom.js";
 import { Layout, RAM_SIZE } from "./layout.js";
 import { RowPainter, type RowStyle } from "./painter.js";
@@ -52,6 +53,7 @@ export class Mtv83c055Display implements CharacterDisplay {
   readonly #registers: OsdRegisters;
   /** 1 for each signal that is active low in the set. */
   readonly #low: Record<"HSYNC" | "VSYNC" | "VCTRL" | "VID", number>;
+  readonly #writerOf: ReturnType<typeof lastWriters<"OSCON">>;
   readonly #state = {
     ram: { codes: new Uint8Array(RAM_SIZE), flags: new Uint8Array(RAM_SIZE), colours: new Uint8Array(RAM_SIZE) },
     /** The Bcolor register as this field started, and as it is at the start of `scannedTo`. */
@@ -86,6 +88,7 @@ export class Mtv83c055Display implements CharacterDisplay {
     circuit.onReset(() => (this.#stale = true));
     const table = relocate(OSD_REGISTERS, options.addresses);
     this.#registers = this.#claimRegisters(table);
+    this.#writerOf = lastWriters(circuit, ["OSCON"]);
     this.interrupt = {
       address: this.#registers.OSCON.address,
       mask: table.OSCON.fields.IV.mask,
@@ -277,6 +280,7 @@ export class Mtv83c055Display implements CharacterDisplay {
     this.#circuit.findings.report(
       SYNC_RULE,
       "OSCON's Ph or Pv does not match this set's sync pulses, so the outputs stay blocked (83C055, Table 24)",
+      this.#writerOf("OSCON"),
     );
   }
 

@@ -1,6 +1,6 @@
 /** The data sheet's rules for the display's settings and its memory. */
 import { hex, type Circuit } from "@tv/sim";
-import { hasLasted } from "../shared/lasting-fault.js";
+import { hasLasted, lastWriters } from "../shared/lasting-fault.js";
 import type { DisplayRegisters } from "./registers.js";
 
 export const LOWEST_TAS = 4;
@@ -9,15 +9,19 @@ const LOWEST_VOL = 4;
 /** Firmware that has seen BUSY clear may take a line to finish its word, though BUSY rises meanwhile. */
 const FINISHING_SECONDS = 64e-6;
 
+type Checked = "THPR" | "TVPR" | "CONFR";
+
 export class DisplayRules {
   readonly #circuit: Circuit;
   readonly #registers: DisplayRegisters;
   readonly #state = { misplacedSyncs: 0, unswitchedSyncs: 0, excusedUntil: -1 };
+  readonly #writerOf: ReturnType<typeof lastWriters<Checked>>;
 
   constructor(circuit: Circuit, registers: DisplayRegisters) {
     this.#circuit = circuit;
     this.#registers = registers;
     circuit.keep("display faults", this.#state);
+    this.#writerOf = lastWriters(circuit, ["THPR", "TVPR", "CONFR"]);
   }
 
   /** Call at each field sync. */
@@ -27,10 +31,20 @@ export class DisplayRules {
     const unswitched = showsText && CONFR.PLUS + CONFR.ADJ + CONFR.MIN === 0;
     if (hasLasted(this.#state, "misplacedSyncs", misplaced)) {
       const settings = `TAS = ${hex(THPR.TAS)}H and VOL = ${hex(TVPR.VOL)}H`;
-      this.#report("illegal-text-position", `text is displayed with ${settings}; both must be at least 4`, "18.7.2");
+      this.#report(
+        "illegal-text-position",
+        `text is displayed with ${settings}; both must be at least 4`,
+        "18.7.2",
+        THPR.TAS < LOWEST_TAS ? "THPR" : "TVPR",
+      );
     }
     if (hasLasted(this.#state, "unswitchedSyncs", unswitched)) {
-      this.#report("text-without-fbl", "text is on, but CONFR keeps FBL switched to video; ADJ shows it", "Table 101");
+      this.#report(
+        "text-without-fbl",
+        "text is on, but CONFR keeps FBL switched to video; ADJ shows it",
+        "Table 101",
+        "CONFR",
+      );
     }
   }
 
@@ -61,7 +75,7 @@ export class DisplayRules {
     this.#report("soft-scroll-double-height", "a double height row is scrolled softly, which is forbidden", "25.3");
   }
 
-  #report(rule: string, message: string, section: string): void {
-    this.#circuit.findings.report(rule, `${message} (P8xCx70, ${section})`);
+  #report(rule: string, message: string, section: string, register?: Checked): void {
+    this.#circuit.findings.report(rule, `${message} (P8xCx70, ${section})`, register && this.#writerOf(register));
   }
 }

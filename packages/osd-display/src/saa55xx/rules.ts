@@ -1,13 +1,14 @@
 /** The data sheet's rules for settings, which firmware may break for a moment while it sets the display up. */
 import { hex, type Circuit } from "@tv/sim";
 import type { Generator } from "../shared/generator.js";
-import { hasLasted } from "../shared/lasting-fault.js";
+import { hasLasted, lastWriters } from "../shared/lasting-fault.js";
 import type { DisplayRegisters } from "./registers.js";
 import type { DisplayVariant } from "./settings.js";
 
 const LOWEST_VOL = 4;
 /** Of DISP LINES, CHAR SIZE and FORCE DISP. */
 const RESERVED_VALUE = 3;
+const CHECKED = ["TEXT_AREA_START", "TEXT_POSITION_VERTICAL", "CONFIGURATION", "TXT17", "TXT21"] as const;
 
 export class DisplayRules {
   readonly #circuit: Circuit;
@@ -15,12 +16,14 @@ export class DisplayRules {
   readonly #variant: DisplayVariant;
   /** The field syncs for which each fault has lasted. */
   readonly #lasted: { position: number; vds: number; reserved: number };
+  readonly #writerOf: ReturnType<typeof lastWriters<(typeof CHECKED)[number]>>;
 
   constructor(circuit: Circuit, registers: DisplayRegisters, variant: DisplayVariant) {
     this.#circuit = circuit;
     this.#registers = registers;
     this.#variant = variant;
     this.#lasted = circuit.keep("display faults", { position: 0, vds: 0, reserved: 0 });
+    this.#writerOf = lastWriters(circuit, CHECKED);
   }
 
   /** Call at each field sync. */
@@ -38,12 +41,14 @@ export class DisplayRules {
         "illegal-text-position",
         `text is displayed with TAS = ${hex(TAS)}H and VOL = ${hex(VOL)}H; ` +
           `TAS must be at least ${hex(lowestTextStart)}H and VOL at least ${hex(LOWEST_VOL)}H (SAA55xx, 19.9.2)`,
+        this.#writerOf(TAS < lowestTextStart ? "TEXT_AREA_START" : "TEXT_POSITION_VERTICAL"),
       );
     }
     if (hasLasted(this.#lasted, "vds", text && unswitched)) {
       findings.report(
         "text-without-vds",
         "text is on, but VDEL = 000 keeps VDS switched to video, so none is seen; 010 shows it (SAA55xx, Table 34)",
+        this.#writerOf("CONFIGURATION"),
       );
     }
   }
@@ -51,7 +56,12 @@ export class DisplayRules {
   #checkValues(): void {
     const field = this.#reservedField;
     if (!hasLasted(this.#lasted, "reserved", field !== undefined)) return;
-    this.#circuit.findings.report("reserved-value", `${field} is set to 11, which is reserved (SAA55xx, Table 5)`);
+    const place = this.#writerOf(field?.startsWith("TXT17") ? "TXT17" : "TXT21");
+    this.#circuit.findings.report(
+      "reserved-value",
+      `${field} is set to 11, which is reserved (SAA55xx, Table 5)`,
+      place,
+    );
   }
 
   get #reservedField(): string | undefined {
