@@ -1,4 +1,5 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
+import { checkArgument } from "@tv/sim";
 import { LINES_525 } from "@tv/video";
 import { FONT } from "./font.js";
 import { labelOf, PARTS, type Mtv83c055Part } from "./part-table.js";
@@ -8,6 +9,7 @@ export { PARTS, type Mtv83c055, type Mtv83c055Part };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function mtv83c055Board(row: Mtv83c055Part): Board<Mtv83c055> {
+  checkArgument(typeof row?.part === "string", "mtv83c055Board takes a row of PARTS", row);
   return {
     ...labelOf(row),
     standard: LINES_525,

@@ -1,4 +1,5 @@
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
+import { checkArgument } from "@tv/sim";
 import { LINES_525 } from "@tv/video";
 import { FONT } from "./font.js";
 import { labelOf, PARTS, type P8xCx70Part } from "./part-table.js";
@@ -8,6 +9,7 @@ export { PARTS, type P8xCx70, type P8xCx70Part };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function p8xcx70Board(row: P8xCx70Part): Board<P8xCx70> {
+  checkArgument(typeof row?.part === "string", "p8xcx70Board takes a row of PARTS", row);
   return {
     ...labelOf(row),
     standard: LINES_525,

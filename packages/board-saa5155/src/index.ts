@@ -8,6 +8,7 @@ export { PARTS, type Saa5155, type Saa5155Part };
 
 /** The board for a row of the part table, or for a row of your own. */
 export function saa5155Board(row: Saa5155Part): Board<Saa5155> {
+  if (typeof row?.part !== "string") throw new TypeError("saa5155Board takes a row of PARTS");
   return {
     ...labelOf(row),
     standard: LINES_525,

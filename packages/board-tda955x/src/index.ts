@@ -1,5 +1,6 @@
 import { DIE_OPTIONS, FONT } from "@tv/board-saa55xx";
 import { findBoard, Machine, type Board, type MachineOptions } from "@tv/chassis";
+import { checkArgument } from "@tv/sim";
 import { LINES_525, LINES_625 } from "@tv/video";
 import { labelOf, PARTS, type Tda955xPart } from "./part-table.js";
 import { IF_HZ, wireTda955x, type Tda955xOptions, type Tda955x } from "./wiring.js";
@@ -8,6 +9,7 @@ export { PARTS, type Tda955xOptions, type Tda955x, type Tda955xPart };
 
 /** The board for a row of the table of versions, or for a row of your own, with any more inputs to its processor. */
 export function tda955xBoard(row: Tda955xPart, options: Tda955xOptions = {}): Board<Tda955x> {
+  checkArgument(typeof row?.part === "string", "tda955xBoard takes a row of PARTS", row);
   return {
     ...labelOf(row),
     standard: row.pal || row.secam ? LINES_625 : LINES_525,

@@ -2,6 +2,7 @@
  * The codes of line 21 (CTA-608; 47 CFR 79.101). A word is the two bytes of a field with their parity bits,
  * the first sent being the higher, as an SCC file writes them: End Of Caption is 0x942f.
  */
+import { checkArgument } from "@tv/sim";
 import { BASIC_CHARACTERS, basicText, captionText, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "./characters.js";
 import { CAPTION_COLOURS, COLUMNS, ROWS, type CaptionColour, type CaptionStyle } from "./cue.js";
 
@@ -67,6 +68,7 @@ function checkRange(name: string, value: number, lowest: number, highest: number
 
 /** A miscellaneous control code. Like every code, it is usually sent twice; see {@link doubled}. */
 export function controlWord(name: keyof typeof CONTROL_CODES, channel: CaptionChannel = 1): number {
+  checkArgument(Object.hasOwn(CONTROL_CODES, name), "controlWord takes the name of a control code", name);
   return onChannel(GROUPS.control[fieldOfChannel(channel) - 1] | CONTROL_CODES[name], channel);
 }
 
@@ -109,6 +111,7 @@ export function backgroundWord(
   background: { colour: CaptionColour; translucent?: boolean },
   channel: CaptionChannel = 1,
 ): number {
+  checkArgument(typeof background?.colour === "string", "backgroundWord takes { colour }", background);
   const { colour, translucent } = background;
   return onChannel(GROUPS.background | attribute(CAPTION_COLOURS.indexOf(colour), translucent), channel);
 }

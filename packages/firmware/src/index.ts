@@ -10,6 +10,7 @@ export type { DebugInfo, DemoFirmware };
  * @param part - A part number in any letter case. One that is not listed gets the image that asks least of the chip.
  */
 export async function demoFirmware(board: string, part: string): Promise<DemoFirmware | undefined> {
+  if (typeof board !== "string") throw new TypeError("demoFirmware takes a family's name and a part number");
   const images = (await BOARDS.get(board)?.())?.images ?? [];
   const image = images.find(({ parts }) => parts.includes(part.toUpperCase())) ?? images.at(0);
   return image && { hex: image.hex, debugInfo: image.debugInfo };

@@ -1,5 +1,5 @@
 /** Instructions as text, in Intel's notation. */
-import { hex, type RegisterInfo } from "@tv/sim";
+import { checkArgument, hex, type RegisterInfo } from "@tv/sim";
 import { byteOfBit, OPCODES, operandValues, type Operand } from "./opcodes.js";
 
 /** Names to show in place of numbers. */
@@ -67,6 +67,11 @@ function operandText(operand: Operand, value: number, names: DisassemblyNames): 
 
 /** The instruction at `address` of `code`, which is program memory as the CPU sees it, from 0000H on. */
 export function disassemble(code: Uint8Array, address: number, names: DisassemblyNames = {}): Instruction {
+  checkArgument(
+    typeof code === "object" && code?.length >= 0 && Number.isInteger(address),
+    "disassemble takes bytes and an address",
+    code,
+  );
   const opcode = OPCODES[code[address]];
   const bytes = Array.from({ length: opcode?.length ?? 1 }, (_, offset) => code.at((address + offset) & 0xffff));
   if (!opcode || !bytes.every((byte) => byte !== undefined)) {

@@ -1,5 +1,5 @@
 /** An opened file as the endless signal that a set is tuned to. */
-import { hex } from "@tv/sim";
+import { checkArgument, hex } from "@tv/sim";
 import { Carousel } from "@tv/teletext";
 import { LINES_525, stillSignal, type LineStandard, type VideoSignal } from "@tv/video";
 import type { Input } from "./formats.js";
@@ -12,6 +12,7 @@ const MOST_LISTED = 10;
 
 /** An input as a set receives it: teletext and recordings go round again, and a still has the set's own standard. */
 export function playing(input: Input, home: LineStandard, warn?: (message: string) => void): VideoSignal {
+  checkArgument(typeof input?.kind === "string", "playing takes what openInput gives", input);
   switch (input.kind) {
     case "packets":
       return teletextSignal(input.packets);

@@ -1,6 +1,6 @@
 /** Signals made from what people have on file. */
 import type { CaptionTrack } from "@tv/captions";
-import { InputError } from "@tv/sim";
+import { checkArgument, InputError } from "@tv/sim";
 import { PACKET_BYTES, type PacketSource } from "@tv/teletext";
 import {
   frameLine,
@@ -19,6 +19,11 @@ const CAPTION_LINE = 21;
 
 /** Teletext on lines 7 to 22 of each field, from the start again when it ends, over a test card or another picture. */
 export function teletextSignal(packets: PacketSource, over: DecodedSignal = stillSignal(LINES_625)): DecodedSignal {
+  checkArgument(
+    typeof packets?.packet === "function",
+    "teletextSignal takes packets, as from readT42 or a Carousel",
+    packets,
+  );
   const slots = [0, 1].map((field) =>
     Array.from({ length: PACKETS_A_FIELD }, (_, slot): DataLine => ({
       service: "teletext",
@@ -45,6 +50,7 @@ export function captionSignal(
   over: DecodedSignal = stillSignal(LINES_525),
   firstFrame = 0,
 ): DecodedSignal {
+  checkArgument(typeof track?.bytes === "function", "captionSignal takes a CaptionTrack", track);
   const dataLines = (field: number): DataLine[] => [
     {
       service: "caption",
@@ -57,6 +63,7 @@ export function captionSignal(
 
 /** A recording that starts again after its last whole frame. */
 export function looped(signal: VideoSignal): VideoSignal {
+  checkArgument(typeof signal?.depth === "string", "looped takes a video signal", signal);
   if (signal.depth === "decoded") return signal;
   const tooShort = signal.depth === "lines" ? signal.fields === 0 : signal.length < signal.rate * LINES_525.lineSeconds;
   if (tooShort) throw new InputError("the samples are shorter than one line of video");

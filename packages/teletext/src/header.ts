@@ -1,4 +1,5 @@
 /** The page header, packet 0 (EN 300 706, 9.3.1). */
+import { checkArgument } from "@tv/sim";
 import { decodeHamming84, encodeHamming84 } from "./error-codes.js";
 import {
   createPacket,
@@ -86,6 +87,7 @@ export function encodeHeader(
   { page, subcode, control }: PageHeader,
   text: ArrayLike<number> | string = "",
 ): Uint8Array {
+  checkArgument(Number.isInteger(page), "encodeHeader takes a page as a number, such as 0x100", page);
   const packet = createPacket(page >> 8, PacketNumber.header);
   const word =
     (page & 0xff) | ((subcode & ANY_SUBCODE) << 8) | ((control & Control.erase) << 11) | ((control >> 5) << 22);

@@ -1,4 +1,5 @@
 /** Packets: two address bytes, then 40 bytes of data (EN 300 706, 7.1 and 9.3). */
+import { checkArgument } from "@tv/sim";
 import { SPACE } from "./attributes.js";
 import { decodeHamming84, encodeHamming84, encodeParity, UNREADABLE } from "./error-codes.js";
 
@@ -42,6 +43,7 @@ export interface PacketRecording extends PacketSource {
 
 /** A source's first `lines` lines as a T42 file. Empty lines are zeros. */
 export function writeT42(source: PacketSource, lines = source.length): Uint8Array {
+  checkArgument(typeof source?.packet === "function", "writeT42 takes packets, as from readT42 or a Carousel", source);
   if (lines === Infinity) throw new RangeError("say how many lines to write of a source that has no end");
   const file = new Uint8Array(lines * PACKET_BYTES);
   for (let line = 0; line < lines; line++) file.set(source.packet(line) ?? [], line * PACKET_BYTES);
@@ -66,6 +68,11 @@ export function packetNumberOf(address: number): number {
 
 /** A packet with its address, and the given 7-bit codes or text from column 0, with parity and padded with spaces. */
 export function createPacket(magazine: number, number: number, text: ArrayLike<number> | string = ""): Uint8Array {
+  checkArgument(
+    Number.isInteger(magazine + number),
+    "createPacket takes the numbers of a magazine and a packet",
+    Number.isInteger(magazine) ? number : magazine,
+  );
   const packet = new Uint8Array(PACKET_BYTES);
   const address = (number << 3) | (magazine & 7);
   packet[0] = encodeHamming84(address);

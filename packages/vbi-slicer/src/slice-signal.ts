@@ -1,4 +1,5 @@
 /** The data lines of a whole recording, by field number. */
+import { checkArgument } from "@tv/sim";
 import type { CompositeSignal, DataLine, LineRecording, LineStandard, Service } from "@tv/video";
 import { separateLines, type SeparationOptions } from "./composite-fields.js";
 import { FieldSlicer, teletextOf, type ServiceOptions } from "./field-slicer.js";
@@ -170,5 +171,6 @@ class SignalSlicer implements SlicedSignal {
  * The other modes read 16 fields ahead and carry what they learn forwards, so ask them for fields in order.
  */
 export function sliceSignal(signal: LineRecording | CompositeSignal, options: SliceOptions = {}): SlicedSignal {
+  checkArgument(typeof signal?.rate === "number", "sliceSignal takes samples, as from readRaw", signal);
   return new SignalSlicer(signal.depth === "lines" ? signal : separateLines(signal, options), options);
 }

@@ -1,4 +1,4 @@
-import { InputError } from "@tv/sim";
+import { checkArgument, InputError } from "@tv/sim";
 import type { LineStandard } from "./line-standard.js";
 
 /** A whole frame. It fills a 4:3 screen whatever its width and height, so its pixels need not be square. */
@@ -18,6 +18,11 @@ export function rgb(red: number, green: number, blue: number): number {
 
 /** A black picture. */
 export function createPicture(width: number, height: number): Picture {
+  checkArgument(
+    typeof width === "number" && typeof height === "number",
+    "createPicture takes a width and a height",
+    typeof width === "number" ? height : width,
+  );
   return { width, height, pixels: new Uint32Array(width * height).fill(OPAQUE) };
 }
 

@@ -2,7 +2,7 @@
  * PNG in (ISO/IEC 15948). fast-png's decoder is not used, as it misreads interlaced pictures of under 8 bits
  * and inflates without limit. Not applied: gamma, colour profiles, animation and checksums.
  */
-import { InputError } from "@tv/sim";
+import { checkArgument, InputError } from "@tv/sim";
 import { hasPngSignature } from "fast-png";
 import { Unzlib } from "fflate";
 import { checkPictureSize, clampLevel, createPicture, rgb, type Picture } from "./picture.js";
@@ -122,6 +122,7 @@ function directPixels({ tRNS }: Chunks, depth: number, channels: number): PixelR
 
 /** Reads a PNG of any colour type, over black where it is transparent. Limits: 16,384 a side and 40 million pixels. */
 export function readPng(file: Uint8Array): Picture {
+  checkArgument(ArrayBuffer.isView(file), "readPng takes the bytes of a file", file);
   if (!hasPngSignature(file)) throw new InputError("not a PNG file");
   const chunks = chunksOf(file);
   if (chunks.IHDR?.length !== HEADER_BYTES) throw new InputError("the PNG file has no header");

@@ -1,4 +1,5 @@
 /** Scaling pictures, one direction at a time. */
+import { checkArgument } from "@tv/sim";
 import type { LineStandard } from "./line-standard.js";
 import { clampLevel, rgb, squareSize, type Picture } from "./picture.js";
 
@@ -135,6 +136,7 @@ function scaleWith(filter: Filter, picture: Picture, width: number, height: numb
 
 /** Scales a photograph or a frame of video smoothly. A picture that has the size already is returned as it is. */
 export function resize(picture: Picture, width: number, height: number): Picture {
+  checkArgument(ArrayBuffer.isView(picture?.pixels), "resize takes a picture", picture);
   return scaleWith(CATMULL_ROM, picture, width, height);
 }
 

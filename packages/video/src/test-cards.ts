@@ -1,4 +1,5 @@
 /** Pictures to tune a set by. */
+import { checkArgument } from "@tv/sim";
 import type { LineStandard } from "./line-standard.js";
 import { createPicture, rgb, squareSize, type Picture } from "./picture.js";
 import type { DecodedSignal } from "./signals.js";
@@ -61,6 +62,7 @@ function blend(from: number, to: number, share: number): number {
 
 /** A test card with a grid, a circle, 75% colour bars, gratings from 0.8 to 3.8 MHz and a grey scale. */
 export function testCard(standard: LineStandard): Picture {
+  checkArgument(typeof standard?.lines === "number", "testCard takes a line standard, such as LINES_625", standard);
   const { width, height } = squareSize(standard);
   const picture = createPicture(width, height);
   const pixel = SQUARES_HIGH / height;
@@ -80,6 +82,7 @@ export function testCard(standard: LineStandard): Picture {
 
 /** Eight bars, as the EBU has them: 100% white, then yellow, cyan, green, magenta, red and blue at 75%, then black. */
 export function colourBars(standard: LineStandard): Picture {
+  checkArgument(typeof standard?.lines === "number", "colourBars takes a line standard, such as LINES_625", standard);
   const { width, height } = squareSize(standard);
   const picture = createPicture(width, height);
   [WHITE, ...COLOURS, BLACK].forEach((colour, bar) => picture.pixels.fill(colour, (bar * width) / 8, width));
@@ -89,5 +92,6 @@ export function colourBars(standard: LineStandard): Picture {
 
 /** One picture for ever, with no data lines. The default is the {@link testCard}, drawn when it is first seen. */
 export function stillSignal(standard: LineStandard, picture?: Picture): DecodedSignal {
+  checkArgument(typeof standard?.lines === "number", "stillSignal takes a line standard, such as LINES_625", standard);
   return { depth: "decoded", standard, dataLines: () => [], picture: () => (picture ??= testCard(standard)) };
 }

@@ -1,4 +1,5 @@
 /** WAV out, as 16-bit PCM: write the header, then the samples in pieces. */
+import { checkArgument } from "@tv/sim";
 import { ascii } from "./ascii.js";
 
 const HEADER_BYTES = 44;
@@ -17,6 +18,7 @@ export interface WavFormat {
 
 /** The start of a WAV file. It is always 44 bytes, so it can be written again when the length is known. */
 export function wavHeader({ rate, channels = 1, length = Infinity }: WavFormat): Uint8Array {
+  checkArgument(typeof rate === "number", "wavHeader takes { rate } with a number", rate);
   const bytes = new Uint8Array(HEADER_BYTES);
   const view = new DataView(bytes.buffer);
   const frameBytes = 2 * channels;
@@ -37,6 +39,7 @@ export function wavHeader({ rate, channels = 1, length = Infinity }: WavFormat):
 
 /** The bytes of samples from -1 to 1, with channels interleaved. Louder ones are clipped. */
 export function wavSamples(samples: Float32Array): Uint8Array {
+  checkArgument(typeof samples === "object" && samples?.length >= 0, "wavSamples takes an array of samples", samples);
   const view = new DataView(new ArrayBuffer(2 * samples.length));
   for (let index = 0; index < samples.length; index++) {
     view.setInt16(2 * index, Math.round(32767 * Math.max(-1, Math.min(1, samples[index]))), true);

@@ -1,4 +1,5 @@
 /** The 83C055's character EPROM, as a programmer sees it from C000H on (data sheet, 15 and Tables 34 and 35). */
+import { checkArgument } from "@tv/sim";
 import { CHARACTERS_14X18, font14x18 } from "../fonts/index.js";
 import { readGlyphs, writeGlyphs, type RomLayout } from "../shared/glyph-rom.js";
 
@@ -21,6 +22,7 @@ export const withBuiltIn = (glyphs: readonly Uint16Array[] = []): Uint16Array[] 
 
 /** The 64 glyphs of an EPROM's 4,096 bytes. */
 export function readMtv83c055Rom(image: Uint8Array): Uint16Array[] {
+  checkArgument(typeof image === "object" && image?.length >= 0, "readMtv83c055Rom takes the bytes of a file", image);
   return readGlyphs(image, MTV83C055_ROM, (start, line) => {
     const lower = start + 2 * line;
     return ((image[lower + 1] & SECTION) << SECTION_DOTS) | (image[lower] & SECTION);
@@ -29,6 +31,11 @@ export function readMtv83c055Rom(image: Uint8Array): Uint16Array[] {
 
 /** The bytes of an EPROM, with its unused bits 0. Any glyphs that are left out are those drawn for this project. */
 export function writeMtv83c055Rom(glyphs?: readonly Uint16Array[]): Uint8Array {
+  checkArgument(
+    glyphs === undefined || Array.isArray(glyphs),
+    "writeMtv83c055Rom takes an array of characters",
+    glyphs,
+  );
   return writeGlyphs(withBuiltIn(glyphs), MTV83C055_ROM, (dots) => [dots & SECTION, (dots >> SECTION_DOTS) & SECTION]);
 }
 

@@ -1,5 +1,6 @@
 /** The 176 characters of the ROM, and the codes that reach them (P8xCx70, 18.2.5, 18.2.16, 18.10 and 20.3). */
 import { BASIC_CHARACTERS, EXTENDED_CHARACTERS, SPECIAL_CHARACTERS } from "@tv/captions";
+import { checkArgument } from "@tv/sim";
 import { builtInRom, FIRST_SHAPE, isShape } from "../rom/saa55xx-rom.js";
 import { ALL_DOTS, CELL_WIDTH, type Cell } from "../shared/cell.js";
 import { readGlyphs, writeGlyphs, type RomLayout } from "../shared/glyph-rom.js";
@@ -39,6 +40,7 @@ const withBuiltIn = (glyphs: readonly Uint16Array[] = []): Uint16Array[] =>
 
 /** The 176 glyphs of a ROM's 5,632 bytes, in which each line is a word with its low byte first. */
 export function readP8xCx70Rom(image: Uint8Array): Uint16Array[] {
+  checkArgument(typeof image === "object" && image?.length >= 0, "readP8xCx70Rom takes the bytes of a file", image);
   return readGlyphs(image, P8XCX70_ROM, (start, line) => {
     const low = start + 2 * line;
     return (image[low] | (image[low + 1] << 8)) & ALL_DOTS;
@@ -47,6 +49,7 @@ export function readP8xCx70Rom(image: Uint8Array): Uint16Array[] {
 
 /** The bytes of a ROM. Any glyphs that are left out are those drawn for this project. */
 export function writeP8xCx70Rom(glyphs?: readonly Uint16Array[]): Uint8Array {
+  checkArgument(glyphs === undefined || Array.isArray(glyphs), "writeP8xCx70Rom takes an array of characters", glyphs);
   return writeGlyphs(withBuiltIn(glyphs), P8XCX70_ROM, (dots) => [dots & 0xff, dots >> 8]);
 }
 

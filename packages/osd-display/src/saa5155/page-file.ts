@@ -1,5 +1,5 @@
 /** The files that hold pages for an SAA5155: page memory images and Antiope streams. See docs/saa5155.md. */
-import { checkFileSize, InputError } from "@tv/sim";
+import { checkArgument, checkFileSize, InputError } from "@tv/sim";
 import { isT42 } from "@tv/teletext";
 import { COLUMNS, MODE, PAGE_WORDS, ROWS, SCREEN, SCREEN_WORD, USUAL_SCREEN } from "./page-memory.js";
 import { readStream, startsLikeStream, type AntiopePages } from "./stream.js";
@@ -52,5 +52,6 @@ export function readAntiopePages(files: Uint8Array | readonly Uint8Array[]): Ant
 
 /** A page as a page memory image of 2,048 bytes. */
 export function writeAntiopePage(page: Uint16Array): Uint8Array {
+  checkArgument(typeof page === "object" && page?.length >= 0, "writeAntiopePage takes the words of a page", page);
   return new Uint8Array(2 * PAGE_WORDS).map((_, at) => page[at >> 1] >> (at % 2 ? 8 : 0));
 }

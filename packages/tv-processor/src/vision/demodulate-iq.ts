@@ -1,5 +1,5 @@
 /** The vision demodulator on its own, for a set or a tool that has no TV processor to tune. */
-import { InputError } from "@tv/sim";
+import { checkArgument, InputError } from "@tv/sim";
 import { LINES_625, type CompositeSignal, type IqSignal } from "@tv/video";
 import { isVideoRate } from "../dsp/streams.js";
 import { FieldFinder, NO_LOCK } from "../sync/field-finder.js";
@@ -14,6 +14,7 @@ const FIELDS_TRIED = 10;
  * @throws InputError if the first 0.2 s hold no television channel.
  */
 export function demodulateIq(signal: IqSignal): CompositeSignal {
+  checkArgument(typeof signal?.read === "function", "demodulateIq takes an IQ signal", signal);
   if (!isVideoRate(signal)) throw new InputError(`IQ at ${signal.rate} samples a second cannot hold video`);
   const carriers = new CarrierFinder(signal.rate);
   const fields = new FieldFinder(signal.rate);
