@@ -3,7 +3,7 @@ import {
   explainSilence,
   flagsOf,
   measureSamples,
-  openInput,
+  openForSet,
   playing,
   type Input,
   type SampleOptions,
@@ -65,12 +65,12 @@ function readSamples(samples: Samples, asked: SlicerMode | undefined, notify: No
   return { input };
 }
 
-/** @param home - The set's standard, which a still picture takes. */
+/** @param home - The set's standard, which a still picture and compressed video take. */
 export async function openChannel(file: Streamed, home: LineStandard, given: ChannelOptions): Promise<Channel> {
   const { name, picture } = file;
   const { samples: options = {}, slicer, notify = () => {} } = given;
   const warn = (message: string): void => notify(warning(message));
-  const opened: Input = picture ? { kind: "still", picture } : await openInput(file, { ...options, warn });
+  const opened: Input = picture ? { kind: "still", picture } : await openForSet(file, home, { ...options, warn });
   return onFile(name, () => {
     // Samples that cannot be played are refused before anything is said of them.
     const signal = playing(opened, home, (message) => warn(`${name}: ${message}`));

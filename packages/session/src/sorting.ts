@@ -25,8 +25,8 @@ const IMAGE_EXTENSIONS = [
   /^.b\d\d$/i,
   /^.h\d\d$/i,
 ];
-/** What Keil's compiler and librarian make. */
-const UNLINKED = /\.(obj|lib)$/i;
+/** What compilers and librarians make for the linker. */
+const UNLINKED = /\.(obj|lib|adb)$/i;
 /** What is taken from a build folder. Its other files may be anything, such as a test's recording. */
 const PROGRAM_ROLES: readonly (Role | undefined)[] = ["firmware", "symbols", "source"];
 const NAMES_SHOWN = 3;

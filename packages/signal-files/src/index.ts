@@ -1,3 +1,4 @@
+export { openForSet } from "./film.js";
 export {
   headOf,
   readInput,
@@ -12,4 +13,11 @@ export { playing } from "./playing.js";
 export { demodulated, measureSamples, signalOf } from "./samples.js";
 export { explainSilence, flagsOf, reportSilence, type Explanation, type Samples } from "./silence.js";
 export { captionSignal, looped, teletextSignal } from "./sources.js";
-export { captionSource, isCompressedVideo, videoDecoder, type TimedData, type VideoDecoder } from "./video-files.js";
+export {
+  captionSource,
+  isCompressedVideo,
+  videoDecoder,
+  type ClipFormat,
+  type TimedData,
+  type VideoDecoder,
+} from "./video-files.js";

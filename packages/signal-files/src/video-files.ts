@@ -14,10 +14,22 @@ export interface TimedData {
   readonly data: Uint8Array;
 }
 
+/** The size, rate and length of a clip. */
+export interface ClipFormat {
+  readonly width: number;
+  readonly height: number;
+  readonly framesPerSecond: number;
+  readonly frames: number;
+}
+
 /** What a front end with ffmpeg can get out of a file. */
 export interface VideoDecoder {
-  /** The `cc_data` of each picture that has any. */
-  ccData(): AsyncIterable<TimedData>;
+  /** How long the video lasts; 0 if there is none. */
+  seconds(): number;
+  /** A Y4M file of the frames from a time on, in their own shape with black bars to fill the size. */
+  clip(startSeconds: number, format: ClipFormat): Uint8Array;
+  /** The `cc_data` of each picture that has any, up to a time if one is given. */
+  ccData(endSeconds?: number): AsyncIterable<TimedData>;
   /** The luminance of each picture's first rows, stretched to a width. */
   topRows(width: number, rows: number): AsyncIterable<TimedData>;
 }
@@ -28,9 +40,10 @@ export function isCompressedVideo(head: Uint8Array): boolean {
 }
 
 /** ffmpeg's source for a file's pictures with their captions. A name in a filter graph is unescaped twice. */
-export function captionSource(path: string): string {
+export function captionSource(path: string, endSeconds?: number): string {
   const escaped = (text: string): string => text.replace(/[\s\\':,;[\]=]/g, "\\$&");
-  return `movie=${escaped(escaped(path.includes(":") ? `file:${path}` : path))}[out0+subcc]`;
+  const trim = endSeconds === undefined ? "" : `,setpts=PTS-STARTPTS,trim=end=${endSeconds}`;
+  return `movie=${escaped(escaped(path.includes(":") ? `file:${path}` : path))}${trim}[out0+subcc]`;
 }
 
 const quoted = (word: string): string =>
