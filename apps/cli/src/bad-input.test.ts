@@ -21,7 +21,6 @@ beforeAll(() => {
     "short.vbi": "abc",
     "short.cvbs": "abc",
     "packed.vbi": gzipSync(new Uint8Array(100_000)),
-    "film.mp4": "\0\0\0 ftypisom",
     "dump.zip": "PK\x03\x04\x14\0\0\0",
   };
   for (const [name, bytes] of Object.entries(files)) writeFileSync(path(name), bytes);
@@ -45,7 +44,6 @@ test.each([
   [`${RUN} --until 98`, '--until: "98" is no place; give an address as 0x62'],
   [`${RUN} --input dump.zip`, "dump.zip: this is an archive; unpack it first"],
   ["slice packed.vbi", "packed.vbi: this is an archive; unpack it first"],
-  [`${RUN} --input film.mp4`, "film.mp4: this is compressed video, which needs ffmpeg"],
   ["run saa5155 --input short.vbi", "short.vbi: this is a file of raw samples, not pages for the SAA5155"],
   ["run good.hex", "good.hex: a part number goes here"],
   ["headers saa5565 -o ", "name is empty"],

@@ -1,10 +1,10 @@
 /** Calls that only a type checker would have stopped. Each once gave a wrong result in silence, or an odd error. */
 import { mtv83c055Board } from "@tv/board-83c055";
 import { controlWord } from "@tv/captions";
-import { captionSignal, looped, teletextSignal } from "@tv/chassis";
+import { captionSignal, looped, Machine, teletextSignal } from "@tv/chassis";
 import { demoFirmware } from "@tv/firmware";
 import { disassemble } from "@tv/mcs51-core";
-import { readP8xCx70Rom, writeMtv83c055Rom } from "@tv/osd-display";
+import { readP8xCx70Rom, teletextCells, writeMtv83c055Rom } from "@tv/osd-display";
 import { openSet, runSet } from "@tv/session";
 import { createPacket, encodeHeader, writeT42 } from "@tv/teletext";
 import { sliceSignal } from "@tv/vbi-slicer";
@@ -35,6 +35,10 @@ test.each([
   () => wavHeader(48_000),
   () => wavSamples(0.5),
   () => readPng(bytes.buffer),
+  () => set.tv.run(5),
+  () => new Machine(set.tv.board, "a.hex"),
+  () => new Machine(set.tv.board, { input: bytes }),
+  () => teletextCells(bytes.buffer),
   () => openSet("SAA5565"),
   () => openSet({ part: "SAA5565", files: ["a.hex"] }),
   () => openSet({ part: "SAA5565", files: [{ name: "a.hex", bytes: bytes.buffer }] }),

@@ -1,6 +1,6 @@
 import type { Eeprom } from "@tv/i2c";
 import { TICKS_PER_CYCLE, writeHex, type ImageFile, type Segment, type StopReason } from "@tv/mcs51-core";
-import { Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
+import { checkArgument, Circuit, InputError, WiringError, type Finding, type Snapshot } from "@tv/sim";
 import type { SlicerMode } from "@tv/vbi-slicer";
 import { CONNECTIONS, Raster, squarePixels, stillSignal, type Picture, type VideoSignal } from "@tv/video";
 import type { BoardOption, OptionValue, OptionValues } from "./board-options.js";
@@ -100,7 +100,11 @@ export class Machine<Wired extends Chip = Chip> {
   readonly #options: MachineOptions;
 
   constructor(board: Board<Wired>, options: MachineOptions = {}) {
+    checkArgument(typeof options === "object", "a Machine takes options such as { firmware }", options);
     const channels = [options.input ?? stillSignal(board.standard)].flat();
+    for (const signal of options.av ? [...channels, options.av] : channels) {
+      checkArgument(typeof signal.depth === "string", "an input is a signal, as from teletextSignal", signal);
+    }
     const receptionOf = receiver(options.slicer ?? "plain");
 
     const { set: given, crystalHz, boardOptions, core } = settle(board, options);
@@ -176,7 +180,9 @@ export class Machine<Wired extends Chip = Chip> {
   }
 
   /** Runs on for a time, or until the CPU comes to an address given to its `stopAt`. */
-  run({ seconds = Infinity, cycles = Infinity }: RunLimit): StopReason {
+  run(limit: RunLimit): StopReason {
+    checkArgument(typeof limit === "object" && limit !== null, "run takes { seconds } or { cycles }", limit);
+    const { seconds = Infinity, cycles = Infinity } = limit;
     const { clock } = this.circuit;
     return this.runTo(clock.now + Math.min(clock.ticks(seconds), cycles * this.ticksPerCycle));
   }

@@ -2,7 +2,7 @@
 import type { Machine } from "@tv/chassis";
 import { explainWaits, type Wait } from "@tv/chassis/waits";
 import type { CodeAddress, StopReason } from "@tv/mcs51-core";
-import { hex, InputError, WiringError } from "@tv/sim";
+import { checkArgument, hex, InputError, WiringError } from "@tv/sim";
 import { note, type Notice } from "./notices.js";
 import { emptyChannel } from "./reception.js";
 import type { TelevisionSet } from "./switch-on.js";
@@ -93,6 +93,7 @@ function bytesLeft({ terminal }: Machine): string[] {
 
 /** Runs a set to the end of its time, or to an address. */
 export async function runSet(set: TelevisionSet, options: RunOptions = {}): Promise<RunResult> {
+  checkArgument(typeof options === "object", "runSet takes a set and options such as { seconds }", options);
   const { tv } = set;
   const { clock } = tv.circuit;
   const { until, actions = [], drawEnd = false, goesOn = false, sliceSeconds = 0.1, isOver, onProgress } = options;

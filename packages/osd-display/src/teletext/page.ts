@@ -57,6 +57,7 @@ function decoderFor(options: TeletextCellsOptions<unknown>): RowDecoder {
  * @param page - 40 codes for each row from row 0 on, without parity bits. Codes from 80H up are the SAA55xx's own.
  */
 export function teletextCells(page: Uint8Array, options: TeletextCellsOptions = {}): Cell[][] {
+  checkArgument(typeof page === "object" && page?.length >= 0, "teletextCells takes the bytes of a page", page);
   const { reuse = [] } = options;
   const decoder = decoderFor(options);
   const count = Math.floor(page.length / COLUMNS);
@@ -82,6 +83,7 @@ let scratch: Cell[] | undefined;
 
 /** Only the characters and colours of {@link teletextCells}, in a fraction of its time. */
 export function teletextText(page: Uint8Array, options: TeletextCellsOptions<TeletextText> = {}): TeletextText {
+  checkArgument(typeof page === "object" && page?.length >= 0, "teletextText takes the bytes of a page", page);
   const count = Math.floor(page.length / COLUMNS);
   const text = options.reuse?.codes.length === count * COLUMNS ? options.reuse : createText(count * COLUMNS);
   const decoder = decoderFor(options);

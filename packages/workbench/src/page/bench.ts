@@ -1,6 +1,5 @@
 /** The page's side of the set: its latest status, and the way to send it commands. */
 import { signal, type Signal } from "@preact/signals";
-import { hex } from "@tv/sim";
 import type { Picture } from "@tv/video";
 import { proxy } from "comlink";
 import { createContext } from "preact";
@@ -15,7 +14,7 @@ import type { Player, Status } from "../worker/player.js";
 import type { Folder } from "./dropped.js";
 import type { Far } from "./far.js";
 import { Loudspeaker } from "./loudspeaker.js";
-import { demoSettings, type DemoSettings, type Stored } from "./storage.js";
+import { demoSettings, eepromBytes, eepromText, type DemoSettings, type Stored } from "./storage.js";
 
 const POLL_MILLISECONDS = 200;
 const NOTE_MILLISECONDS = 6000;
@@ -56,8 +55,7 @@ export class Bench {
       play: (samples, rate) => bench.#loudspeaker.play(samples, rate),
       fail: (text) => bench.tell(text, true),
     };
-    const bytes =
-      eeprom === undefined ? undefined : Uint8Array.from(eeprom.match(/../g) ?? [], (it) => parseInt(it, 16));
+    const bytes = eeprom === undefined ? undefined : eepromBytes(eeprom);
     const clock = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000);
     bench.player = (await host.open(
       name,
@@ -135,7 +133,7 @@ export class Bench {
     const { part, speed, reception, eeprom, firmware } = status;
     this.#stored.change({ part, speed, reception });
     // The visitor's firmware is gone after a reload, so what it wrote would mean nothing.
-    if (eeprom && firmware === undefined) this.#stored.change({ eeprom: Array.from(eeprom, (it) => hex(it)).join("") });
+    if (eeprom && firmware === undefined) this.#stored.change({ eeprom: eepromText(eeprom) });
   }
 }
 

@@ -18,6 +18,17 @@ test("settings are stored with their version, and read again", () => {
   expect(demoSettings("demo").value).toEqual({ part: "SAA5530", eeprom: "00FF" });
 });
 
+test("two tabs each store only what they changed", () => {
+  storageWith('{"version":1,"speed":1,"eeprom":"101010"}');
+  const [first, second] = [demoSettings("demo"), demoSettings("demo")];
+  first.change({ speed: 1, eeprom: "111010" });
+  second.change({ speed: 2, eeprom: "101010" });
+  expect(demoSettings("demo").value).toEqual({ speed: 2, eeprom: "111010" });
+  second.change({ eeprom: "101012" });
+  first.change({ speed: 1, eeprom: "131010" });
+  expect(demoSettings("demo").value).toEqual({ speed: 2, eeprom: "131012" });
+});
+
 test.each(["{", "null", "[]", '{"part":"SAA5530"}'])("the damaged record %s counts as none", (text) => {
   storageWith(text);
   expect(demoSettings("demo").value).toEqual({});

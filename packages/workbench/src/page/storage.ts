@@ -1,4 +1,6 @@
 /** What is kept in the browser's storage. docs/browser.md has the format. */
+import { mergeEeprom } from "@tv/session/core";
+import { hex } from "@tv/sim";
 import * as v from "valibot";
 
 const VERSION = 1;
@@ -42,34 +44,70 @@ const DEMO_SETTINGS = v.object({
 export type PageSettings = v.InferOutput<typeof PAGE_SETTINGS>;
 export type DemoSettings = v.InferOutput<typeof DEMO_SETTINGS>;
 
-/** One record of settings. Without storage they last as long as the page. A later release's record is left alone. */
+/** An EEPROM's bytes as they are stored, and back. */
+export const eepromText = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join("");
+export const eepromBytes = (text = ""): Uint8Array =>
+  Uint8Array.from(text.match(/../g) ?? [], (it) => parseInt(it, 16));
+
+/** For the members that have parts: what to store when this tab's value changes, and another's is stored. */
+type Mergers<Settings> = {
+  readonly [Key in keyof Settings]?: (
+    before?: Settings[Key],
+    now?: Settings[Key],
+    stored?: Settings[Key],
+  ) => Settings[Key];
+};
+
+/**
+ * One record of settings. Other tabs share it, so a change writes only what changed here, over what is stored now.
+ * Without storage the settings last as long as the page. A later release's record is left alone.
+ */
 export class Stored<Settings extends object> {
-  value: Partial<Settings> = {};
+  /** As this tab has them. */
+  value: Partial<Settings>;
   readonly #key: string;
+  readonly #schema: v.GenericSchema<unknown, Settings>;
+  readonly #mergers: Mergers<Settings>;
   #ours = true;
 
-  constructor(key: string, schema: v.GenericSchema<unknown, Settings>) {
+  constructor(key: string, schema: v.GenericSchema<unknown, Settings>, mergers: Mergers<Settings> = {}) {
     this.#key = key;
-    try {
-      const record = v.parse(v.looseObject({ version: v.number() }), JSON.parse(localStorage.getItem(key) ?? ""));
-      this.#ours = record.version <= VERSION;
-      if (record.version === VERSION) this.value = v.parse(schema, record);
-    } catch {
-      this.value = {};
-    }
+    this.#schema = schema;
+    this.#mergers = mergers;
+    this.value = this.#read();
   }
 
   change(changes: Partial<Settings>): void {
-    const before = JSON.stringify(this.value);
-    this.value = { ...this.value, ...changes };
-    if (!this.#ours || JSON.stringify(this.value) === before) return;
+    const before = this.value;
+    this.value = { ...before, ...changes };
+    const keys = Object.keys(changes) as (keyof Settings)[];
+    const changed = keys.filter((key) => JSON.stringify(changes[key]) !== JSON.stringify(before[key]));
+    if (changed.length === 0) return;
+    const record = this.#read();
+    for (const key of changed)
+      record[key] = this.#mergers[key]?.(before[key], changes[key], record[key]) ?? changes[key];
     try {
-      localStorage.setItem(this.#key, JSON.stringify({ version: VERSION, ...this.value }));
+      if (this.#ours) localStorage.setItem(this.#key, JSON.stringify({ version: VERSION, ...record }));
     } catch {
       this.#ours = false;
+    }
+  }
+
+  #read(): Partial<Settings> {
+    try {
+      const text = localStorage.getItem(this.#key) ?? "";
+      const record = v.parse(v.looseObject({ version: v.number() }), JSON.parse(text));
+      this.#ours &&= record.version <= VERSION;
+      return record.version === VERSION ? v.parse(this.#schema, record) : {};
+    } catch {
+      return {};
     }
   }
 }
 
 export const pageSettings = (): Stored<PageSettings> => new Stored(PREFIX, PAGE_SETTINGS);
-export const demoSettings = (demo: string): Stored<DemoSettings> => new Stored(`${PREFIX}:${demo}`, DEMO_SETTINGS);
+export const demoSettings = (demo: string): Stored<DemoSettings> =>
+  new Stored(`${PREFIX}:${demo}`, DEMO_SETTINGS, {
+    eeprom: (before, now, stored) =>
+      eepromText(mergeEeprom(eepromBytes(before), eepromBytes(now), eepromBytes(stored))),
+  });

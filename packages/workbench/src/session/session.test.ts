@@ -29,6 +29,35 @@ describe("a dropped file", () => {
     expect(session.dropSignals()).toBe(false);
   });
 
+  test.each(["alone", "with a snapshot", "with an EEPROM"])(
+    "is shown at once by a set on an empty channel, %s",
+    async (how) => {
+      const session = await playing(1);
+      session.press("tv 7");
+      session.run(2);
+      const others = {
+        alone: [],
+        "with a snapshot": [file("s", await session.snapshot())],
+        "with an EEPROM": [file("e.eep", session.machine.eeprom.bytes.slice())],
+      }[how];
+      if (others.length > 0) await session.reset();
+      expect(await session.load([file("mine.tti", PAGE), ...others])).toContain("mine.tti is on channel 7.");
+      session.run(0.3);
+      expect(session.station?.name).toBe("mine.tti");
+    },
+  );
+
+  test("of TTI makes one service with the others, which opens on its first page if it has no 100", async () => {
+    const session = await playing(0);
+    const files = [350, 201].map((page) => file(`${page}.tti`, PAGE.replace("100", `${page}`) + `OL,4,Number ${page}`));
+    expect(await session.load(files)).toEqual([
+      "201.tti and 1 more is on channel 1.",
+      "201.tti and 1 more has no page 100; it has 201, 350",
+    ]);
+    session.run(3);
+    expect(screenOf(session)).toContain("Number 201");
+  });
+
   test("of composite samples has its rate measured", async () => {
     const samples = new Float32Array(1.5e6);
     encodeComposite(stillSignal(LINES_625, colourBars(LINES_625)), { rate: 13.5e6 }).read(0, samples);
