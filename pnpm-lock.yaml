@@ -227,6 +227,9 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../../packages/video
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
       '@tv/wst-acquisition':
         specifier: workspace:^
         version: link:../../packages/wst-acquisition

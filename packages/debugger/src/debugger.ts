@@ -1,6 +1,6 @@
 import type { Machine, PinValue } from "@tv/chassis";
 import type { CodeAddress } from "@tv/mcs51-core";
-import { hex, InputError } from "@tv/sim";
+import { checkArgument, hex, InputError } from "@tv/sim";
 import { Breakpoints, type Breakpoint } from "./breakpoints.js";
 import { parse } from "./expressions/parser.js";
 import { assigner } from "./expressions/values.js";
@@ -78,6 +78,7 @@ export class Debugger {
 
   /** Moves forwards for at most `seconds` of emulated time. If the reason is `time`, `resume` carries the motion on. */
   go(motion: Motion, seconds = 1): Stop {
+    checkArgument(typeof motion === "string", 'go takes a motion, such as "continue"', motion);
     const runner = this.#runner;
     const { raster } = this.machine;
     const stepping = motion !== "continue" && motion !== "line" && motion !== "field";
@@ -93,6 +94,7 @@ export class Debugger {
 
   /** As `go`, but backwards; `finish` goes to the call. It may look further back than `seconds`, to a snapshot. */
   goBack(motion: StepKind | "continue", seconds = 1): Stop {
+    checkArgument(typeof motion === "string", 'goBack takes a motion, such as "continue"', motion);
     const runner = this.#runner;
     const goal = motion === "continue" ? undefined : goalOf(motion, true, runner.point, this.symbols);
     this.#proceed = (ticks) => runner.backwards(this.#target.now - ticks, goal);
@@ -167,6 +169,7 @@ export class Debugger {
 
   /** Queues keys and waits, such as `text 1 0 1 +2s mix`. */
   press(script: string): void {
+    checkArgument(typeof script === "string", "press takes keys in a string", script);
     this.act((machine) => machine.press(script));
   }
 

@@ -1,7 +1,8 @@
 /** The small files that go into a chip, each read whole within the limit for its kind. */
 import { readImage } from "@tv/mcs51-core";
 import { signalFormatOf, type UserFile } from "@tv/signal-files";
-import { InputError, onFile, readWhole, type LimitedKind } from "@tv/sim";
+import { decodeText, InputError, onFile, readWhole, type LimitedKind } from "@tv/sim";
+import { INTEL_HEX } from "./roles.js";
 
 /** The contents of a file, and what messages call it. */
 export interface Loaded<Bytes = Uint8Array> {
@@ -28,6 +29,8 @@ export function readChipFile(file: UserFile, kind: LimitedKind, wanted?: string)
 /** One file of a firmware image. It is tried alone, so that a fault in one bank is reported under that bank's name. */
 export function readFirmwareFile(file: UserFile): Loaded {
   const loaded = readChipFile(file, "firmware", "firmware");
-  onFile(file.name, () => readImage(loaded.bytes));
+  // Text that is named as HEX is HEX, even if it is cut too short to tell.
+  const text = INTEL_HEX.test(file.name) ? decodeText(loaded.bytes) : "";
+  onFile(file.name, () => readImage(/^[\t\r\n -~]+$/.test(text) ? text : loaded.bytes));
   return loaded;
 }

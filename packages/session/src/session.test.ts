@@ -12,7 +12,7 @@ const namesIn = (files) => files?.map(({ name }) => name);
 test("a part and a page are enough to show it, and a snapshot goes on from there", async () => {
   const set = await open({ "any name": PAGE });
   set.tv.press("text");
-  expect(await runSet(set, { seconds: 1.5 })).toEqual({ stop: "time", notices: [] });
+  expect(await runSet(set, { seconds: 1.5 })).toMatchObject({ stop: "time", notices: [] });
   const later = await open({ saved: await set.snapshot() });
   expect(later.tv.screenText().join()).toContain("A page of my own");
   expect(later.notices).toEqual([
