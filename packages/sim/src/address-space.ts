@@ -4,7 +4,7 @@ import { WiringError } from "./errors.js";
 import type { Findings } from "./findings.js";
 import { hex } from "./hex.js";
 import { Listeners, type Unsubscribe } from "./listeners.js";
-import { MappedRegister } from "./mapped-register.js";
+import { MappedRegister, type BusRegister } from "./mapped-register.js";
 import type { Placement } from "./placement.js";
 import {
   registerView,
@@ -35,8 +35,6 @@ export interface MemoryWindow {
   /** Must have no side effect, and give the same until an alarm fires or something is written. */
   read(offset: number): number;
   write(offset: number, value: number): void;
-  /** Nothing but `read` sees what is written, so the time of an access does not matter. */
-  readonly untimed?: boolean;
 }
 
 /** A read or a write by the firmware, for watchpoints and traces. */
@@ -153,7 +151,7 @@ export class AddressSpace {
 
   /** Maps memory that its owner stores and saves. */
   window(owner: string, start: number, size: number, window: MemoryWindow): void {
-    const valid = [window?.read, window?.write].every((method) => typeof method === "function");
+    const valid = typeof window?.read === "function" && typeof window.write === "function";
     checkArgument(valid, "a window must be an object with the functions read and write", window);
     this.#addRegion({ owner, start, size, window });
   }
@@ -171,6 +169,11 @@ export class AddressSpace {
     if (register) register.write(value);
     else this.#writeMemory(address, value);
     if (this.#watchers.any) this.#watchers.call({ kind: "write", address, value });
+  }
+
+  /** For a processor's fast path: the register at an address, unless the space is watched. */
+  register(address: number): BusRegister | undefined {
+    return this.#watchers.any ? undefined : this.#registerAt[address];
   }
 
   /** The first tick at which reading an address again could matter, unless an alarm fires or something is written. */

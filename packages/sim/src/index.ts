@@ -10,6 +10,7 @@ export { hex } from "./hex.js";
 export { kernelLoader } from "./kernels.js";
 export { checkFileSize, FILE_LIMITS, readWhole, type LimitedKind } from "./limits.js";
 export { Listeners, type Unsubscribe } from "./listeners.js";
+export type { BusRegister } from "./mapped-register.js";
 export type { Drive, Driver, LazyOutput, Pin, WatchOptions } from "./pin.js";
 export type { Rearrangement } from "./placement.js";
 export { bit, bits, relocate } from "./registers.js";

@@ -18,13 +18,31 @@ function both<Values extends unknown[]>(
   };
 }
 
+/** A register as a processor's fast path reaches it; see {@link RegisterHooks}. */
+export interface BusRegister {
+  /** Whether a read has no effect, and gives the same until an alarm fires or something is written. */
+  isSteady(fromLatch: boolean): boolean;
+  /** The bits that writes may change with only a `commit` of the last. With 0, no write may be deferred. */
+  deferrable(): number;
+  /** Stores the byte that deferred writes have left, and tells the blocks. */
+  commit(value: number): void;
+  /** Whether `write` calls only hooks that are `selfContained`, and can raise no finding. */
+  readonly selfContained: boolean;
+  write(value: number): void;
+}
+
 /** One address of a space that holds a register: the merged claims of its blocks, and the rules of access. */
-export class MappedRegister {
+export class MappedRegister implements BusRegister {
   info: RegisterInfo;
   readonly #bytes: Uint8Array;
   readonly #findings: Findings;
   readonly #address: number;
   readonly #masks: Record<Access, number> = { "read-write": 0, "read-only": 0, "write-only": 0, "clear-only": 0 };
+  /** The same as plain numbers, for the accesses of a processor. */
+  #writable = 0;
+  #writeOnly = 0;
+  #clearOnly = 0;
+  #selfContained = true;
   #claimed = 0;
   #reserved = 0;
   #access: Access = "read-write";
@@ -55,6 +73,10 @@ export class MappedRegister {
     return this.#masks["read-write"] === 0xff && !this.#refresh && !this.#written;
   }
 
+  get selfContained(): boolean {
+    return this.#selfContained && this.#writable === 0xff;
+  }
+
   claim(owner: string, name: string, spec: RegisterSpec): void {
     const { info } = this;
     const access = spec.access ?? "read-write";
@@ -81,6 +103,9 @@ export class MappedRegister {
       access: this.#masks[access] === this.#claimed ? access : "read-write",
     };
     this.#access = this.info.access;
+    this.#writeOnly = this.#masks["write-only"];
+    this.#clearOnly = this.#masks["clear-only"];
+    this.#writable = this.#masks["read-write"] | this.#writeOnly;
     this.#reserved = ~(this.#claimed | this.info.reset);
     this.#bytes[info.address] |= spec.reset ?? 0;
   }
@@ -92,7 +117,25 @@ export class MappedRegister {
     this.#read = both(this.#read, read);
     this.#written = both(this.#written, written);
     if (refresh ?? sense ?? read) this.#forecasts.push(steadyUntil);
-    if (refresh ?? written) this.#deferrals.push(deferrable);
+    if (!refresh && !written) return;
+    this.#deferrals.push(deferrable);
+    this.#selfContained &&= hooks.selfContained === true;
+  }
+
+  isSteady(fromLatch: boolean): boolean {
+    return !this.#refresh && !this.#read && !this.#writeOnly && (fromLatch || this.steadyUntil() === Infinity);
+  }
+
+  deferrable(): number {
+    let bits = this.#writable;
+    for (let index = 0; bits && index < this.#deferrals.length; index++) bits &= this.#deferrals[index]();
+    return bits;
+  }
+
+  commit(value: number): void {
+    const previous = this.#bytes[this.#address];
+    this.#bytes[this.#address] = value;
+    this.#written?.(value, previous);
   }
 
   steadyUntil(): number {
@@ -112,7 +155,7 @@ export class MappedRegister {
   }
 
   read(fromLatch: boolean): number {
-    const value = (fromLatch ? this.latch() : this.peek()) & ~this.#masks["write-only"];
+    const value = (fromLatch ? this.latch() : this.peek()) & ~this.#writeOnly;
     if (this.#access === "write-only") {
       this.#findings.report("write-only-register", `${this.info.name} is read, but the register map has it write-only`);
     }
@@ -129,10 +172,9 @@ export class MappedRegister {
       return;
     }
     if (value & this.#reserved) this.#reportReserved(value & this.#reserved);
-    const masks = this.#masks;
     const previous = this.latch();
-    const writable = masks["read-write"] | masks["write-only"];
-    const cleared = masks["clear-only"] & ~value;
+    const writable = this.#writable;
+    const cleared = this.#clearOnly & ~value;
     this.#bytes[this.#address] = (previous & ~writable & ~cleared) | (value & writable);
     this.#written?.(value, previous);
   }

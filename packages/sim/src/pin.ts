@@ -11,7 +11,7 @@ export interface Driver {
   /** Whether any other output pulls the pin low. The pins of a circuit tell this. */
   readonly othersLow?: boolean;
   drive(drive: Drive): void;
-  /** The level that the pin would have with this output so. The drivers of `Circuit.pin` have it. */
+  /** The level that a steady pin would have with this output so. The drivers of `Circuit.pin` have it. */
   levelWith?(drive: Drive): boolean;
 }
 
@@ -19,8 +19,8 @@ export interface Driver {
 export interface WatchOptions {
   /**
    * False while the listener only follows the level, as the input of a timer that is not counting does. An edge may
-   * then come late and a pulse not at all, which lets firmware work the pin at full speed. It may turn true only in an
-   * alarm or a register's hook, or between runs.
+   * then come late and a pulse not at all, which lets firmware work the pin at full speed. It may turn true only when a
+   * register is written, or between runs.
    */
   readonly needsEdges?: () => boolean;
 }
@@ -29,9 +29,9 @@ export interface WatchOptions {
 export interface LazyOutput {
   /** Whether it makes edges at present. Only then is it sampled. */
   moving(): boolean;
-  /** Drive the pin as it stands at this moment: someone is about to read it. */
+  /** Drive the pin as it stands at this moment: someone is about to read it, or to watch it. */
   sample(): void;
-  /** The pin gained a watcher or lost one. While it is watched, drive each edge at its time. */
+  /** The pin gained its first watcher or lost its last. While it is watched, drive each edge at its time. */
   watchChanged(): void;
 }
 
@@ -82,7 +82,7 @@ export class WiredPin implements Pin {
   }
 
   get steady(): boolean {
-    return !this.#lazyOutputs.some(isMoving);
+    return this.#lazyOutputs.length === 0 || !this.#lazyOutputs.some(isMoving);
   }
 
   get watched(): boolean {
@@ -110,7 +110,6 @@ export class WiredPin implements Pin {
         this.#settle();
       },
       levelWith: (drive) => {
-        if (this.#lazyOutputs.length > 0) this.#sample();
         if (drive === "low" || state.low & ~own) return false;
         return this.#pulledUp || drive === "high" || (state.high & ~own) !== 0;
       },
@@ -118,15 +117,16 @@ export class WiredPin implements Pin {
   }
 
   watch(listener: (level: boolean) => void, { needsEdges = ALWAYS }: WatchOptions = {}): Unsubscribe {
+    const first = !this.watched;
     this.#sample();
     const leave = this.#listeners.add(listener);
     const watcher = { needsEdges };
     this.#needs = [...this.#needs, watcher];
-    this.#watchChanged();
+    if (first) this.#watchChanged();
     return () => {
       leave();
       this.#needs = this.#needs.filter((other) => other !== watcher);
-      this.#watchChanged();
+      if (!this.watched) this.#watchChanged();
     };
   }
 

@@ -62,10 +62,15 @@ export interface RegisterHooks {
   readonly written?: (value: number, previous: number) => void;
   /**
    * Lets a processor merge writes. It gives the bits whose changes nothing would notice before the next alarm fires or
-   * another register's hook is called. Until then, writes that change only those bits are just stored, and `written` is
-   * called once for them all. `sense` must allow for what is stored meanwhile.
+   * another register's hook is called. Until then, writes that change only those bits are held back, and `written` is
+   * called once for them all. Each bit that `sense` gives must then follow from that bit as it is stored.
    */
   readonly deferrable?: () => number;
+  /**
+   * `refresh` and `written` only change SFRs and set alarms, and call nothing outside the chip's own blocks. A processor
+   * may then call them from compiled code, while its own registers are out of date.
+   */
+  readonly selfContained?: boolean;
 }
 
 /** A register as the whole chip has it, with the fields of every block that shares it. */

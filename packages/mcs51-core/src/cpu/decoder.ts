@@ -1,9 +1,10 @@
 /** Turns an instruction into an operation on cells. Each is decoded once, unless it is in RAM and changes. */
 import { byteOfBit, OPCODES, operandValues, type Opcode, type Operand } from "../opcodes.js";
-import { CELL, FLAG, isCpuRegister, isSfr, OP, WORD } from "./operations.js";
+import { CELL, FLAG, firstCell, isOutside, OP, readsParity, secondCell, WORD } from "./operations.js";
 
-/** Marks a cell as holding the address of the operand. */
-const INDIRECT = 0x400;
+/** These mark a cell as one of R0 to R7, and as holding the address of the operand. */
+const REGISTER = 0x400;
+const INDIRECT = 0x800;
 const NOP: Opcode = { mnemonic: "NOP", operands: [], length: 1, cycles: 1 };
 
 type Operation = readonly [op: number, first?: number, second?: number, argument?: number];
@@ -19,7 +20,7 @@ interface Place {
 const constant = (value: number): number => CELL.CONSTANT + (value & 0xff);
 const direct = (address: number): number => (address < 0x80 ? address : CELL.SFR + address);
 
-function placeOf(kind: Operand, value: number, registers: number): Place {
+function placeOf(kind: Operand, value: number): Place {
   const place = (cell: number, mask = 0xff): Place => ({ kind, value, cell, mask });
   switch (kind) {
     case "A":
@@ -27,9 +28,9 @@ function placeOf(kind: Operand, value: number, registers: number): Place {
     case "C":
       return place(CELL.PSW, FLAG.CY);
     case "Rn":
-      return place(registers + value);
+      return place(value | REGISTER);
     case "@Ri":
-      return place((registers + value) | INDIRECT);
+      return place(value | REGISTER | INDIRECT);
     case "direct":
       return place(direct(value));
     case "bit":
@@ -147,35 +148,21 @@ function operationOf(mnemonic: string, [x, y, z]: Place[]): Operation {
   }
 }
 
-/** Whether an operand is another block's register, or the bits of PSW that hold the parity and choose the registers. */
-function needsCare({ cell, mask }: Place): boolean {
-  if (cell === CELL.PSW) return (mask & (FLAG.RS | FLAG.P)) !== 0;
-  return isSfr(cell) && !isCpuRegister(cell);
-}
-
-/** Most interrupt routines save PSW, select the registers and restore it. That needs no care while the bank stays. */
-function keepsBank([op, first, second = 0]: Operation, registers: number): boolean {
-  if (first !== CELL.PSW) return false;
-  if (op === OP.PUSH || op === OP.POP) return true;
-  return op === OP.MOVE && second === constant(second) && (second & FLAG.RS) === registers;
-}
-
-/** Decodes the instruction at `address` into its two words of `program`, with R0 at the address `registers`. */
-export function decode(code: Uint8Array, address: number, registers: number, program: Int32Array): void {
+/** Decodes the instruction at `address` into its two words of `program`. */
+export function decode(code: Uint8Array, address: number, program: Int32Array): void {
   const opcode = OPCODES[code[address]] ?? NOP;
   const values = operandValues(code, address, opcode);
-  const places = opcode.operands.map((kind, index) => placeOf(kind, values[index], registers));
-  const operation = operationOf(opcode.mnemonic, places);
-  const [op, first = constant(0), second = constant(0), argument = 0] = operation;
-  const careful =
-    opcode === NOP || op === OP.RETURN_FROM_INTERRUPT || (places.some(needsCare) && !keepsBank(operation, registers));
-  program[2 * address] =
+  const places = opcode.operands.map((kind, index) => placeOf(kind, values[index]));
+  const [op, first = constant(0), second = constant(0), argument = 0] = operationOf(opcode.mnemonic, places);
+  const word =
     op |
-    (opcode.cycles << WORD.CYCLES_SHIFT) |
-    ((first & ~INDIRECT) << WORD.FIRST_SHIFT) |
-    ((second & ~INDIRECT) << WORD.SECOND_SHIFT) |
-    (first & INDIRECT ? WORD.FIRST_INDIRECT : 0) |
-    (second & INDIRECT ? WORD.SECOND_INDIRECT : 0) |
-    (careful ? WORD.CAREFUL : 0);
+    ((opcode.cycles - 1) << WORD.CYCLES_SHIFT) |
+    ((first & WORD.CELL_MASK) << WORD.FIRST_SHIFT) |
+    ((second & WORD.CELL_MASK) << WORD.SECOND_SHIFT) |
+    (first & REGISTER ? WORD.FIRST_REGISTER : 0) |
+    (second & REGISTER ? WORD.SECOND_REGISTER : 0) |
+    ((first | second) & INDIRECT ? WORD.INDIRECT : 0);
+  const reachesOut = isOutside(firstCell(word)) || isOutside(secondCell(word)) || op === OP.RETURN_FROM_INTERRUPT;
+  program[2 * address] = opcode === NOP || reachesOut || readsParity(word) ? word | WORD.SLOW_PATH : word;
   program[2 * address + 1] = ((address + opcode.length) & 0xffff) | (argument << 16);
 }

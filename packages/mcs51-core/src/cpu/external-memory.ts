@@ -22,7 +22,6 @@ function mapBankedRam(circuit: Circuit, { from, to, banks = 1 }: MemoryRegion, r
   const select = new BankSelect(circuit, register, { owner: OWNER, banks, about: `The bank at ${hex(from, 4)}H` });
   const selected = (): Uint8Array | undefined => contents[select.bank];
   circuit.xdata.window(OWNER, from, size, {
-    untimed: true,
     read: (offset) => selected()?.[offset] ?? 0xff,
     write(offset, value) {
       const bank = selected();

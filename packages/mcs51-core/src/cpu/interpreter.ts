@@ -4,6 +4,7 @@
  * It is written for the optimising compiler. It calls nothing, so its arrays stay in machine registers. Only literals
  * make a jump table and fold into addresses, so it spells its constants out, and the types hold them to their tables.
  */
+import type { TRAP_READ, TRAP_WRITE } from "@tv/sim";
 import type { CELL, FLAG, OP, WORD } from "./operations.js";
 
 type Op = typeof OP;
@@ -13,24 +14,24 @@ export interface Datapath {
   pc: number;
   readonly cells: Uint8Array;
   readonly ramSize: number;
-  /** The decoded instructions of the selected ROM bank and register bank. */
+  /** The decoded instructions of the selected ROM bank. */
   program: Int32Array;
   /** The 64 KB of program memory that are in view. */
   code: Uint8Array;
   readonly xdata: Uint8Array;
-  /** Not 0 where a MOVX is more than a load or a store. */
+  /** `TRAP_READ` and `TRAP_WRITE` where a MOVX is more than a load or a store. */
   xdataTraps: Uint8Array;
   /** Set by each store to `xdata`. */
   stored: boolean;
 }
 
 /**
- * Runs instructions until `budget` machine cycles are used, or up to one that needs care, and returns the cycles used.
- * With `careful`, the caller has taken that care: it has filled the SFR cells, and makes any MOVX access itself.
+ * Runs instructions until `budget` machine cycles are used, or up to one that needs the slow path, and returns the
+ * cycles used. With `slowPath`, the caller has done its part: it has filled the SFR cells, and makes any MOVX access itself.
  */
-export function execute(path: Datapath, budget: number, careful: boolean): number {
+export function execute(path: Datapath, budget: number, slowPath: boolean): number {
   const { cells, program } = path;
-  const ramLimit = careful ? 0x200 : path.ramSize | 0;
+  const ramLimit = slowPath ? 0x200 : path.ramSize | 0;
   let pc = path.pc | 0;
   let left = budget | 0;
 
@@ -49,24 +50,27 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
     const P: typeof FLAG.P = 0x01;
     const OP_MASK: typeof WORD.OP_MASK = 0x3f;
     const CYCLES_SHIFT: typeof WORD.CYCLES_SHIFT = 6;
-    const CYCLES_MASK: typeof WORD.CYCLES_MASK = 7;
-    const FIRST_SHIFT: typeof WORD.FIRST_SHIFT = 9;
-    const SECOND_SHIFT: typeof WORD.SECOND_SHIFT = 19;
+    const CYCLES_MASK: typeof WORD.CYCLES_MASK = 3;
+    const FIRST_SHIFT: typeof WORD.FIRST_SHIFT = 8;
+    const SECOND_SHIFT: typeof WORD.SECOND_SHIFT = 18;
     const CELL_MASK: typeof WORD.CELL_MASK = 0x3ff;
-    const FIRST_INDIRECT: typeof WORD.FIRST_INDIRECT = 0x20000000;
-    const SECOND_INDIRECT: typeof WORD.SECOND_INDIRECT = 0x40000000;
-    const CAREFUL: typeof WORD.CAREFUL = -0x80000000;
+    const FIRST_REGISTER: typeof WORD.FIRST_REGISTER = 0x10000000;
+    const SECOND_REGISTER: typeof WORD.SECOND_REGISTER = 0x20000000;
+    const INDIRECT: typeof WORD.INDIRECT = 0x40000000;
+    const SLOW_PATH: typeof WORD.SLOW_PATH = -0x80000000;
 
     const word = program[pc << 1];
     const links = program[(pc << 1) | 1];
     let next = links & 0xffff;
-    let first = (word >> FIRST_SHIFT) & CELL_MASK;
-    let second = (word >> SECOND_SHIFT) & CELL_MASK;
+    // Each flag is shifted up to the sign and spread into a mask, as a branch here would be mispredicted.
+    const registers = cells[PSW] & RS;
+    let first = ((word >> FIRST_SHIFT) & CELL_MASK) | ((((word & FIRST_REGISTER) << 3) >> 31) & registers);
+    let second = ((word >> SECOND_SHIFT) & CELL_MASK) | ((((word & SECOND_REGISTER) << 2) >> 31) & registers);
 
-    if (word & (FIRST_INDIRECT | SECOND_INDIRECT | CAREFUL)) {
-      if (word & CAREFUL && !careful) break;
-      if (word & FIRST_INDIRECT && (first = cells[first]) >= ramLimit) break;
-      if (word & SECOND_INDIRECT && (second = cells[second]) >= ramLimit) break;
+    if (word & (INDIRECT | SLOW_PATH)) {
+      if (word & SLOW_PATH && !slowPath) break;
+      if (word & INDIRECT && (word & FIRST_REGISTER ? (first = cells[first]) : (second = cells[second])) >= ramLimit)
+        break;
     }
 
     switch (word & OP_MASK) {
@@ -191,10 +195,12 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
         break;
       case 25 satisfies Op["LOAD_EXTERNAL"]:
       case 26 satisfies Op["STORE_EXTERNAL"]: {
-        if (careful) break;
+        if (slowPath) break;
         const address = (cells[first] << 8) | cells[second];
-        if (path.xdataTraps[address] !== 0) break batch;
-        if ((word & OP_MASK) === (25 satisfies Op["LOAD_EXTERNAL"])) cells[ACC] = path.xdata[address];
+        const loads = (word & OP_MASK) === (25 satisfies Op["LOAD_EXTERNAL"]);
+        if (path.xdataTraps[address] & (loads ? (1 satisfies typeof TRAP_READ) : (2 satisfies typeof TRAP_WRITE)))
+          break batch;
+        if (loads) cells[ACC] = path.xdata[address];
         else {
           path.xdata[address] = cells[ACC];
           path.stored = true;
@@ -216,7 +222,6 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
       case 28 satisfies Op["POP"]: {
         const top = cells[SP];
         if (top >= ramLimit) break batch;
-        if (first === PSW && (cells[top] ^ cells[PSW]) & RS && !careful) break batch;
         cells[SP] = top - 1;
         cells[first] = cells[top];
         break;
@@ -275,7 +280,7 @@ export function execute(path: Datapath, budget: number, careful: boolean): numbe
         break;
     }
     pc = next;
-    left = (left - ((word >> CYCLES_SHIFT) & CYCLES_MASK)) | 0;
+    left = (left - 1 - ((word >> CYCLES_SHIFT) & CYCLES_MASK)) | 0;
   }
   path.pc = pc;
   return budget - left;

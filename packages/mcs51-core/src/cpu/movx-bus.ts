@@ -5,6 +5,7 @@
  */
 import { bit, hex, relocate, TRAP_READ, TRAP_WRITE, type Circuit, type RegisterTable } from "@tv/sim";
 import { PCON } from "../shared-registers.js";
+import { bankedCell, firstCell, secondCell, WORD } from "./operations.js";
 
 const REGISTERS = {
   PCON: {
@@ -23,6 +24,8 @@ const OPEN_BUS = 0xff;
 export class MovxBus {
   /** The SFR that holds the high address byte of `MOVX @Ri`. */
   readonly pageAddress: number;
+  /** The SFR that can disable the RAM. */
+  readonly disableAddress = PCON.address;
   readonly #circuit: Circuit;
   /** The bit of PCON that disables the RAM, or 0. */
   readonly #disable: number;
@@ -44,6 +47,11 @@ export class MovxBus {
   get traps(): Uint8Array {
     const { traps } = this.#circuit.xdata;
     return this.#disabled() ? (this.#allTrapped ??= new Uint8Array(traps.length).fill(TRAP_READ | TRAP_WRITE)) : traps;
+  }
+
+  /** The address that a decoded MOVX reaches. */
+  addressOf(word: number, cells: Uint8Array): number {
+    return (cells[firstCell(word)] << 8) | cells[bankedCell(secondCell(word), word & WORD.SECOND_REGISTER, cells)];
   }
 
   read(address: number): number {

@@ -72,16 +72,40 @@ export const OP = {
  */
 export const WORD = {
   OP_MASK: 0x3f,
+  /** The machine cycles, less one. */
   CYCLES_SHIFT: 6,
-  CYCLES_MASK: 7,
-  FIRST_SHIFT: 9,
-  SECOND_SHIFT: 19,
+  CYCLES_MASK: 3,
+  FIRST_SHIFT: 8,
+  SECOND_SHIFT: 18,
   CELL_MASK: 0x3ff,
-  /** The cell is R0 or R1, and holds the address of the operand. */
-  FIRST_INDIRECT: 0x20000000,
-  SECOND_INDIRECT: 0x40000000,
-  /** The sign bit: the instruction concerns more than the CPU, so a batch ends before it. */
-  CAREFUL: -0x80000000,
+  /** The cell is one of R0 to R7, so it counts from the register bank that PSW selects. */
+  FIRST_REGISTER: 0x10000000,
+  SECOND_REGISTER: 0x20000000,
+  /** That register holds the address of the operand. */
+  INDIRECT: 0x40000000,
+  /** The sign bit: the instruction concerns more than the CPU's cells, so the interpreter stops before it. */
+  SLOW_PATH: -0x80000000,
+} as const;
+
+/** What an instruction does beyond the cells, if a batch can do it. Any other has none of these bits. */
+export const ACCESS = {
+  READS_FIRST: 0x01,
+  FROM_LATCH: 0x02,
+  READS_SECOND: 0x04,
+  WRITES_FIRST: 0x08,
+  /** JBC writes only if it jumps. */
+  CLEARS_FIRST: 0x10,
+  LOADS: 0x20,
+  STORES: 0x40,
+  READS_PARITY: 0x80,
+  /** RETI. */
+  RETURNS: 0x100,
+  /** It keeps interrupts off until another instruction has run. */
+  HOLDS_OFF: 0x200,
+  /** It writes a register that can stop the CPU, or choose what program or MOVX memory it sees. */
+  CHANGES_MODE: 0x400,
+  /** Compiled code can try it, through `FastSfr`. */
+  COMPILES: 0x800,
 } as const;
 
 const WRITE_ONLY: readonly number[] = [OP.MOVE, OP.POP];
@@ -122,10 +146,35 @@ export const EFFECTS: readonly Effects[] = Object.values(OP).map((op) => ({
 
 export const firstCell = (word: number): number => (word >> WORD.FIRST_SHIFT) & WORD.CELL_MASK;
 export const secondCell = (word: number): number => (word >> WORD.SECOND_SHIFT) & WORD.CELL_MASK;
-export const cyclesOf = (word: number): number => (word >> WORD.CYCLES_SHIFT) & WORD.CYCLES_MASK;
+export const cyclesOf = (word: number): number => ((word >> WORD.CYCLES_SHIFT) & WORD.CYCLES_MASK) + 1;
 export const isSfr = (cell: number): boolean => cell > CELL.PAGE && cell < CELL.CONSTANT;
 export const isCpuRegister = (cell: number): boolean =>
   cell === CELL.PSW || cell === CELL.ACC || cell === CELL.B || (cell >= CELL.SP && cell <= CELL.DPH);
+/** Whether a cell stands for another block's SFR. */
+export const isOutside = (cell: number): boolean => isSfr(cell) && !isCpuRegister(cell);
+
+/** The cell of an operand as the register bank now stands; for `@Ri`, that of Ri. */
+export const bankedCell = (cell: number, isRegister: number, cells: Uint8Array): number =>
+  isRegister ? cell | (cells[CELL.PSW] & FLAG.RS) : cell;
+
+/** These put no bit of their first cell anywhere else, or (PUSH) work out the parity themselves. */
+const IGNORE_PARITY: readonly number[] = [OP.MOVE, OP.POP, OP.PUSH, OP.AND, OP.OR, OP.XOR, OP.STORE_CARRY];
+const TEST_BITS: readonly number[] = [
+  OP.LOAD_CARRY,
+  OP.AND_CARRY,
+  OP.OR_CARRY,
+  OP.JUMP_IF_SET,
+  OP.JUMP_IF_CLEAR,
+  OP.JUMP_AND_CLEAR,
+];
+
+/** Whether an instruction depends on PSW.P, which is worked out only when it is wanted. */
+export function readsParity(word: number): boolean {
+  const op = word & WORD.OP_MASK;
+  if (secondCell(word) === CELL.PSW) return true;
+  if (firstCell(word) !== CELL.PSW || IGNORE_PARITY.includes(op)) return false;
+  return !TEST_BITS.includes(op) || secondCell(word) === CELL.CONSTANT + FLAG.P;
+}
 
 export const nextOf = (program: Int32Array, address: number): number => program[2 * address + 1] & 0xffff;
 export const argumentOf = (program: Int32Array, address: number): number => program[2 * address + 1] >>> 16;

@@ -12,6 +12,9 @@ const MOST_READS = 32;
 /** With fewer cycles than this to go, looking costs more than it saves. */
 const LEAST_CYCLES = 24;
 
+/** A mark at each power of two finds any loop soon, and costs a loop that counts next to nothing. */
+const isMarked = (reads: number): boolean => reads > 2 && (reads & (reads - 1)) === 0;
+
 export class PollingLoop {
   readonly #path: Datapath;
   readonly #ticksPerCycle: number;
@@ -20,7 +23,7 @@ export class PollingLoop {
   readonly #marked: Int32Array;
   #reads = 0;
   /** For how many more reads the mark is looked for. */
-  #patience = 0;
+  #looksLeft = 0;
   #pc = 0;
   #cycle = 0;
   /** The tick before which all that has been read since the mark stays as it was. */
@@ -35,12 +38,19 @@ export class PollingLoop {
 
   /** Anything outside the CPU may have changed. */
   forget(): void {
-    this.#reads = this.#patience = 0;
+    this.#reads = this.#looksLeft = 0;
+  }
+
+  /** Counts a read and returns true, unless `cyclesToSkip` must follow it. */
+  passOver(): boolean {
+    if (this.#looksLeft > 0 || isMarked(this.#reads + 1)) return false;
+    this.#reads++;
+    return true;
   }
 
   /** The firmware has read an address that is more than a stored byte. */
   depend(space: AddressSpace, address: number): void {
-    if (this.#patience > 0) this.#steadyUntil = Math.min(this.#steadyUntil, space.steadyUntil(address));
+    if (this.#looksLeft > 0) this.#steadyUntil = Math.min(this.#steadyUntil, space.steadyUntil(address));
   }
 
   /**
@@ -48,25 +58,23 @@ export class PollingLoop {
    * before the cycle `limit` is still run, so that each block is left as the last read would have left it.
    */
   cyclesToSkip(cycle: number, limit: number): number {
-    if (this.#patience > 0 && this.#hasReturned()) {
+    if (this.#looksLeft > 0 && this.#hasReturned()) {
       const turn = cycle - this.#cycle;
       const turns =
         Math.floor((Math.min(limit, Math.ceil(this.#steadyUntil / this.#ticksPerCycle)) - 1 - cycle) / turn) - 1;
-      this.#patience = 0;
+      this.#looksLeft = 0;
       if (turns > 0) {
         this.forget();
         return turns * turn;
       }
     }
-    // A mark at each power of two finds any loop soon, and costs a loop that counts next to nothing.
-    const reads = ++this.#reads;
-    if (reads > 2 && (reads & (reads - 1)) === 0 && limit - cycle >= LEAST_CYCLES) this.#mark(cycle);
+    if (isMarked(++this.#reads) && limit - cycle >= LEAST_CYCLES) this.#mark(cycle);
     return 0;
   }
 
   #mark(cycle: number): void {
     this.#marked.set(this.#cells);
-    this.#patience = MOST_READS;
+    this.#looksLeft = MOST_READS;
     this.#pc = this.#path.pc;
     this.#cycle = cycle;
     this.#steadyUntil = Infinity;
@@ -76,7 +84,7 @@ export class PollingLoop {
   #hasReturned(): boolean {
     const cells = this.#cells;
     const marked = this.#marked;
-    this.#patience--;
+    this.#looksLeft--;
     if (this.#path.pc !== this.#pc || this.#path.stored) return false;
     for (let index = 0; index < cells.length; index++) if (cells[index] !== marked[index]) return false;
     return true;

@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { CLEAR_RAM, plain, start } from "../testing/chips.js";
+import { CompiledCode } from "./compiler/compiled-code.js";
 
 /** Long stretches of plain instructions with calls and MOVX, cut at every place by a timer in another register bank. */
 const SOURCE = `
@@ -7,10 +8,10 @@ const SOURCE = `
   ORG 0BH; PUSH PSW; SETB RS0; XCH A,R2; ADD A,TL0; XCH A,R2; MOV TH0,#0FCH; POP PSW; RETI
   main: ${CLEAR_RAM}; MOV SP,#60H; MOV TMOD,#1; SETB TR0; MOV IE,#82H
   again: MOV R7,#9
-  inner: LCALL stir; MOVX @DPTR,A; MOVX A,@DPTR; DJNZ R7,inner
+  inner: LCALL mix; MOVX @DPTR,A; MOVX A,@DPTR; DJNZ R7,inner
   INC R6; CJNE R6,#0,again
   rare: INC DPTR; MOV R5,#20; DJNZ R5,$; SJMP again
-  stir: ADDC A,30H; RLC A; MOV B,#77; MUL AB; XRL 30H,A; INC 30H; RET`;
+  mix: ADDC A,30H; RLC A; MOV B,#77; MUL AB; XRL 30H,A; INC 30H; RET`;
 const CYCLES = 1_500_000;
 
 afterEach(() => vi.restoreAllMocks());
@@ -22,15 +23,22 @@ function endState() {
 }
 
 test("a long run is compiled, and ends exactly as it does on a host that refuses to compile", () => {
-  const instances = vi.spyOn(WebAssembly, "Instance");
+  const runs = vi.spyOn(CompiledCode.prototype, "run");
   const compiled = endState();
-  expect(instances.mock.results.map(({ type }) => type)).toContain("return");
+  expect(runs).toHaveBeenCalled();
 
   const refused = vi.spyOn(WebAssembly, "Module").mockImplementation(function () {
     throw new WebAssembly.CompileError("refused");
   });
   expect(endState() === compiled).toBe(true);
   expect(refused).toHaveBeenCalledOnce();
+});
+
+test("a fault in the compiler is not taken for a refusal", () => {
+  vi.spyOn(WebAssembly, "Instance").mockImplementation(function () {
+    throw new WebAssembly.LinkError("a fault");
+  });
+  expect(endState).toThrow("a fault");
 });
 
 test("within a batch, PUSH PSW saves the parity of A, and POP PSW moves R0 to R7", () => {

@@ -1,7 +1,7 @@
-/** Follows the internal RAM accesses of an instruction that runs on its own, for findings and for observers. */
+/** Follows the internal RAM accesses of a single step, for findings and for observers. */
 import { hex, type Circuit, type Findings } from "@tv/sim";
 import type { CpuObserver } from "./observer.js";
-import { CELL, EFFECTS, firstCell, OP, secondCell, WORD } from "./operations.js";
+import { bankedCell, CELL, EFFECTS, firstCell, OP, secondCell, WORD } from "./operations.js";
 
 /** Unless the CPU is strict, it looks for reads of unwritten RAM for this many machine cycles from power-on. */
 const TRACKED_CYCLES = 100_000;
@@ -42,13 +42,13 @@ export class RamChecker {
   before(word: number): void {
     const op = word & WORD.OP_MASK;
     const { reads, writes, stack } = EFFECTS[op];
-    const first = this.#resolve(firstCell(word), word & WORD.FIRST_INDIRECT);
+    const first = this.#resolve(word, firstCell(word), word & WORD.FIRST_REGISTER);
     const second = secondCell(word);
     // Saving a register, or changing one bit of a byte, makes no use of what was there.
     const used =
       op !== OP.PUSH && op !== OP.STORE_CARRY && !((op === OP.AND || op === OP.OR) && second >= CELL.CONSTANT);
     if (reads) this.#read(first, used);
-    this.#read(this.#resolve(second, word & WORD.SECOND_INDIRECT), true);
+    this.#read(this.#resolve(word, second, word & WORD.SECOND_REGISTER), true);
     for (let depth = 0; depth < -stack; depth++) this.#read((this.#cells[CELL.SP] - depth) & 0xff, true);
     const unchanged = op === OP.JUMP_AND_CLEAR && !(this.#cells[first] & this.#cells[second]);
     this.#destination = writes && !unchanged ? first : NONE;
@@ -78,8 +78,9 @@ export class RamChecker {
     }
   }
 
-  #resolve(cell: number, indirect: number): number {
-    if (!indirect) return cell;
+  #resolve(word: number, operand: number, isRegister: number): number {
+    const cell = bankedCell(operand, isRegister, this.#cells);
+    if (!isRegister || !(word & WORD.INDIRECT)) return cell;
     this.#read(cell, true);
     return this.#cells[cell];
   }

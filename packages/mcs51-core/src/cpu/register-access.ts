@@ -1,57 +1,29 @@
 /** The instructions that reach another block's register, or trapped MOVX memory, and can break no rule of the CPU's. */
-import { TRAP_READ, type AddressSpace, type Circuit } from "@tv/sim";
-import type { InterruptController } from "../peripherals/interrupts.js";
-import { PCON } from "../shared-registers.js";
+import { TRAP_READ, type AddressSpace } from "@tv/sim";
 import { execute, type Datapath } from "./interpreter.js";
 import type { MovxBus } from "./movx-bus.js";
-import { CELL, EFFECTS, firstCell, isCpuRegister, isSfr, OP, secondCell, WORD } from "./operations.js";
+import { ACCESS, CELL, EFFECTS, firstCell, isOutside, OP, readsParity, secondCell, WORD } from "./operations.js";
+import type { CpuParts } from "./parts.js";
 import type { PollingLoop } from "./polling-loop.js";
-import type { ProgramRom } from "./program-rom.js";
-
-/** What such an instruction does outside the CPU. Any other has none of these bits. */
-export const ACCESS = {
-  READS_FIRST: 0x01,
-  FROM_LATCH: 0x02,
-  READS_SECOND: 0x04,
-  WRITES_FIRST: 0x08,
-  /** JBC writes only if it jumps. */
-  CLEARS_FIRST: 0x10,
-  LOADS: 0x20,
-  STORES: 0x40,
-  /** It keeps interrupts off until another instruction has run. */
-  HOLDS_OFF: 0x80,
-  /** It writes a register that can stop the CPU, or choose what program or MOVX memory it sees. */
-  STEERS: 0x100,
-} as const;
 
 const ALL_RAM = 0x100;
 
-const isOutside = (cell: number): boolean => isSfr(cell) && !isCpuRegister(cell);
-
 export class RegisterAccess {
+  readonly #parts: CpuParts;
   readonly #sfr: AddressSpace;
-  readonly #xdata: AddressSpace;
   readonly #path: Datapath;
   readonly #movx: MovxBus;
-  readonly #interrupts: InterruptController;
   readonly #loop: PollingLoop;
+  /** The SFRs that can stop the CPU, or choose what memory it sees. */
   readonly #modeRegisters: readonly (number | undefined)[];
 
-  constructor(
-    circuit: Circuit,
-    path: Datapath,
-    movx: MovxBus,
-    interrupts: InterruptController,
-    loop: PollingLoop,
-    rom: ProgramRom,
-  ) {
-    this.#modeRegisters = [PCON.address, movx.pageAddress, rom.bankAddress];
-    this.#sfr = circuit.sfr;
-    this.#xdata = circuit.xdata;
-    this.#path = path;
-    this.#movx = movx;
-    this.#interrupts = interrupts;
-    this.#loop = loop;
+  constructor(parts: CpuParts) {
+    this.#parts = parts;
+    this.#sfr = parts.circuit.sfr;
+    this.#path = parts.path;
+    this.#movx = parts.movx;
+    this.#loop = parts.loop;
+    this.#modeRegisters = [parts.power.address, parts.movx.disableAddress, parts.rom.bankAddress];
   }
 
   /** The bits of {@link ACCESS} for a decoded instruction. */
@@ -59,29 +31,34 @@ export class RegisterAccess {
     const op = word & WORD.OP_MASK;
     if (op === OP.LOAD_EXTERNAL) return ACCESS.LOADS;
     if (op === OP.STORE_EXTERNAL) return ACCESS.STORES;
+    if (op === OP.RETURN_FROM_INTERRUPT) return ACCESS.RETURNS | ACCESS.HOLDS_OFF;
     const [first, second] = [firstCell(word), secondCell(word)];
     const { reads, writes, fromLatch, stack } = EFFECTS[op];
-    const mayMissRam = word & (WORD.FIRST_INDIRECT | WORD.SECOND_INDIRECT) && this.#path.ramSize < ALL_RAM;
-    if (stack || mayMissRam || first === CELL.PSW || second === CELL.PSW) return 0;
-    let access = isOutside(second) ? ACCESS.READS_SECOND : 0;
+    if (stack || (word & WORD.INDIRECT && this.#path.ramSize < ALL_RAM)) return 0;
+    let access = (isOutside(second) ? ACCESS.READS_SECOND : 0) | (readsParity(word) ? ACCESS.READS_PARITY : 0);
     if (isOutside(first) && reads) access |= ACCESS.READS_FIRST | (fromLatch ? ACCESS.FROM_LATCH : 0);
     if (isOutside(first) && writes) access |= op === OP.JUMP_AND_CLEAR ? ACCESS.CLEARS_FIRST : ACCESS.WRITES_FIRST;
-    if (writes && this.#modeRegisters.includes(first - CELL.SFR)) access |= ACCESS.STEERS;
-    const holdsOff = [first, second].some((cell) => isOutside(cell) && this.#interrupts.holdsOff(cell - CELL.SFR));
+    if (access === 0) return 0;
+    if (writes && this.#modeRegisters.includes(first - CELL.SFR)) access |= ACCESS.CHANGES_MODE;
+    // XCH has changed A by the time that its write could be refused.
+    else if (op !== OP.EXCHANGE || !isOutside(first)) access |= ACCESS.COMPILES;
+    const holdsOff = [first, second].some(
+      (cell) => isOutside(cell) && this.#parts.interrupts.holdsOff(cell - CELL.SFR),
+    );
     return holdsOff ? access | ACCESS.HOLDS_OFF : access;
   }
 
   /** Runs the instruction, with the clock at its end. Returns whether any block took part, and so may have changed. */
   perform(word: number, access: number): boolean {
+    if (access & (ACCESS.LOADS | ACCESS.STORES)) return this.#moveExternal(word, access);
     const path = this.#path;
     const { cells } = path;
     const first = firstCell(word);
     const second = secondCell(word);
-    if (access & (ACCESS.LOADS | ACCESS.STORES)) {
-      // In this order, as a store may overwrite the instruction itself.
-      execute(path, 1, true);
-      this.#moveExternal((cells[first] << 8) | cells[second], access);
-      return true;
+    if (access & ACCESS.READS_PARITY) this.#parts.registers.updateParity();
+    if (access & ACCESS.RETURNS) {
+      this.#parts.interrupts.leave();
+      this.#loop.forget();
     }
     let trapped = (access & ACCESS.READS_FIRST) !== 0 && this.#load(first, (access & ACCESS.FROM_LATCH) !== 0);
     if (access & ACCESS.READS_SECOND) trapped = this.#load(second, false) || trapped;
@@ -90,6 +67,7 @@ export class RegisterAccess {
     if (!writes) return trapped;
     this.#loop.forget();
     this.#sfr.write(first - CELL.SFR, cells[first]);
+    cells[CELL.PAGE] = this.#movx.page;
     return true;
   }
 
@@ -102,14 +80,18 @@ export class RegisterAccess {
     return trapped;
   }
 
-  #moveExternal(address: number, access: number): void {
+  #moveExternal(word: number, access: number): true {
     const { cells } = this.#path;
+    const address = this.#movx.addressOf(word, cells);
+    // This comes first, as a store may overwrite the instruction itself.
+    execute(this.#path, 1, true);
     if (access & ACCESS.LOADS) {
       cells[CELL.ACC] = this.#movx.read(address);
-      this.#loop.depend(this.#xdata, address);
+      this.#loop.depend(this.#parts.circuit.xdata, address);
     } else {
       this.#loop.forget();
       this.#movx.write(address, cells[CELL.ACC]);
     }
+    return true;
   }
 }

@@ -42,7 +42,7 @@ export class Counter implements PulseSource {
   readonly #state = { period: 0, countsEdges: false, updatedAt: 0, overflows: 0 };
 
   constructor(circuit: Circuit, name: string, registers: CounterRegisters, input?: CounterInput) {
-    const sampled = input && sampledInput(circuit, input.name, { ...input, needsEdges: () => this.#state.countsEdges });
+    const sampled = input && sampledInput(circuit, input.name, input);
     this.#clock = circuit.clock;
     this.#registers = registers;
     circuit.keep(name, this.#state);
@@ -58,6 +58,11 @@ export class Counter implements PulseSource {
     });
   }
 
+  /** Whether it neither counts time nor edges. */
+  get stopped(): boolean {
+    return this.#state.period === 0 && !this.#state.countsEdges;
+  }
+
   /** Brings the registers up to the present. Call it before changing them or their arrangement. */
   update(): void {
     const state = this.#state;
@@ -70,6 +75,7 @@ export class Counter implements PulseSource {
   /** Goes on from the registers as they now stand: once in so many ticks, on the edges of its input, or not at all. */
   count(pace: number | "edges" | "stopped"): void {
     const state = this.#state;
+    this.update();
     state.period = typeof pace === "number" ? pace : 0;
     state.countsEdges = pace === "edges";
     state.updatedAt = this.#clock.now;
@@ -85,7 +91,7 @@ export class Counter implements PulseSource {
 
   /** For a reset, which has already cleared the registers. */
   reset(): void {
-    this.#state.overflows = 0;
+    this.#state.overflows = this.#state.period = 0;
     this.count("stopped");
   }
 
@@ -140,6 +146,8 @@ export class Counter implements PulseSource {
   }
 }
 
+const isStopped = (counter: Counter): boolean => counter.stopped;
+
 /** The hooks of a register that holds a part of these counters, or their reload value. */
 export function countHooks(...counters: Counter[]): RegisterHooks {
   return {
@@ -149,5 +157,8 @@ export function countHooks(...counters: Counter[]): RegisterHooks {
     written() {
       for (const counter of counters) counter.replan();
     },
+    // What a stopped counter holds matters only when it is started.
+    deferrable: () => (counters.every(isStopped) ? 0xff : 0),
+    selfContained: true,
   };
 }

@@ -38,7 +38,7 @@ export class ExternalInterrupt implements RequestLine {
     const flag = bit(2 * index + 1, `${name} is requested`);
     const edgeMode = bit(2 * index, `${name} is triggered by edges, not by a low level`);
     const table = { TCON: { ...TCON, fields: { [`IE${index}`]: flag, [`IT${index}`]: edgeMode } } };
-    circuit.sfr.claim(name, table, { TCON: { written: () => this.#followLevel() } });
+    circuit.sfr.claim(name, table, { TCON: { written: () => this.#followLevel(), selfContained: true } });
     this.#bytes = circuit.sfr.bytes;
     this.mask = flag.mask;
     this.#edgeMode = edgeMode.mask;

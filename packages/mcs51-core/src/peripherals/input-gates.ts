@@ -8,6 +8,6 @@ export function gateInput(circuit: Circuit, outside: Pin, inside: Pin, enableBit
   const follow = (): void =>
     output.drive(circuit.sfr.bytes[IE] & (1 << enableBit) && !outside.level ? "low" : "released");
   outside.watch(follow);
-  circuit.sfr.observe(IE, { written: follow });
+  circuit.sfr.observe(IE, { written: follow, deferrable: () => ~(1 << enableBit) });
   circuit.onReset(follow);
 }

@@ -32,6 +32,7 @@ export class InterruptController {
   readonly #flagRegisters: FlagRegister[] = [];
   readonly #controlRegisters = new Uint8Array(0x100);
   readonly #state;
+  #polledAt = 0;
 
   /** @param registers - The address of each register that the sources name. The one at A8H also has EA. */
   constructor(circuit: Circuit, registers: Readonly<Record<string, number>>) {
@@ -108,13 +109,33 @@ export class InterruptController {
     samples[0] = requests;
   }
 
-  /** Whether a poll after `cycle` can see other requests than the poll in it. */
+  /** Whether a poll after `cycle` can see other requests than the poll in it, of those that are enabled. */
   changing(cycle: number): boolean {
-    return this.#state.changedAt >= cycle;
+    if (this.#state.changedAt < cycle || !(this.#bytes[IE] & EA.mask)) return false;
+    const requests = this.#recentRequests();
+    for (let source = 0; requests >> source; source++)
+      if (requests & (1 << source) && this.#enabled(source)) return true;
+    return false;
+  }
+
+  /** The bits of an SFR that can change without any interrupt being requested or served, while the requests stay. */
+  unnoticedBits(address: number): number {
+    const settled = this.#state.changedAt < this.#polledAt;
+    const requests = settled ? this.#state.samples[0] : this.#recentRequests();
+    let noticed = 0;
+    this.#wired.forEach(({ line, enableAddress, enableMask, priorityAddress, priorityMask }, source) => {
+      if (line.address === address) noticed |= line.mask;
+      if (!(requests & (1 << source))) return;
+      if (enableAddress === address) noticed |= enableMask;
+      if (priorityAddress === address) noticed |= priorityMask;
+      if (address === IE && this.#bytes[enableAddress] & enableMask) noticed |= EA.mask;
+    });
+    return ~noticed;
   }
 
   /** The source to serve after an instruction that ends with `cycle`, or -1. */
   poll(cycle: number): number {
+    this.#polledAt = cycle;
     const { samples, changedAt, inProgress } = this.#state;
     const requests = samples[changedAt < cycle ? 0 : changedAt === cycle ? 1 : 2];
     if (requests === 0 || inProgress & HIGH_LEVEL) return NO_SOURCE;
@@ -161,6 +182,11 @@ export class InterruptController {
   leave(): void {
     const state = this.#state;
     state.inProgress = state.inProgress & HIGH_LEVEL ? state.inProgress & LOW_LEVEL : 0;
+  }
+
+  #recentRequests(): number {
+    const { samples } = this.#state;
+    return samples[0] | samples[1] | samples[2];
   }
 
   #enabled(source: number): boolean {

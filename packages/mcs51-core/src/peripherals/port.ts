@@ -79,7 +79,11 @@ export class Port {
     const fields = Object.fromEntries(indices.map((line) => [`${name}_${line}`, bit(line, `${name}.${line}`)]));
     const steadyUntil = (): number => (this.#pins.every(isSteady) ? Infinity : 0);
     const latch = { address, about: `Port ${number}`, reset: 0xff, fields };
-    this.address = claim(name, latch, { sense: () => this.#sense(), steadyUntil });
+    this.address = claim(name, latch, {
+      sense: () => this.#sense(),
+      steadyUntil,
+      deferrable: () => this.#unwatchedLines(),
+    });
     if (configuration !== undefined) {
       const about = `Port ${number} configuration; B and A: ${CONFIGURATIONS}`;
       this.#configuration = {
@@ -116,11 +120,22 @@ export class Port {
     };
   }
 
+  /** It goes by the latch, not by what was last driven, as a write may have been deferred. */
   #sense(): number {
-    const pins = this.#pins;
     let levels = this.#bytes[this.address] & ~this.#lines;
-    for (let line = 0; line < WIDTH; line++) if (pins[line]?.level) levels |= 1 << line;
+    for (let line = 0; line < WIDTH; line++) {
+      const driver = this.#drivers[line];
+      if (!driver) continue;
+      const { pin } = driver;
+      if (pin.steady && driver.levelWith ? driver.levelWith(this.#output(1 << line)) : pin.level) levels |= 1 << line;
+    }
     return levels;
+  }
+
+  #unwatchedLines(): number {
+    let lines = 0;
+    for (let line = 0; line < WIDTH; line++) if (!this.#pins[line]?.needsEdges) lines |= 1 << line;
+    return lines;
   }
 
   #drive(line: number): void {

@@ -72,6 +72,11 @@ export class PowerControl {
     });
   }
 
+  /** @internal The SFR that can stop the CPU. */
+  get address(): number {
+    return this.#pcon.address;
+  }
+
   /** Whether an interrupt can end power-down. */
   get wakesByInterrupt(): boolean {
     return this.#wakeTicks !== Infinity;

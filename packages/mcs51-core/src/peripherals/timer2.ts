@@ -54,8 +54,8 @@ export class Timer2 {
     this.#running = running;
     const mode = circuit.keep("timer 2 mode", this.#mode);
     const written = (): void => this.#restart();
-    const count = { refresh: () => this.#counter.update(), written };
-    const hooks = { T2CON: { written }, RCAP2L: count, RCAP2H: count, TL2: count, TH2: count };
+    const count = { refresh: () => this.#counter.update(), written, selfContained: true };
+    const hooks = { T2CON: { written, selfContained: true }, RCAP2L: count, RCAP2H: count, TL2: count, TH2: count };
     const { T2CON, RCAP2L, RCAP2H, TL2, TH2 } = (this.#registers = circuit.sfr.claim("timer 2", REGISTERS, hooks));
     const { TF2, EXF2 } = REGISTERS.T2CON.fields;
     this.interrupt = { address: T2CON.address, mask: TF2.mask | EXF2.mask, clearedBy: "software" };
@@ -70,7 +70,12 @@ export class Timer2 {
       flagWanted: () => !T2CON.TF2 && !this.#generatesBaud(),
       raiseFlag: () => void (T2CON.TF2 = 1),
     };
-    this.#counter = new Counter(circuit, "timer 2", registers, { name: "T2", pin: t2, ticksPerCycle });
+    this.#counter = new Counter(circuit, "timer 2", registers, {
+      name: "T2",
+      pin: t2,
+      ticksPerCycle,
+      needsEdges: () => T2CON.C_T2 === 1,
+    });
 
     sampledInput(circuit, "T2EX", { pin: t2ex, ticksPerCycle, needsEdges: () => T2CON.EXEN2 === 1 }).watch((high) => {
       if (high || !T2CON.EXEN2 || !running.value) return;

@@ -11,7 +11,7 @@ import {
   type RegisterTable,
 } from "@tv/sim";
 import { TCON } from "../shared-registers.js";
-import { Counter, countHooks, type CounterRegisters, type PulseSource } from "./counter.js";
+import { Counter, countHooks, type CounterInput, type CounterRegisters, type PulseSource } from "./counter.js";
 import type { RequestLine } from "./interrupt-sources.js";
 
 const REGISTERS = {
@@ -41,6 +41,10 @@ const REGISTERS = {
   TH0: { address: 0x8c, about: "Timer 0, high byte", fixed: true },
   TH1: { address: 0x8d, about: "Timer 1, high byte", fixed: true },
 } satisfies RegisterTable;
+
+const { TF0, TR0, TF1, TR1 } = REGISTERS.TCON.fields;
+const TIMER_0_BITS = TF0.mask | TR0.mask;
+const TIMER_1_BITS = TF1.mask | TR1.mask;
 
 const RELOAD_MODE = 2;
 const SPLIT_MODE = 3;
@@ -120,14 +124,17 @@ export class Timers {
     const { bytes } = circuit.sfr;
     const { ticksPerCycle } = wiring;
     const { TL0, TH0, TL1, TH1 } = REGISTERS;
-    const { TF0, TF1 } = REGISTERS.TCON.fields;
     const registers = [
       new TimerRegisters(bytes, TL0, TH0, TF0),
       new TimerRegisters(bytes, TL1, TH1, TF1),
       new TimerRegisters(bytes, TH0, TH0, TF1),
     ];
-    const timer0 = new Counter(circuit, "timer 0", registers[0], { name: "T0", pin: wiring.t0, ticksPerCycle });
-    const timer1 = new Counter(circuit, "timer 1", registers[1], { name: "T1", pin: wiring.t1, ticksPerCycle });
+    const input = (name: string, pin: Pin | undefined, { mask }: FieldSpec): CounterInput => {
+      return { name, pin, ticksPerCycle, needsEdges: () => (bytes[REGISTERS.TMOD.address] & mask) !== 0 };
+    };
+    const { T0_CT, T1_CT } = REGISTERS.TMOD.fields;
+    const timer0 = new Counter(circuit, "timer 0", registers[0], input("T0", wiring.t0, T0_CT));
+    const timer1 = new Counter(circuit, "timer 1", registers[1], input("T1", wiring.t1, T1_CT));
     const split = new Counter(circuit, "timer TH0", registers[2]);
     this.#wiring = wiring;
     this.#counters = [timer0, timer1, split];
@@ -141,8 +148,8 @@ export class Timers {
     const nextCarry = (timer: number): number =>
       this.#counters[timer].nextMultiple(1 << LOW_BITS[this.#modes[timer].mode]);
     this.#registers = circuit.sfr.claim("timers", REGISTERS, {
-      TCON: { written },
-      TMOD: { written },
+      TCON: { written: (value, previous) => this.#control(value ^ previous), selfContained: true },
+      TMOD: { written, selfContained: true },
       TL0: countHooks(timer0),
       TH0: { ...countHooks(timer0, split), steadyUntil: () => Math.min(nextCarry(0), split.nextMultiple(1)) },
       TL1: countHooks(timer1),
@@ -161,24 +168,33 @@ export class Timers {
     for (const signal of [...wiring.gates, wiring.running]) signal.watch(written);
     circuit.onReset(() => {
       for (const counter of this.#counters) counter.reset();
+      this.#configure();
     });
   }
 
   #configure(): void {
     for (const counter of this.#counters) counter.update();
+    const { TMOD } = this.#registers;
+    this.#modes[0].mode = TMOD.T0_MODE;
+    this.#modes[1].mode = TMOD.T1_MODE;
+    this.#modes[1].flagged = TMOD.T0_MODE !== SPLIT_MODE;
+    this.#modes[2].mode = SPLIT_MODE;
+    this.#control(TIMER_0_BITS | TIMER_1_BITS);
+  }
+
+  /** Starts or stops the timers whose bits of TCON have `changed`. */
+  #control(changed: number): void {
     const { TCON, TMOD } = this.#registers;
     const { gates } = this.#wiring;
-    const [timer0, timer1, split] = this.#counters;
+    const counters = this.#counters;
+    if (changed & TIMER_0_BITS)
+      this.#pace(counters[0], TCON.TR0 === 1 && (!TMOD.T0_GATE || gates[0].value), TMOD.T0_CT);
+    if (!(changed & TIMER_1_BITS)) return;
     // In timer 0's mode 3, TH0 takes TR1 and TF1, and timer 1 runs unless it is in its own mode 3.
     const isSplit = TMOD.T0_MODE === SPLIT_MODE;
     const runs1 = TMOD.T1_MODE !== SPLIT_MODE && (isSplit || TCON.TR1 === 1);
-    this.#modes[0].mode = TMOD.T0_MODE;
-    this.#modes[1].mode = TMOD.T1_MODE;
-    this.#modes[1].flagged = !isSplit;
-    this.#modes[2].mode = SPLIT_MODE;
-    this.#pace(timer0, TCON.TR0 === 1 && (!TMOD.T0_GATE || gates[0].value), TMOD.T0_CT);
-    this.#pace(timer1, runs1 && (!TMOD.T1_GATE || gates[1].value), TMOD.T1_CT);
-    this.#pace(split, isSplit && TCON.TR1 === 1, 0);
+    this.#pace(counters[1], runs1 && (!TMOD.T1_GATE || gates[1].value), TMOD.T1_CT);
+    this.#pace(counters[2], isSplit && TCON.TR1 === 1, 0);
   }
 
   #pace(counter: Counter, enabled: boolean, countsEdges: number): void {

@@ -2,54 +2,19 @@
  * The 80C51's serial port in modes 0 to 3 (Data Handbook IC20, standard serial interface), at its pins and as bytes.
  * Not modelled: the majority vote of three samples, for which the middle one stands.
  */
-import {
-  bit,
-  checkArgument,
-  Listeners,
-  relocate,
-  type Alarm,
-  type Circuit,
-  type Driver,
-  type Pin,
-  type Registers,
-  type RegisterTable,
-  type Unsubscribe,
-} from "@tv/sim";
+import { checkArgument, Listeners, relocate } from "@tv/sim";
+import type { Circuit, Driver, Pin, Registers, Unsubscribe } from "@tv/sim";
 import { TICKS_PER_CYCLE, type CycleOptions } from "../machine-cycle.js";
-import { PCON } from "../shared-registers.js";
 import type { PulseSource } from "./counter.js";
 import type { RequestFlags } from "./interrupt-sources.js";
+import { EIGHT_BIT_MODE, FIXED_RATE_MODE, FRAME_BITS, REGISTERS, SHIFT_MODE, SHIFT_STEPS } from "./uart-registers.js";
+import { CRYSTAL, Shifter, type Pacing } from "./uart-shifter.js";
+import { Transmitter } from "./uart-transmitter.js";
 
-const REGISTERS = {
-  PCON: { ...PCON, fields: { SMOD: bit(7, "Double the bit rate") } },
-  SCON: {
-    address: 0x98,
-    about: "Serial port control",
-    fields: {
-      SM0: bit(7, "Mode, high bit"),
-      SM1: bit(6, "Mode, low bit"),
-      SM2: bit(5, "Accept only frames whose ninth bit, or stop bit in mode 1, is 1"),
-      REN: bit(4, "Enable reception"),
-      TB8: bit(3, "The ninth bit to send"),
-      RB8: bit(2, "The ninth bit received, or the stop bit in mode 1"),
-      TI: bit(1, "A byte has been sent"),
-      RI: bit(0, "A byte has been received"),
-    },
-  },
-  SBUF: { address: 0x99, about: "Serial data: a write sends, and a read gives the byte received" },
-} satisfies RegisterTable;
-
-const SHIFT_MODE = 0;
-const EIGHT_BIT_MODE = 1;
-const FIXED_RATE_MODE = 2;
-/** A start bit, eight data bits, and the ninth bit or the stop bit. */
-const FRAME_BITS = 10;
-/** Mode 0 goes in half cycles: one idle cycle, eight with a clock pulse each, and the flag in the tenth. */
-const SHIFT_STEPS = 19;
-const IDLE = -1;
 const FROM_PIN = -1;
-
-type Half = "receiver" | "transmitter";
+/** The clocks after the crystal. */
+const TIMER_1 = 1;
+const TIMER_2 = 2;
 
 /** The pins and the clocks of a {@link Uart}. */
 export interface UartOptions extends CycleOptions {
@@ -68,17 +33,6 @@ export interface UartFormat {
   readonly dataBits: 8 | 9;
 }
 
-/** One half's way through a frame. */
-interface Shifter {
-  /** The next bit, or half cycle in mode 0. */
-  step: number;
-  /** The frame, first bit lowest. */
-  bits: number;
-  /** Which of the clocks paces it, and the pulse of that clock at which the next step comes. */
-  clock: number;
-  pulse: number;
-}
-
 /** The serial port of a plain 80C51 or 80C52. */
 export class Uart {
   /** RI and TI, while SCON is at 98H. */
@@ -91,68 +45,75 @@ export class Uart {
   readonly interrupt: RequestFlags;
   readonly pins: { readonly rxd: Pin; readonly txd: Pin };
   readonly #hz: number;
-  readonly #ticksPerCycle: number;
-  readonly #changed = new Listeners();
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #wiring: UartOptions;
-  /** The crystal, timer 1, and any timer 2. */
-  readonly #clocks: readonly PulseSource[];
-  readonly #alarms: Record<Half, Alarm>;
+  readonly #transmitter: Transmitter;
+  readonly #receiver: Shifter;
   readonly #sent = new Listeners<number>();
-  readonly #state = {
-    transmitter: { step: IDLE, bits: 0, clock: 0, pulse: 0 } satisfies Shifter,
-    receiver: { step: IDLE, bits: 0, clock: 0, pulse: -Infinity } satisfies Shifter,
-    /** The frame that the receiver is taking from the queue, in place of its pin. */
-    incoming: FROM_PIN,
-    queue: [] as number[],
-    taken: 0,
-    unread: false,
-  };
+  readonly #changed = new Listeners();
+  readonly #state;
 
   constructor(circuit: Circuit, wiring: UartOptions) {
     const { clock } = circuit;
     const { timer1, timer2, rxd, txd } = (this.#wiring = wiring);
+    const drivers = [rxd, txd].every((it) => typeof it?.drive === "function");
+    checkArgument(drivers, "a UART's rxd and txd are drivers, such as port.alternative(0)", rxd);
+    checkArgument(typeof timer1?.tickOf === "function", "a UART needs the controller's timer1", timer1);
     this.pins = { rxd: rxd.pin, txd: txd.pin };
     this.#hz = clock.hz;
-    this.#ticksPerCycle = wiring.ticksPerCycle ?? TICKS_PER_CYCLE;
-    const state = circuit.keep("UART", this.#state);
     const crystal: PulseSource = { pulses: () => clock.now, tickOf: (tick) => tick, interval: () => 1 };
-    this.#clocks = timer2 ? [crystal, timer1, timer2.baudClock] : [crystal, timer1];
-    this.#alarms = {
-      transmitter: circuit.alarm("UART transmitter", () => this.#transmitStep()),
-      receiver: circuit.alarm("UART receiver", () => this.#receiveStep()),
-    };
+    const clocks = timer2 ? [crystal, timer1, timer2.baudClock] : [crystal, timer1];
     this.#registers = circuit.sfr.claim("UART", relocate(REGISTERS, wiring.addresses), {
-      SCON: {
-        written: () => {
-          this.#listen();
-          this.#changed.call();
-        },
-      },
+      SCON: { written: () => this.#control() },
       SBUF: {
         read: () => this.#noteRead(),
         steadyUntil: () => Infinity,
         written: (value, received) => {
-          this.#registers.SBUF.value = received;
-          this.#transmit(value);
+          SBUF.value = received;
+          transmitter.send(value | (this.#mode >= FIXED_RATE_MODE ? SCON.TB8 << 8 : 0));
         },
       },
     });
-    this.interrupt = { ...Uart.interrupt, address: this.#registers.SCON.address };
-    for (const source of this.#clocks) {
+    const { SCON, SBUF } = this.#registers;
+    this.interrupt = { ...Uart.interrupt, address: SCON.address };
+    const transmitter = (this.#transmitter = new Transmitter(circuit, {
+      rxd,
+      txd,
+      pacing: this.#pacing("transmitter", clocks),
+      mode: () => this.#mode,
+      sharesPins: () => SCON.REN === 1,
+      sent: (bits) => {
+        SCON.TI = 1;
+        this.#sent.call(bits);
+      },
+    }));
+    const receiver = new Shifter(circuit, "UART receiver", this.#pacing("receiver", clocks), () => this.#receiveStep());
+    this.#receiver = receiver;
+    receiver.state.pulse = -Infinity;
+    const state = {
+      transmitter: transmitter.shifter.state,
+      receiver: receiver.state,
+      /** The frame that the receiver is taking from the queue, in place of its pin. */
+      incoming: FROM_PIN,
+      queue: [] as number[],
+      taken: 0,
+      unread: false,
+    };
+    this.#state = circuit.keep("UART", state, () => transmitter.restored());
+
+    for (const source of clocks) {
       source.onChange?.(() => {
-        this.#schedule("transmitter");
-        this.#schedule("receiver");
+        transmitter.schedule();
+        receiver.schedule();
       });
     }
     const edge = (high: boolean): void => {
-      if (!high && this.receiverEnabled && state.receiver.step === IDLE) this.#startReceiving(FROM_PIN);
+      if (!high && this.receiverEnabled && !receiver.busy) this.#startReceiving(FROM_PIN);
     };
     rxd.pin.watch(edge, { needsEdges: () => this.receiverEnabled });
     circuit.onReset(() => {
-      for (const half of ["transmitter", "receiver"] as const) this.#finish(half);
-      rxd.drive("released");
-      txd.drive("released");
+      receiver.finish();
+      transmitter.reset();
       state.unread = false;
       this.#changed.call();
     });
@@ -179,9 +140,9 @@ export class Uart {
 
   /** Bits a second as the registers now stand, or 0 while the timer that paces it is stopped or counts edges. */
   baud(half: "receiver" | "transmitter" = "transmitter"): number {
-    checkArgument(half in this.#alarms, 'uart.baud takes "receiver" or "transmitter"', half);
-    const steps = this.#mode === SHIFT_MODE ? 2 : 1;
-    return this.#hz / (steps * this.#stepLength(half) * (this.#clocks[this.#clockOf(half)].interval?.() ?? Infinity));
+    checkArgument(half === "receiver" || half === "transmitter", 'uart.baud takes "receiver" or "transmitter"', half);
+    const { stepTicks } = half === "receiver" ? this.#receiver : this.#transmitter.shifter;
+    return this.#hz / (this.#mode === SHIFT_MODE ? 2 * stepTicks : stepTicks);
   }
 
   /** Calls `listener` when `format` or `listening` may have changed. */
@@ -201,7 +162,7 @@ export class Uart {
     const state = this.#state;
     for (const value of values) state.queue.push(value);
     // In mode 0, a reception from the pin that has not shifted yet takes the first of them in its place.
-    if (this.#mode === SHIFT_MODE && state.receiver.step === 0 && state.incoming === FROM_PIN) this.#finish("receiver");
+    if (this.#mode === SHIFT_MODE && state.receiver.step === 0 && state.incoming === FROM_PIN) this.#receiver.finish();
     this.#listen();
   }
 
@@ -216,102 +177,49 @@ export class Uart {
     return (SCON.SM0 << 1) | SCON.SM1;
   }
 
-  #clockOf(half: Half): number {
-    if (this.#mode === SHIFT_MODE || this.#mode === FIXED_RATE_MODE) return 0;
-    return this.#wiring.timer2?.clocks(half) ? 2 : 1;
+  #pacing(half: "receiver" | "transmitter", clocks: readonly PulseSource[]): Pacing {
+    const { timer2, ticksPerCycle = TICKS_PER_CYCLE } = this.#wiring;
+    const { PCON, SCON } = this.#registers;
+    return {
+      clocks,
+      clock: () => (!SCON.SM1 ? CRYSTAL : timer2?.clocks(half) ? TIMER_2 : TIMER_1),
+      stepLength(clock) {
+        if (clock !== CRYSTAL) return clock === TIMER_1 ? 32 >> PCON.SMOD : 16;
+        return SCON.SM0 ? ((16 * ticksPerCycle) / 3) >> PCON.SMOD : ticksPerCycle / 2;
+      },
+    };
   }
 
-  /** The pulses of its clock in one step. */
-  #stepLength(half: Half): number {
-    if (this.#mode === SHIFT_MODE) return this.#ticksPerCycle / 2;
-    const { SMOD } = this.#registers.PCON;
-    const clock = this.#clockOf(half);
-    return clock === 0 ? ((16 * this.#ticksPerCycle) / 3) >> SMOD : clock === 1 ? 32 >> SMOD : 16;
-  }
-
-  #schedule(half: Half): void {
-    const shifter = this.#state[half];
-    if (shifter.step === IDLE) return;
-    const clock = this.#clockOf(half);
-    if (clock !== shifter.clock) {
-      shifter.clock = clock;
-      shifter.pulse = this.#clocks[clock].pulses() + this.#stepLength(half);
-    }
-    this.#alarms[half].at(this.#clocks[clock].tickOf(shifter.pulse));
-  }
-
-  /** Begins a frame, with its first step at the pulse that `first` works out. */
-  #begin(half: Half, bits: number, first: (now: number, length: number) => number): void {
-    const clock = this.#clockOf(half);
-    const pulse = first(this.#clocks[clock].pulses(), this.#stepLength(half));
-    Object.assign(this.#state[half], { step: 0, bits, clock, pulse });
-    this.#schedule(half);
-  }
-
-  #continue(half: Half): void {
-    this.#state[half].step++;
-    this.#state[half].pulse += this.#stepLength(half);
-    this.#schedule(half);
-  }
-
-  #finish(half: Half): void {
-    this.#state[half].step = IDLE;
-    this.#alarms[half].cancel();
-  }
-
-  /** The bit times are those of a free-running divider, not of the write. */
-  #transmit(byte: number): void {
-    const ninth = this.#mode >= FIXED_RATE_MODE ? this.#registers.SCON.TB8 : 0;
-    this.#begin("transmitter", byte | (ninth << 8), (now, length) => (Math.floor(now / length) + 1) * length);
-  }
-
-  #transmitStep(): void {
-    const { step, bits } = this.#state.transmitter;
-    const { rxd, txd } = this.#wiring;
-    const mode = this.#mode;
-    const last = mode === SHIFT_MODE ? SHIFT_STEPS - 1 : mode === EIGHT_BIT_MODE ? FRAME_BITS - 1 : FRAME_BITS;
-    if (step >= last) {
-      this.#finish("transmitter");
-      rxd.drive("released");
-      txd.drive("released");
-      this.#registers.SCON.TI = 1;
-      return this.#sent.call(bits);
-    }
-    if (mode !== SHIFT_MODE) txd.drive((bits << 1) & (1 << step) ? "released" : "low");
-    else if (this.#shiftClock(step) === "low") rxd.drive(bits & (1 << ((step >> 1) - 1)) ? "released" : "low");
-    this.#continue("transmitter");
-  }
-
-  /** Drives mode 0's clock for a half cycle, and returns the level if it is one of the eight pulses. */
-  #shiftClock(step: number): "low" | "released" | undefined {
-    if (step < 2) return undefined;
-    const drive = step & 1 ? "released" : "low";
-    this.#wiring.txd.drive(drive);
-    return drive;
+  /** SCON has been written. */
+  #control(): void {
+    this.#transmitter.stopCoasting();
+    this.#listen();
+    this.#changed.call();
   }
 
   /** Starts on a queued byte, or in mode 0 on the pin, if the receiver is ready. */
   #listen(): void {
     const state = this.#state;
     const { SCON } = this.#registers;
-    if (!SCON.REN) return this.#finish("receiver");
-    if (SCON.RI || state.receiver.step !== IDLE) return;
+    if (!SCON.REN) return this.#receiver.finish();
+    if (SCON.RI || this.#receiver.busy) return;
     if (state.taken < state.queue.length) this.#startReceiving(state.queue[state.taken] & 0x1ff);
     else if (this.#mode === SHIFT_MODE) this.#startReceiving(FROM_PIN);
   }
 
   #startReceiving(incoming: number): void {
+    const receiver = this.#receiver;
+    const { pulses: now, stepLength: length } = receiver;
+    const start = incoming === FROM_PIN ? now : this.#senderReadyAt(now, length);
     this.#state.incoming = incoming;
-    this.#begin("receiver", 0, (now, length) => {
-      if (this.#mode === SHIFT_MODE) return now + length;
-      return (incoming === FROM_PIN ? now : this.#senderReadyAt(now, length)) + length / 2;
-    });
+    receiver.load(0, this.#mode === SHIFT_MODE ? now + length : start + length / 2);
+    receiver.schedule();
   }
 
   /** RI is set in the middle of the tenth bit, but the sender finishes its frame before it starts another. */
   #senderReadyAt(now: number, length: number): number {
-    const { clock, pulse } = this.#state.receiver;
-    if (clock !== this.#clockOf("receiver") || pulse > now) return now;
+    const { pulse } = this.#state.receiver;
+    if (this.#receiver.clockChanged || pulse > now) return now;
     return Math.max(now, pulse + length / 2 + (this.#mode === EIGHT_BIT_MODE ? 0 : length));
   }
 
@@ -330,19 +238,19 @@ export class Uart {
     if (this.#mode === SHIFT_MODE) {
       if (step >= SHIFT_STEPS - 1) return this.#deliver(true);
       if (step > 2 && step & 1) this.#sample(step >> 1);
-      this.#shiftClock(step);
+      if (step >= 2) this.#wiring.txd.drive(step & 1 ? "released" : "low");
     } else {
       const level = this.#sample(step);
       if (step === 0 && level) return this.#deliver(false);
       if (step >= FRAME_BITS - 1) return this.#deliver(!this.#registers.SCON.SM2 || level === 1);
     }
-    this.#continue("receiver");
+    this.#receiver.advance();
   }
 
   #deliver(accepted: boolean): void {
     const state = this.#state;
     const { SCON, SBUF } = this.#registers;
-    this.#finish("receiver");
+    this.#receiver.finish();
     if (state.incoming !== FROM_PIN && ++state.taken === state.queue.length) state.queue.length = state.taken = 0;
     if (accepted && !SCON.RI) {
       SBUF.value = state.receiver.bits >> 1;

@@ -4,47 +4,20 @@
  *
  * A routine is a loop around a table of blocks. A jump forwards goes straight to its block; others go through the table.
  */
-import { argumentOf, CELL, cyclesOf, firstCell, jumpsToItself, nextOf, secondCell, WORD } from "../operations.js";
-import { cell, FIRST_ROUTINE, left, MEMORY, pc, REGISTERS, x } from "./layout.js";
-import { translate, type Translation } from "./translate.js";
-import { add, BLOCK, branchBy, branchIf, byteAt, call, END, equal, greater, halfWordAt, less, LOOP } from "./wasm.js";
-import { shiftLeft, shiftRight, subtract, when, type Code, type Variable } from "./wasm.js";
+import type { Instruction } from "./instruction.js";
+import { cell, FIRST_ROUTINE, left, MEMORY, pc, REGISTERS, selectRegisters, x } from "./layout.js";
+import { BLOCK, branchBy, branchIf, byteAt, call, END, equal, halfWordAt, less, LOOP, shiftLeft } from "./wasm.js";
+import { shiftRight, subtract, when, type Code, type Value } from "./wasm.js";
 
 /** The engine's time and memory to optimise a routine grow with the square of its blocks, so one has at most 2⁶. */
 const ROUTINE_BITS = 6;
 const ROUTINE_BLOCKS = 1 << ROUTINE_BITS;
 
 /** The number of the block that starts at the program counter, or -1. */
-const blockAtPc = subtract(halfWordAt(add(shiftLeft(pc.value, 1), MEMORY.BLOCKS)).value, 1);
-
-export interface Instruction extends Translation {
-  readonly address: number;
-  readonly next: number;
-  readonly argument: number;
-  readonly cycles: number;
-}
+const blockAtPc = (table: number): Value => subtract(halfWordAt(shiftLeft(pc.value, 1), table).value, 1);
 
 /** Instructions that are entered only at the first, and jump only at the last. */
 export type Block = readonly Instruction[];
-
-/** Gives nothing for an instruction that is better left to the interpreter. */
-export function instructionAt(program: Int32Array, address: number, ramSize: number): Instruction | undefined {
-  const word = program[2 * address];
-  if (word & WORD.CAREFUL || jumpsToItself(program, address)) return undefined;
-  let pointer: Variable | undefined;
-  const operand = (index: number, indirect: number): Variable =>
-    indirect ? byteAt((pointer = cell(index)).value) : cell(index);
-  const first = operand(firstCell(word), word & WORD.FIRST_INDIRECT);
-  const second = operand(secondCell(word), word & WORD.SECOND_INDIRECT);
-  const next = nextOf(program, address);
-  const argument = argumentOf(program, address);
-  const isStatus = firstCell(word) === CELL.PSW;
-  const steps = translate({ op: word & WORD.OP_MASK, first, second, argument, next, isStatus }, ramSize);
-  if (!steps) return undefined;
-  const { effect, jumpIf, jumpTo } = steps;
-  const unless = pointer && ramSize <= 0xff ? greater(pointer.value, ramSize - 1) : steps.unless;
-  return { address, next, argument, cycles: cyclesOf(word), unless, effect, jumpIf, jumpTo };
-}
 
 const jumps = ({ jumpIf, jumpTo }: Instruction): boolean => (jumpIf ?? jumpTo) !== undefined;
 
@@ -55,7 +28,7 @@ export function blocksOf(instructions: readonly Instruction[]): Block[] {
   let previous: Instruction | undefined;
   for (const instruction of instructions) {
     const { address } = instruction;
-    if (previous?.next !== address || jumps(previous) || targets.has(address)) blocks.push([]);
+    if (previous?.next !== address || previous.endsBlock || jumps(previous) || targets.has(address)) blocks.push([]);
     blocks[blocks.length - 1].push(instruction);
     previous = instruction;
   }
@@ -67,7 +40,7 @@ function blockCode(block: Block, later: number, distanceTo: (address: number) =>
   const table = later;
   const exit = later + 1;
   const code: Code[] = [];
-  const goTo = (address: number, condition: Translation["jumpIf"] = 1): void => {
+  const goTo = (address: number, condition: Value = 1): void => {
     const distance = distanceTo(address);
     code.push(distance < 0 ? [pc.set(address), branchIf(condition, table)] : branchIf(condition, distance));
   };
@@ -80,10 +53,13 @@ function blockCode(block: Block, later: number, distanceTo: (address: number) =>
     if (uncounted > 0) code.push(left.set(subtract(left.value, uncounted)));
     uncounted = 0;
   };
-  for (const { address, cycles, unless, effect } of block) {
-    if (unless !== undefined) {
+  for (const { address, cycles, exits, effect } of block) {
+    if (exits.length > 0) {
       count();
-      code.push(pc.set(address), branchIf(unless, exit));
+      code.push(
+        pc.set(address),
+        exits.map((condition) => branchIf(condition, exit)),
+      );
     }
     if (effect !== undefined) code.push(effect);
     uncounted += cycles;
@@ -96,13 +72,15 @@ function blockCode(block: Block, later: number, distanceTo: (address: number) =>
 }
 
 /** The body of a routine, whose blocks are numbered from `first`. */
-function routineOf(blocks: readonly Block[], first: number): Code {
+function routineOf(blocks: readonly Block[], first: number, table: number): Code {
   const numbers = new Map(blocks.map(([{ address }], number) => [address, number]));
   const exit = blocks.length + 1;
   return [
     REGISTERS.map((index) => cell(index).set(byteAt(index).value)),
+    selectRegisters,
     [BLOCK, LOOP, blocks.map(() => BLOCK)],
-    branchBy(subtract(blockAtPc, first), [...blocks.keys(), exit]),
+    x.set(subtract(blockAtPc(table), first)),
+    branchBy(x, [...blocks.keys(), exit]),
     blocks.map((block, number) => [
       END,
       blockCode(block, blocks.length - 1 - number, (address) => (numbers.get(address) ?? -1) - number - 1),
@@ -115,10 +93,10 @@ function routineOf(blocks: readonly Block[], first: number): Code {
 }
 
 /** The body of a routine that calls whichever of the others has the program counter, for as long as they use cycles. */
-function dispatcherOf(routines: readonly Code[]): Code {
+function dispatcherOf(routines: readonly Code[], table: number): Code {
   const calls = routines.map((_, number) =>
     when(
-      equal(shiftRight(blockAtPc, ROUTINE_BITS), number),
+      equal(shiftRight(blockAtPc(table), ROUTINE_BITS), number),
       x.set(left.value),
       left.set(call(FIRST_ROUTINE + number, pc.value, left.value)),
       pc.set(halfWordAt(MEMORY.PC).value),
@@ -128,11 +106,11 @@ function dispatcherOf(routines: readonly Code[]): Code {
   return [halfWordAt(MEMORY.PC).set(pc.value), LOOP, calls, END, left.value];
 }
 
-/** The bodies of the routines. The last is the one to call. */
-export function link(blocks: readonly Block[]): Code[] {
+/** The bodies of the routines. The last is the one to call. `table` is where the numbers of the blocks are. */
+export function link(blocks: readonly Block[], table: number): Code[] {
   const routines: Code[] = [];
   for (let first = 0; first < blocks.length; first += ROUTINE_BLOCKS) {
-    routines.push(routineOf(blocks.slice(first, first + ROUTINE_BLOCKS), first));
+    routines.push(routineOf(blocks.slice(first, first + ROUTINE_BLOCKS), first, table));
   }
-  return routines.length === 1 ? routines : [...routines, dispatcherOf(routines)];
+  return routines.length === 1 ? routines : [...routines, dispatcherOf(routines, table)];
 }

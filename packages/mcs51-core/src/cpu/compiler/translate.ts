@@ -1,6 +1,6 @@
 /** Each operation as WebAssembly. The interpreter defines what they mean, and a test holds the two together. */
 import { CELL, FLAG, OP } from "../operations.js";
-import { cell, IMPORT, MEMORY, x, y } from "./layout.js";
+import { cell, IMPORT, x, y } from "./layout.js";
 import { add, and, byteAt, call, choose, divide, equal, greater, less, multiply, not, or, shiftLeft } from "./wasm.js";
 import { countOnes, shiftRight, subtract, unequal, when, xor, type Code, type Value, type Variable } from "./wasm.js";
 
@@ -18,7 +18,7 @@ export interface Operands {
 
 /** The steps of an instruction, in their order. */
 export interface Translation {
-  /** True if the instruction needs care after all, and is left to the interpreter. */
+  /** True if the instruction needs the slow path after all. */
   readonly unless?: Value;
   readonly effect?: Code;
   /** True if it jumps to its argument. */
@@ -26,7 +26,7 @@ export interface Translation {
   readonly jumpTo?: Value;
 }
 
-const { CY, AC, RS, OV, P } = FLAG;
+const { CY, AC, OV, P } = FLAG;
 const [A, B, PSW, SP, DPL, DPH] = [CELL.ACC, CELL.B, CELL.PSW, CELL.SP, CELL.DPL, CELL.DPH].map(cell);
 
 const word = (high: Value, low: Value): Value => or(shiftLeft(high, 8), low);
@@ -37,6 +37,8 @@ const stack = (offset: number): Variable => byteAt(add(SP.value, offset));
 const moveStack = (bytes: number): Code => SP.set(add(SP.value, bytes));
 const setFlags = (mask: number, flags: Value): Code => PSW.set(or(and(PSW.value, ~mask), flags));
 const setDptr = (value: Value): Code => [x.set(value), DPL.set(x.value), DPH.set(shiftRight(x.value, 8))];
+
+export const updateParity = setFlags(P, and(countOnes(A.value), P));
 
 function arithmetic(operand: Value, result: Value): Code {
   // Bit n of y is the carry, or the borrow, into bit n.
@@ -71,8 +73,8 @@ function decimalAdjustment(): Code {
   ];
 }
 
-/** Gives nothing for an operation that never runs in a batch. */
-export function translate(operands: Operands, ramSize: number): Translation | undefined {
+/** Gives nothing for an operation that is never compiled. `code` is where program memory is. */
+export function translate(operands: Operands, ramSize: number, code: number): Translation | undefined {
   const { op, first, second, argument, next, isStatus } = operands;
   const masked = and(first.value, second.value);
   const address = word(first.value, second.value);
@@ -132,22 +134,20 @@ export function translate(operands: Operands, ramSize: number): Translation | un
     case OP.INCREASE_DPTR:
       return { effect: setDptr(add(dptr, 1)) };
     case OP.LOAD_CODE:
-      return { effect: A.set(byteAt(add(indexed(dptr), MEMORY.CODE)).value) };
+      return { effect: A.set(byteAt(indexed(dptr), code).value) };
     case OP.LOAD_NEAR_CODE:
-      return { effect: A.set(byteAt(add(indexed(next), MEMORY.CODE)).value) };
+      return { effect: A.set(byteAt(indexed(next), code).value) };
     case OP.LOAD_EXTERNAL:
       return { unless: [x.set(call(IMPORT.LOAD_EXTERNAL, address, 0)), less(x.value, 0)], effect: A.set(x.value) };
     case OP.STORE_EXTERNAL:
       return { unless: less(call(IMPORT.STORE_EXTERNAL, address, A.value), 0) };
 
     case OP.PUSH: {
-      const parity = isStatus ? setFlags(P, and(countOnes(A.value), P)) : [];
+      const parity = isStatus ? updateParity : [];
       return { unless: stackPasses(1), effect: [parity, moveStack(1), stack(0).set(first.value)] };
     }
-    case OP.POP: {
-      const unless = or(stackPasses(0), isStatus ? and(xor(stack(0).value, PSW.value), RS) : 0);
-      return { unless, effect: [x.set(stack(0).value), moveStack(-1), first.set(x.value)] };
-    }
+    case OP.POP:
+      return { unless: stackPasses(0), effect: [x.set(stack(0).value), moveStack(-1), first.set(x.value)] };
     case OP.CALL:
       return { unless: stackPasses(2), effect: [stack(1).set(next), stack(2).set(next >> 8), moveStack(2)], jumpIf: 1 };
     case OP.RETURN: {
