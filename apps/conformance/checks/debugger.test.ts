@@ -1,5 +1,7 @@
 /** `tv debug` and `--until` on a banked program, with the files that SDCC makes for it. Values follow from its C. */
-import { copyFileSync, writeFileSync } from "node:fs";
+import { Symbols } from "@tv/debugger";
+import { readFirmware } from "@tv/mcs51-core";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { program, run, scratch, tv } from "./support/outside.js";
 
@@ -67,6 +69,15 @@ test.each([
 ])("--until finds a banked function in %s as %s", (file, name) => {
   const state: unknown = JSON.parse(inFolder(["run", ...FIRMWARE, "--symbols", file, "--until", name, "--json"]));
   expect(state).toMatchObject({ stop: "until", pc: 0x8000, sfr: { ROMBK: 2 } });
+});
+
+test("SDCC's own OMF-51 file has the code of its HEX file, and its functions and lines", () => {
+  writeFileSync(folder("tick.c"), "volatile char count;\nvoid main(void) {\n  for (;;)\n    count++;\n}\n");
+  run("sdcc", ["--debug", "tick.c"], { cwd: folder() });
+  const [omf, hex, cdb] = ["omf", "ihx", "cdb"].map((extension) => readFileSync(folder(`tick.${extension}`)));
+  expect(Buffer.from(readFirmware(omf))).toEqual(Buffer.from(readFirmware(hex)));
+  const [ours, theirs] = [omf, cdb].map((file) => new Symbols(file));
+  expect(ours.locate(ours.find("tick.c:4"))).toEqual(theirs.locate(theirs.find("tick.c:4")));
 });
 
 test("tv disasm names functions and variables", () => {

@@ -129,7 +129,10 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
     ...waiting.map(({ name }) => `the run ended before ${name}`),
     ...(reason === "time" && !goesOn ? [...keysLeft(tv), ...bytesLeft(tv)] : []),
     ...emptyChannel(tv, set.contents),
-    ...tv.findings.map(({ rule, pc, message }) => `finding at ${hex(pc, 4)}H: ${message} [${rule}]`),
+    ...tv.findings.map(
+      ({ rule, pc, bank, message }) =>
+        `finding at ${hex(pc, 4)}H${bank ? ` of bank ${bank}` : ""}: ${message} [${rule}]`,
+    ),
     ...waits.map(({ message }) => message),
   ];
   return { stop: reason === "time" ? "time" : "until", notices: messages.map(note), waits };

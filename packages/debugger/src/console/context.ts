@@ -116,8 +116,8 @@ export class Context {
 
   /** What the firmware has been waiting for in vain, since the last move back in time. */
   waits(): string[] {
-    const { machine, symbols, inspect } = this.debug;
-    const place = (address: number): string => placeText(symbols.locate({ address, bank: inspect.location.bank }));
+    const { machine, symbols } = this.debug;
+    const place = (address: number): string => placeText(symbols.locate({ address, bank: machine.chip.cpu?.bank }));
     return explainWaits(machine, place).map(({ message }) => `Waiting: ${message}`);
   }
 

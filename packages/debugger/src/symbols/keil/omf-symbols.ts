@@ -29,6 +29,7 @@ const SPACES: Record<number, string | undefined> = {
   11: "unknown",
 };
 const ON_STACK = "it is on the stack of a reentrant function, which is not followed";
+const NO_TYPE = "the file has no type for it; this is its first byte";
 
 /** A symbol in program memory. */
 interface CodeItem {
@@ -142,7 +143,7 @@ class OmfSymbols {
       name: symbol,
       module: isPublic ? undefined : this.#scopes[0].name,
       role: isInternal(symbol) ? "internal" : undefined,
-      note: space === "unknown" ? ON_STACK : undefined,
+      note: space === "unknown" ? ON_STACK : index === UNTYPED && space !== "bit" ? NO_TYPE : undefined,
       ...storageAt(space, address, this.#types.type(index)),
     });
   }
