@@ -43,12 +43,13 @@ export type Streamed = Exclude<GivenFile, MemoryFile>;
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 export const INTEL_HEX = /\.(hex|ihx|ihex)$/i;
+export const SYMBOL_FILE = /\.(cdb|map|noi|m51|labels)$/i;
 const SYMBOL_HEAD_BYTES = 128 * 1024;
 const SNAPSHOT_START = "TVSNAP\r\n";
 
 /** These are text of no fixed start, so only their names tell. */
 const TEXT_EXTENSIONS: readonly (readonly [RegExp, Role])[] = [
-  [/\.(cdb|map|noi|m51|labels)$/i, "symbols"],
+  [SYMBOL_FILE, "symbols"],
   [/\.([ch]|a51|asm)$/i, "source"],
 ];
 

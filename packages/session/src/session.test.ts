@@ -42,7 +42,13 @@ describe("a build folder", () => {
   const openFolder = (files: object) => openSet({ part: "80c52", files: [{ name: "build", files: filesOf(files) }] });
 
   test("gives one form of its program, with its symbols and sources and none of its other files", async () => {
-    const others = { "a.adb": "M:a\n", "a.rel": "XH3\n", Makefile: "all:\n", "test.tti": PAGE };
+    const others = {
+      "a.adb": "M:a\n",
+      "a.rel": "XH3\n",
+      "a.lst": "; listing\n  5 .module a\n",
+      Makefile: "all:\n",
+      "test.tti": PAGE,
+    };
     const { contents } = await openFolder({ "a.hex": HEX, "a.ihx": HEX, "a.cdb": "M:a\n", "a.c": "", ...others });
     const { firmware, symbols, sources, channels } = contents;
     expect([firmware, symbols, sources, channels].map(namesIn)).toEqual([["a.ihx"], ["a.cdb"], ["a.c"], undefined]);
