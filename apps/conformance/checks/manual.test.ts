@@ -54,6 +54,21 @@ describe("the examples", () => {
     for (const register of ["OSCON", "CCDAT1", "S1CON"]) expect(debug.toString()).toContain(register);
   });
 
+  test("runs C on a derived chip's ROM banks, pages, UART and data pointers, in the debugger and across a snapshot", () => {
+    const inFolder = { cwd: join(inExamples.cwd, "derived-chip") };
+    const command = (args, input?) => run(join(BIN, "tv"), args, { ...inFolder, input }).toString();
+    const set = ["./chip.mjs", "--input", "page.tti"];
+    run("make", [], inFolder);
+    const commands = "break report\ncontinue\nprint line\nprint ROMBK\nsave half.tvsnap\n";
+    const debug = command(["debug", ...set, "--firmware", "main.ihx"], commands);
+    expect(debug).toMatch(/of bank 4 in report at report.c[^]*Caught in the second[^]*ROMBK = 4/);
+    const rest = JSON.parse(
+      command(["run", ...set, "--load", "half.tvsnap", "--seconds", "0.5", "--strict", "--json"]),
+    );
+    expect(rest.serial).toBe("From bank 4: Caught in the second ten pages  \n");
+    expect(rest.screen[1]).toContain("Caught in the second ten pages");
+  });
+
   test("builds and tests the firmware project", () => {
     expect(run("make", ["-C", "firmware-project", "test"], inExamples).toString()).toMatch(/\d+ passed/);
   });

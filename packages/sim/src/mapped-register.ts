@@ -28,6 +28,8 @@ export interface BusRegister {
   commit(value: number): void;
   /** Whether `write` calls only hooks that are `selfContained`, and can raise no finding. */
   readonly selfContained: boolean;
+  /** Whether a write is never deferred, and is not `selfContained` either. */
+  readonly slowWrites: boolean;
   write(value: number): void;
 }
 
@@ -75,6 +77,10 @@ export class MappedRegister implements BusRegister {
 
   get selfContained(): boolean {
     return this.#selfContained && this.#writable === 0xff;
+  }
+
+  get slowWrites(): boolean {
+    return !this.selfContained && this.#deferrals.includes(UNDEFERRABLE);
   }
 
   claim(owner: string, name: string, spec: RegisterSpec): void {

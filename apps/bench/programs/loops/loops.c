@@ -19,7 +19,7 @@ static volatile uint8_t count;
 #define uart_SETUP
 #define uart_TURN SBUF = ++count; while (!TI) {} TI = 0
 /* An interrupt in every 50 cycles. */
-#define interrupts_SETUP TMOD = 0x02; TH0 = 256 - 50; TR0 = ET0 = EA = 1
+#define interrupts_SETUP TMOD = 0x02; TH0 = 0xce; TR0 = ET0 = EA = 1
 #define interrupts_TURN count += 3
 
 #define JOIN(loop, part) loop##part

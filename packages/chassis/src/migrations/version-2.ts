@@ -4,7 +4,6 @@ import { DISPLAY_WRITERS } from "./display-writers.js";
 import type { Migration, SavedSet } from "./migration.js";
 import { pageSearch } from "./page-search.js";
 import { displayBusy } from "./display-busy.js";
-import { uartUnread } from "./uart-unread.js";
 import { timeTheTvProcessor } from "./tv-processor.js";
 import { CONTROL_PINS } from "./control-pins.js";
 
@@ -12,7 +11,6 @@ const STEPS: readonly Migration[] = [
   ...DESCRIBED_SET,
   pageSearch,
   displayBusy,
-  uartUnread,
   timeTheTvProcessor,
   ...CONTROL_PINS,
   ...DISPLAY_WRITERS,

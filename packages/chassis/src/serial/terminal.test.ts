@@ -33,6 +33,13 @@ test("a byte is a frame on RXD, at the UART's rate", () => {
 });
 
 test.each([
+  ["timer 1", "758920 758dfd 759850 d28e"],
+  ["timer 2", "75cbff 75cad9 759850 75c834"],
+])("nothing is sent while %s is in a first period that is longer than the rest", (_, setup) => {
+  expect(play(setup + back("3098fd c298 e599 04", PUT), "HAL", 0.05).output).toBe("IBM");
+});
+
+test.each([
   ["polls in mode 1", start() + back(GET)],
   ["polls in mode 2", start("90") + back(GET)],
   ["polls in mode 3", start("d0") + back(GET)],

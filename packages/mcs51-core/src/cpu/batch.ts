@@ -2,6 +2,7 @@
  * Runs instructions up to the next event, with no check between them. Those that concern only the CPU and plain memory
  * run with the clock left behind. One that reaches another block has the clock moved to the end of its last cycle.
  */
+import { NO_SOURCE } from "../peripherals/interrupts.js";
 import { noteBitsRead } from "./bits-read.js";
 import type { CompilerMemory } from "./compiler/memory.js";
 import { decode } from "./decoder.js";
@@ -56,15 +57,18 @@ export class Batch {
     return program;
   }
 
-  /** Runs what `fetch` gave, up to the cycle `limit` at first. Returns false if the next instruction needs a single step. */
-  run(program: Program, limit: number): boolean {
+  /** Runs what `fetch` gave, up to the next event. Returns false if the next instruction needs a single step. */
+  run(program: Program): boolean {
     const { path, state, time } = this.#parts;
     const fast = this.#fast;
     const start = time.cycle;
+    let limit = this.#limitNow();
     for (;;) {
       fast.limit = limit;
-      const left = program.run(path, limit - time.cycle);
+      const before = time.cycle;
+      const left = program.run(path, limit - before);
       const cycle = fast.limit - left;
+      if (cycle > before) state.holdOff = false;
       fast.flush();
       const access = program.accesses[(state.pc = path.pc)];
       if (left <= 0 || access === 0 || (access & ACCESS.RETURNS && !this.#canReturn())) {
@@ -81,20 +85,27 @@ export class Batch {
     const { path, state, time, loop } = this.#parts;
     const { pc, resetEnd } = state;
     const cycle = start + cyclesOf(word);
+    state.holdOff = false;
     time.advanceTo(cycle);
     if (state.resetEnd !== resetEnd) return 0;
     const hadEffects = this.#access.perform(word, access);
     if (state.resetEnd === resetEnd) state.pc = path.pc;
     if (access & ACCESS.HOLDS_OFF) state.holdOff = true;
     if (hadEffects && time.settle()) return 0;
-    if (cycle >= limit || access & (ACCESS.HOLDS_OFF | ACCESS.CHANGES_MODE)) return 0;
-    if (this.stopRequested || state.resetEnd !== resetEnd) return 0;
+    if (cycle >= limit || access & ACCESS.CHANGES_MODE || this.stopRequested || state.resetEnd !== resetEnd) return 0;
+    if (access & ACCESS.HOLDS_OFF) return this.#limitNow();
     if (hadEffects) limit = time.nextEvent();
     // A jump to itself on a stored bit goes the same way in each turn that ends before the limit.
     const waits = !hadEffects && path.pc === pc && (word & WORD.OP_MASK) >> 1 === OP.JUMP_IF_SET >> 1;
     const skipped = waits ? (limit - 1 - cycle) & -JUMP_CYCLES : loop.cyclesToSkip(cycle, limit);
     if (skipped > 0) time.advanceTo(cycle + skipped);
     return limit;
+  }
+
+  /** Holding interrupts off for one instruction changes nothing unless one is waiting. */
+  #limitNow(): number {
+    const { state, time, interrupts } = this.#parts;
+    return state.holdOff && interrupts.poll(time.cycle) !== NO_SOURCE ? time.cycle + 1 : time.nextEvent();
   }
 
   /** Whether both bytes that a RETI pops are in the RAM that the part has. */

@@ -278,11 +278,10 @@ export class Cpu {
   }
 
   #runInstructions(): void {
-    const { state, time, ram } = this.#parts;
+    const { state, ram } = this.#parts;
     const program = this.#batch.fetch();
-    const limit = state.holdOff ? time.cycle + 1 : time.nextEvent();
+    if (!ram.tracking && ram.observers.length === 0 && this.#batch.run(program)) return;
     state.holdOff = false;
-    const checked = ram.tracking || ram.observers.length > 0;
-    if (checked || !this.#batch.run(program, limit)) this.#singleStep.run(program.words[2 * state.pc]);
+    this.#singleStep.run(program.words[2 * state.pc]);
   }
 }

@@ -40,8 +40,7 @@ export class RegisterAccess {
     if (isOutside(first) && writes) access |= op === OP.JUMP_AND_CLEAR ? ACCESS.CLEARS_FIRST : ACCESS.WRITES_FIRST;
     if (access === 0) return 0;
     if (writes && this.#modeRegisters.includes(first - CELL.SFR)) access |= ACCESS.CHANGES_MODE;
-    // XCH has changed A by the time that its write could be refused.
-    else if (op !== OP.EXCHANGE || !isOutside(first)) access |= ACCESS.COMPILES;
+    else if (!writes || !isOutside(first) || this.#mayWriteFast(op, first - CELL.SFR)) access |= ACCESS.COMPILES;
     const holdsOff = [first, second].some(
       (cell) => isOutside(cell) && this.#parts.interrupts.holdsOff(cell - CELL.SFR),
     );
@@ -69,6 +68,11 @@ export class RegisterAccess {
     this.#sfr.write(first - CELL.SFR, cells[first]);
     cells[CELL.PAGE] = this.#movx.page;
     return true;
+  }
+
+  /** XCH has changed A by the time that its write could be refused. */
+  #mayWriteFast(op: number, address: number): boolean {
+    return op !== OP.EXCHANGE && this.#sfr.register(address)?.slowWrites !== true;
   }
 
   #load(cell: number, fromLatch: boolean): boolean {

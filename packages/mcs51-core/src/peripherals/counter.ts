@@ -84,8 +84,10 @@ export class Counter implements PulseSource {
 
   /** Call it after changing the count, the reload value or the flag. */
   replan(): void {
-    const wanted = this.#state.period > 0 && this.#registers.flagWanted();
-    this.#overflow.at(wanted ? this.tickOf(this.pulses() + 1) : Infinity);
+    const registers = this.#registers;
+    const wanted = this.#state.period > 0 && registers.flagWanted();
+    if (wanted) this.update();
+    this.#overflow.at(wanted ? this.#tickAfter(registers.limit() - registers.read()) : Infinity);
     this.#changed.call();
   }
 
@@ -108,8 +110,7 @@ export class Counter implements PulseSource {
     if (period === 0) return Infinity;
     const registers = this.#registers;
     const limit = registers.limit();
-    const counts = limit - registers.read() + (ahead - 1) * (limit - registers.reload());
-    return (Math.floor(now / period) + counts) * period;
+    return this.#tickAfter(limit - registers.read() + (ahead - 1) * (limit - registers.reload()));
   }
 
   interval(): number {
@@ -119,13 +120,16 @@ export class Counter implements PulseSource {
   /** The tick at which the count next reaches a multiple of `counts`, as it also does when it overflows. */
   nextMultiple(counts: number): number {
     this.update();
-    const { period } = this.#state;
-    if (period === 0) return Infinity;
-    return (Math.floor(this.#clock.now / period) + counts - (this.#registers.read() % counts)) * period;
+    return this.#state.period === 0 ? Infinity : this.#tickAfter(counts - (this.#registers.read() % counts));
   }
 
   onChange(listener: () => void): void {
     this.#changed.add(listener);
+  }
+
+  #tickAfter(counts: number): number {
+    const { period } = this.#state;
+    return (Math.floor(this.#clock.now / period) + counts) * period;
   }
 
   /** Returns whether it overflowed. */

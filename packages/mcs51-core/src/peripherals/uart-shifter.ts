@@ -52,9 +52,11 @@ export class Shifter {
     return this.#pacing.stepLength(this.#pacing.clock());
   }
 
-  /** The ticks in a step, or `Infinity` while its clock does not run by itself. */
-  get stepTicks(): number {
-    return this.stepLength * (this.#pacing.clocks[this.#pacing.clock()].interval?.() ?? Infinity);
+  /** The ticks in a step, or `Infinity` until its clock runs by itself at an even pace. */
+  stepTicks(now: number): number {
+    const clock = this.#pacing.clocks[this.#pacing.clock()];
+    const interval = clock.interval?.() ?? Infinity;
+    return clock.tickOf(clock.pulses() + 1) - now > interval ? Infinity : this.stepLength * interval;
   }
 
   /** Loads a frame, whose first step is at a `pulse` of its clock. The alarm is still to be set. */

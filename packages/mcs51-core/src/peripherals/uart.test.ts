@@ -65,13 +65,9 @@ test("RI comes in the middle of the stop bit", () => {
   expect(Math.abs(reach() - from - 9.5 * 96)).toBeLessThan(4);
 });
 
-test("it listens while REN is set, RI is clear and SBUF has been read", () => {
-  const { uart, reach } = start(plain, `${TIMER_1}; MOV SCON,#50H; JNB RI,$; CLR RI; cleared: MOV A,SBUF`);
-  const seen = [uart.listening];
-  uart.onChange(() => seen.push(uart.listening));
-  uart.receive([1]);
-  reach();
-  expect(seen).toEqual([false, true, false, false, true]);
+test("it has no rate until a timer that starts from 0 has first overflowed", () => {
+  const { uart, runTo } = start(plain, "MOV TMOD,#20H; MOV TH1,#0FDH; MOV SCON,#50H; SETB TR1");
+  expect([100, 300].map((cycle) => (runTo(cycle), uart.baud()))).toEqual([0, 12e6 / (32 * 12 * 3)]);
 });
 
 test("with SM2, only a frame whose ninth bit is 1 is received", () => {
@@ -104,6 +100,17 @@ describe("in mode 0", () => {
     uart.onTransmit(() => (cycle = Math.ceil(circuit.clock.now / 12)));
     runTo(20);
     expect([shifted.join(""), cycle - 2]).toEqual(["11000101", 10]);
+  });
+
+  test.each([4, 7, 10])("a pin that nobody watches has the same level in cycle %i as one that is watched", (cycle) => {
+    const levels = [false, true].map((watched) => {
+      const { ports, runTo } = start(plain, `MOV SBUF,#0C5H; ${"NOP;".repeat(12)}`);
+      if (watched) ports[3].pin(1).watch(() => {});
+      runTo(cycle);
+      return [0, 1].map((line) => ports[3].pin(line).level);
+    });
+    expect(levels[0]).toEqual(levels[1]);
+    expect(levels[0][0]).toBe(Boolean((0xc5 >> (cycle - 4)) & 1));
   });
 
   test("REN shifts a byte in from RXD", () => {

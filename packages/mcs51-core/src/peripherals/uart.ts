@@ -3,7 +3,7 @@
  * Not modelled: the majority vote of three samples, for which the middle one stands.
  */
 import { checkArgument, Listeners, relocate } from "@tv/sim";
-import type { Circuit, Driver, Pin, Registers, Unsubscribe } from "@tv/sim";
+import type { Circuit, Clock, Driver, Pin, Registers, Unsubscribe } from "@tv/sim";
 import { TICKS_PER_CYCLE, type CycleOptions } from "../machine-cycle.js";
 import type { PulseSource } from "./counter.js";
 import type { RequestFlags } from "./interrupt-sources.js";
@@ -44,13 +44,12 @@ export class Uart {
   /** RI and TI, for its row of the interrupt table. */
   readonly interrupt: RequestFlags;
   readonly pins: { readonly rxd: Pin; readonly txd: Pin };
-  readonly #hz: number;
+  readonly #clock: Clock;
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #wiring: UartOptions;
   readonly #transmitter: Transmitter;
   readonly #receiver: Shifter;
   readonly #sent = new Listeners<number>();
-  readonly #changed = new Listeners();
   readonly #state;
 
   constructor(circuit: Circuit, wiring: UartOptions) {
@@ -60,14 +59,17 @@ export class Uart {
     checkArgument(drivers, "a UART's rxd and txd are drivers, such as port.alternative(0)", rxd);
     checkArgument(typeof timer1?.tickOf === "function", "a UART needs the controller's timer1", timer1);
     this.pins = { rxd: rxd.pin, txd: txd.pin };
-    this.#hz = clock.hz;
+    this.#clock = clock;
     const crystal: PulseSource = { pulses: () => clock.now, tickOf: (tick) => tick, interval: () => 1 };
     const clocks = timer2 ? [crystal, timer1, timer2.baudClock] : [crystal, timer1];
     this.#registers = circuit.sfr.claim("UART", relocate(REGISTERS, wiring.addresses), {
-      SCON: { written: () => this.#control() },
+      SCON: {
+        written: () => {
+          transmitter.stopCoasting();
+          this.#listen();
+        },
+      },
       SBUF: {
-        read: () => this.#noteRead(),
-        steadyUntil: () => Infinity,
         written: (value, received) => {
           SBUF.value = received;
           transmitter.send(value | (this.#mode >= FIXED_RATE_MODE ? SCON.TB8 << 8 : 0));
@@ -97,7 +99,6 @@ export class Uart {
       incoming: FROM_PIN,
       queue: [] as number[],
       taken: 0,
-      unread: false,
     };
     this.#state = circuit.keep("UART", state, () => transmitter.restored());
 
@@ -107,15 +108,14 @@ export class Uart {
         receiver.schedule();
       });
     }
+    const enabled = (): boolean => SCON.REN === 1 && this.#mode !== SHIFT_MODE;
     const edge = (high: boolean): void => {
-      if (!high && this.receiverEnabled && !receiver.busy) this.#startReceiving(FROM_PIN);
+      if (!high && enabled() && !receiver.busy) this.#startReceiving(FROM_PIN);
     };
-    rxd.pin.watch(edge, { needsEdges: () => this.receiverEnabled });
+    rxd.pin.watch(edge, { needsEdges: enabled });
     circuit.onReset(() => {
       receiver.finish();
       transmitter.reset();
-      state.unread = false;
-      this.#changed.call();
     });
   }
 
@@ -123,31 +123,14 @@ export class Uart {
     return { mode: this.#mode, dataBits: this.#mode >= FIXED_RATE_MODE ? 9 : 8 };
   }
 
-  /** Whether a start bit on RXD begins a frame: REN is set, in mode 1, 2 or 3. */
-  get receiverEnabled(): boolean {
-    return this.#registers.SCON.REN === 1 && this.#mode !== SHIFT_MODE;
-  }
-
-  /** Whether SBUF holds a byte that the firmware has not read. */
-  get unread(): boolean {
-    return this.#state.unread;
-  }
-
-  /** Whether a frame can come with nothing lost: the receiver is enabled, RI is clear, and SBUF has been read. */
-  get listening(): boolean {
-    return this.receiverEnabled && !this.#registers.SCON.RI && !this.unread;
-  }
-
-  /** Bits a second as the registers now stand, or 0 while the timer that paces it is stopped or counts edges. */
+  /**
+   * Bits a second as the registers now stand, or 0 while its timer is stopped, counts edges, or is in a first period
+   * that is longer than those that follow.
+   */
   baud(half: "receiver" | "transmitter" = "transmitter"): number {
     checkArgument(half === "receiver" || half === "transmitter", 'uart.baud takes "receiver" or "transmitter"', half);
-    const { stepTicks } = half === "receiver" ? this.#receiver : this.#transmitter.shifter;
-    return this.#hz / (this.#mode === SHIFT_MODE ? 2 * stepTicks : stepTicks);
-  }
-
-  /** Calls `listener` when `format` or `listening` may have changed. */
-  onChange(listener: () => void): Unsubscribe {
-    return this.#changed.add(listener);
+    const stepTicks = (half === "receiver" ? this.#receiver : this.#transmitter.shifter).stepTicks(this.#clock.now);
+    return this.#clock.hz / (this.#mode === SHIFT_MODE ? 2 * stepTicks : stepTicks);
   }
 
   /**
@@ -188,13 +171,6 @@ export class Uart {
         return SCON.SM0 ? ((16 * ticksPerCycle) / 3) >> PCON.SMOD : ticksPerCycle / 2;
       },
     };
-  }
-
-  /** SCON has been written. */
-  #control(): void {
-    this.#transmitter.stopCoasting();
-    this.#listen();
-    this.#changed.call();
   }
 
   /** Starts on a queued byte, or in mode 0 on the pin, if the receiver is ready. */
@@ -256,15 +232,7 @@ export class Uart {
       SBUF.value = state.receiver.bits >> 1;
       if (this.#mode !== SHIFT_MODE) SCON.RB8 = state.receiver.bits >> (FRAME_BITS - 1);
       SCON.RI = 1;
-      state.unread = true;
     }
     this.#listen();
-    this.#changed.call();
-  }
-
-  #noteRead(): void {
-    if (!this.#state.unread) return;
-    this.#state.unread = false;
-    this.#changed.call();
   }
 }

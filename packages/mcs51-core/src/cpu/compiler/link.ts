@@ -13,6 +13,9 @@ import { shiftRight, subtract, when, type Code, type Value } from "./wasm.js";
 const ROUTINE_BITS = 6;
 const ROUTINE_BLOCKS = 1 << ROUTINE_BITS;
 
+/** The block in which an event falls is interpreted, so a long one is divided. */
+const BLOCK_CYCLES = 12;
+
 /** The number of the block that starts at the program counter, or -1. */
 const blockAtPc = (table: number): Value => subtract(halfWordAt(shiftLeft(pc.value, 1), table).value, 1);
 
@@ -26,9 +29,15 @@ export function blocksOf(instructions: readonly Instruction[]): Block[] {
   const targets = new Set(instructions.filter(jumps).map(({ argument }) => argument));
   const blocks: Instruction[][] = [];
   let previous: Instruction | undefined;
+  let cycles = 0;
   for (const instruction of instructions) {
     const { address } = instruction;
-    if (previous?.next !== address || previous.endsBlock || jumps(previous) || targets.has(address)) blocks.push([]);
+    const follows = previous?.next === address && !previous.endsBlock && !jumps(previous) && !targets.has(address);
+    if (!follows || cycles >= BLOCK_CYCLES) {
+      blocks.push([]);
+      cycles = 0;
+    }
+    cycles += instruction.cycles;
     blocks[blocks.length - 1].push(instruction);
     previous = instruction;
   }
