@@ -1,11 +1,13 @@
 /** Each demo app by itself, as Vite builds it, in Chromium. */
 import { once } from "node:events";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { siteServer } from "../../cli/src/serve/site.js";
 import { eventually, inBrowser } from "./support/browser.js";
-import { workspace } from "./support/packages.js";
+import { root, run } from "./support/outside.js";
+import { installed, workspace } from "./support/packages.js";
 
 const { open } = inBrowser();
 
@@ -22,4 +24,18 @@ test.each(demos)("$name plays alone", async ({ name, folder }) => {
   const set = await openApp(folder);
   await eventually(set.text).toMatch(/\w{4}/);
   expect((await set.page.title()).toLowerCase()).toContain(name.replace("@tv/demo-", ""));
+});
+
+test("a copy of a demo, with one import changed, shows the derived chip outside the checkout", async () => {
+  const copy = installed("my-set");
+  const filter = (path: string) => !/^(node_modules|dist)$/.test(basename(path));
+  cpSync(join(root, "apps/demo-saa55xx"), copy, { recursive: true, filter });
+  cpSync(join(root, "examples/derived-chip/chip.mjs"), join(copy, "src/chip.mjs"));
+  const demo = join(copy, "src/demo.ts");
+  writeFileSync(demo, readFileSync(demo, "utf8").replace('"@tv/board-saa55xx"', '"./chip.mjs"'));
+  run("npm", ["run", "build"], { cwd: copy });
+
+  const set = await openApp(copy);
+  await eventually(set.text).toContain("ON THIS CHANNEL");
+  await set.page.getByRole("region", { name: "Television" }).getByText("SAA5599").waitFor();
 });

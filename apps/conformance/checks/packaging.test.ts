@@ -33,7 +33,8 @@ describe.each(publicPackages)("$name", ({ name, manifest, folder: source }) => {
   function importsOf(place: string, pattern: RegExp) {
     const files = readdirSync(join(unpacked, place), { recursive: true }).filter((file) => pattern.test(file));
     const code = files.map((file) => readFileSync(join(unpacked, place, file), "utf8")).join("\n");
-    const specifier = /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?\w[\w.-]*)[\w./-]*["']/gm;
+    const specifier =
+      /(?:^(?:import|export|\}) .*?from |^import |\bimport\()["']((?:@[\w-]+\/)?\w[\w.-]*)[\w./-]*["']/gm;
     return [...new Set([...code.matchAll(specifier)].map(([, used]) => used))].sort();
   }
 
