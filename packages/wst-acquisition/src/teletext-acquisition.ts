@@ -12,10 +12,8 @@ import {
   DATA_START,
   decodeHamming84,
   designationOf,
-  EXTENSION_BLOCK,
   ExtensionRow,
   HEADER_CONTROL_BYTES,
-  INVENTORY_BLOCK,
   magazineOf,
   PACKET_BYTES_525,
   packetAddress,
@@ -31,20 +29,13 @@ import {
 } from "@tv/teletext";
 import { CONNECTIONS, type DataLine, type Raster } from "@tv/video";
 import type { CaptureInput } from "./capture-input.js";
-import {
-  LINK_CHECKS,
-  MODE_CHECKS,
-  NO_CHECKS,
-  SERVICE_FORMAT_1_CHECKS,
-  SERVICE_FORMAT_2_CHECKS,
-  TEXT_CHECKS,
-  type RowChecks,
-} from "./error-checks.js";
+import { SERVICE_FORMAT_1_CHECKS, SERVICE_FORMAT_2_CHECKS } from "./error-checks.js";
 import { noteInInventory } from "./inventory.js";
 import { Packet26Engine } from "./packet-26.js";
 import type { PageMemory } from "./page-memory.js";
 import { pageDigits, PageRequests, REQUEST_COLUMNS } from "./page-requests.js";
 import { PageSearch } from "./page-search.js";
+import { PageStore } from "./page-store.js";
 import { PageWriter } from "./page-writer.js";
 import { REGISTERS } from "./teletext-registers.js";
 import { storeVps, VPS_LINE } from "./vps.js";
@@ -71,7 +62,6 @@ export interface TeletextAcquisitionOptions {
 
 const OWNER = "teletext acquisition";
 const NONE = -1;
-const LAST_PAGE_ROW = 23;
 /** The byte of a header that has C11. */
 const SERIAL_BYTE = 7;
 /** TXT13's 625 TEXT and 525 TEXT fall once this many fields have started without a packet. */
@@ -84,9 +74,6 @@ const FORMATS = {
 };
 type Format = (typeof FORMATS)["teletext"];
 
-const promptsRow = (block: number): number => ExtensionRow.prompts(block % BANK_BLOCKS);
-const linksRow = (block: number): number => ExtensionRow.links(block % BANK_BLOCKS);
-
 /** Fills a {@link PageMemory} with the pages that firmware requests. */
 export class TeletextAcquisition {
   readonly #memory: PageMemory;
@@ -94,6 +81,7 @@ export class TeletextAcquisition {
   readonly #registers: Registers<typeof REGISTERS>;
   readonly #requests: PageRequests;
   readonly #writer: PageWriter;
+  readonly #store: PageStore;
   readonly #search: PageSearch;
   readonly #packet26: Packet26Engine;
   readonly #nibbles = new Int8Array(HEADER_CONTROL_BYTES);
@@ -136,14 +124,14 @@ export class TeletextAcquisition {
       TXT2: { written: () => (this.#state.requestColumn = this.#registers.TXT2.SC) },
       TXT3: { written: () => this.#request() },
     }));
-    const placeOf = (block: number, row: number, column: number): number => this.#placeOf(block, row, column);
+    const store = (this.#store = new PageStore(memory, this.#writer, this.#requests, registers));
     this.#packet26 = new Packet26Engine(this.#state, {
       bytes: memory.bytes,
       layout: memory.layout,
       registers,
       characters,
       spanish,
-      placeOf,
+      placeOf: (block, row, column) => store.placeOf(block, row, column),
     });
     const displayedPage = circuit.sfr.registers.find(({ name }) => name === "TXT14");
     if (displayedPage) circuit.sfr.observe(displayedPage.address, { written: update });
@@ -194,7 +182,7 @@ export class TeletextAcquisition {
     if (!(changed & REGISTERS.TXT1.fields.EXT_PKT_OFF.mask)) return;
     // What packet 26 guarded in a bank's block 9 means nothing once that block has another use.
     for (let block = 0; block < this.#memory.blocks; block += BANK_BLOCKS) {
-      this.#writer.unguard(this.#extensionStart(block), 0, PacketNumber.prompts);
+      this.#writer.unguard(this.#store.extensionStart(block), 0, PacketNumber.prompts);
     }
   }
 
@@ -224,12 +212,10 @@ export class TeletextAcquisition {
     if (isLinks) this.#registers.TXT13.FASTEXT = 1;
     const block = this.#openBlock(magazine);
     if (block === NONE) return;
-    if (number <= PacketNumber.prompts) this.#storeRow(block, number, 0, format.columns);
+    if (number <= PacketNumber.prompts) this.#store.storeRow(block, number, 0, format.columns);
     else if (number === PacketNumber.enhancement)
       this.#packet26.receive(packet, magazine, block, designationOf(packet), format.triplets);
-    else if (isLinks && this.#keepsExtensions) {
-      this.#writer.store(this.#extensionStart(block), linksRow(block), 0, format.columns, LINK_CHECKS);
-    }
+    else if (isLinks) this.#store.storeLinks(block, format.columns);
   }
 
   /** A 525-line packet with T = 1: for the most part, the last 8 columns of four rows. */
@@ -243,7 +229,7 @@ export class TeletextAcquisition {
     for (let row = firstRow; row < firstRow + 4 && row <= PacketNumber.prompts; row++) {
       this.#writer.take(packet, DATA_START + (row - firstRow) * (COLUMNS - format.columns), format.columns);
       if (row === PacketNumber.header) this.#roll(magazine, format, TIME_COLUMN, COLUMNS);
-      if (block !== NONE) this.#storeRow(block, row, format.columns, COLUMNS);
+      if (block !== NONE) this.#store.storeRow(block, row, format.columns, COLUMNS);
     }
   }
 
@@ -263,9 +249,10 @@ export class TeletextAcquisition {
       noteInInventory(this.#memory, magazine, digits, (control & Control.subtitle) !== 0);
     }
     for (let block = 0; block < this.#memory.blocks; block++) {
-      if (!this.#requests.matches(block, magazine, format.magazineBits, nibbles) || !this.#takesPages(block)) continue;
+      if (!this.#requests.matches(block, magazine, format.magazineBits, nibbles) || !this.#store.takesPages(block))
+        continue;
       this.#openPage(block, magazine, (control & Control.erase) !== 0);
-      this.#storeRow(block, PacketNumber.header, HEADER_CONTROL_BYTES, format.columns);
+      this.#store.storeRow(block, PacketNumber.header, HEADER_CONTROL_BYTES, format.columns);
       break;
     }
     const rolling = this.#rollingBlock;
@@ -280,36 +267,13 @@ export class TeletextAcquisition {
     this.#close(block);
     this.#state.openBlocks[magazine] = block;
     this.#packet26.startPage(magazine);
-    this.#writer.unguard(start, 0, PacketNumber.prompts);
-    if (this.#keepsExtensions) this.#writer.unguard(this.#extensionStart(block), promptsRow(block));
-    if (erase || this.#search.isSearching(block)) this.#erase(block);
+    this.#store.unguard(block);
+    if (erase || this.#search.isSearching(block)) this.#store.erase(block);
     for (let column = 0; column < HEADER_CONTROL_BYTES; column++) {
       const nibble = this.#nibbles[column];
       bytes[start + this.#memory.layout.cellOffset(Row25.row, column)] = nibble < 0 ? Row25.HAMMING_ERROR : nibble;
     }
     this.#search.finish(block, magazine);
-  }
-
-  #erase(block: number): void {
-    const { X24_POSN } = this.#registers.TXT0;
-    this.#writer.clear(this.#memory.layout.blockOffset(block), 1, X24_POSN ? PacketNumber.prompts : LAST_PAGE_ROW);
-    this.#memory.yieldLine();
-    if (!this.#keepsExtensions) return;
-    this.#writer.clear(this.#extensionStart(block), linksRow(block));
-    if (!X24_POSN) this.#writer.clear(this.#extensionStart(block), promptsRow(block));
-  }
-
-  #storeRow(block: number, row: number, first: number, end: number): void {
-    const inPage = row !== PacketNumber.prompts || this.#registers.TXT0.X24_POSN;
-    if (inPage) this.#writer.store(this.#memory.layout.blockOffset(block), row, first, end, this.#checksOf(block, row));
-    else if (this.#keepsExtensions) {
-      this.#writer.store(this.#extensionStart(block), promptsRow(block), first, end, this.#checksOf(block, row));
-    }
-  }
-
-  #checksOf(block: number, row: number): RowChecks {
-    if (this.#registers.TXT1.EIGHT_BIT) return NO_CHECKS;
-    return row >= 1 && row <= LAST_PAGE_ROW ? MODE_CHECKS[this.#requests.errorMode(block)] : TEXT_CHECKS;
   }
 
   /** Writes part of a header to the displayed block, if its magazine counts for that block. */
@@ -318,29 +282,21 @@ export class TeletextAcquisition {
     if (block === NONE) return;
     if (this.#state.serialMagazine === NONE && !this.#requests.isInMagazine(block, magazine, format.magazineBits))
       return;
-    this.#storeRow(block, PacketNumber.header, first, end);
+    this.#store.storeRow(block, PacketNumber.header, first, end);
   }
 
+  /** Packet 8/30 goes to the lower bank. */
   #receiveServiceData(packet: Uint8Array, magazine: number, format: Format, tabulated: boolean): void {
     if (magazine & format.magazineBits) return;
     this.#registers.TXT13.PKT_8_30 = 1;
     const designation = designationOf(packet);
-    if (designation < 0 || !this.#keepsExtensions || this.#registers.TXT1.ACQ_OFF) return;
+    if (designation < 0 || !this.#store.keepsExtensions || this.#registers.TXT1.ACQ_OFF) return;
     const row = ExtensionRow.serviceData(designation);
     const checks = designation < 2 ? SERVICE_FORMAT_1_CHECKS : SERVICE_FORMAT_2_CHECKS;
-    this.#writer.store(this.#extensionStart(0), row, 0, tabulated ? STATUS_COLUMN : format.columns, checks);
+    this.#writer.store(this.#store.extensionStart(0), row, 0, tabulated ? STATUS_COLUMN : format.columns, checks);
     if (!tabulated) return;
     this.#writer.take(packet, DATA_START + STATUS_COLUMN, format.columns);
-    this.#writer.store(this.#extensionStart(0), row, format.columns, COLUMNS, checks);
-  }
-
-  /** Where a character of a block's page is kept, if anywhere. */
-  #placeOf(block: number, row: number, column: number): number {
-    if (row !== PacketNumber.prompts || this.#registers.TXT0.X24_POSN)
-      return this.#memory.layout.blockOffset(block) + this.#memory.layout.cellOffset(row, column);
-    return this.#keepsExtensions
-      ? this.#extensionStart(block) + this.#memory.layout.cellOffset(promptsRow(block), column)
-      : NONE;
+    this.#writer.store(this.#store.extensionStart(0), row, format.columns, COLUMNS, checks);
   }
 
   #receiveVps(line: DataLine): void {
@@ -353,21 +309,7 @@ export class TeletextAcquisition {
   /** The block that a magazine's packets go to now. */
   #openBlock(magazine: number): number {
     const block = this.#state.openBlocks[magazine];
-    return block === NONE || this.#registers.TXT1.ACQ_OFF || !this.#takesPages(block) ? NONE : block;
-  }
-
-  /** Where the extension packet memory of a block's bank starts. Packets 8/30 go to the lower bank. */
-  #extensionStart(block: number): number {
-    return this.#memory.layout.blockOffset(block - (block % BANK_BLOCKS) + EXTENSION_BLOCK);
-  }
-
-  #takesPages(block: number): boolean {
-    if (block === INVENTORY_BLOCK && this.#memory.holdsInventory) return false;
-    return block < this.#memory.blocks && (block % BANK_BLOCKS !== EXTENSION_BLOCK || !this.#keepsExtensions);
-  }
-
-  get #keepsExtensions(): boolean {
-    return !this.#registers.TXT1.EXT_PKT_OFF;
+    return block === NONE || this.#registers.TXT1.ACQ_OFF || !this.#store.takesPages(block) ? NONE : block;
   }
 
   get #writing(): boolean {
@@ -378,6 +320,6 @@ export class TeletextAcquisition {
   get #rollingBlock(): number {
     const block = this.#options.displayedBlock?.() ?? 0;
     const stopped = this.#registers.TXT0.DISABLE_HEADER_ROLL || !this.#writing;
-    return stopped || block < 0 || !this.#takesPages(block) ? NONE : block;
+    return stopped || block < 0 || !this.#store.takesPages(block) ? NONE : block;
   }
 }
