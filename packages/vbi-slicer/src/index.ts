@@ -13,5 +13,6 @@ export {
   type SliceOptions,
   type SlicerMode,
 } from "./slice-signal.js";
-export { PageSquasher, type SquashedPage } from "./squash.js";
+export { PageSquasher } from "./squashing/page-squasher.js";
+export type { SquashedPage } from "./squashing/subpage.js";
 export type { SyncState, SyncTiming } from "./sync-separator.js";

@@ -11,22 +11,43 @@ export const WEIGHT_UNIT = 4;
 
 export const HAMMING_BYTES = Uint8Array.from({ length: 16 }, (_, nibble) => encodeHamming84(nibble));
 
+/** One error often turns several bits, and each then has its whole weight. So all but the heaviest count for only this. */
+const OVERLAP = 0.25;
+
+/** The evidence against some bits of one byte, from the greatest of their weights and the sum. */
+export const evidenceOf = (most: number, sum: number): number => (most + OVERLAP * (sum - most)) / WEIGHT_UNIT;
+
 /** How much less likely a value is than the one that a byte's weights suggest. */
 export function costOf(weights: Weights, index: number, value: number): number {
-  let cost = 0;
+  let most = 0;
+  let sum = 0;
   for (let bit = 0; bit < 8; bit++) {
     const against = (value >> bit) & 1 ? -weights[8 * index + bit] : weights[8 * index + bit];
-    if (against > 0) cost += against;
+    if (against <= 0) continue;
+    sum += against;
+    if (against > most) most = against;
   }
-  return cost / WEIGHT_UNIT;
+  return evidenceOf(most, sum);
 }
 
-/** The likeliest Hamming 8/4 byte. */
-export function likeliestHamming(weights: Weights, index: number): number {
-  let best = 0;
-  for (let nibble = 0, least = Infinity; nibble < HAMMING_BYTES.length; nibble++) {
-    const cost = costOf(weights, index, HAMMING_BYTES[nibble]);
-    if (cost < least) [best, least] = [HAMMING_BYTES[nibble], cost];
-  }
-  return best;
+/** The cost of each Hamming 8/4 byte, by its four bits. */
+export function hammingCosts(weights: Weights, index: number): number[] {
+  const costs: number[] = [];
+  for (const byte of HAMMING_BYTES) costs.push(costOf(weights, index, byte));
+  return costs;
 }
+
+/** The least of some costs, where it first is, and the next least. */
+export function leastTwo(costs: readonly number[]): { at: number; least: number; next: number } {
+  let at = 0;
+  let least = Infinity;
+  let next = Infinity;
+  for (let index = 0; index < costs.length; index++) {
+    next = Math.min(next, Math.max(least, costs[index]));
+    if (costs[index] < least) least = costs[(at = index)];
+  }
+  return { at, least, next };
+}
+
+export const likeliestHamming = (weights: Weights, index: number): number =>
+  HAMMING_BYTES[leastTwo(hammingCosts(weights, index)).at];

@@ -5,9 +5,10 @@
 import { packetAddress } from "@tv/teletext";
 import type { Samples } from "../samples.js";
 import { blurredChannel, LEAST_VARIANCE, PREAMBLE, type Channel } from "./channel.js";
-import { scanStretches, seekClock, stretched } from "./clock.js";
+import { scanStretches, stretched } from "./clock.js";
 import type { LineReader, Placement } from "./line-reader.js";
 import { breachCosts, codingOf, countBreaches, isHammingByte, keepsToCodes } from "../packet-codes.js";
+import { reclock, type ClockedLine } from "./reclock.js";
 import { median, spread } from "./statistics.js";
 import { Trainer, type Reading } from "./trainer.js";
 
@@ -19,10 +20,6 @@ const SHIFTS = [0, -0.5, 0.5, -1, 1, -2, 2];
 
 /** How many of the likeliest speeds of tape are tried. */
 const BEST_STRETCHES = 3;
-
-/** Clocks are sought afresh for this many lines, and for all if more than one of them then fits this much better. */
-const PROBED_LINES = 8;
-const RECLOCKED_ERROR = 0.88;
 
 /** How many bytes are decoded at each turn of a trial. */
 const TRIAL_BYTES = [8, 8, 16, 28];
@@ -46,6 +43,9 @@ const PROMISING_LIKENESS = 0.66;
 const GOOD_SCORE = 0.12;
 const HOPELESS_SCORE = 0.4;
 
+/** Nor is one with a smaller share of good address bytes than this. */
+const HOPELESS_ADDRESSES = 0.25;
+
 /** A line that may hold teletext, placed by each of the first guesses. */
 export interface Candidate {
   readonly samples: Samples;
@@ -61,12 +61,6 @@ export interface Candidate {
 export interface Trial {
   readonly channel: Channel;
   readonly readings: readonly Reading[];
-}
-
-/** A line, with the best guess so far at its samples a bit. */
-export interface ClockedLine {
-  readonly samples: Samples;
-  period: number;
 }
 
 const errorOf = (readings: readonly Reading[]): number => median(readings.map(({ error }) => error));
@@ -86,10 +80,12 @@ function rankOf(trial: Trial): number {
   return scoreOf(trial) + 0.3 * median(trial.readings.map(({ raw }) => countBreaches(raw) / raw.length));
 }
 
+const inOrder = (lines: readonly Candidate[]): Candidate[] => [...lines].sort((a, b) => a.order - b.order);
+
 /** Some lines that came one after another, so that the tape's speed hardly differs among them. */
 function neighbours(candidates: readonly Candidate[]): Candidate[] {
   const first = Math.max(0, (candidates.length - TRIAL_LINES) >> 1);
-  return [...candidates].sort((a, b) => a.order - b.order).slice(first, first + TRIAL_LINES);
+  return inOrder(candidates).slice(first, first + TRIAL_LINES);
 }
 
 /**
@@ -100,8 +96,12 @@ function isConvincing({ readings }: Trial): boolean {
   const error = errorOf(readings);
   if (error < CERTAIN_ERROR && median(readings.map(({ bytes }) => new Set(bytes).size / bytes.length)) > 0.6)
     return true;
-  if (!(error < WORST_ERROR && addressQuality(readings) > 0.6)) return false;
   const addresses = new Set(readings.map(({ raw }) => packetAddress(raw)));
+  const quality = addressQuality(readings);
+  // One byte of noise in 16 is a Hamming byte.
+  if (readings.length >= MOST_LINES / 2 && addresses.size >= 16 && quality > 0.35 && error < 1.2 * WORST_ERROR)
+    return true;
+  if (!(error < WORST_ERROR && quality > 0.6)) return false;
   return addresses.size >= 8 || 2 * readings.filter(({ raw }) => keepsToCodes(raw)).length > readings.length;
 }
 
@@ -155,8 +155,11 @@ export class Acquisition {
     }
     if (!best) return undefined;
     let trial = this.#turn(best, this.#reader.packetBytes);
-    const lines = spread(candidates, MOST_LINES).map(({ samples }) => ({ samples, period: trial.channel.period }));
-    if (this.reclock(trial.channel, lines)) this.reclock((trial = this.improve(trial.channel, lines)).channel, lines);
+    if (addressQuality(trial.readings) < HOPELESS_ADDRESSES && errorOf(trial.readings) > CERTAIN_ERROR)
+      return undefined;
+    const { period } = trial.channel;
+    const lines = spread(inOrder(candidates), MOST_LINES).map(({ samples }) => ({ samples, period }));
+    reclock(this.#reader, trial.channel, lines);
     trial = this.improve(trial.channel, lines);
     for (let before = Infinity, turns = 0; turns < MOST_TURNS; turns++) {
       const error = errorOf(trial.readings);
@@ -181,29 +184,6 @@ export class Acquisition {
     const readings = all.filter(({ error }) => error <= 2 * typical + 0.01 && error < 1);
     if (readings.length === 0) return { channel, readings };
     return { channel: this.#trainer.measurePatterns(this.#trainer.measure(channel, readings), readings), readings };
-  }
-
-  /**
-   * Gives the lines better periods if some need them, and says whether they did. A channel that was measured at a wrong
-   * rate takes the slipped bits for noise, so its usual error does not show them.
-   */
-  reclock(channel: Channel, lines: readonly ClockedLine[]): boolean {
-    const reader = this.#reader;
-    const bytes = new Uint8Array(reader.packetBytes);
-    const moves = (line: ClockedLine): boolean => {
-      reader.load(line.samples);
-      const placement = reader.locate(channel, line.period);
-      if (!(placement.likeness > LEAST_LIKENESS)) return false;
-      const error = reader.read(channel, placement, bytes);
-      if (countBreaches(bytes) < 2) return false;
-      const sought = seekClock(reader, channel, placement, { usual: error / 2, enough: 0.6 * error, bySequence: true });
-      if (!(sought.error < RECLOCKED_ERROR * error)) return false;
-      line.period = sought.placement.period;
-      return true;
-    };
-    if (spread(lines, PROBED_LINES).filter(moves).length < 2) return false;
-    spread(lines, MOST_LINES).forEach(moves);
-    return true;
   }
 
   /** The lines of one inserter start together; what looks like a preamble in noise lies anywhere. */
@@ -232,9 +212,10 @@ export class Acquisition {
       0,
       BEST_STRETCHES,
     );
-    const stretches = Math.abs(likeliest - 1) < 0.005 ? [1] : [likeliest, 1];
+    const isNominal = Math.abs(likeliest - 1) < 0.005;
     const variants = [
-      ...SHIFTS.flatMap((shift) => stretches.map((stretch) => [shift, stretch])),
+      ...(isNominal ? [] : SHIFTS.slice(0, 3).map((shift) => [shift, likeliest])),
+      ...SHIFTS.map((shift) => [shift, 1]),
       ...others.map((stretch) => [0, stretch]),
     ];
     for (const [shift, stretch] of variants) {
@@ -269,6 +250,7 @@ export class Acquisition {
     // In heavy noise, a channel that is measured against its own mistakes goes on making them.
     if (byteCount === this.#reader.packetBytes && countBreaches(raw) > 0) {
       this.#reader.lattice.expect(breachCosts(byteCount, codingOf(bytes)));
+      this.#reader.lattice.weigh(new Int8Array(0), 1);
       this.#reader.lattice.likeliest(bytes, 1);
     }
     this.#reader.refit(channel, placement, bytes);

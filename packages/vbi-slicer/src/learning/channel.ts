@@ -35,6 +35,9 @@ export const TEMPLATE_POINTS = 2 * (TEMPLATE_LEAD + PREAMBLE.length);
 /** No channel is trusted to be quieter than this, so that the odd worse line is still read with care. */
 export const LEAST_VARIANCE = 0.015;
 
+/** With a greater mean square error than this, so many bits are wrong that one line says little of its own clock. */
+export const NOISY_ERROR = 0.16;
+
 /** A linear description of a channel. */
 export interface Measurements {
   /** Samples a bit. */

@@ -34,11 +34,12 @@ export class RateTracker {
     return this.#credit >= 1;
   }
 
-  follow(period: number): void {
+  /** @param isSure - Whether one line is enough to go by. */
+  follow(period: number, isSure: boolean): void {
     const error = period - this.period;
     this.#bias += FORGETTING * (Math.sign(error) - this.#bias);
-    const gain = Math.abs(error) > JUMP * period ? GAIN_OF_JUMP : LEAST_GAIN;
-    this.period += error * Math.max(gain, this.#bias ** 2);
+    const gain = isSure && Math.abs(error) > JUMP * period ? GAIN_OF_JUMP : LEAST_GAIN;
+    this.period += error * (isSure ? Math.max(gain, this.#bias ** 2) : gain);
     this.#earn(CREDIT_OF_LINE);
   }
 

@@ -4,10 +4,11 @@ import { chanceOfPacket, OPEN_EYE_NOISE } from "../confidence.js";
 import { countBreaches, isFlat, keepsToCodes } from "../packet-codes.js";
 import type { Samples } from "../samples.js";
 import { CERTAIN_ERROR, LEAST_LIKENESS, WORST_ERROR, type Trial } from "./acquisition.js";
-import type { Channel } from "./channel.js";
+import { NOISY_ERROR, type Channel } from "./channel.js";
 import { RateTracker, seekClock, type Fit } from "./clock.js";
 import type { LineReader, Placement } from "./line-reader.js";
 import { isGrey, softPacket, type Packet } from "./soft-packet.js";
+import { Steadiness } from "./steadiness.js";
 import { median } from "./statistics.js";
 
 export interface ReadingOptions {
@@ -20,6 +21,13 @@ export interface Attempt extends Fit {
   readonly known: KnownChannel;
   readonly packet: Packet;
 }
+
+interface Decoding extends Fit {
+  readonly bySequence: boolean;
+}
+
+/** Most packets have odd parity throughout, and a misread address must not excuse one from it. */
+const ROW_CODING = { hammingBytes: 0, text: true };
 
 /** No refitting saves a line whose framing code is this far out. */
 const HOPELESS_FRAMING = 1;
@@ -55,6 +63,7 @@ export class KnownChannel {
   #start = 0;
   #breaches = 0;
   readonly #clock: RateTracker;
+  readonly #steadiness: Steadiness;
   readonly #reader: LineReader;
   readonly #options: ReadingOptions;
 
@@ -63,6 +72,7 @@ export class KnownChannel {
     this.#options = options;
     this.channel = trial.channel;
     this.#clock = new RateTracker(trial.channel.period);
+    this.#steadiness = new Steadiness(trial.readings.map(({ placement }) => placement));
     this.adopt(trial);
   }
 
@@ -84,7 +94,7 @@ export class KnownChannel {
 
   /** Whether its lines usually break their codes, as they would if it had settled on a wrong rate. */
   get isSuspect(): boolean {
-    return this.#breaches >= 2;
+    return this.#breaches >= 2 || this.error > NOISY_ERROR;
   }
 
   /** The highest error at which a line fits. */
@@ -109,54 +119,77 @@ export class KnownChannel {
       const other = best.likeness > usual.likeness + 0.01 ? this.#readAt(best) : undefined;
       if ((other?.error ?? Infinity) < (attempt?.error ?? Infinity)) attempt = other;
     }
-    if (attempt && attempt.error <= this.limit) this.#clock.follow(attempt.placement.period);
+    if (attempt && attempt.error <= this.limit)
+      this.#clock.follow(attempt.placement.period, attempt.error < NOISY_ERROR);
     return attempt;
   }
 
   #readAt(located: Placement): Attempt | undefined {
     if (!(located.likeness > Math.max(LEAST_LIKENESS, this.#likeness - 0.3))) return undefined;
-    const { mode, repair } = this.#options;
-    const { channel } = this;
     const reader = this.#reader;
     const bytes = new Uint8Array(reader.packetBytes);
-    const isClear = this.error <= OPEN_EYE_NOISE;
-    let bySequence = mode === "tape" || (mode === "auto" && !isClear);
-    let placement = located;
-    const refit = (): number => {
-      reader.refit(channel, placement, bytes);
-      return reader.read(channel, placement, bytes, bySequence);
-    };
-    let error = reader.read(channel, located, bytes, bySequence && (isClear || this.error > ROUGH_READING_ERROR));
-    if (this.#hasSlipped(bytes, error) || (bySequence && !isClear)) {
-      if (!(reader.framingError(channel, bytes) < HOPELESS_FRAMING)) return undefined;
-      bySequence = mode !== "equalised";
-      placement = { ...located };
-      error = refit();
-      if (this.#hasSlipped(bytes, error)) error = refit();
-      if (this.#hasSlipped(bytes, error) && (this.#clock.isWorthSeeking || error > this.limit)) {
-        const enough = this.error + 2 * this.#errorScatter;
-        const sought = seekClock(reader, channel, located, { usual: this.error, enough, bySequence });
-        this.#clock.noteSearch(sought.error < 0.85 * error);
-        if (sought.error < 0.95 * error) placement = sought.placement;
-        error = reader.read(channel, placement, bytes, bySequence);
-      }
-    }
-    if (!this.#isFramed(bytes, error)) return undefined;
+    const isNoisy = this.error > NOISY_ERROR && this.#options.mode !== "equalised";
+    const reading = isNoisy ? this.#fitInNoise(located, bytes) : this.#fit(located, bytes);
+    if (!reading || !this.#isFramed(bytes, reading.error)) return undefined;
+    const { placement, error, bySequence } = reading;
     const packet = bySequence
-      ? softPacket(reader, bytes, error, this.error, repair)
+      ? softPacket(reader, bytes, error, this.error, this.#options.repair)
       : { bytes, confidence: chanceOfPacket(bytes, error, ERROR_BURSTS) };
     return this.#isTeletext(placement, packet, error) ? { known: this, error, placement, packet } : undefined;
   }
 
+  /** Reads the line into `bytes` with as little work as fits it well. */
+  #fit(located: Placement, bytes: Uint8Array): Decoding | undefined {
+    const { mode } = this.#options;
+    const { channel } = this;
+    const reader = this.#reader;
+    const isClear = this.error <= OPEN_EYE_NOISE;
+    let bySequence = mode === "tape" || (mode === "auto" && !isClear);
+    let error = reader.read(channel, located, bytes, bySequence && (isClear || this.error > ROUGH_READING_ERROR));
+    if (!this.#hasSlipped(bytes, error) && (isClear || !bySequence)) return { placement: located, error, bySequence };
+    if (!(reader.framingError(channel, bytes) < HOPELESS_FRAMING)) return undefined;
+    bySequence = mode !== "equalised";
+    let placement = { ...located };
+    for (let turn = 0; turn === 0 || (turn === 1 && this.#hasSlipped(bytes, error)); turn++) {
+      reader.refit(channel, placement, bytes);
+      error = reader.read(channel, placement, bytes, bySequence);
+    }
+    if (this.#hasSlipped(bytes, error) && (this.#clock.isWorthSeeking || error > this.limit)) {
+      const enough = this.error + 2 * this.#errorScatter;
+      const sought = seekClock(reader, channel, located, { usual: this.error, enough, bySequence });
+      this.#clock.noteSearch(sought.error < 0.85 * error);
+      if (sought.error < (sought.error < NOISY_ERROR ? 0.95 : 0.8) * error) placement = sought.placement;
+      error = reader.read(channel, placement, bytes, bySequence);
+    }
+    return { placement, error, bySequence };
+  }
+
+  /** The same where one line is too noisy to be trusted alone. */
+  #fitInNoise(located: Placement, bytes: Uint8Array): Decoding {
+    const { channel } = this;
+    const reader = this.#reader;
+    const fit = (): Placement => {
+      const own = { ...located };
+      reader.read(channel, own, bytes);
+      reader.refit(channel, own, bytes);
+      return own;
+    };
+    const placement = this.#steadiness.place(located, fit, (choice) => {
+      reader.read(channel, choice, bytes);
+      return countBreaches(bytes, ROW_CODING);
+    });
+    return { placement, error: reader.read(channel, placement, bytes), bySequence: true };
+  }
+
   /** Whether a line's clock is more likely to be off than its noise to be high. */
   #hasSlipped(bytes: Uint8Array, error: number): boolean {
-    if (error <= 1.1 * this.error + 0.004) return false;
+    if (error <= 1.1 * this.error + 0.004 || this.error > NOISY_ERROR) return false;
     const isFarOut = error > Math.min(this.limit, 1.15 * this.error + 4 * this.#errorScatter + 0.004);
     return isFarOut || countBreaches(bytes) > 1.5 * this.#breaches + 1;
   }
 
   #isFramed(bytes: Uint8Array, error: number): boolean {
-    if (!(error < WORST_ERROR) || isMostly(isGrey, bytes)) return false;
+    if (!(error < Math.max(WORST_ERROR, 1.4 * this.error)) || isMostly(isGrey, bytes)) return false;
     return this.#reader.framingError(this.channel, bytes) < 0.1 + 3.5 * error;
   }
 

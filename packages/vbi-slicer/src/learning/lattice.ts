@@ -22,9 +22,8 @@ export class Lattice {
   // By node: the cost of the best path from the start, and that path's last edge.
   readonly costs: Float64Array;
   readonly arrivals: Int32Array;
-  /** By node: the cost of the best path to the end, given `#byteCosts`. */
+  /** By node: the cost of the best path to the end. */
   readonly #remaining: Float64Array;
-  #byteCosts: ByteCosts = [];
   #steps = 0;
   #firstEnd = 0;
   #nodes = 0;
@@ -49,10 +48,27 @@ export class Lattice {
     this.#nodes = nodes;
   }
 
-  /** Writes each bit's weight by the signal alone, with costs multiplied by `trust`. Returns how many bits are likely wrong. */
+  /** Brings the codes into the account, from here on. */
+  expect(byteCosts: ByteCosts): void {
+    const { firstEdges, sources, targets, patterns, edgeCosts } = this;
+    const costs = this.costs.fill(Infinity, 1, this.#nodes);
+    for (let step = 0; step < this.#steps; step++) {
+      const priors = (step & 7) === 7 ? byteCosts[step >> 3] : undefined;
+      for (let edge = firstEdges[step], end = firstEdges[step + 1]; edge < end; edge++) {
+        if (priors) edgeCosts[edge] += priors[patterns[edge]];
+        const cost = costs[sources[edge]] + edgeCosts[edge];
+        if (cost < costs[targets[edge]]) costs[targets[edge]] = cost;
+      }
+    }
+  }
+
+  /**
+   * Writes each bit's weight, with costs multiplied by `trust`, and returns how many bits are likely wrong.
+   * It must come before `likeliest` and `chanceOf`.
+   */
   weigh(weights: Int8Array, trust: number): number {
     const { firstEdges, sources, targets, patterns, edgeCosts, costs } = this;
-    const remaining = this.#restart([]);
+    const remaining = this.#remaining.fill(Infinity, 0, this.#firstEnd).fill(0, this.#firstEnd, this.#nodes);
     let doubt = 0;
     for (let step = this.#steps - 1; step >= 0; step--) {
       let zero = Infinity;
@@ -74,19 +90,6 @@ export class Lattice {
     return doubt;
   }
 
-  /** Brings the codes into the account, for `likeliest` and `chanceOf`. */
-  expect(byteCosts: ByteCosts): void {
-    const { firstEdges, sources } = this;
-    const remaining = this.#restart(byteCosts);
-    for (let step = this.#steps - 1; step >= 0; step--) {
-      const priors = this.#priorsAt(step);
-      for (let edge = firstEdges[step], end = firstEdges[step + 1]; edge < end; edge++) {
-        const onward = this.#onward(edge, priors);
-        if (onward < remaining[sources[edge]]) remaining[sources[edge]] = onward;
-      }
-    }
-  }
-
   /** Fills `bytes` from the best path, and returns the chance that it is the one that was sent. */
   likeliest(bytes: Uint8Array, trust: number): number {
     return this.#walk(bytes.fill(0), trust, true);
@@ -106,8 +109,7 @@ export class Lattice {
       while (edge < end && sources[edge] !== node) edge++;
       if (edge === end) return 0;
       if (edge + 1 < end && sources[edge + 1] === node) {
-        const priors = this.#priorsAt(step);
-        const lead = this.#onward(edge, priors) - this.#onward(edge + 1, priors);
+        const lead = this.#onward(edge) - this.#onward(edge + 1);
         const isOne = isFree ? lead > 0 : (bytes[step >> 3] >> (step & 7)) & 1;
         if (isOne) edge++;
         if (Math.abs(lead) < Infinity) chance /= 1 + Math.exp((isOne ? -lead : lead) * trust);
@@ -118,16 +120,7 @@ export class Lattice {
     return chance;
   }
 
-  #restart(byteCosts: ByteCosts): Float64Array {
-    this.#byteCosts = byteCosts;
-    return this.#remaining.fill(Infinity, 0, this.#firstEnd).fill(0, this.#firstEnd, this.#nodes);
-  }
-
-  #priorsAt(step: number): Float32Array | undefined {
-    return (step & 7) === 7 ? this.#byteCosts[step >> 3] : undefined;
-  }
-
-  #onward(edge: number, priors: Float32Array | undefined): number {
-    return this.edgeCosts[edge] + this.#remaining[this.targets[edge]] + (priors ? priors[this.patterns[edge]] : 0);
+  #onward(edge: number): number {
+    return this.edgeCosts[edge] + this.#remaining[this.targets[edge]];
   }
 }

@@ -8,6 +8,7 @@ import type { Samples } from "../samples.js";
 import { Acquisition, MOST_LINES, type Candidate } from "./acquisition.js";
 import { KnownChannel, type Attempt, type ReadingOptions } from "./known-channel.js";
 import { LineReader } from "./line-reader.js";
+import { reclock } from "./reclock.js";
 import type { Packet } from "./soft-packet.js";
 import { median } from "./statistics.js";
 
@@ -22,8 +23,9 @@ const MOST_CHANNELS = 4;
 const MOST_ACQUISITIONS_A_BATCH = 3;
 const OLDEST_BATCHES = 1024;
 
-/** How often a channel whose lines break their codes has its clock checked. */
-const BATCHES_AN_AUDIT = 4;
+/** How often a channel whose lines break their codes has its clock checked: in each batch at first, then in few. */
+const WARY_AUDITS = 2;
+const BATCHES_AN_AUDIT = 8;
 
 /** After a search for a new channel fails, up to this many similar batches pass before the next. */
 const LONGEST_REST = 16;
@@ -45,6 +47,8 @@ export class Learner {
   /** The last field that gave a packet, and whether the channel is still to be tested after a gap. */
   #lastField = Infinity;
   #isUntested = false;
+  /** How many audits in a row have found the clock right. */
+  #steadyAudits = 0;
 
   constructor(options: LearnerOptions) {
     this.#options = options;
@@ -110,12 +114,13 @@ export class Learner {
     const richer = Math.min(errors.length, MOST_LINES) >= 2 * known.lines;
     if (errors.length < known.lines / 4) return;
     const isDue = ++known.age > OLDEST_BATCHES || drifted || richer;
-    const isAudited = known.isSuspect && known.age % BATCHES_AN_AUDIT === 1;
+    const isAudited = known.isSuspect && (this.#steadyAudits < WARY_AUDITS || known.age % BATCHES_AN_AUDIT === 0);
     if (!isDue && !isAudited) return;
     const own = attempts.flatMap((attempt, index) =>
       attempt?.known === known ? { samples: lines[index], period: attempt.placement.period } : [],
     );
-    const hadSlipped = isAudited && this.#acquisition.reclock(known.channel, own);
+    const hadSlipped = isAudited && reclock(this.#reader, known.channel, own);
+    this.#steadyAudits = hadSlipped ? 0 : this.#steadyAudits + +isAudited;
     if (!isDue && !hadSlipped) return;
     const trial = this.#acquisition.improve(known.channel, own);
     if (trial.readings.length === 0) return;

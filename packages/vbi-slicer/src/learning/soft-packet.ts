@@ -6,6 +6,7 @@ import {
   hasOddParity,
   isFlat,
   isMeantToKeep,
+  MOST_BREACHES,
   type Coding,
 } from "../packet-codes.js";
 import { likeliestHamming, WEIGHT_UNIT } from "../soft-bits.js";
@@ -90,9 +91,9 @@ function findDropouts(
 }
 
 /** The codes that a packet seems meant to keep. */
-function likeliestCoding(bytes: Uint8Array, weights: Int8Array): Coding | undefined {
+function likeliestCoding(bytes: Uint8Array, weights: Int8Array, wrongBits: number): Coding | undefined {
   const coding = codingOf(Uint8Array.of(likeliestHamming(weights, 0), likeliestHamming(weights, 1)));
-  return isMeantToKeep(bytes, coding) ? coding : undefined;
+  return isMeantToKeep(bytes, coding) || wrongBits > MOST_BREACHES * bytes.length ? coding : undefined;
 }
 
 /** Completes the reading of the line that was last decoded into `raw`, with `error`, where `usual` is the channel's. */
@@ -101,7 +102,7 @@ export function softPacket(reader: LineReader, raw: Uint8Array, error: number, u
   const trust = TRUST * Math.min(1, Math.max(usual, LEAST_VARIANCE) / error);
   const weights = new Int8Array(8 * raw.length);
   const doubt = lattice.weigh(weights, trust);
-  const coding = likeliestCoding(raw, weights);
+  const coding = likeliestCoding(raw, weights, doubt);
   const { dropouts, misfitting, isSuspicious } = findDropouts(
     reader.misses,
     raw,
@@ -112,11 +113,10 @@ export function softPacket(reader: LineReader, raw: Uint8Array, error: number, u
   if (doubt < NO_DOUBT && !isSuspicious && dropouts.length === 0 && (!coding || countBreaches(raw, coding) === 0))
     return { bytes: raw, confidence: 1 - doubt, weights };
   const costs = coding ? breachCosts(raw.length, coding) : [];
-  for (const index of dropouts) {
-    weights.fill(0, 8 * index, 8 * index + 8);
-    costs[index] = undefined;
-  }
-  if (coding) lattice.expect(costs);
+  for (const index of dropouts) costs[index] = undefined;
+  lattice.expect(costs);
+  lattice.weigh(repair ? weights : new Int8Array(0), trust);
+  for (const index of dropouts) weights.fill(0, 8 * index, 8 * index + 8);
   const bytes = raw.slice();
   const chance = repair ? lattice.likeliest(bytes, trust) : lattice.chanceOf(bytes, trust);
   // Bad parity is the one way in which a plain packet can say that a character is unknown. Bytes that fit the

@@ -9,6 +9,7 @@ import {
   LEAST_VARIANCE,
   LOOK_AHEAD,
   MARGIN,
+  NOISY_ERROR,
   PREAMBLE,
   RESPONSE_BITS,
   RESPONSE_LEAD,
@@ -41,6 +42,18 @@ const VARIANCE_PRIOR = 40;
 /** Patterns are used only if they cut the error to this share: in plain noise they would learn their own mistakes. */
 const WORTHWHILE = 0.92;
 
+/** A bit's own pulse reaches this many bits each way. An echo is faint if it is below this share of the pulse. */
+const PULSE_BITS = 2;
+const FAINT = 0.12;
+
+/** In heavy noise, faint echoes are mostly the imprint of wrong decisions, and would make the same ones again. */
+function dropFaintEchoes(halves: readonly Float64Array[]): void {
+  const faint = FAINT * Math.max(...halves[0].subarray(0, RESPONSE_BITS));
+  for (const half of halves)
+    for (let tap = 0; tap < RESPONSE_BITS; tap++)
+      if (Math.abs(OLDEST - tap) > PULSE_BITS && Math.abs(half[tap]) < faint) half[tap] = 0;
+}
+
 export class Trainer {
   readonly #reader: LineReader;
   /** A line's bits as ±1, and 0 where unknown. Entry `n + tap` is the bit under that tap of the response in row `n`. */
@@ -64,6 +77,7 @@ export class Trainer {
   measure(old: Channel, readings: readonly Reading[]): Channel {
     const waves = readings.map((reading) => this.#waveOf(old, reading));
     const halves = this.#fitResponse(readings, waves);
+    if (median(readings.map(({ error }) => error)) > NOISY_ERROR) dropFaintEchoes(halves);
     const response = new Float64Array(2 * RESPONSE_BITS).map(
       (_, point) => halves[point & 1][RESPONSE_BITS - 1 - (point >> 1)],
     );
