@@ -18,9 +18,16 @@ interface Wanted extends ReadOptions {
 }
 
 /** Opens a file, and gives compressed video as its captions unless teletext is wanted or there. */
-export async function openWithCaptions(file: UserFile | UserFolder, options: Wanted): Promise<Input> {
+export async function openWithCaptions(
+  file: UserFile | UserFolder,
+  options: Wanted,
+  mostSeconds?: number,
+): Promise<Input> {
   if ("files" in file || options.page !== undefined || options.pid !== undefined) return openSignal(file, options);
-  const ofVideo = async (): Promise<Input> => ({ kind: "captions", track: await trackOfVideo(file, options) });
+  const ofVideo = async (): Promise<Input> => ({
+    kind: "captions",
+    track: await trackOfVideo(file, options, mostSeconds),
+  });
   if (isCompressedVideo(headOf(file.source))) return ofVideo();
   if (options.layout || !isTransportStream(file.source)) return openInput(file, options);
   if (options.channel) return ofVideo();

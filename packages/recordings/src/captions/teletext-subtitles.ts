@@ -21,11 +21,12 @@ const LISTING_SECONDS = 120;
 
 function boxedRows(subpage: Subpage, charset?: Charset): CueRow[] {
   return cellsOf(withCharacterSet(subpage.copy()(), charset)).flatMap((cells, row) => {
+    if (row === 0 || cells.every(({ box }) => box === "none")) return [];
     const seen = cells
       .filter(({ across }) => across === 0)
       .map((cell) => (cell.box === "none" || cell.conceal || cell.down > 0 ? { ...cell, character: " " } : cell));
     const { column, spans } = spansOf(seen);
-    return row > 0 && spans.length > 0 ? [{ row, column, spans }] : [];
+    return spans.length > 0 ? [{ row, column, spans }] : [];
   });
 }
 
@@ -34,6 +35,8 @@ class PageCues {
   /** Those that have ended and have not been taken. */
   readonly cues: Cue[] = [];
   count = 0;
+  /** Of the page as it was last shown. */
+  fingerprint: number | undefined;
   #open: { startSeconds: number; rows: CueRow[]; text: string } | undefined;
 
   get hasText(): boolean {
@@ -75,6 +78,9 @@ export class SubtitleReader implements PacketSink {
       const cues = this.pages.get(page) ?? new PageCues();
       const headerSeconds = this.#headerSeconds[page >> 8];
       this.pages.set(page, cues);
+      // Decoding is slow, and most transmissions repeat the last.
+      if (cues.fingerprint === subpage.fingerprint()) return;
+      cues.fingerprint = subpage.fingerprint();
       cues.show(boxedRows(subpage, charset), headerSeconds, this.#rowSeconds[page >> 8] ?? headerSeconds);
     };
     // The page that clears a subtitle does not always say what it is.

@@ -12,10 +12,16 @@ const FIELD_1 = 0xfc;
 
 const reached = (seconds: number): string => `${Math.floor(seconds)} s of video`;
 
-export async function trackOfVideo(file: UserFile, options: ReadOptions): Promise<CaptionTrack> {
+/** @param mostSeconds - How much of the video to read. */
+export async function trackOfVideo(
+  file: UserFile,
+  options: ReadOptions,
+  mostSeconds = Infinity,
+): Promise<CaptionTrack> {
   const decoder = videoDecoder(file, "captions");
   const gathered = new CcDataTrack();
   for await (const { seconds, data } of decoder.ccData()) {
+    if (seconds > mostSeconds) break;
     gathered.add(seconds, data);
     if (!(await goesOn(options, 0, reached(seconds)))) return gathered.track();
   }
@@ -31,7 +37,7 @@ export async function trackOfVideo(file: UserFile, options: ReadOptions): Promis
     const words = reader.read(rows).flatMap((bytes, field) => (bytes ? [FIELD_1 + field, ...bytes] : []));
     gathered.add(seconds, words);
     hasRows ||= words.length > 0;
-    if ((!hasRows && seconds > ROW_SEARCH_SECONDS) || !(await goesOn(options, 0, reached(seconds)))) break;
+    if (seconds > (hasRows ? mostSeconds : ROW_SEARCH_SECONDS) || !(await goesOn(options, 0, reached(seconds)))) break;
   }
   return gathered.track();
 }

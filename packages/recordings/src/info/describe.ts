@@ -1,7 +1,15 @@
 /** What a recording of any kind holds. */
-import { reportSilence, signalFormatOf, type Input, type UserFile, type UserFolder } from "@tv/signal-files";
+import {
+  headOf,
+  isCompressedVideo,
+  reportSilence,
+  signalFormatOf,
+  type Input,
+  type UserFile,
+  type UserFolder,
+} from "@tv/signal-files";
 import { onFile } from "@tv/sim";
-import { sendOnce, type PacketRecording, type Page } from "@tv/teletext";
+import { isTransportStream, sendOnce, type PacketRecording, type Page } from "@tv/teletext";
 import { line21Of } from "../captions/line-21.js";
 import { openWithCaptions } from "../captions/sources.js";
 import { counted } from "../counted.js";
@@ -17,6 +25,8 @@ import { TeletextSurvey } from "./teletext-survey.js";
 type Facts = Partial<RecordingInfo>;
 
 const FRAMES_A_STEP = 1000;
+/** Compressed video is slow to decode, so its captions are looked for only at its start. */
+const VIDEO_SECONDS = 120;
 
 async function surveyPackets(packets: PacketRecording, options: ReadOptions): Promise<Facts> {
   const feed = await packetFeed({ kind: "packets", packets }, options, true);
@@ -29,6 +39,7 @@ async function surveyPackets(packets: PacketRecording, options: ReadOptions): Pr
   const read = [...new Set(pids)];
   return {
     seconds: feed.seconds,
+    secondsAreAssumed: (!isStream(packets) && feed.warnings().length > 0) || undefined,
     services: [
       ...read.map((pid) => ({
         service: "teletext" as const,
@@ -67,14 +78,17 @@ async function surveyLine21(input: Input, options: ReadOptions): Promise<Facts> 
 
 async function surveyFile(file: UserFile, options: ReadOptions): Promise<Facts> {
   const named = signalFormatOf(file);
-  const input = await openWithCaptions(file, options);
+  const input = await openWithCaptions(file, options, VIDEO_SECONDS);
   if (input.kind === "samples") {
     const facts = await surveySamples(input, options);
     if (facts.services?.length === 0)
       reportSilence("data", { name: file.name, input, options }, options.warn ?? (() => {}));
     return { format: "a file of raw samples", ...facts };
   }
-  const format = named ?? (input.kind === "captions" ? "compressed video" : "a recording");
+  if (input.kind === "captions" && (isCompressedVideo(headOf(file.source)) || isTransportStream(file.source))) {
+    return { format: named ?? "compressed video", ...(await surveyLine21(input, options)), seconds: undefined };
+  }
+  const format = named ?? "a recording";
   if (input.kind === "packets") return { format, ...(await surveyPackets(input.packets, options)) };
   if (input.kind === "pages") return { format, ...surveyPages(input.pages) };
   return { format, ...(input.kind !== "still" && (await surveyLine21(input, options))) };

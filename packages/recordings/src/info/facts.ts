@@ -36,6 +36,8 @@ export interface RecordingInfo {
     readonly lineSamples?: number;
   };
   readonly seconds?: number;
+  /** Of a T42 with no running clock, whose lines are taken to be 16 a field. */
+  readonly secondsAreAssumed?: boolean;
   /** Of a long file of samples: how much of it was looked at, in stretches from start to end. */
   readonly examinedSeconds?: number;
   readonly services: readonly ServiceInfo[];

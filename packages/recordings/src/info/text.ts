@@ -75,7 +75,11 @@ export function infoText(info: RecordingInfo): string {
     [
       "Length",
       seconds !== undefined &&
-        joined([duration(seconds), examinedSeconds && `of which ${duration(examinedSeconds)} was examined`]),
+        joined([
+          duration(seconds),
+          info.secondsAreAssumed && "if a field has 16 lines",
+          examinedSeconds && `of which ${duration(examinedSeconds)} was examined`,
+        ]),
     ],
     ...info.services.map((service) => [SERVICE_NAMES[service.service], placeOf(service)] as const),
     ["Services", info.services.length === 0 && "none"],

@@ -46,6 +46,8 @@ export class PageCollector implements PacketSink {
   #serialMagazine = NO_MAGAZINE;
   /** By magazine, as bits: whether a packet may have been lost since its header. */
   #doubtful = 0;
+  /** Of the buffer that the packets are in. */
+  #view: DataView = new DataView(new ArrayBuffer(0));
 
   /** @param onPage - Hears of each subpage that is wanted, each time that it has been sent. */
   constructor(lines: 625 | 525, onPage: (subpage: Subpage) => void, wants: Wants = () => true) {
@@ -56,8 +58,9 @@ export class PageCollector implements PacketSink {
   }
 
   receive(packets: Uint8Array): void {
-    const view = new DataView(packets.buffer, packets.byteOffset, packets.length);
-    for (let at = 0; at < packets.length; at += PACKET_BYTES) this.#receive(packets, view, at);
+    if (this.#view.buffer !== packets.buffer) this.#view = new DataView(packets.buffer);
+    const { byteOffset } = packets;
+    for (let at = 0; at < packets.length; at += PACKET_BYTES) this.#receive(packets, at, byteOffset);
   }
 
   lose(): void {
@@ -75,7 +78,7 @@ export class PageCollector implements PacketSink {
     this.interrupt();
   }
 
-  #receive(packets: Uint8Array, view: DataView, at: number): void {
+  #receive(packets: Uint8Array, at: number, byteOffset: number): void {
     const address = packetAddress(packets, at);
     if (address < 0) {
       this.skipped++;
@@ -88,7 +91,11 @@ export class PageCollector implements PacketSink {
     // After a loss, a row that comes again is the next page's, whose header is gone.
     if (isRow && this.#doubtful & (1 << magazine) && this.#open[magazine]?.hasHad(number)) this.#end(magazine);
     const subpage = this.#open[magazine];
-    if (isRow && (!subpage || (!short && subpage.repeats(number, view, at, this.#capture.block(magazine))))) return;
+    if (
+      isRow &&
+      (!subpage || (!short && subpage.repeats(number, this.#view, byteOffset + at, this.#capture.block(magazine))))
+    )
+      return;
 
     const packet = packets.subarray(at, at + PACKET_BYTES);
     const tabulated = short && (address & TABULATION_BIT) !== 0;
