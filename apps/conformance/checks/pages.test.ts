@@ -16,7 +16,7 @@ const Size = { overTop: 4, overBottom: 5 };
 const inSameColours = ({ our, their }: Difference) => our.colours === their.colours;
 
 const REASONS = Object.values<(difference: Difference) => boolean>({
-  notInTheRom: (it) => inSameColours(it) && /[\uef20-\uef7f♪]/.test(it.their.character),
+  g3InUnicode: (it) => inSameColours(it) && /[\uef20-\uef7f]/.test(it.their.character),
   heldMosaic: (it) =>
     inSameColours(it) && it.our.character === " " && /[▌▐█\u{1fb00}-\u{1fb3b}]/u.test(it.their.character),
   lowerHalfOfAccent: (it) =>
