@@ -70,7 +70,7 @@ export class Breakpoints {
     const entry = this.#made({ id: this.#nextId, kind, text, condition, enabled: true }, scope);
     this.#nextId++;
     this.#entries.push(entry);
-    this.#setStops();
+    this.setStops();
     return entry.info;
   }
 
@@ -92,24 +92,30 @@ export class Breakpoints {
     }
     this.stopOnFindings = earlier.stopOnFindings;
     earlier.clear();
-    this.#setStops();
+    this.setStops();
     return lost;
   }
 
   clear(): void {
-    if (this.#entries.splice(0).length > 0) this.#setStops();
+    if (this.#entries.splice(0).length > 0) this.setStops();
   }
 
   remove(id: number): void {
     const entry = this.#entry(id);
     this.#entries = this.#entries.filter((it) => it !== entry);
-    this.#setStops();
+    this.setStops();
   }
 
   enable(id: number, enabled: boolean): void {
     const entry = this.#entry(id);
     entry.info = { ...entry.info, enabled };
-    this.#setStops();
+    this.setStops();
+  }
+
+  /** Has the CPU return at each breakpoint, and at some other places too. */
+  setStops(others: readonly CodeAddress[] = []): void {
+    const own = this.all.flatMap(({ enabled, location }) => (enabled && location ? [location] : []));
+    this.#target.cpu.stopAt([...own, ...others]);
   }
 
   /** Starts to follow the accesses that the watchpoints need. */
@@ -185,10 +191,6 @@ export class Breakpoints {
     const entry = this.#entries.find(({ info }) => info.id === id);
     if (!entry) throw new InputError(`there is no breakpoint ${id}`);
     return entry;
-  }
-
-  #setStops(): void {
-    this.#target.cpu.stopAt(this.all.flatMap(({ enabled, location }) => (enabled && location ? [location] : [])));
   }
 }
 

@@ -9,6 +9,7 @@ import { I2cLog, type TraceLine } from "./i2c-log.js";
 import { injector } from "./i2c.js";
 import { Inspector } from "./inspector.js";
 import { lastSteps, type TracedStep } from "./instruction-trace.js";
+import { LineStep } from "./line-step.js";
 import { Profiler, type Profile } from "./profiler.js";
 import { Runner, type Halt } from "./runner.js";
 import { goalOf, type StepKind } from "./stepping.js";
@@ -81,6 +82,11 @@ export class Debugger {
     checkArgument(typeof motion === "string", 'go takes a motion, such as "continue"', motion);
     const runner = this.#runner;
     const { raster } = this.machine;
+    if (motion === "step" || motion === "next") {
+      const step = new LineStep(runner, this.#target, this.symbols, motion);
+      this.#proceed = (ticks) => step.proceed(this.#target.now + ticks);
+      return this.resume(seconds);
+    }
     const stepping = motion !== "continue" && motion !== "line" && motion !== "field";
     const goal = stepping ? goalOf(motion, false, runner.point, this.symbols) : undefined;
     const lineEnd = Math.min(raster.tickOf(raster.line + 1), raster.fieldEnd);

@@ -1,4 +1,5 @@
 /** Moves a machine through time, in either direction, until something stops it. */
+import type { CodeAddress } from "@tv/mcs51-core";
 import type { Breakpoints, Hit } from "./breakpoints.js";
 import type { History } from "./history.js";
 import type { Goal, Move, Point } from "./stepping.js";
@@ -30,7 +31,7 @@ export class Runner {
   }
 
   /** Runs to a tick, a hit, or the end of a step. */
-  forwards(end: number, goal?: Goal): Halt {
+  forwards(end: number, goal?: Goal, arrived?: () => boolean): Halt {
     const target = this.#target;
     const history = this.#history;
     const start = target.now;
@@ -56,7 +57,7 @@ export class Runner {
         if (target.now >= history.due) history.catchUp();
         const hit = target.now === start ? undefined : this.#breakpoints.check(reason);
         const to = this.point;
-        const done = kind !== undefined && goal?.({ kind, from, to });
+        const done = kind === undefined ? reason === "address" && arrived?.() : goal?.({ kind, from, to });
         if (hit) return hit;
         if (done) return { reason: "done" };
         from = to;
@@ -65,6 +66,18 @@ export class Runner {
     } finally {
       leave?.();
       disarm();
+    }
+  }
+
+  /** Runs at full speed to a tick, a hit, or one of some places, which may need a stack pointer too. */
+  runToAny(end: number, places: readonly (CodeAddress & { readonly sp?: number })[]): Halt {
+    const target = this.#target;
+    const arrived = (): boolean => places.some((it) => target.isAt(it) && (it.sp ?? target.sp) === target.sp);
+    this.#breakpoints.setStops(places);
+    try {
+      return this.forwards(end, undefined, arrived);
+    } finally {
+      this.#breakpoints.setStops();
     }
   }
 

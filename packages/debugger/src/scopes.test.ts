@@ -72,6 +72,31 @@ test("a loop within one line is one step, forwards and backwards", () => {
   expect([debug.goBack("next"), debug.goBack("next")].map(({ location }) => location.line)).toEqual([2, 1]);
 });
 
+test("a long wait is one step too, through interrupts and slices of time, and an endless loop is a step a turn", () => {
+  // Timer 0 counts in R7 every 256 cycles. Line 2 waits for R7 to be 200, and line 3 is `for (;;) A++;`.
+  const code =
+    "0000 020010 \n 0003 0000000000000000 \n 000B 0F32000000 \n 0010 75890275A882D28C \n 0018 00BFC8FC \n 001C 0480FD";
+  const cdb = "M:w\nL:G$main$0$0:10\nL:C$w.c$1$1$1:10\nL:C$w.c$2$1$1:18\nL:C$w.c$3$1$1:1C\nL:XG$main$0$0:1D\n";
+  const [stepped, run] = [0, 1].map(() => plain(code, { symbols: new Symbols(cdb) }));
+  stepped.go("instruction");
+  stepped.go("next");
+  let stop = stepped.go("next", 0.0001);
+  while (stop.reason === "time") stop = stepped.resume(0.003);
+  run.breakAt("w.c:3");
+  expect(stop).toMatchObject({ reason: "done", location: { line: 3 }, cycles: run.go("continue").cycles });
+  expect(stepped.go("next")).toMatchObject({ reason: "done", location: { address: 0x1c }, cycles: stop.cycles + 3 });
+});
+
+test.each([
+  ["straight", "0022"],
+  ["with a long loop", "7E10DFFEDEFC22"],
+])("a step goes through a routine without lines that the line calls twice, %s", (_, routine) => {
+  const cdb = "M:w\nL:G$main$0$0:0\nL:C$w.c$1$1$1:0\nL:C$w.c$2$1$1:5\nL:XG$main$0$0:5\n";
+  const debug = plain(`0000 110711070080FE \n 0007 ${routine}`, { symbols: new Symbols(cdb) });
+  expect(debug.go("step")).toMatchObject({ reason: "done", location: { line: 2 } });
+  expect(debug.machine.cycles).toBeLessThan(20_000);
+});
+
 test("a local in a register is watched only within its function", () => {
   const cdb = "M:w\nS:Lw.f$i$1_0$2({1}SC:U),R,0,0,[r7]\nL:G$f$0$0:5\nL:XG$f$0$0:6\n";
   const debug = plain("0000 0F \n 0001 1105 \n 0003 80FB \n 0005 0F22", { symbols: new Symbols(cdb) });

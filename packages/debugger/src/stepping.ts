@@ -27,13 +27,19 @@ export type Goal = (move: Move) => boolean;
 const FORWARDS = { enter: "interrupt", leave: "return-from-interrupt", descend: "call", ascend: "return" };
 const BACKWARDS = { enter: "return-from-interrupt", leave: "interrupt", descend: "return", ascend: "call" };
 
-export function goalOf(kind: StepKind, backwards: boolean, start: Point, symbols: Symbols): Goal {
+/** @param within - Hears of each place in the line that a step by lines goes on from, and may end it there. */
+export function goalOf(
+  kind: StepKind,
+  backwards: boolean,
+  start: Point,
+  symbols: Symbols,
+  within?: (point: Point) => boolean,
+): Goal {
   if (kind === "instruction") return () => true;
   const { enter, leave, descend, ascend } = backwards ? BACKWARDS : FORWARDS;
   const { file, line } = symbols.locate(start);
   const byLine = (kind === "step" || kind === "next") && line !== undefined;
   const startsLine = symbols.lineStarting(start) !== undefined;
-  // A loop within one line, as one that waits for a flag, is all one step.
   const arrived = (point: Point): boolean => {
     const next = symbols.lineStarting(point);
     if (!next) return false;
@@ -56,6 +62,6 @@ export function goalOf(kind: StepKind, backwards: boolean, start: Point, symbols
     else if (to.sp <= outside) outside = Infinity;
     if (outside !== Infinity) return false;
     if (kind === "finish") return !passing && (move.kind === leave || (move.kind === ascend && to.sp < start.sp));
-    return !byLine || arrived(to);
+    return !byLine || arrived(to) || (within?.(to) ?? false);
   };
 }
