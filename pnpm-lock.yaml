@@ -115,6 +115,9 @@ importers:
       '@tv/debugger':
         specifier: workspace:^
         version: link:../../packages/debugger
+      '@tv/explorer':
+        specifier: workspace:^
+        version: link:../../packages/explorer
       '@tv/firmware':
         specifier: workspace:^
         version: link:../../packages/firmware
@@ -197,6 +200,9 @@ importers:
       '@tv/debugger':
         specifier: workspace:^
         version: link:../../packages/debugger
+      '@tv/explorer':
+        specifier: workspace:^
+        version: link:../../packages/explorer
       '@tv/firmware':
         specifier: workspace:^
         version: link:../../packages/firmware
@@ -704,6 +710,28 @@ importers:
       '@tv/firmware':
         specifier: workspace:^
         version: link:../firmware
+      '@tv/sim':
+        specifier: workspace:^
+        version: link:../sim
+
+  packages/explorer:
+    dependencies:
+      '@tv/broadcast':
+        specifier: workspace:^
+        version: link:../broadcast
+      '@tv/chassis':
+        specifier: workspace:^
+        version: link:../chassis
+      '@tv/i2c':
+        specifier: workspace:^
+        version: link:../i2c
+      '@tv/mcs51-core':
+        specifier: workspace:^
+        version: link:../mcs51-core
+    devDependencies:
+      '@tv/board-mcs51':
+        specifier: workspace:^
+        version: link:../board-mcs51
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim

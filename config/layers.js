@@ -12,5 +12,9 @@ export const LAYERS = [
   { name: "files", packages: ["signal-files"] },
   { name: "set", packages: ["chassis"] },
   { name: "boards", packages: ["board-*"], peers: true },
-  { name: "tools", packages: ["firmware", "broadcast", "session", "recordings", "debugger", "workbench"], peers: true },
+  {
+    name: "tools",
+    packages: ["firmware", "broadcast", "session", "recordings", "debugger", "explorer", "workbench"],
+    peers: true,
+  },
 ];

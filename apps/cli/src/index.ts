@@ -18,6 +18,7 @@ const COMMANDS: Record<string, string> = {
   info: "say what a recording holds",
   slice: "turn video samples into teletext packets, captions, VPS or WSS",
   debug: "debug firmware, from a terminal or a pipe",
+  explore: "find what firmware with no source needs, and what its keys do",
   disasm: "disassemble a firmware image",
   eeprom: "compare two images of a settings memory",
   headers: "print the SDCC header of a part",

@@ -31,10 +31,15 @@ export interface SetFlags extends SampleFlags {
   readonly symbols?: string[];
 }
 
-export function addSetFlags(command: Command): Command {
-  command
+/** Gives a command the argument PART. */
+export function addPart(command: Command): Command {
+  return command
     .argument("<part>", "a part number (see tv parts), a .set.json file, or a module whose default export is a board")
-    .hook("preAction", takeFilesOfSet)
+    .hook("preAction", takeFilesOfSet);
+}
+
+export function addSetFlags(command: Command): Command {
+  addPart(command)
     .option(
       "--firmware <file>",
       "Intel HEX, OMF-51, binary or a build folder; repeat it for banks (default: the demo)",

@@ -17,6 +17,7 @@ export { PANEL_KEYS, REMOTE_KEYS } from "./keys.js";
 export { Machine, type MachineOptions, type RunLimit } from "./machine.js";
 export { unknownName } from "./nearest.js";
 export type { ControlVoltage, PictureControls } from "./picture-controls.js";
+export { remoteEdges } from "./remote/handset.js";
 export { REMOTE_PROTOCOLS } from "./remote/protocols.js";
 export { Terminal } from "./serial/terminal.js";
 export type { BusProbe, SetBus } from "./set/buses.js";

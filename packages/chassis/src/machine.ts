@@ -220,7 +220,7 @@ export class Machine<Wired extends Chip = Chip> {
   /** Goes on from a snapshot of a machine that was made alike. One that does not fit is refused, and changes nothing. */
   restore(snapshot: Snapshot): void {
     this.circuit.restore(snapshot);
-    this.log?.restart();
+    this.log?.restart(snapshot);
   }
 
   /** A second set that is made alike, on the same channels. @internal */

@@ -2,7 +2,7 @@
 import { InputError } from "@tv/sim";
 import type { RawCode, RemoteDescription, SetNumber } from "../set/description.js";
 import { at, lookUp } from "../set/set-error.js";
-import { encode, PROTOCOLS, type Protocol, type Pulses } from "./protocols.js";
+import { edgesOf, encode, PROTOCOLS, type Protocol, type Pulses } from "./protocols.js";
 
 /** All that one press can send. */
 interface Burst {
@@ -63,4 +63,14 @@ export class Handset {
       return { frame, repeat: protocol.repeat ?? frame, period: protocol.period, frames: protocol.frames ?? 1 };
     };
   }
+}
+
+/** When the carrier comes on and goes off in turn, in seconds, for a key of a protocol that is down for a time. */
+export function remoteEdges(protocol: string, address: number, command: number, seconds = 0): number[] {
+  const { frame, repeat, period, frames } = new Handset({ protocol, address }).code(command)(true);
+  const count = Math.max(frames, Math.ceil((seconds * 1e6) / period));
+  const edges = Array.from({ length: count }, (_, n) =>
+    edgesOf(n > 0 ? repeat : frame).map((edge) => edge + n * period),
+  );
+  return edges.flat().map((microseconds) => microseconds / 1e6);
 }

@@ -104,6 +104,11 @@ export class Terminal {
     return this.#state.queue.length - this.#state.taken;
   }
 
+  /** Whether it has sent anything. */
+  get hasSent(): boolean {
+    return this.#state.last >= 0;
+  }
+
   /** The frames that came with no stop bit, as they do at a wrong rate. */
   get misframed(): number {
     return this.#state.misframed;

@@ -39,7 +39,7 @@ function filled(words: readonly string[], indent: string): string[] {
  */
 export function writeSetFile(set: NamedSet, comments: Readonly<Record<string, string>> = {}): string {
   const textOf = (value: unknown, path: string, indent: string, taken: number): string => {
-    const commented = Object.keys(comments).some((it) => it.startsWith(path));
+    const commented = Object.entries(comments).some(([it, text]) => text && it.startsWith(path));
     const short = oneLine(value);
     if (!isNested(value) || (path !== "" && !commented && taken + short.length <= WIDTH)) return short;
     const inner = `${indent}  `;

@@ -1,5 +1,5 @@
 /** I2C addresses that nobody acknowledges: on the set's buses, and on any two pins that a twin is seen to use as one. */
-import { hex } from "@tv/sim";
+import { hex, type Snapshot } from "@tv/sim";
 import type { Machine } from "../machine.js";
 import type { DeviceDescription } from "../set/description.js";
 import type { RunLog, Unanswered } from "./run-log.js";
@@ -7,8 +7,8 @@ import { hasRead, portPins, suppliedPins, type Twin } from "./twin.js";
 import { lineOf, secondsText, timesText, type Namer, type Wait } from "./wait.js";
 import { oneLine } from "../set-file/write.js";
 
-/** How long a twin is watched: from now on, and from power-on. */
-const WATCH_SECONDS = { present: 0.25, powerOn: 2 };
+/** How long a twin is watched: from the start of the run, and from now on. */
+const WATCH_SECONDS = { origin: 2, present: 0.25 };
 const MOST_EDGES = 4000;
 /** More addresses than this on one bus are a scan, and make one message. */
 const MOST_ADDRESSES = 8;
@@ -20,7 +20,7 @@ interface Edge {
   readonly pc: number;
 }
 
-function edgesFrom(twin: Twin, moment: keyof typeof WATCH_SECONDS): Edge[] {
+function edgesFrom(twin: Twin, moment: Snapshot | "present", seconds: number): Edge[] {
   const { machine, cpu } = twin.from(moment);
   const edges: Edge[] = [];
   const watches = portPins(machine).map((pin) => {
@@ -31,7 +31,7 @@ function edgesFrom(twin: Twin, moment: keyof typeof WATCH_SECONDS): Edge[] {
     });
     return leave;
   });
-  machine.run({ seconds: Math.min(WATCH_SECONDS[moment], twin.original.seconds) });
+  machine.run({ seconds: seconds });
   for (const leave of watches) leave();
   return edges;
 }
@@ -72,8 +72,13 @@ function undeclaredCalls(twin: Twin, log: RunLog): Unanswered[] {
   // Firmware that works a bus by hand reads SDA, to see the acknowledge.
   const usesController = machine.chip.i2c && log.transfers === 0;
   if (!usesController && !portPins(machine).some((pin) => !supplied.has(pin) && hasRead(machine, pin))) return [];
-  for (const moment of ["powerOn", "present"] as const) {
-    const edges = edgesFrom(twin, moment);
+  const { now, hz } = machine.circuit.clock;
+  const watches = [
+    [log.origin ?? "present", WATCH_SECONDS.origin],
+    ["present", WATCH_SECONDS.present],
+  ] as const;
+  for (const [moment, seconds] of watches) {
+    const edges = edgesFrom(twin, moment, Math.min(seconds, (now - log.start) / hz));
     const moving = [...new Set(edges.map(({ pin }) => pin))];
     const isDeclared = (scl: string, sda: string): boolean =>
       machine.buses.some((bus) => bus.scl.name === scl && bus.sda.name === sda);

@@ -76,9 +76,10 @@ export function explainLoop(twin: Twin, loop: Loop, seconds: number, place: Name
   const pc = look?.pc ?? [...loop.own].at(0) ?? machine.chip.cpu?.pc ?? 0;
   const waited = `the firmware has waited ${secondsText(seconds)} at ${place(pc)}`;
   const flags = loop.looks.map((each) => flagText(twin, each));
+  const more = terminal?.hasSent ? "more serial input" : "serial input; give it some with --serial-in";
   const serial: Wait = {
     kind: "serial",
-    message: `${waited} for serial input; give it some with --serial-in`,
+    message: `${waited} for ${more}`,
     pc,
     seconds,
     pins: terminal ? [terminal.rxd.name] : [],

@@ -1,6 +1,6 @@
 /** What a set notes as it runs, at no cost, so that it can later say what its firmware is waiting for. */
 import type { Cpu } from "@tv/mcs51-core";
-import type { Circuit } from "@tv/sim";
+import type { Circuit, Snapshot } from "@tv/sim";
 import type { Controls, KeyPress } from "../controls.js";
 import { ramHash } from "../sensing.js";
 import type { SetBus } from "../set/buses.js";
@@ -24,6 +24,8 @@ export interface Unanswered {
 export class RunLog {
   /** The tick from which it has been kept. */
   start = 0;
+  /** The set at that tick, with the keys that were queued. */
+  origin: Snapshot | undefined;
   /** For each address that the program counter was found at, the tick at which it last was. */
   readonly lastSeen = new Map<number, number>();
   readonly recent: number[] = [];
@@ -71,6 +73,7 @@ export class RunLog {
   sample(): number {
     const { clock } = this.#circuit;
     if (clock.now < this.#due) return this.#due;
+    this.origin ??= this.#circuit.save();
     const { pc } = this.#cpu;
     this.lastSeen.set(pc, clock.now);
     if (this.recent.push(pc) > RECENT_SAMPLES) this.recent.shift();
@@ -80,7 +83,8 @@ export class RunLog {
   }
 
   /** The set has gone to another moment. */
-  restart(): void {
+  restart(origin: Snapshot): void {
+    this.origin = origin;
     this.start = this.#due = this.#circuit.clock.now;
     this.recent.length = this.ram.length = this.transfers = 0;
     this.watchdog = { count: 0, first: 0, pc: 0 };

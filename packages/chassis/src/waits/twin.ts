@@ -6,26 +6,20 @@ import { fieldNamed } from "../sensing.js";
 
 export class Twin {
   readonly original: Machine;
-  #made: { machine: Machine; powerOn: Snapshot; present: Snapshot } | undefined;
+  #machine: Machine | undefined;
+  #present: Snapshot | undefined;
 
   constructor(original: Machine) {
     this.original = original;
   }
 
-  /** The twin, as the set is now or as it was when it was switched on. */
-  from(moment: "present" | "powerOn" | Snapshot): { machine: Machine; cpu: Cpu } {
-    const made = (this.#made ??= this.#make());
-    const { machine } = made;
+  /** The twin, as the set is now or as it was at another moment. */
+  from(moment: "present" | Snapshot): { machine: Machine; cpu: Cpu } {
+    const machine = (this.#machine ??= this.original.another());
     const cpu = machine.chip.cpu as Cpu;
-    machine.restore(typeof moment === "string" ? made[moment] : moment);
+    machine.restore(moment === "present" ? (this.#present ??= this.original.save()) : moment);
     cpu.stopAt([]);
     return { machine, cpu };
-  }
-
-  #make(): { machine: Machine; powerOn: Snapshot; present: Snapshot } {
-    const machine = this.original.another();
-    machine.eeprom?.bytes.set(this.original.eeprom?.bytes ?? []);
-    return { machine, powerOn: machine.save(), present: this.original.save() };
   }
 }
 

@@ -2,6 +2,7 @@
  * Runs instructions up to the next event, with no check between them. Those that concern only the CPU and plain memory
  * run with the clock left behind. One that reaches another block has the clock moved to the end of its last cycle.
  */
+import { Listeners } from "@tv/sim";
 import { NO_SOURCE } from "../peripherals/interrupts.js";
 import { noteBitsRead } from "./bits-read.js";
 import type { CompilerMemory } from "./compiler/memory.js";
@@ -11,7 +12,7 @@ import { ACCESS, argumentOf, CELL, cyclesOf, nextOf, OP, WORD } from "./operatio
 import type { CpuParts } from "./parts.js";
 import { Program } from "./program.js";
 import { RegisterAccess } from "./register-access.js";
-import type { Stops } from "./stops.js";
+import type { CodeAddress, Stops } from "./stops.js";
 
 /** The cycles of each turn of JB or JNB. */
 const JUMP_CYCLES = 2;
@@ -21,6 +22,8 @@ export class Batch {
   stopRequested = false;
   /** For each SFR, the bits that any decoded instruction reads. */
   readonly bitsRead = new Uint8Array(0x100);
+  /** Hears of each instruction as it is decoded, which is just before it first runs. */
+  readonly decoded = new Listeners<Required<CodeAddress>>();
   readonly #parts: CpuParts;
   readonly #stops: Stops;
   readonly #memory: CompilerMemory;
@@ -125,6 +128,7 @@ export class Batch {
     const stopsAt = (address: number): boolean => this.#stops.has(address, rom.bank);
     decode(code, pc, words);
     noteBitsRead(code, pc, this.bitsRead);
+    if (this.decoded.any) this.decoded.call({ address: pc, bank: rom.bank });
     if (stopsAt(pc) || !rom.holds(pc)) words[2 * pc] |= WORD.SLOW_PATH;
     else accesses[pc] = this.#access.classify(words[2 * pc]);
     // A run must not end right after a deferred write, whose effects would then show late.

@@ -211,6 +211,16 @@ export class Cpu {
     this.#batch.forgetPrograms();
   }
 
+  /**
+   * Calls `listener` with each instruction when it first runs from now on, and again after `stopAt` or if it is
+   * rewritten. Unlike an observer, it does not slow the run.
+   */
+  onNewCode(listener: (pc: number, bank: number) => void): Unsubscribe {
+    checkArgument(typeof listener === "function", "cpu.onNewCode takes a function", listener);
+    this.#batch.forgetPrograms();
+    return this.#batch.decoded.add(({ address, bank }) => listener(address, bank));
+  }
+
   /** Shows `observer` everything that the CPU does. It runs many times slower meanwhile, with the same results. */
   observe(observer: CpuObserver): Unsubscribe {
     checkArgument(
