@@ -158,6 +158,7 @@ describe("the SAA55xx", () => {
   test("gives each page to the lowest request, with its packet 26, and shows a subtitle by TXT6 (18.1.6, 19.5.3)", () => {
     const firmware = compile(`${SAA55XX}
       void program(void) {
+        TXT8 = 1; /* CVBS1: the TDA955x's own IF gives nothing until it is set up. */
         while (PAGE_CLEARING || !(TXT12 & 1));
         place_text(); TXT5 = 0xcc; TXT6 = 0x46; TXT7 = 2; TXT14 = 8;
         request(2, 0x123); request(5, 0x123); request(8, 0x888);
@@ -172,7 +173,7 @@ describe("the SAA55xx", () => {
       ...[header(0x888, Control.subtitle), createPacket(8, 20, "out\x0b\x0bin\x0a\x0aout")],
     );
     for (const part of ["SAA5565", "TDA9563"]) {
-      const tv = switchOn(part, firmware, { input });
+      const tv = switchOn(part, firmware, { av: input });
       expect(finish(tv, 4)).toEqual([0x43, 0xad, 0x20, 0x08]);
       expect(tv.screenText().join("").trim()).toBe("in");
     }
