@@ -103,7 +103,8 @@ export class Machine<Wired extends Chip = Chip> {
     checkArgument(typeof options === "object", "a Machine takes options such as { firmware }", options);
     const channels = [options.input ?? stillSignal(board.standard)].flat();
     for (const signal of options.av ? [...channels, options.av] : channels) {
-      checkArgument(typeof signal.depth === "string", "an input is a signal, as from teletextSignal", signal);
+      const fits = signal === undefined || typeof signal?.depth === "string"; // A channel may be empty.
+      checkArgument(fits, "an input is a signal, as from teletextSignal", signal);
     }
     const receptionOf = receiver(options.slicer ?? "plain");
 
