@@ -29,9 +29,9 @@ const STORE = ["--inject", "1ms A0 10 5A"];
 
 describe.skipIf(process.platform === "win32")("a closed pipe", () => {
   test("leaves no page unwritten", async () => {
-    writeFileSync(path("three.tti"), [100, 101, 102].map((page) => `PN,${page}00\nOL,1,x\n`).join(""));
-    expect(await unread("pages three.tti --json --tti three")).toBe(0);
-    expect(readdirSync(path("three"))).toHaveLength(3);
+    writeFileSync(path("many.tti"), Array.from({ length: 40 }, (_, page) => `PN,${100 + page}00\nOL,1,x\n`).join(""));
+    expect(await unread("pages many.tti --json --tti many")).toBe(0);
+    expect(readdirSync(path("many"))).toHaveLength(40);
   });
 
   test("leaves no file of a run unwritten", async () => {
