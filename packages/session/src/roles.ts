@@ -43,7 +43,7 @@ export type Streamed = Exclude<GivenFile, MemoryFile>;
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
 export const INTEL_HEX = /\.(hex|ihx|ihex)$/i;
-export const SYMBOL_FILE = /\.(cdb|map|noi|m51|labels)$/i;
+const SYMBOL_FILE = /\.(cdb|map|noi|m51|labels)$/i;
 const SYMBOL_HEAD_BYTES = 128 * 1024;
 const SNAPSHOT_START = "TVSNAP\r\n";
 

@@ -2,7 +2,7 @@
 import { isTtiFile, type UserFile, type UserFolder } from "@tv/signal-files";
 import { InputError, onFile } from "@tv/sim";
 import { note, someOf, type Notify } from "./notices.js";
-import { isOmf, SYMBOL_FILE, type Role, type Streamed } from "./roles.js";
+import { isOmf, type Role, type Streamed } from "./roles.js";
 
 /** A file with its role. One of no known kind is tried as a signal, whose refusal lists the formats. */
 export type Sorted = Streamed & { readonly as: Role };
@@ -27,6 +27,8 @@ const IMAGE_EXTENSIONS = [
 ];
 /** What compilers and librarians make for the linker. */
 const UNLINKED = /\.(obj|lib)$/i;
+/** Listings and the like, some of which look like symbols. */
+const BY_PRODUCTS = /\.(adb|lst|rst|rel|sym|lk|lnk|lnp|mem)$/i;
 /** What is taken from a build folder. Its other files may be anything, such as a test's recording. */
 const PROGRAM_ROLES: readonly (Role | undefined)[] = ["firmware", "symbols", "source"];
 const NAMES_SHOWN = 3;
@@ -41,9 +43,8 @@ function withOneFormOfEach(files: readonly Told[]): Told[] {
   const images = files.filter((file) => file.as === "firmware" && rank(file) >= 0);
   const isBetter = (other: Told, file: Told): boolean =>
     stemOf(other.name) === stemOf(file.name) && rank(other) < rank(file);
-  // A build's listings and .adb files only look like symbols.
   return files
-    .filter((file) => file.as !== "symbols" || SYMBOL_FILE.test(file.name))
+    .filter((file) => !BY_PRODUCTS.test(file.name))
     .filter((file) => !(linked && UNLINKED.test(file.name)))
     .filter((file) => !images.includes(file) || !images.some((other) => isBetter(other, file)));
 }
