@@ -19,7 +19,7 @@ const demoPages: Plugin = {
         source: html.replace("<body>", `<body data-demo="${name}">`),
       });
     }
-    const links = DEMOS.map((name) => `<li><a href="${name}.html">${name}</a></li>`);
+    const links = [...DEMOS, "reader"].map((name) => `<li><a href="${name}.html">${name}</a></li>`);
     index.source = html.replace("<!-- demos -->", `<noscript><ul>${links.join("")}</ul></noscript>`);
   },
 };
@@ -40,6 +40,6 @@ export default defineConfig({
     target: "es2022",
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1500,
-    rolldownOptions: { checks: { pluginTimings: false } },
+    rolldownOptions: { input: ["index.html", "reader.html"], checks: { pluginTimings: false } },
   },
 });

@@ -6,4 +6,4 @@ const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "modu
 const { body } = document;
 const { demo } = body.dataset;
 
-void (demo ? showWorkbench(body, worker, demo) : showIndex(body, worker, (name) => `${name}.html`));
+void (demo ? showWorkbench(body, worker, demo) : showIndex(body, worker, (name) => `${name}.html`, "reader.html"));

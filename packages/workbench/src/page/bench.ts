@@ -4,16 +4,17 @@ import type { Picture } from "@tv/video";
 import { proxy } from "comlink";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import { messageOf } from "../message-of.js";
+import { messageOf, withFlagHint } from "../message-of.js";
 import type { OpenAs } from "../session/dropped-files.js";
 import type { CellView } from "../session/views/display.js";
 import type { DownloadKind } from "../worker/downloads.js";
 import type { Description, Host } from "../worker/host.js";
 import type { Audience } from "../worker/outputs.js";
 import type { Player, Status } from "../worker/player.js";
-import type { Folder } from "./dropped.js";
+import type { Brought } from "./dropped.js";
 import type { Far } from "./far.js";
 import { Loudspeaker } from "./loudspeaker.js";
+import { save } from "./save.js";
 import { demoSettings, eepromBytes, eepromText, type DemoSettings, type Stored } from "./storage.js";
 
 const POLL_MILLISECONDS = 200;
@@ -83,18 +84,18 @@ export class Bench {
 
   /** Bad news stays until it is dismissed. */
   tell(text: string, bad = false): void {
-    const hint = /--(layout|rate|sample|lines)\b/.test(text) ? ' (Here, such flags are under "Open as".)' : "";
-    const message = (this.message.value = { text: text + hint, bad });
+    const message = (this.message.value = { text: withFlagHint(text), bad });
     if (!bad) setTimeout(() => this.message.value === message && (this.message.value = undefined), NOTE_MILLISECONDS);
   }
 
-  /** A warning stays like an error. "Open as" holds for one set of files that opens. */
-  load(dropped: readonly (File | Folder)[] | Promise<readonly (File | Folder)[]>): void {
+  /** A warning stays like an error. "Open as" holds for one set of files. */
+  load(dropped: Brought): void {
     this.order(async (player) => {
       const files = await dropped;
       if (files.length === 0) return;
-      const lines = await player.load(files, this.openAs.value);
+      const as = this.openAs.value;
       this.openAs.value = {};
+      const lines = await player.load(files, as);
       const sentences = lines.map((line) => line.replace(/^warning/, "Warning").replace(/\.?$/, "."));
       this.tell(
         sentences.join(" "),
@@ -103,13 +104,14 @@ export class Bench {
     });
   }
 
+  reset(): void {
+    this.openAs.value = {};
+    this.message.value = undefined;
+    this.order(({ session }) => session.reset());
+  }
+
   download(kind: DownloadKind): void {
-    this.order(async (player) => {
-      const file = await player.downloads.file(kind);
-      const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), NOTE_MILLISECONDS);
-    });
+    this.order(async ({ downloads }) => save(await downloads.file(kind)));
   }
 
   listen(on: boolean): void {

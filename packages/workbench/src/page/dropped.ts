@@ -6,6 +6,9 @@ export interface Folder {
   readonly files: readonly (readonly [path: string, file: File])[];
 }
 
+/** Files and folders that came together. A dropped folder takes a moment to walk. */
+export type Brought = readonly (File | Folder)[] | Promise<readonly (File | Folder)[]>;
+
 /** A reader gives a folder's entries a hundred at a time. */
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();

@@ -10,9 +10,10 @@ interface ShelfProps {
   host: Far<Host>;
   demos: readonly Description[];
   linkTo: (name: string) => string;
+  reader?: string;
 }
 
-export function Shelf({ host, demos, linkTo }: ShelfProps): VNode {
+export function Shelf({ host, demos, linkTo, reader }: ShelfProps): VNode {
   const [posters, setPosters] = useState<readonly (Picture | undefined)[]>([]);
   useEffect(() => {
     void (async () => {
@@ -30,11 +31,21 @@ export function Shelf({ host, demos, linkTo }: ShelfProps): VNode {
           Philips television control chips, emulated from their data sheets. Real 80C51 firmware runs in your browser,
           with a remote control in front and a debugger behind.
         </p>
+        {reader && (
+          <a class="aside" href={reader}>
+            <strong>Recover teletext from a tape →</strong>
+            Captures, T42 files and transport streams, read here with nothing to install.
+          </a>
+        )}
       </div>
       {demos.map(({ name, title, about, parts }, index) => (
         <a key={name} class="card" href={linkTo(name)}>
           <div class="tube">
-            <PictureCanvas picture={posters[index]} label={`The screen of the ${title} set`} />
+            {posters[index] ? (
+              <PictureCanvas picture={posters[index]} label={`The screen of the ${title} set`} />
+            ) : (
+              <span class="warming">{index < posters.length ? "No picture" : "Warming up…"}</span>
+            )}
           </div>
           <h2>
             {title} <small>{parts.length === 1 ? "1 part" : `${parts.length} parts`}</small>

@@ -2,10 +2,11 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useBench } from "./bench.js";
 import { Choice, plainOptions } from "./controls.js";
-import { DropTarget, Files } from "./files.js";
+import { Files } from "./files.js";
 import { Icon } from "./icon.js";
 import { Inside } from "./inside/inside.js";
 import { Masthead } from "./masthead.js";
+import { DropTarget } from "./opening.js";
 import { useKeyboard } from "./set/keys.js";
 import { Remote } from "./set/remote.js";
 import { Television } from "./set/television.js";
@@ -52,7 +53,8 @@ function PartChoice(): VNode {
 }
 
 export function Workbench({ home, settings }: { home: string; settings: Stored<PageSettings> }): VNode {
-  const { demo } = useBench();
+  const bench = useBench();
+  const { demo } = bench;
   const [inside, setInside] = useState(settings.value.inside ?? false);
   const hasAerial = useStatus(({ has }) => has.aerial);
   useKeyboard();
@@ -82,7 +84,7 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
         {hasAerial && <SignalPanel />}
         <Files />
       </main>
-      <DropTarget />
+      <DropTarget text="Drop it on the set" onFiles={(files) => bench.load(files)} />
       <Messages />
     </>
   );

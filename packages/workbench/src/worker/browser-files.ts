@@ -9,17 +9,28 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 
 /** Each read costs a trip to the browser's file process, so the latest pieces are kept: some frames of samples. */
 const PIECE_BYTES = 2 ** 21;
-const MOST_PIECES = 16;
+const MOST_BYTES_KEPT = 2 ** 26;
 const PICTURE_SIZE = { resizeWidth: 768, resizeHeight: 576, resizeQuality: "high" } as const;
+
+/** The pieces of all files, the oldest first, so that a shelf of tapes takes no more memory than one. */
+const kept = { bytes: 0, pieces: [] as { pieces: Map<number, Uint8Array>; start: number; length: number }[] };
+
+function keep(pieces: Map<number, Uint8Array>, start: number, piece: Uint8Array): Uint8Array {
+  pieces.set(start, piece);
+  kept.pieces.push({ pieces, start, length: piece.length });
+  kept.bytes += piece.length;
+  for (let oldest; kept.bytes > MOST_BYTES_KEPT && (oldest = kept.pieces.shift()); kept.bytes -= oldest.length) {
+    oldest.pieces.delete(oldest.start);
+  }
+  return piece;
+}
 
 function sourceOf(file: File): ByteSource {
   const reader = new FileReaderSync();
   const pieces = new Map<number, Uint8Array>();
   const fetch = (start: number): Uint8Array => {
     try {
-      const piece = new Uint8Array(reader.readAsArrayBuffer(file.slice(start, start + PIECE_BYTES)));
-      if (pieces.set(start, piece).size > MOST_PIECES) pieces.delete([...pieces.keys()][0]);
-      return piece;
+      return keep(pieces, start, new Uint8Array(reader.readAsArrayBuffer(file.slice(start, start + PIECE_BYTES))));
     } catch {
       throw new InputError("the file cannot be read; it may have changed on disk");
     }

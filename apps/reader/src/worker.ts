@@ -1,0 +1,3 @@
+import { hostReader } from "@tv/workbench/reader-worker";
+
+hostReader();
