@@ -3,6 +3,14 @@ import { demoFirmware } from "@tv/firmware";
 import type { Demo } from "@tv/workbench";
 import { STATIONS } from "./stations.js";
 
+const TELETEXT_KEYS = "text mix index hold reveal size subpage cancel red green yellow blue captions".split(" ");
+
+function whyUnused(key: string, part: string): string | undefined {
+  if (TELETEXT_KEYS.includes(key)) return `the ${part} has no slicer, so it reads neither teletext nor captions`;
+  if (key === "digits") return "this set has ten programmes, and 0 is the tenth";
+  return key === "av" ? "this set has only an aerial socket" : undefined;
+}
+
 export default {
   title: "83C055",
   about: "An early television controller, with a 128-character display, PWMs and a tuning voltage.",
@@ -12,8 +20,10 @@ export default {
   stations: STATIONS,
   opening: { bundled: "3 menu" },
   tips: [
-    { keys: "menu", text: "Picture levels" },
-    { keys: "exit 2", text: "Test card" },
-    { keys: "volume+", text: "Volume bar" },
+    { keys: "3 menu", text: "Picture levels", shows: /CONTRAST/ },
+    { keys: "2", text: "Test card", shows: /CH 02/ },
+    { keys: "1 volume+", text: "Volume bar", shows: /VOLUME/ },
   ],
+  whyUnused,
+  standbyPin: "P2.0",
 } satisfies Demo;

@@ -1,4 +1,4 @@
-/** Four American stations, with captions and with their names in XDS. */
+/** Four American stations, with captions and with their names and ratings in XDS. */
 import { colourBars, testCard } from "@tv/video";
 import { morning, sunset, type DemoStation } from "@tv/workbench";
 
@@ -7,6 +7,7 @@ export const STATIONS: readonly DemoStation[] = [
     name: "Sunset",
     network: "@tv ONE",
     picture: sunset,
+    rating: { system: "us-tv", rating: "TV-G" },
     captions: [
       'These words came on <font color="yellow">line 21</font>,\ntwo letters to a frame.',
       "<i>♪ Water laps at the shore ♪</i>",
@@ -24,6 +25,7 @@ export const STATIONS: readonly DemoStation[] = [
     name: "Morning",
     network: "@tv LAKE",
     picture: morning,
+    rating: { system: "us-tv", rating: "TV-14", language: true },
     captions: [
       "<i>[birdsong]</i>",
       "Good morning. It will stay dry,\nwith a light wind off the hills.",

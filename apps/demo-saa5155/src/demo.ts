@@ -10,8 +10,12 @@ export default {
   handset,
   memories: ({ chip: { memory } }) => ({ "page memory": new Uint8Array(memory.buffer) }),
   tips: [
-    { keys: "channel+", text: "Next page" },
-    { keys: "size", text: "Big characters" },
-    { keys: "mix", text: "Over the video" },
+    { keys: "2", text: "The weather", shows: /WEATHER/ },
+    { keys: "1 size", text: "Big characters", shows: /Front page/ },
+    { keys: "1 mix", text: "Over the video", shows: /Teletext for 525 lines/ },
+    { keys: "3 reveal", text: "Hidden words", shows: /Now you see it/ },
   ],
+  whyUnused(key) {
+    return handset.keys.includes(key) ? undefined : "the SAA5155 only draws pages; it has no CPU, tuner or sound";
+  },
 } satisfies Demo<Saa5155>;

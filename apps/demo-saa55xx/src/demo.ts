@@ -12,10 +12,11 @@ export default {
   stations: STATIONS,
   opening: { bundled: "text", teletext: "text", captions: "captions" },
   tips: [
-    { keys: "2 0 0", text: "A picture" },
-    { keys: "7 7 7", text: "Test page" },
-    { keys: "mix", text: "Over the video" },
-    { keys: "captions", text: "Subtitles" },
-    { keys: "menu", text: "Settings" },
+    { keys: "1 text 2 0 0", text: "A picture", shows: /Last light/ },
+    { keys: "1 text 7 7 7", text: "Test page", shows: /ENGINEERING TEST PAGE/ },
+    { keys: "1 text mix", text: "Over the video", shows: /ON THIS CHANNEL/ },
+    { keys: "1 captions", text: "Subtitles", shows: /teletext subtitles/ },
+    { keys: "1 menu", text: "Settings", shows: /Brightness/ },
   ],
+  standbyPin: "P0.5",
 } satisfies Demo;

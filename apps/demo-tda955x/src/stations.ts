@@ -8,6 +8,7 @@ export const STATIONS: readonly DemoStation[] = [
     name: "Sunset",
     network: "@tv ONE",
     picture: sunset,
+    rating: { system: "us-tv", rating: "TV-G" },
     teletext: createBroadcast,
     captions: [
       'These words came on <font color="yellow">line 21</font>,\ntwo letters to a frame.',
@@ -26,6 +27,7 @@ export const STATIONS: readonly DemoStation[] = [
     name: "Morning",
     network: "@tv LAKE",
     picture: morning,
+    rating: { system: "us-tv", rating: "TV-14", language: true },
     teletext: createBroadcast,
     captions: ["<i>[birdsong]</i>", "Good morning."],
   },

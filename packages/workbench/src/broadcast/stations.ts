@@ -1,5 +1,13 @@
 /** Puts a demo's stations on the air: with teletext on 625 lines, and with captions on 525. */
-import { CaptionTrack, popOnTrack, readSrt, xdsNetworkName, xdsProgrammeName, FRAME_SECONDS } from "@tv/captions";
+import {
+  CaptionTrack,
+  popOnTrack,
+  readSrt,
+  xdsNetworkName,
+  xdsProgrammeName,
+  xdsRating,
+  FRAME_SECONDS,
+} from "@tv/captions";
 import { captionSignal, teletextSignal } from "@tv/chassis";
 import type { Channel } from "@tv/session/core";
 import { stillSignal, type DecodedSignal, type LineStandard, type Picture } from "@tv/video";
@@ -7,9 +15,11 @@ import type { Demo, DemoStation } from "../demo.js";
 import { DEFAULT_STATIONS } from "./default-stations.js";
 
 const CAPTION_SECONDS = 4;
+/** A rating must come this often, or a blocked programme would be seen for long after a change of channel. */
+const XDS_SECONDS = 2;
 
-/** The captions in turn, round and round, with the programme's name in the second field. */
-function captioned({ name, network = name, captions }: DemoStation, over: DecodedSignal): DecodedSignal {
+/** The captions in turn, round and round, with the programme's rating and name in the second field. */
+function captioned({ name, network = name, captions, rating }: DemoStation, over: DecodedSignal): DecodedSignal {
   if (!captions?.length) return over;
   const cues = captions.map((text, index) => ({
     ...readSrt(`00:00:00,000 --> 00:00:01,000\n${text}`).cues[0],
@@ -17,9 +27,10 @@ function captioned({ name, network = name, captions }: DemoStation, over: Decode
     endSeconds: 1.5 + (index + 1) * CAPTION_SECONDS,
   }));
   const frames = Math.round((captions.length * CAPTION_SECONDS) / FRAME_SECONDS);
-  const words = [...xdsProgrammeName(name), ...xdsNetworkName(network)];
-  const names = captions.map((_, index) => ({
-    frame: 15 + Math.round((index * frames) / captions.length),
+  const words = [...(rating ? xdsRating(rating) : []), ...xdsProgrammeName(name), ...xdsNetworkName(network)];
+  const rounds = (captions.length * CAPTION_SECONDS) / XDS_SECONDS;
+  const names = Array.from({ length: rounds }, (_, index) => ({
+    frame: 15 + Math.round((index * frames) / rounds),
     field: 2 as const,
     words,
   }));

@@ -132,10 +132,8 @@ export class Bench {
     if (!commanded && status.cycles === before.cycles && status.state === before.state) return;
     this.status.value = status;
     this.revision.value++;
-    const { part, speed, reception, eeprom, firmware } = status;
-    this.#stored.change({ part, speed, reception });
-    // The visitor's firmware is gone after a reload, so what it wrote would mean nothing.
-    if (eeprom && firmware === undefined) this.#stored.change({ eeprom: eepromText(eeprom) });
+    const { part, speed, reception, settings } = status;
+    this.#stored.change({ part, speed, reception, ...(settings && { eeprom: eepromText(settings) }) });
   }
 }
 

@@ -41,6 +41,11 @@ export function useStatus<Value>(pick: (status: Status) => Value): Value {
   return picked.value;
 }
 
+/** The set's keys. Each status brings a copy, so they are compared as text. */
+export function useKeys(): Status["keys"] {
+  return JSON.parse(useStatus(({ keys }) => JSON.stringify(keys))) as Status["keys"];
+}
+
 /** What a value was before its last change, to mark what differs. */
 export function useEarlier<Value>(value: Value): Value {
   const seen = useRef({ earlier: value, latest: value }).current;

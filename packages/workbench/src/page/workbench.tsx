@@ -8,11 +8,13 @@ import { Inside } from "./inside/inside.js";
 import { Masthead } from "./masthead.js";
 import { DropTarget } from "./opening.js";
 import { useKeyboard } from "./set/keys.js";
+import { Notices } from "./set/notices.js";
 import { Remote } from "./set/remote.js";
 import { Television } from "./set/television.js";
 import { Tips } from "./set/tips.js";
 import { Transport } from "./set/transport.js";
-import { SignalPanel } from "./signal/signal-panel.js";
+import { Knobs } from "./signal/knobs.js";
+import { Scope } from "./signal/scope.js";
 import type { PageSettings, Stored } from "./storage.js";
 import { useStatus } from "./use-view.js";
 
@@ -77,11 +79,15 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
         <div class="stage">
           <Television />
           <Remote />
-          <Transport />
-          <Tips />
+          <div class="under">
+            <Notices />
+            <Transport />
+            <Tips />
+          </div>
+          {hasAerial && <Knobs />}
+          {hasAerial && <Scope />}
         </div>
         {inside && <Inside settings={settings} />}
-        {hasAerial && <SignalPanel />}
         <Files />
       </main>
       <DropTarget text="Drop it on the set" onFiles={(files) => bench.load(files)} />

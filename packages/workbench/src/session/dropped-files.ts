@@ -1,7 +1,8 @@
 /** What the files that a visitor brings change in the set. `@tv/session` tells what they are, and reads them. */
-import { findBoard } from "@tv/chassis";
+import { findBoard, type Board } from "@tv/chassis";
 import { symbolFormatOf } from "@tv/mcs51-core";
-import { readFiles, type Channel, type Contents, type LoadedSnapshot, type Notify } from "@tv/session/core";
+import { readDescription, readFiles } from "@tv/session/core";
+import type { Channel, Contents, Description, LoadedSnapshot, Notify } from "@tv/session/core";
 import type { SampleOptions } from "@tv/signal-files";
 import { decodeText, InputError, type ByteSource } from "@tv/sim";
 import type { Picture } from "@tv/video";
@@ -38,16 +39,37 @@ export interface Change {
 
 const ROLES = { firmware: "firmware", eeprom: "eeprom", font: "characterRom" } as const;
 
-/** In the order of their names, with `bank10` after `bank9`. */
-export function readDropped(
-  { board }: Setup,
+function boardFor(demo: Demo, { name, part, isModule }: Description): Board {
+  const board = demo.boards.find((it) => it.part.toLowerCase() === part.toLowerCase());
+  if (board) return board;
+  const parts = demo.boards.map((it) => it.part).join(", ");
+  throw new InputError(
+    isModule
+      ? `${name}: its part is a board module, which a page cannot load; this page has ${parts}`
+      : `${name}: the set has a ${part}, and this page has only ${parts}; open it on that part's page`,
+  );
+}
+
+/** In the order of their names, with `bank10` after `bank9`. A set file comes first, as it names the part. */
+export async function readDropped(
+  demo: Demo,
+  setup: Setup,
   files: readonly (DroppedFile | DroppedFolder)[],
   { kind, ...samples }: OpenAs,
   notify: Notify,
 ): Promise<Contents> {
   const sorted = [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   const usualRole = kind ? ROLES[kind] : samples.layout && "input";
-  return readFiles(board, sorted, { samples, usualRole, notify });
+  const description = await readDescription(sorted, notify);
+  const board = description ? boardFor(demo, description) : setup.board;
+  return readFiles(board, sorted, { samples, usualRole, description, notify });
+}
+
+/** Another set has another EEPROM. */
+async function withDescription(demo: Demo, setup: Setup, description: Description): Promise<Setup> {
+  const board = boardFor(demo, description);
+  const program = setup.program.name === undefined ? await demoProgram(demo, board) : setup.program;
+  return { ...withBoard(demo, setup, board), program, description, made: undefined, eeprom: undefined };
 }
 
 function withProgram(present: Program, { firmware, symbols, sources = [] }: Contents): Program {
@@ -77,7 +99,9 @@ async function withSnapshot(demo: Demo, setup: Setup, snapshot: LoadedSnapshot):
   );
   const program = known ?? { name, firmware: files.map((bytes) => ({ name, bytes })), sources: {} };
   const characterRom = saved.characterRom && { name, bytes: saved.characterRom };
-  return { ...withBoard(demo, setup, board), program, characterRom, eeprom: undefined, snapshot };
+  const made = { set: saved.set, crystalHz: saved.crystalHz, boardOptions: saved.boardOptions };
+  const own = { program, characterRom, made, snapshot, description: undefined, eeprom: undefined };
+  return { ...withBoard(demo, setup, board), ...own };
 }
 
 /** The keys that show what a signal carries: for teletext without a page 100, its first page. */
@@ -100,10 +124,12 @@ function notesOn(contents: Contents, firstChannel: number): string[] {
   const said = (file: object | undefined, words: string): string[] =>
     file && "name" in file ? [`${String(file.name)} ${words}.`] : [];
   return [
+    ...said(contents.description, "describes the set"),
     ...firmware.flatMap((file, bank) => said(file, bank > 0 ? `is bank ${bank}` : "is the firmware")),
     ...said(characterRom, "is the character ROM"),
     ...said(eeprom, "is in the EEPROM"),
     ...channels.flatMap((channel, at) => said(channel, `is on channel ${firstChannel + at + 1}`)),
+    ...said(contents.av, "is on the AV socket"),
     ...pages.flatMap((file) => said(file, "is in page memory")),
     ...said(snapshot, "is restored"),
     ...symbols.flatMap((file) => said(file, "gives the symbols")),
@@ -113,15 +139,17 @@ function notesOn(contents: Contents, firstChannel: number): string[] {
 
 /** Puts what some files hold into a setup. Signals take the channel that the set will show, and those after it. */
 export async function change(demo: Demo, present: Setup, contents: Contents): Promise<Change> {
-  const { firmware, snapshot, channels: added } = contents;
+  const { description, firmware, snapshot, channels: added } = contents;
   // What was seen of the earlier channels has been told already.
   const channels = present.channels.map(
     (it): Channel | undefined => it && { ...it, service: undefined, otherPages: undefined },
   );
   let setup: Setup = { ...present, channels };
+  if (description) setup = await withDescription(demo, setup, description);
   if (snapshot) setup = await withSnapshot(demo, setup, snapshot);
   const { characterRom = setup.characterRom, eeprom = setup.eeprom, pages = setup.pages } = contents;
-  setup = { ...setup, characterRom, eeprom, pages, program: withProgram(setup.program, contents) };
+  const { av = setup.av, serial = setup.serial } = contents;
+  setup = { ...setup, characterRom, eeprom, pages, av, serial, program: withProgram(setup.program, contents) };
 
   const first = added ? tunedChannel(setup) : 0;
   if (added?.[0]) {
@@ -130,6 +158,6 @@ export async function change(demo: Demo, present: Setup, contents: Contents): Pr
     const all = Array.from({ length }, (_, at) => added[at - first] ?? earlier[at]);
     setup = { ...setup, channels: all, opening: openingFor(added[0], demo) };
   }
-  const live = !(firmware ?? snapshot ?? added ?? contents.characterRom ?? contents.eeprom ?? contents.pages);
+  const live = Object.entries(contents).every(([role, files]) => !files || role === "symbols" || role === "sources");
   return { setup, live, notes: notesOn(contents, first) };
 }

@@ -1,12 +1,15 @@
 import { findBoard, type Machine } from "@tv/chassis";
+import { explainWaits } from "@tv/chassis/waits";
 import { Debugger, Symbols, type Stop } from "@tv/debugger";
 import { checkNeeds, noticeText, tuneTo, type Notify, type TelevisionSet } from "@tv/session/core";
-import { Listeners, onFile, type Unsubscribe } from "@tv/sim";
+import { hex, InputError, Listeners, onFile, type Unsubscribe } from "@tv/sim";
 import type { VideoSignal } from "@tv/video";
-import type { Demo } from "../demo.js";
+import type { Demo, DemoTip } from "../demo.js";
 import { PERFECT_RECEPTION, type Reception } from "./aerial.js";
 import { change, readDropped, type DroppedFile, type DroppedFolder, type OpenAs } from "./dropped-files.js";
-import { build, demoProgram, onTheAerial, withBoard, type Program, type Setup } from "./setup.js";
+import { pressKeys } from "./keys.js";
+import { build, demoProgram, isDemosOwn, onTheAerial, withBoard, type Program, type Setup } from "./setup.js";
+import { playTip, tipsFor } from "./tips.js";
 
 /** How a {@link Session} starts. */
 export interface SessionOptions {
@@ -27,6 +30,9 @@ async function firstSetup(demo: Demo, { part, eeprom, clock }: SessionOptions): 
   return withBoard(demo, { program, channels: [], eeprom, opening: demo.opening?.bundled, clock }, board);
 }
 
+/** Whether the firmware or the wiring is not the demo's. */
+const isForeign = ({ program, description }: Setup): boolean => program.name !== undefined || description !== undefined;
+
 /** Each file is read alone first, so that a bad one is named. */
 function symbolsOf({ symbols = [] }: Program): Symbols {
   if (symbols.length > 1) for (const { name, bytes } of symbols) onFile(name, () => new Symbols(bytes));
@@ -44,6 +50,8 @@ export class Session {
   #reception: Reception;
   #set: TelevisionSet;
   #debugger: Debugger | undefined;
+  /** The visitor's settings, while the set's EEPROM holds others: a tip's, or those of the visitor's own firmware. */
+  #aside: { readonly eeprom?: Uint8Array; readonly until: "key" | "restart" | "demo" } | undefined;
 
   private constructor(demo: Demo, setup: Setup, { reception = PERFECT_RECEPTION }: SessionOptions) {
     this.demo = demo;
@@ -84,6 +92,37 @@ export class Session {
     return signal && this.#setup.channels[channels.indexOf(signal)];
   }
 
+  /** Whether the firmware, the wiring and the signals are all the demo's. */
+  get isDemosOwn(): boolean {
+    return isDemosOwn(this.#setup);
+  }
+
+  /** The demo's tips that this part can show. */
+  get tips(): readonly DemoTip[] {
+    return tipsFor(this.demo, this.#setup);
+  }
+
+  /** The EEPROM to remember for the next visit. What a tip or the visitor's own firmware wrote is not in it. */
+  get settings(): Uint8Array | undefined {
+    return this.#aside ? this.#aside.eeprom : this.machine.eeprom?.bytes;
+  }
+
+  /** Whether a tip has had to put the visitor's settings aside, until the next restart. */
+  get hasFirstSettings(): boolean {
+    return this.#aside?.until === "restart";
+  }
+
+  /** What the visitor's firmware, or any firmware in the visitor's set, is waiting for. It may take a tenth of a second. */
+  waits(): string[] {
+    const debug = this.#debugger;
+    if (!debug || !isForeign(this.#setup)) return [];
+    const place = (address: number): string => {
+      const { function: name, file, line } = debug.symbols.locate({ address, bank: debug.inspect.location.bank });
+      return [`${hex(address, 4)}H`, name && `in ${name}`, file && `(${file}:${line})`].filter(Boolean).join(" ");
+    };
+    return explainWaits(this.machine, place).map(({ message }) => message);
+  }
+
   /** Calls `listener` whenever there is a new machine. */
   onRebuilt(listener: () => void): Unsubscribe {
     return this.#rebuilt.add(listener);
@@ -98,10 +137,22 @@ export class Session {
 
   /** Queues keys, such as `text 1 0 1`. A demo's own handset gets only the keys that it lists. */
   press(keys: string): void {
-    const { handset } = this.demo;
-    if (!handset) return this.#act((machine) => machine.press(keys));
-    const listed = keys.split(" ").filter((key) => handset.keys.includes(key));
-    this.#act((machine) => listed.forEach((key) => handset.press(machine, key)));
+    this.#act((machine) => pressKeys(this.demo, machine, keys));
+    if (this.#aside?.until === "key") this.#aside = undefined;
+  }
+
+  /** Plays the tip with this text, on a clean signal. What it sets is kept only if the visitor goes on from there. */
+  showTip(text: string): void {
+    const tip = this.tips.find((it) => it.text === text);
+    if (!tip) throw new InputError(`this set has no tip "${text}"`);
+    if (!tip.shows) return this.press(tip.keys);
+    const eeprom = this.settings;
+    const setup = { ...this.#setup, eeprom };
+    const [usual, isShown] = playTip(this.demo, setup, tip);
+    const [set] = isShown ? [usual] : playTip(this.demo, { ...setup, eeprom: undefined }, tip);
+    this.#start(setup, undefined, set);
+    this.#reception = { ...this.#reception, noise: 0, echo: 0 };
+    this.#aside = { eeprom, until: isShown ? "key" : "restart" };
   }
 
   /** Keeps a key down, or with none lets go. */
@@ -133,6 +184,12 @@ export class Session {
     this.#start(setup);
   }
 
+  /** Goes back to the demo's own firmware, wiring and channels, with the visitor's settings. */
+  async dropFiles(): Promise<void> {
+    const { board, clock } = this.#setup;
+    this.#start(await firstSetup(this.demo, { part: board.part, clock, eeprom: this.settings }));
+  }
+
   /** Restarts with the bundled channels in place of the visitor's signals. Without any, it gives false and does nothing. */
   dropSignals(): boolean {
     const { demo } = this;
@@ -147,7 +204,7 @@ export class Session {
     const board = findBoard(this.demo.boards, part);
     const { program } = this.#setup;
     const own = program.name === undefined ? await demoProgram(this.demo, board) : program;
-    this.#start(withBoard(this.demo, { ...this.#present, program: own }, board));
+    this.#start(withBoard(this.demo, { ...this.#present, program: own, made: undefined }, board));
   }
 
   /**
@@ -157,7 +214,7 @@ export class Session {
   async load(files: readonly (DroppedFile | DroppedFolder)[], as: OpenAs = {}): Promise<string[]> {
     const notices: string[] = [];
     const notify: Notify = (notice) => notices.push(noticeText(notice));
-    const contents = await readDropped(this.#setup, files, as, notify);
+    const contents = await readDropped(this.demo, this.#setup, files, as, notify);
     const { setup, live, notes } = await change(this.demo, this.#present, contents);
     checkNeeds(this.machine, { symbols: contents.symbols?.[0].name }, notify);
     if (live) {
@@ -173,7 +230,7 @@ export class Session {
   }
 
   get #present(): Setup {
-    return { ...this.#setup, eeprom: this.machine.eeprom?.bytes };
+    return { ...this.#setup, eeprom: isForeign(this.#setup) ? this.machine.eeprom?.bytes : this.settings };
   }
 
   #act(action: (machine: Machine) => void): void {
@@ -181,9 +238,10 @@ export class Session {
     else action(this.machine);
   }
 
-  #start(setup: Setup, notify?: Notify): void {
+  #start(setup: Setup, notify?: Notify, set = build(setup, this.#reception, notify)): void {
     const symbols = symbolsOf(setup.program);
-    this.#set = build(setup, this.#reception, notify);
+    this.#aside = isForeign(setup) ? { eeprom: this.settings, until: "demo" } : undefined;
+    this.#set = set;
     this.#setup = { ...setup, snapshot: undefined };
     this.#reception = { ...this.#reception, detuneHz: this.machine.tuner.driftHz.value };
     this.#attach(symbols);

@@ -1,6 +1,13 @@
 /** Everything that a demo's set is built from. A change makes a new setup, so a bad one can be dropped whole. */
 import type { Board, Machine } from "@tv/chassis";
-import { switchOn, type Channel, type Contents, type Notify, type TelevisionSet } from "@tv/session/core";
+import {
+  switchOn,
+  type Channel,
+  type Contents,
+  type Notify,
+  type SetOptions,
+  type TelevisionSet,
+} from "@tv/session/core";
 import { colourBars, lineStandard, stillSignal, type VideoSignal } from "@tv/video";
 import { bundledStations } from "../broadcast/stations.js";
 import type { Demo } from "../demo.js";
@@ -16,8 +23,13 @@ export interface Program extends Pick<Contents, "firmware" | "symbols"> {
   readonly sources: Readonly<Record<string, string>>;
 }
 
-export interface Setup extends Pick<Contents, "characterRom" | "pages" | "eeprom" | "snapshot"> {
+export interface Setup extends Pick<
+  Contents,
+  "description" | "characterRom" | "pages" | "av" | "serial" | "eeprom" | "snapshot"
+> {
   readonly board: Board;
+  /** How the set of a snapshot was made, for its later restarts. */
+  readonly made?: Pick<SetOptions, "set" | "crystalHz" | "boardOptions">;
   readonly program: Program;
   /** The visitor's have a `kind`. */
   readonly channels: readonly (Channel | undefined)[];
@@ -26,6 +38,10 @@ export interface Setup extends Pick<Contents, "characterRom" | "pages" | "eeprom
   /** The time in the bundled teletext at power-on. */
   readonly clock?: Date;
 }
+
+/** Whether none of the visitor's files has a part in what the set shows. */
+export const isDemosOwn = ({ program, description, pages, channels }: Setup): boolean =>
+  program.name === undefined && !description && !pages && !channels.some((channel) => channel?.kind);
 
 /** Puts another part in, with its own bundled stations wherever the visitor has no file. */
 export function withBoard(demo: Demo, setup: Omit<Setup, "board">, board: Board): Setup {
@@ -55,13 +71,13 @@ export function onTheAerial({ channels }: Setup, reception: Reception): Setup["c
 
 /** Switches a set on, or carries one on from its snapshot. */
 export function build(setup: Setup, reception: Reception, notify?: Notify): TelevisionSet {
-  const { board, program, opening = "" } = setup;
-  const av = { name: "Colour bars", signal: stillSignal(board.standard, colourBars(board.standard)) };
+  const { board, program, description, made, opening = "" } = setup;
+  const av = setup.av ?? { name: "Colour bars", signal: stillSignal(board.standard, colourBars(board.standard)) };
   const contents = { ...setup, firmware: program.firmware, av, channels: onTheAerial(setup, reception) };
-  const set = switchOn(board, contents, { notify });
+  const set = switchOn(board, contents, { ...(!setup.snapshot && made), notify });
   if (setup.snapshot) return set;
   set.tv.tuner.driftHz.set(reception.detuneHz);
-  if (program.name === undefined) set.tv.press(opening);
+  if (program.name === undefined && description?.set.remote === undefined) set.tv.press(opening);
   return set;
 }
 

@@ -12,11 +12,9 @@ const POSTER_SECONDS = 3;
 /** The demos of a site by name, each loaded when it is wanted. */
 export type Demos = Readonly<Record<string, () => Promise<{ readonly default: Demo }>>>;
 
-export interface Description extends Pick<Demo, "title" | "about" | "tips"> {
+export interface Description extends Pick<Demo, "title" | "about" | "note"> {
   readonly name: string;
   readonly parts: readonly string[];
-  /** The keys that work, if not all do. */
-  readonly keys?: readonly string[];
 }
 
 /** What the page reaches in the worker. */
@@ -32,8 +30,8 @@ export class Host {
   }
 
   async describe(name: string): Promise<Description> {
-    const { title, about, tips, boards, handset } = await this.#load(name);
-    return { name, title, about, tips, parts: boards.map(({ part }) => part), keys: handset?.keys };
+    const { title, about, note, boards } = await this.#load(name);
+    return { name, title, about, note, parts: boards.map(({ part }) => part) };
   }
 
   /** What a demo shows a moment after it is switched on. */

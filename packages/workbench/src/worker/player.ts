@@ -2,8 +2,10 @@
 import type { Breakpoint, Location, Motion, StepKind, Stop } from "@tv/debugger";
 import { messageOf } from "../message-of.js";
 import type { Folder } from "../page/dropped.js";
+import { screenWords } from "../screen-words.js";
 import type { Reception } from "../session/aerial.js";
 import type { OpenAs } from "../session/dropped-files.js";
+import { keyLayout, type KeyLayout } from "../session/keys.js";
 import type { Session } from "../session/session.js";
 import { culpritOf } from "../session/views/code.js";
 import { dropped } from "./browser-files.js";
@@ -11,6 +13,7 @@ import { Downloads } from "./downloads.js";
 import { Instruments } from "./instruments.js";
 import { Outputs, type Audience } from "./outputs.js";
 import { Pace } from "./pace.js";
+import { WaitWatch } from "./wait-watch.js";
 
 /** How much is run between looks at the page's messages, in real seconds. */
 const SLICE_SECONDS = 0.02;
@@ -35,13 +38,21 @@ export interface Status {
   /** The earliest and the latest time that can be gone to. */
   readonly history: { readonly start: number; readonly end: number };
   readonly text: readonly string[];
+  readonly standby: boolean;
+  readonly keys: KeyLayout;
+  readonly tips: readonly { readonly text: string; readonly keys: string }[];
+  readonly isDemosOwn: boolean;
+  readonly hasFirstSettings: boolean;
+  /** What the firmware is waiting for. */
+  readonly waits: readonly string[];
   readonly station?: string;
   readonly tunedHz: number;
   readonly reception: Reception;
   readonly firmware?: string;
   /** Counts the changes of firmware, symbols and character ROM. */
   readonly edition: number;
-  readonly eeprom?: Uint8Array;
+  /** The EEPROM to store. */
+  readonly settings?: Uint8Array;
   /** Whether the symbols have lines of C. */
   readonly hasLines: boolean;
   readonly location?: Location;
@@ -63,6 +74,8 @@ export class Player {
   readonly #pace = new Pace();
   /** A timer's shortest wait is 4 ms, which a late set cannot spare. */
   readonly #soon = new MessageChannel();
+  readonly #waits: WaitWatch;
+  #keys: KeyLayout;
   #state: Status["state"] = "playing";
   #scheduled = false;
   #stop: Stop | undefined;
@@ -79,7 +92,11 @@ export class Player {
     this.outputs = new Outputs(session, audience, () => this.#pace.showedFrame());
     this.#audience = audience;
     this.#soon.port1.onmessage = () => this.#turn();
+    this.#waits = new WaitWatch(session);
+    const keys = (): KeyLayout => keyLayout(session.demo, session.machine, session.program.name === undefined);
+    this.#keys = keys();
     session.onRebuilt(() => {
+      this.#keys = keys();
       this.#edition++;
       this.outputs.lastFrameSeconds = 0;
       this.#enter(this.#state === "paused" ? "paused" : "playing");
@@ -88,7 +105,17 @@ export class Player {
   }
 
   status(): Status {
-    const { machine, debugger: debug, station, reception, program } = this.session;
+    const {
+      machine,
+      debugger: debug,
+      station,
+      reception,
+      program,
+      demo,
+      tips,
+      isDemosOwn,
+      hasFirstSettings,
+    } = this.session;
     const { board, chip, raster, seconds, cycles } = machine;
     return {
       part: board.part,
@@ -109,13 +136,19 @@ export class Player {
       cycles,
       beam: { field: raster.field, line: raster.line },
       history: { start: debug?.history.start ?? 0, end: debug?.history.end ?? seconds },
-      text: this.#state === "off" ? [] : machine.screenText(),
+      text: this.#state === "off" ? [] : screenWords(machine),
+      standby: program.name === undefined && !!demo.standbyPin && !machine.pins.pin(demo.standbyPin).level,
+      keys: this.#keys,
+      tips: tips.map(({ text, keys }) => ({ text, keys })),
+      isDemosOwn,
+      hasFirstSettings,
+      waits: this.#waits.messages,
       station: station?.name,
       tunedHz: machine.tuner.hz,
       reception,
       firmware: program.name,
       edition: this.#edition,
-      eeprom: machine.eeprom?.bytes,
+      settings: this.session.settings,
       hasLines: (debug?.symbols.files.length ?? 0) > 0,
       location: debug?.inspect.location,
       stop: this.#stop,
@@ -134,6 +167,12 @@ export class Player {
 
   pause(paused: boolean): void {
     if (this.#state !== "off") this.#enter(paused ? "paused" : "playing");
+  }
+
+  /** A tip plays even if the set was off or paused. */
+  showTip(text: string): void {
+    this.session.showTip(text);
+    this.#enter("playing");
   }
 
   setSpeed(speed: number): void {
@@ -222,7 +261,8 @@ export class Player {
     this.outputs.draw(pace.lag < LATE_SECONDS || blank > LONGEST_BLANK_SECONDS);
     const stop = this.session.run(SLICE_SECONDS * pace.speed);
     pace.ran(machine.seconds - before);
-    if (stop) this.#enter("paused", stop);
-    else this.#schedule(-pace.lag);
+    if (stop) return this.#enter("paused", stop);
+    this.#waits.look();
+    this.#schedule(-pace.lag);
   }
 }

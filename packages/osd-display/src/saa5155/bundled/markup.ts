@@ -22,6 +22,7 @@ const TAGS: Readonly<Record<string, string>> = {
   tall: `${ESC}M`,
   wide: `${ESC}N`,
   big: `${ESC}O`,
+  conceal: `${ESC}X`,
   unlined: `${ESC}Y`,
   lined: `${ESC}Z`,
   positive: `${ESC}\\`,
@@ -48,15 +49,20 @@ export function at(row: number, column: number, text: string): string {
   return US + numbered(0x40, row) + numbered(0x41, column) + coded;
 }
 
-/** Mosaics from art with a letter for each block, in which no cell of 2 by 3 blocks has more than two colours. */
+/**
+ * Mosaics from art with a letter for each block, in which no cell of 2 by 3 blocks has more than two colours.
+ * Over the video only ink is seen, so the sky, which is the colour of the first block, is paper and all else is ink if it can be.
+ */
 export function picture(row: number, column: number, art: string): string {
   const lines = art.trim().split(/\s+/);
+  const sky = PAINTS.indexOf(lines[0][0]);
   let codes = "";
   for (let top = 0; top < lines.length; top += 3) {
     codes += at(row + top / 3, column, SO);
     for (let left = 0; left < lines[0].length; left += 2) {
       const blocks = [0, 1, 2, 3, 4, 5].map((block) => PAINTS.indexOf(lines[top + (block >> 1)][left + (block % 2)]));
-      const [back, front] = [Math.min(...blocks), Math.max(...blocks)];
+      const back = blocks.includes(sky) || new Set(blocks).size === 1 ? sky : Math.min(...blocks);
+      const front = blocks.find((colour) => colour !== back) ?? back;
       const shape = blocks.reduce((sum, colour, block) => sum + (colour === back ? 0 : [1, 2, 4, 8, 16, 64][block]), 0);
       codes += ink(front) + paper(back) + numbered(0x20, shape);
     }

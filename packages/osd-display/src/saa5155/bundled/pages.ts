@@ -25,6 +25,7 @@ const front = (): string[] => [
   entry(16, "What the chip can show", 3),
   entry(17, "Characters, à la française", 4),
   entry(18, "Captions over the picture", 5),
+  at(19, 3, "{cyan}A secret? Reveal:{conceal} {green}there is no CPU"),
   footer("The pages turn by themselves        →"),
 ];
 
@@ -65,6 +66,7 @@ const attributes = (): string[] => [
   at(14, 1, `Contiguous  {mosaics}{green}${[...SHAPES].join(" ")}`),
   at(16, 1, `Separated   {mosaics}{lined}{yellow}${[...SHAPES].join(" ")}`),
   at(18, 1, "{on magenta} A space starts each string {on black} "),
+  at(19, 1, "{white}Press reveal:{conceal} {green}Now you see it"),
   footer("16 bits to a cell"),
 ];
 

@@ -17,11 +17,12 @@ export const SHORTCUTS: Readonly<Record<string, string>> = {
 const REPEATING = /[+-]$|^(up|down|left|right)$/;
 const REPEAT_MILLISECONDS = 400;
 
-export const works = ({ demo }: Bench, key: string): boolean => demo.keys?.includes(key) ?? true;
-
-/** Puts a key down, and gives the function that lets it go. */
+/** Puts a key down, and gives the function that lets it go. A key that does nothing says why. */
 export function pushKey(bench: Bench, key: string): () => void {
-  if (bench.status.value.state === "off") return () => {};
+  const { state, keys } = bench.status.value;
+  const reason = Object.hasOwn(keys.unused, key) && keys.unused[key];
+  if (reason) bench.tell(`The ${key} key does nothing here: ${reason}.`);
+  if (reason || state === "off") return () => {};
   let held = false;
   const hold = (): void => {
     held = true;
@@ -38,11 +39,21 @@ export function pushKey(bench: Bench, key: string): () => void {
   };
 }
 
-/** Keys belong to a field that is being typed in, and Enter and the arrows to most things that have the focus. */
-function isTaken({ target, key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+/** The choosers and buttons around the set, which hand the keyboard back once they have been used. */
+const AROUND_THE_SET = ":is(select, button, a):not(.inside *)";
+
+/**
+ * Keys belong to a field that is being typed in, and Enter and the arrows to most things that have the focus.
+ * @param used - What the pointer last used. It has the focus by accident, and takes no keys.
+ */
+function isTaken({ target, key, ctrlKey, metaKey, altKey }: KeyboardEvent, used?: Element | null): boolean {
   const within = (selector: string): boolean => target instanceof Element && target.closest(selector) !== null;
-  if (ctrlKey || metaKey || altKey || within("select, input:not([type=range], [type=checkbox])")) return true;
-  return key === "Enter" ? within("button, a, summary") : key.startsWith("Arrow") && within("input, .inside");
+  if (ctrlKey || metaKey || altKey || within(".inside select, textarea, input:not([type=range], [type=checkbox])"))
+    return true;
+  if (target === used) return false;
+  return key === "Enter"
+    ? within("button, a, summary, select")
+    : key.startsWith("Arrow") && within("input, select, .inside");
 }
 
 /** Makes the keyboard a remote control. */
@@ -51,14 +62,25 @@ export function useKeyboard(): void {
   useEffect(() => {
     const listeners = new AbortController();
     let letGo = (): void => {};
+    let used: Element | null | undefined;
+    let tabbed = false;
+    const use = ({ type, target }: Event): void => {
+      if (type === "pointerdown") tabbed = false;
+      if (tabbed || !(target instanceof Element)) return;
+      used = (target.closest("label")?.control ?? target).closest(AROUND_THE_SET);
+    };
     const down = (event: KeyboardEvent): void => {
       const name = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-      if (!Object.hasOwn(SHORTCUTS, name) || isTaken(event) || !works(bench, SHORTCUTS[name])) return;
+      if (name === "Tab") [tabbed, used] = [true, undefined];
+      if (!Object.hasOwn(SHORTCUTS, name) || isTaken(event, used)) return;
       event.preventDefault();
+      // Firefox moves a chooser with the arrows even when it is told not to.
+      if (used instanceof HTMLElement) used.blur();
       if (event.repeat) return;
       letGo();
       letGo = pushKey(bench, SHORTCUTS[name]);
     };
+    for (const type of ["pointerdown", "change"]) addEventListener(type, use, listeners);
     addEventListener("keydown", down, listeners);
     for (const type of ["keyup", "blur"]) addEventListener(type, () => letGo(), listeners);
     return () => listeners.abort();

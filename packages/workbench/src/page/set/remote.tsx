@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useBench } from "../bench.js";
 import { Icon } from "../icon.js";
+import { useKeys } from "../use-view.js";
 import { Key } from "./key.js";
 
 const DIRECTIONS = ["up", "left", "right", "down"] as const;
@@ -27,15 +28,9 @@ const worded = (name: string): VNode => (
   </Key>
 );
 
-/** An RC-5 handset. */
-export function Remote(): VNode {
-  const key = useBench().pressed.value;
+function UsualKeys(): VNode {
   return (
-    <div
-      class={key && !key.startsWith("panel:") ? "remote sending" : "remote"}
-      role="group"
-      aria-label="Remote control"
-    >
+    <>
       <div class="keys top">
         <Key name="standby">
           <Icon name="power" />
@@ -81,8 +76,30 @@ export function Remote(): VNode {
         ))}
       </div>
       <div class="keys words">{TEXT_KEYS.map(worded)}</div>
+    </>
+  );
+}
+
+/** The usual RC-5 handset, or one with the keys that a set file names. */
+export function Remote(): VNode {
+  const key = useBench().pressed.value;
+  const { remote, protocol } = useKeys();
+  const classes = ["remote", remote && "own", key && !key.startsWith("panel:") && "sending"];
+  return (
+    <div class={classes.filter(Boolean).join(" ")} role="group" aria-label="Remote control">
+      {!remote && <UsualKeys />}
+      {remote && (
+        <div class="keys">
+          {remote.length === 0 && <p>This set has no remote control, or names no key of it.</p>}
+          {remote.map((name) => (
+            <Key key={name} name={name}>
+              {name.replace(/^key_/, "").replaceAll("_", " ")}
+            </Key>
+          ))}
+        </div>
+      )}
       <span class="maker" aria-hidden="true">
-        RC-5
+        {protocol}
       </span>
     </div>
   );

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { withoutMosaics } from "../../screen-words.js";
 import { useBench } from "../bench.js";
 import { PictureCanvas } from "../controls.js";
 import { Icon } from "../icon.js";
-import { useStatus } from "../use-view.js";
+import { useKeys, useStatus } from "../use-view.js";
 import { Key } from "./key.js";
 
 const PANEL = [
@@ -19,17 +20,11 @@ const PANEL = [
 const SETTLE_MILLISECONDS = 500;
 /** A teletext header has a running clock, and numbers that roll. */
 const CLOCK = /\d\d[:.]\d\d[:./]\d\d\s*$/;
-const MOSAICS = /[\u2580-\u259f\u{1fb00}-\u{1fbff}\p{Co}]/gu;
 
 /** The screen's text, for screen readers. A row with a clock can be read, but is not announced. */
 function ScreenText(): VNode {
-  const readable = (rows: readonly string[]): string =>
-    rows
-      .map((row) => row.replace(MOSAICS, " ").replace(/\s+/g, " ").trim())
-      .filter((row) => row !== "")
-      .join("\n");
-  const header = useStatus(({ text }) => readable(text.filter((row) => CLOCK.test(row))));
-  const body = useStatus(({ text }) => readable(text.filter((row) => !CLOCK.test(row))));
+  const header = useStatus(({ text }) => withoutMosaics(text.filter((row) => CLOCK.test(row))));
+  const body = useStatus(({ text }) => withoutMosaics(text.filter((row) => !CLOCK.test(row))));
   const [settled, setSettled] = useState("");
   useEffect(() => {
     const timer = setTimeout(() => setSettled(body), SETTLE_MILLISECONDS);
@@ -66,9 +61,25 @@ function Tube(): VNode {
   );
 }
 
+function FrontKeys(): VNode | null {
+  const own = useKeys().panel?.map((key) => key.replace("panel:", ""));
+  const keys = own?.map((name) => [name, name, name]) ?? PANEL;
+  if (keys.length === 0) return null;
+  return (
+    <div class="front-keys" role="group" aria-label="Front panel">
+      {keys.map(([name, label, text]) => (
+        <Key key={name} name={`panel:${name}`} label={`front panel ${label}`}>
+          {text}
+        </Key>
+      ))}
+    </div>
+  );
+}
+
 export function Television(): VNode {
-  const { order, demo } = useBench();
-  const on = useStatus(({ state }) => state !== "off");
+  const { order } = useBench();
+  const lamp = useStatus(({ state, standby }) => (state === "off" ? "off" : standby ? "standby" : "on"));
+  const on = lamp !== "off";
   const part = useStatus((status) => status.part);
   return (
     <section class={on ? "television on" : "television"} aria-label="Television">
@@ -77,16 +88,8 @@ export function Television(): VNode {
       <div class="chin">
         <span class="badge">{part}</span>
         <span class="grille" />
-        {!demo.keys && (
-          <div class="front-keys" role="group" aria-label="Front panel">
-            {PANEL.map(([name, label, text]) => (
-              <Key key={name} name={`panel:${name}`} label={`front panel ${label}`}>
-                {text}
-              </Key>
-            ))}
-          </div>
-        )}
-        <span class="lamp" />
+        <FrontKeys />
+        <span class={`lamp ${lamp}`} role="img" aria-label={`Lamp: ${lamp}`} />
         <button
           class="mains"
           aria-label="Power"

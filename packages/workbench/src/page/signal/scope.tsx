@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { ScopeView } from "../../session/views/scope.js";
 import { useBench } from "../bench.js";
 import { Choice, Slider } from "../controls.js";
@@ -19,7 +19,15 @@ function verdict({ sliced, errors }: ScopeView): string {
   return SERVICES[sliced.service] + (errors === undefined ? "" : `, ${wrong}`);
 }
 
-export function Scope({ live }: { live: boolean }): VNode {
+/** It sweeps only while it is in view. */
+export function Scope(): VNode {
+  const panel = useRef<HTMLElement>(null);
+  const [live, setLive] = useState(false);
+  useEffect(() => {
+    const observer = new IntersectionObserver((entries) => setLive(entries.at(-1)?.isIntersecting ?? false));
+    if (panel.current) observer.observe(panel.current);
+    return () => observer.disconnect();
+  }, []);
   const { revision } = useBench();
   const lines = useStatus((status) => status.lines);
   const [chosen, setChosen] = useState<number>();
@@ -31,8 +39,9 @@ export function Scope({ live }: { live: boolean }): VNode {
   const start = Math.min(from, LINE_MICROSECONDS - span);
   const sweep = typeof view === "string" ? undefined : view;
   return (
-    <div class="scope">
+    <section ref={panel} class="panel scope" aria-label="Scope">
       <div class="row">
+        <h2>Scope</h2>
         <label class="field">
           Line
           <input
@@ -61,6 +70,6 @@ export function Scope({ live }: { live: boolean }): VNode {
       </div>
       <Trace view={sweep} start={start} span={span} label={`The waveform of line ${line}`} />
       <p class="bytes">{sweep?.sliced?.bytes}</p>
-    </div>
+    </section>
   );
 }

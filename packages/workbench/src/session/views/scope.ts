@@ -6,6 +6,9 @@ import type { CompositeSignal, DecodedSignal, LineRecording, LineStandard, Servi
 import { faultsOf, receivedLines, type Reception } from "../aerial.js";
 import type { Session } from "../session.js";
 
+/** An IF stage finds no carrier that is further off than this. */
+const CATCHING_HZ = 1e6;
+
 interface Sweep {
   readonly samples: Float32Array;
   readonly rate: number;
@@ -58,6 +61,9 @@ export function scopeView({ machine, station, reception }: Session, line: number
   const { signal } = machine.tuner;
   const { standard } = machine.raster;
   if (!signal || !station) return "There is no station at this frequency.";
+  const { offsetHz } = machine.tuner;
+  if (Math.abs(offsetHz) > CATCHING_HZ)
+    return `The tuner is ${Math.abs(offsetHz / 1e6).toFixed(2)} MHz off the station, so the set gets no video.`;
   if (signal.depth === "iq") return "This is a modulated carrier; the scope shows only baseband video.";
   const parity = fieldLine(standard, line) === line ? 0 : 1;
   const field = Math.abs(machine.raster.field - ((machine.raster.field + parity) % 2));

@@ -1,10 +1,8 @@
 import type { VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
 import type { Reception } from "../../session/aerial.js";
 import { useBench } from "../bench.js";
 import { Slider } from "../controls.js";
 import { RECEPTION_LIMITS } from "../storage.js";
-import { Scope } from "./scope.js";
 
 const percent = (share: number): string => (share === 0 ? "none" : `${+(100 * share).toFixed(1)}%`);
 
@@ -20,12 +18,20 @@ const KNOBS: readonly { name: keyof Reception; label: string; step: number; desc
   },
 ];
 
-function Knobs(): VNode {
+export const CLEAN = { noise: 0, echo: 0, detuneHz: 0 } as const;
+
+/** Such as "noise 5%, tuning +1.00 MHz"; empty for a clean signal. */
+export const spoilage = (reception: Reception): string =>
+  KNOBS.filter(({ name }) => name in CLEAN && reception[name] !== 0)
+    .map(({ name, label, describe }) => `${label.toLowerCase()} ${describe(reception[name])}`)
+    .join(", ");
+
+export function Knobs(): VNode {
   const { status, order } = useBench();
   const { reception, tunedHz } = status.value;
   const change = (changes: Partial<Reception>): void => order(({ session }) => session.receive(changes));
   return (
-    <div class="knobs">
+    <section class="panel knobs" aria-label="Signal">
       <h2>Signal</h2>
       <p>Spoil the aerial's signal, and see what the slicer makes of it. Tuned to {(tunedHz / 1e6).toFixed(2)} MHz.</p>
       {KNOBS.map(({ name, ...knob }) => (
@@ -37,26 +43,7 @@ function Knobs(): VNode {
           onChange={(value) => change({ [name]: value })}
         />
       ))}
-      <button onClick={() => change({ noise: 0, echo: 0, detuneHz: 0 })}>Clean signal</button>
-    </div>
-  );
-}
-
-/** The scope sweeps only while it is in view. */
-export function SignalPanel(): VNode {
-  const panel = useRef<HTMLElement>(null);
-  const [visible, setVisible] = useState(false);
-  useEffect(() => {
-    const observer = new IntersectionObserver((entries) => setVisible(entries.at(-1)?.isIntersecting ?? false));
-    if (panel.current) observer.observe(panel.current);
-    return () => observer.disconnect();
-  }, []);
-  return (
-    <section ref={panel} class="panel signal" aria-label="Signal">
-      <div>
-        <Knobs />
-        <Scope live={visible} />
-      </div>
+      <button onClick={() => change(CLEAN)}>Clean signal</button>
     </section>
   );
 }
