@@ -380,6 +380,22 @@ importers:
         specifier: ~8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1)
 
+  apps/reader:
+    dependencies:
+      '@tv/workbench':
+        specifier: workspace:^
+        version: link:../../packages/workbench
+    devDependencies:
+      '@fontsource-variable/inter':
+        specifier: ^5.3.2
+        version: 5.3.2
+      '@fontsource-variable/jetbrains-mono':
+        specifier: ^5.3.1
+        version: 5.3.1
+      vite:
+        specifier: ~8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1)
+
   apps/web:
     dependencies:
       '@tv/analog-io':
@@ -442,6 +458,12 @@ importers:
       '@tv/osd-display':
         specifier: workspace:*
         version: link:../../packages/osd-display
+      '@tv/reader':
+        specifier: workspace:*
+        version: link:../reader
+      '@tv/recordings':
+        specifier: workspace:*
+        version: link:../../packages/recordings
       '@tv/session':
         specifier: workspace:*
         version: link:../../packages/session
@@ -978,12 +1000,18 @@ importers:
       '@tv/mcs51-core':
         specifier: workspace:^
         version: link:../mcs51-core
+      '@tv/recordings':
+        specifier: workspace:^
+        version: link:../recordings
       '@tv/session':
         specifier: workspace:^
         version: link:../session
       '@tv/signal-files':
         specifier: workspace:^
         version: link:../signal-files
+      '@tv/teletext':
+        specifier: workspace:^
+        version: link:../teletext
       '@tv/vbi-slicer':
         specifier: workspace:^
         version: link:../vbi-slicer
@@ -993,6 +1021,9 @@ importers:
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       preact:
         specifier: ^11.3.0
         version: 11.3.0
