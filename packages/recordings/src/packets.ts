@@ -3,6 +3,7 @@ import { demodulated, type Input, type SampleInput } from "@tv/signal-files";
 import { PACKET_BYTES, type PacketRecording, type TransportFacts } from "@tv/teletext";
 import { sliceSignal, type SlicedLine } from "@tv/vbi-slicer";
 import type { ReadOptions } from "./options.js";
+import { SignalLosses } from "./signal-losses.js";
 import { T42Clock } from "./t42-clock.js";
 
 const LINES_A_STEP = 20_000;
@@ -116,6 +117,7 @@ class StreamFeed extends RecordedFeed<PacketRecording & TransportFacts> implemen
 async function slicedFeed(input: SampleInput, { mode = "auto", fullField }: ReadOptions): Promise<PacketFeed> {
   const video = await demodulated(input.signal);
   const signal = sliceSignal(video, { mode, fullField, services: ["teletext", "teletext-525"] });
+  const losses = new SignalLosses(signal.standard.fieldSeconds, mode);
   let next = 0;
   return {
     lines: signal.standard.lines,
@@ -126,10 +128,12 @@ async function slicedFeed(input: SampleInput, { mode = "auto", fullField }: Read
     step(sink) {
       // A line that could not be read looks like one that was empty.
       sink.lose();
-      for (const line of signal.dataLines(next)) sink.receive(line.bytes, line);
+      const data = signal.dataLines(next);
+      for (const line of data) sink.receive(line.bytes, line);
+      if (losses.add(data, signal.locked(next))) sink.interrupt();
       return ++next / signal.fields;
     },
-    warnings: () => [],
+    warnings: () => losses.warnings(false),
   };
 }
 

@@ -1,6 +1,7 @@
 export { separateLines, type SeparationOptions } from "./composite-fields.js";
 export { CompositeSlicer, type CompositeSlicerOptions } from "./composite-slicer.js";
 export type { ServiceOptions } from "./field-slicer.js";
+export { GAP_FIELDS } from "./gaps.js";
 export { guessLayout, type LayoutGuess } from "./guess-layout.js";
 export { LineSlicer, type LineSlicerOptions, type SliceTrace } from "./line-slicer.js";
 export { countParity } from "./packet-codes.js";

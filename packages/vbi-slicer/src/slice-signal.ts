@@ -1,6 +1,13 @@
 /** The data lines of a whole recording, by field number. */
 import { checkArgument } from "@tv/sim";
-import type { CompositeSignal, DataLine, LineRecording, LineStandard, Service } from "@tv/video";
+import {
+  DATA_SERVICES,
+  type CompositeSignal,
+  type DataLine,
+  type LineRecording,
+  type LineStandard,
+  type Service,
+} from "@tv/video";
 import { separateLines, type SeparationOptions } from "./composite-fields.js";
 import { FieldSlicer, teletextOf, type ServiceOptions } from "./field-slicer.js";
 import { Learner } from "./learning/learner.js";
@@ -32,11 +39,13 @@ export interface SlicedLine extends DataLine {
   readonly unrepaired?: Uint8Array;
   /**
    * From the sequence decoder: for each bit in the order sent, four times the natural logarithm of the odds that it is
-   * 1, by the signal alone.
+   * 1. With repair, the codes are part of those odds.
    */
   readonly weights?: Int8Array;
-  /** The indexes of the bytes that lie under a dropout. They have no weight, and repair gives their text bad parity. */
+  /** The indexes of the bytes that lie under a dropout. They have no weight, and repair never makes their text valid. */
   readonly dropouts?: readonly number[];
+  /** From the learning modes: the line's bit rate, where the standard's is 1. */
+  readonly speed?: number;
 }
 
 /** A recording as bytes. */
@@ -69,9 +78,9 @@ interface Waiting {
 /** How many fields the learning modes read ahead. */
 const BATCH_FIELDS = 16;
 
-function lineOf(service: Service, line: number, packet: Packet): SlicedLine {
+function lineOf(service: Service, line: number, packet: Packet, speed: number): SlicedLine {
   const { bytes, confidence, unrepaired, weights, dropouts } = packet;
-  return { service, line, bytes, confidence, unrepaired, weights, dropouts };
+  return { service, line, bytes, confidence, unrepaired, weights, dropouts, speed };
 }
 
 class SignalSlicer implements SlicedSignal {
@@ -151,13 +160,14 @@ class SignalSlicer implements SlicedSignal {
     if (mode === "plain" || waiting.length === 0) return;
     const service = this.#teletext;
     this.#learner ??= new Learner({ service, rate: this.#recording.rate, mode, repair: this.#repair });
-    const packets = this.#learner.read(
+    const attempts = this.#learner.read(
       this.#copies.slice(0, waiting.length),
       waiting.map(({ field }) => field.number),
     );
+    const period = this.#recording.rate / DATA_SERVICES[service].elementHz;
     waiting.forEach(({ field: { data }, line, plain }, index) => {
-      const packet = packets[index];
-      const sliced = packet ? lineOf(service, line, packet) : plain;
+      const attempt = attempts[index];
+      const sliced = attempt ? lineOf(service, line, attempt.packet, period / attempt.placement.period) : plain;
       if (!sliced) return;
       let place = data.length;
       for (; place > 0 && data[place - 1].line > line; place--) data[place] = data[place - 1];

@@ -1,5 +1,5 @@
 /**
- * Soft bits. A bit's weight is the natural logarithm of the odds that it is 1, by the signal alone: 0 says nothing, and
+ * Soft bits. A bit's weight is the natural logarithm of the odds that it is 1: 0 says nothing, and
  * the weights of several copies add up. Bit `n` of byte `m` has weight `8 * m + n`.
  */
 import { encodeHamming84 } from "@tv/teletext";

@@ -22,7 +22,7 @@ export interface DataLine {
   readonly bytes: Uint8Array;
   /** For the biphase services `vps` and `wss`: a 1 for each bit of `bytes` whose two halves were alike. */
   readonly errors?: Uint8Array;
-  /** From 0 to 1, where a slicer read the line. */
+  /** Where a slicer read the line: the chance, from 0 to 1, that all its bytes are right. */
   readonly confidence?: number;
 }
 

@@ -53,14 +53,21 @@ async function save(folder: string, files: Files): Promise<void> {
   progress.done();
 }
 
-function textOf(page: RecordedPage, reveal = false): string {
-  const rows = page.cells().map((cells) => (reveal ? cells.map((cell) => ({ ...cell, conceal: false })) : cells));
-  return [`Page ${page.name}`, ...colourRows(rows), ""].join("\n");
+/** For where there are no colours. */
+function doubtLines({ doubts }: RecordedPage): string[] {
+  const rows = new Map<number, number[]>();
+  for (const [row, column] of doubts) rows.set(row, [...(rows.get(row) ?? []), column]);
+  return Array.from(rows, ([row, columns]) => `In doubt: row ${row}, column ${columns.join(", ")}`);
 }
 
-function list(pages: readonly RecordedPage[], { json, reveal }: Flags): void {
+function textOf(page: RecordedPage, { reveal, markDoubts }: Flags): string {
+  const rows = page.cells().map((cells) => (reveal ? cells.map((cell) => ({ ...cell, conceal: false })) : cells));
+  return [`Page ${page.name}`, ...colourRows(rows), ...(markDoubts ? doubtLines(page) : []), ""].join("\n");
+}
+
+function list(pages: readonly RecordedPage[], flags: Flags): void {
   const output = new Output("-");
-  for (const page of pages) output.write(`${json ? jsonText(page) : textOf(page, reveal)}\n`);
+  for (const page of pages) output.write(`${flags.json ? jsonText(page) : textOf(page, flags)}\n`);
   output.close();
 }
 
@@ -105,7 +112,9 @@ export function define(command: Command): void {
   command
     .argument("<input...>", "T42, TTI, a folder of those, a DVB transport stream or video samples; - is standard input")
     .option("--page <page>", "only this page, as 101, or subpage, as 101/2; repeat it for more", repeated)
-    .option("--squash", "let all the copies of a page vote (default: each page as last received)")
+    .option("--squash", "let all the copies of a page vote (default: where samples are poor)")
+    .option("--no-squash", "show each page as last received, however poor the signal")
+    .option("--mark-doubts", "show the characters that the vote left in doubt, as white on magenta")
     .option("--versions", "keep every distinct content of a subpage")
     .option("--png <folder>", "write a picture of each subpage, as 101-0002.png")
     .option("--tti <folder>", "write each page with its subpages, as 101.tti")

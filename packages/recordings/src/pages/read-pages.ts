@@ -20,8 +20,13 @@ export interface PageOptions extends ReadOptions {
   readonly pages?: readonly string[];
   /** One of {@link charsetNames}, or a region from `0` to `15`. By default, the set that is signalled. */
   readonly charset?: string;
-  /** Lets all the copies of a page vote on each of its bytes. Without it, a page is as last received. */
+  /**
+   * Lets all the copies of a page vote on each of its bytes; if false, a page is as last received.
+   * By default they vote where samples prove poor.
+   */
   readonly squash?: boolean;
+  /** Shows each of a page's `doubts` as white on magenta, in its cells and its picture. */
+  readonly markDoubts?: boolean;
   /** Keeps every distinct content of a subpage. */
   readonly versions?: boolean;
   /** Hears of each subpage as it arrives, and again whenever its content is new. No vote has mended it yet. */
@@ -69,15 +74,20 @@ async function gather(
   return feed.skipped;
 }
 
-function summaryOf({ subpages, passedOver, overflowed }: Gathered, skipped: number, squashed: boolean): string {
+function summaryOf(gathered: Gathered, skipped: number, { squash, markDoubts }: PageOptions): string {
+  const { subpages, passedOver, overflowed, isMerged, unplaced } = gathered;
+  const doubts = subpages.flat().reduce((sum, page) => sum + (page.doubts?.length ?? 0), 0);
   const numbers = new Set(subpages.map(([{ page }]) => page)).size;
   const versions = subpages.flat().length;
   const others = `${overflowed ? "more than " : ""}${counted(passedOver, "other version")}`;
   const parts = [
     `found ${counted(numbers, "page")} with ${counted(subpages.length, "subpage")}` +
       (versions > subpages.length ? ` in ${counted(versions, "version")}` : ""),
+    isMerged && !squash && "merged their copies, as the signal is poor (--no-squash shows the last)",
+    doubts > 0 && `${counted(doubts, "character")} in doubt${markDoubts ? "" : ", which --mark-doubts shows"}`,
     skipped > 0 && `skipped ${counted(skipped, "damaged packet")}`,
-    passedOver > 0 && `passed over ${others}, which --versions keeps${squashed ? "" : " and --squash puts to a vote"}`,
+    unplaced > 0 && `found no page for ${counted(unplaced, "packet")}`,
+    passedOver > 0 && `passed over ${others}, which --versions keeps${isMerged ? "" : " and --squash puts to a vote"}`,
   ];
   return parts.filter(Boolean).join("; ");
 }
@@ -97,8 +107,8 @@ export async function collectPages(
   const charset = options.charset === undefined ? undefined : parseCharset(options.charset);
   const isWanted = (page: StoredPage): boolean => wanted?.some((it) => answers(page, it)) ?? true;
   const recorded = (page: StoredPage, version?: number): RecordedPage =>
-    new RecordedPage(withCharacterSet(page, charset), version);
-  const { squash = false, versions = false, onPage } = options;
+    new RecordedPage({ ...withCharacterSet(page, charset), ...(options.markDoubts && { marksDoubts: true }) }, version);
+  const { squash, versions = false, onPage } = options;
   const service = new Service({
     squash,
     versions,
@@ -135,7 +145,7 @@ export async function collectPages(
     options.warn?.(
       `page ${hex(advanced.page, 3)}, and maybe others, uses Level 2.5, which these chips lack; it is shown at Level 1.5`,
     );
-  return { pages, skipped, passedOver, summary: summaryOf(gathered, skipped, squash) };
+  return { pages, skipped, passedOver, summary: summaryOf(gathered, skipped, options) };
 }
 
 /** The pages of {@link collectPages}, one by one. A page may change until the input ends, so they come after that. */

@@ -3,6 +3,7 @@ import type { Cell } from "@tv/osd-display";
 import { hex } from "@tv/sim";
 import type { Page } from "@tv/teletext";
 import type { Picture } from "@tv/video";
+import { markDoubts } from "./doubts.js";
 import { asPackets, type StoredPage } from "./stored-page.js";
 import { cellsOf, pictureOf, textOf, type PageText } from "./viewer.js";
 
@@ -11,6 +12,7 @@ export interface PageJson extends PageText {
   readonly page: string;
   readonly subpage: string;
   readonly version?: number;
+  readonly doubts?: RecordedPage["doubts"];
 }
 
 /** One content of a subpage. Nothing is decoded until it is asked for. */
@@ -42,9 +44,14 @@ export class RecordedPage {
     return (this.#text ??= textOf(this.#stored).text);
   }
 
+  /** The row and column, from 0, of each character that merging its copies left in doubt. */
+  get doubts(): readonly (readonly [row: number, column: number])[] {
+    return this.#stored.doubts ?? [];
+  }
+
   /** The 25 rows of 40 cells, with their colours and attributes. */
   cells(): Cell[][] {
-    return cellsOf(this.#stored);
+    return markDoubts(this.#stored, cellsOf(this.#stored));
   }
 
   /** The screen, at 768 × 576. `reuse` is an earlier picture, which is overwritten. */
@@ -58,7 +65,13 @@ export class RecordedPage {
   }
 
   toJSON(): PageJson {
-    const { number: page, subpage, version } = this;
-    return { page, subpage, ...(version && { version }), ...textOf(this.#stored) };
+    const { number: page, subpage, version, doubts } = this;
+    return {
+      page,
+      subpage,
+      ...(version && { version }),
+      ...textOf(this.#stored),
+      ...(doubts.length > 0 && { doubts }),
+    };
   }
 }

@@ -15,9 +15,15 @@ import {
   type PageHeader,
 } from "@tv/teletext";
 
+/** A cell of a page, counted from 0. */
+export type Place = readonly [row: number, column: number];
+
 export interface StoredPage extends Page {
   /** Without it, as from an editor's file, the rows are among the packets. */
   readonly block?: Uint8Array;
+  /** What merging left in doubt, and whether that is to be shown. */
+  readonly doubts?: readonly Place[];
+  readonly marksDoubts?: boolean;
 }
 
 /** A number for a subpage, in the order of pages and then subcodes. */

@@ -25,6 +25,7 @@ import {
   type Page,
 } from "@tv/teletext";
 import { createPicture, LINES_625, squarePixels, type Picture } from "@tv/video";
+import { markDoubts } from "./doubts.js";
 import { blockOf, codesOf, numberOf, type StoredPage } from "./stored-page.js";
 
 /** The 52 µs of a line's picture, in dots of the display's 12 MHz clock. */
@@ -139,7 +140,10 @@ let screen: Picture | undefined;
 
 /** The whole 4:3 screen. Where the font lacks a character of packet 26, the row's own stands in. */
 export function pictureOf(page: StoredPage, reveal: boolean, reuse?: Picture): Picture {
-  const { width, height, pixels } = drawTeletext(onScreen(page, cellsOf(page, isDrawn)), { reveal, rom });
+  const { width, height, pixels } = drawTeletext(onScreen(page, markDoubts(page, cellsOf(page, isDrawn))), {
+    reveal,
+    rom,
+  });
   screen ??= createPicture(SCREEN_DOTS, 2 * LINES_625.activeLines);
   const corner = ((screen.height - height) / 2) * screen.width + (screen.width - width) / 2;
   for (let line = 0; line < height; line++) {

@@ -7,6 +7,7 @@ import { InputError, onFile } from "@tv/sim";
 import { separateLines, sliceSignal, type SliceOptions } from "@tv/vbi-slicer";
 import { lineStandard, type LineRecording, type Service } from "@tv/video";
 import { checkChoice, fileOf, goesOn, openSignal, type ReadOptions, type Recording } from "../options.js";
+import { SignalLosses } from "../signal-losses.js";
 import type { SlicedField } from "./sliced-field.js";
 import { Tally } from "./summary.js";
 import {
@@ -125,18 +126,22 @@ class SampleSlicing implements Slicing {
     const [options, tally] = [this.#options, this.#tally];
     const pieces: (Uint8Array | string)[] = [];
     const writer = this.#writer((piece) => pieces.push(piece));
+    const { service = "teletext", warn = () => {} } = options;
+    const losses =
+      service === "teletext" ? new SignalLosses(this.#recording.standard.fieldSeconds, options.mode) : undefined;
     for await (const step of fields) {
       for (const field of step) {
         writer.write(field);
         tally.add(field);
+        if (losses?.add(field.data, field.lineNumbers.length > 0)) writer.interrupt?.();
       }
       if (pieces.length > 0) yield joined(pieces.splice(0));
       if (!(await goesOn(options, tally.fields / this.#recording.fields, tally.progress))) break;
     }
     if (tally.lines === 0 && !options.signal?.aborted) {
-      const { service = "teletext", warn = () => {} } = options;
       reportSilence(SERVICES[service].name, { name: this.#name, input: this.#input, options }, warn);
     }
+    for (const message of losses?.warnings(!options.squash) ?? []) warn(`${this.#name}: ${message}`);
     writer.end?.();
     if (pieces.length > 0) yield joined(pieces);
   }

@@ -12,6 +12,8 @@ export type Write = (data: Uint8Array | string) => void;
 
 export interface Writer {
   write(field: SlicedField): void;
+  /** The signal breaks off. */
+  interrupt?(): void;
   end?(): void;
 }
 
@@ -22,7 +24,7 @@ const T42_LINES = 16;
 const FIRST_T42_LINE = { 625: 7, 525: 10 } as const;
 
 /** A packet of 525 lines is filled out with spaces. */
-function asT42({ bytes }: DataLine): Uint8Array {
+function asT42(bytes: Uint8Array): Uint8Array {
   if (bytes.length === PACKET_BYTES) return bytes;
   const packet = new Uint8Array(PACKET_BYTES).fill(SPACE);
   packet.set(bytes);
@@ -30,7 +32,7 @@ function asT42({ bytes }: DataLine): Uint8Array {
 }
 
 export function t42Writer(write: Write): Writer {
-  return { write: ({ data }) => data.forEach((line) => write(asT42(line))) };
+  return { write: ({ data }) => data.forEach((line) => write(asT42(line.bytes))) };
 }
 
 /** Writes a packet for each line of a capture card's file, or for the usual lines of `wholeVideo`. */
@@ -43,7 +45,7 @@ export function paddedT42Writer(write: Write, wholeVideo: LineStandard | undefin
           )
         : lineNumbers;
       const packets = new Map<number, Uint8Array>(slots.map((line) => [line, EMPTY_PACKET]));
-      for (const line of data) packets.set(line.line, asT42(line));
+      for (const line of data) packets.set(line.line, asT42(line.bytes));
       for (const [, packet] of [...packets].sort(([a], [b]) => a - b)) write(packet);
     },
   };
@@ -52,9 +54,10 @@ export function paddedT42Writer(write: Write, wholeVideo: LineStandard | undefin
 export function squashingWriter(write: Write): Writer {
   const squasher = new PageSquasher();
   return {
-    write: ({ data }) => data.forEach((line) => squasher.add(asT42(line), line.confidence)),
+    write: ({ data }) => data.forEach((line) => squasher.add(line.bytes, line.confidence, line.weights)),
+    interrupt: () => squasher.interrupt(),
     end() {
-      for (const packet of squasher.packets()) write(packet);
+      for (const packet of squasher.packets()) write(asT42(packet));
     },
   };
 }
@@ -81,9 +84,17 @@ export function jsonWriter(write: Write): Writer {
   return {
     write({ field, data }) {
       for (const each of data) {
-        const { service, line, bytes, errors, confidence = 1 } = each;
+        const { service, line, bytes, errors, dropouts, confidence = 1 } = each;
         const doubts = errors?.some(Boolean) ? { errors: text(errors) } : {};
-        const record = { field, line, service, bytes: text(bytes), ...doubts, confidence: +confidence.toFixed(3) };
+        const record = {
+          field,
+          line,
+          service,
+          bytes: text(bytes),
+          ...doubts,
+          dropouts,
+          confidence: +confidence.toFixed(3),
+        };
         write(`${JSON.stringify({ ...record, ...meaningOf(each) })}\n`);
       }
     },

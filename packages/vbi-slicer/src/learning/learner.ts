@@ -9,7 +9,6 @@ import { Acquisition, MOST_LINES, type Candidate } from "./acquisition.js";
 import { KnownChannel, type Attempt, type ReadingOptions } from "./known-channel.js";
 import { LineReader } from "./line-reader.js";
 import { reclock } from "./reclock.js";
-import type { Packet } from "./soft-packet.js";
 import { median } from "./statistics.js";
 
 export interface LearnerOptions extends ReadingOptions {
@@ -56,8 +55,8 @@ export class Learner {
     this.#acquisition = new Acquisition(this.#reader);
   }
 
-  /** The packet of each line that has one. `fields` has each line's field number. */
-  read(lines: readonly Samples[], fields: readonly number[]): (Packet | undefined)[] {
+  /** The reading of each line that has a packet. `fields` has each line's field number. */
+  read(lines: readonly Samples[], fields: readonly number[]): Attempts {
     const attempts = lines.map((samples) => this.#readLine(samples));
     const resumed = this.#sinceGap(attempts, fields);
     if (resumed.length >= FEWEST_LINES) {
@@ -76,7 +75,7 @@ export class Learner {
     }
     this.#refresh(lines, attempts);
     this.#lastField = fields[attempts.findLastIndex(Boolean)] ?? this.#lastField;
-    return attempts.map((attempt) => attempt?.packet);
+    return attempts;
   }
 
   /** The lines that a channel from before a gap has read after it, however well: they may be of another recording. */
