@@ -44,7 +44,7 @@ describe("a worn tape", () => {
   });
 
   test("with too few copies has characters in doubt, which can be marked", async () => {
-    const { pages, summary } = await read(capture(times(1, service), 30), { markDoubts: true });
+    const { pages, summary } = await read(capture(service, 36), { squash: true, markDoubts: true });
     const doubtful = pages.filter(({ doubts }) => doubts.length > 0);
     expect(summary).toMatch(/\d+ characters? in doubt/);
     expect(doubtful).not.toEqual([]);
