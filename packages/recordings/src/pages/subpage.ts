@@ -65,18 +65,14 @@ export class Subpage {
    */
   repeats(row: number, packets: DataView, at: number, memory: Int32Array): boolean {
     const bit = 1 << row;
-    const kept = this.#packets;
     const isFirst = (this.#sent & bit) === 0;
-    let differences = 0;
-    for (let word = 0; word < WORDS; word++) {
-      const data = packets.getInt32(at + DATA_START + 4 * word, true);
-      differences |= kept[row * WORDS + word] ^ data;
-      kept[row * WORDS + word] = data;
-    }
     this.#sent |= bit;
-    if (differences === 0 && this.#held & bit) {
+    if (this.#held & bit && isSame(packets, at + DATA_START, this.#packets, row * WORDS)) {
       if (isFirst) this.#spared |= bit;
       return true;
+    }
+    for (let word = 0; word < WORDS; word++) {
+      this.#packets[row * WORDS + word] = packets.getInt32(at + DATA_START + 4 * word, true);
     }
     if (this.#spared & bit) copyRow(row, this.block, memory);
     this.#spared &= ~bit;
@@ -107,6 +103,22 @@ export class Subpage {
   fingerprint(): number {
     return ((this.#rowsFingerprint ??= fingerprintOf(this.block)) + this.extensions.fingerprint()) | 0;
   }
+}
+
+/** Compares the 40 bytes of a row. It runs for nearly every packet, and is twice as quick written out. */
+function isSame(packets: DataView, at: number, kept: Int32Array, word: number): boolean {
+  return (
+    packets.getInt32(at, true) === kept[word] &&
+    packets.getInt32(at + 4, true) === kept[word + 1] &&
+    packets.getInt32(at + 8, true) === kept[word + 2] &&
+    packets.getInt32(at + 12, true) === kept[word + 3] &&
+    packets.getInt32(at + 16, true) === kept[word + 4] &&
+    packets.getInt32(at + 20, true) === kept[word + 5] &&
+    packets.getInt32(at + 24, true) === kept[word + 6] &&
+    packets.getInt32(at + 28, true) === kept[word + 7] &&
+    packets.getInt32(at + 32, true) === kept[word + 8] &&
+    packets.getInt32(at + 36, true) === kept[word + 9]
+  );
 }
 
 /** Says whether that changed it. */
