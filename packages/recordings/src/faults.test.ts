@@ -71,6 +71,11 @@ describe("raw samples", () => {
     const sliced = await slicedOf(fault("short-lines.vbi"), { rate: 13.5e6, lineSamples });
     expect([sliced.bytes.length / 42, sliced.warnings]).toEqual([300, warnings]);
   });
+
+  test("a header that is wrong once in 20 copies makes no page", async () => {
+    const { bytes } = await slicedOf(fault("phantom-page.vbi"), { squash: true });
+    expect(Object.keys((await pagesOf(fileOf("a.t42", bytes))).texts)).toEqual(["100/0000"]);
+  });
 });
 
 describe("caption files", () => {

@@ -40,6 +40,16 @@ const WORK: readonly Work[] = [
     prepare: (bench, megabytes) => ["pages", written(bench, `${megabytes}.t42`, t42(), megabytes), "--json"],
   },
   {
+    name: "`tv captions --page 888`",
+    size: [5, "MB"],
+    prepare: (bench, megabytes) => ["captions", written(bench, `${megabytes}.t42`, t42(), megabytes), "--page", "888"],
+  },
+  {
+    name: "`tv info`",
+    size: [5, "MB"],
+    prepare: (bench, megabytes) => ["info", written(bench, `${megabytes}.t42`, t42(), megabytes)],
+  },
+  {
     name: "`tv slice`",
     size: [100, "MB"],
     prepare: (bench, megabytes) => [
