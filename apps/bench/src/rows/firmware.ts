@@ -15,26 +15,28 @@ function rateOf(machine: Machine, seconds: number): number {
   return (machine.cycles - before) / time / 1e6;
 }
 
+function besideRealTime(work: string, ours: number, seconds: number): Result {
+  return { work, ours, peer: ["real time", seconds], unit: "s", ratio: seconds / ours };
+}
+
 export function firmware(bench: Bench): Result[] {
   const workload = compile(bench, "arith");
   const sets = { unseen: teletextSet({ drawn: false }), drawn: teletextSet({ drawn: true }) };
-  const record = tv("run", "saa5565", "--input", written(bench, "input.t42", t42()), "--keys", PAGE_KEYS);
-  const { s51, unseen, drawn, recorded } = bench.medians(() => ({
+  const record = tv("run", "saa5565", "--input", written(bench, "input.t42", t42()), "--record", devNull);
+  const recording = (keys: string): number =>
+    bench.waited(bench.usage([...record, "--keys", keys, "--seconds", String(SECONDS.recorded)]));
+  const { s51, unseen, drawn, recorded, mixed } = bench.medians(() => ({
     s51: runS51(bench, workload).rate,
     unseen: rateOf(sets.unseen, SECONDS.unseen),
-    drawn: rateOf(sets.drawn, SECONDS.drawn),
-    recorded: bench.waited(bench.usage([...record, "--seconds", String(SECONDS.recorded), "--record", devNull])),
+    drawn: cpuSeconds(() => sets.drawn.run({ seconds: SECONDS.drawn })),
+    recorded: recording(PAGE_KEYS),
+    mixed: recording(`${PAGE_KEYS} mix`),
   }));
-  const common = { peer: ["s51", s51], unit: CYCLE_RATE } as const;
+  const work = "SAA5565 demo firmware with teletext, nothing drawn";
   return [
-    { ...common, work: "SAA5565 demo firmware with teletext, nothing drawn", ours: unseen, target: { least: 10 } },
-    { ...common, work: "The same, every field drawn", ours: drawn, target: { least: 1 } },
-    {
-      work: "The same as a whole process, with `--record`",
-      ours: recorded,
-      peer: ["real time", SECONDS.recorded],
-      unit: "s",
-      ratio: SECONDS.recorded / recorded,
-    },
+    { work, ours: unseen, peer: ["s51", s51], unit: CYCLE_RATE, target: { least: 10 } },
+    { ...besideRealTime("The same, every field drawn", drawn, SECONDS.drawn), target: { least: 40 } },
+    besideRealTime("The same as a whole process, with `--record`", recorded, SECONDS.recorded),
+    { ...besideRealTime("The same in mix mode", mixed, SECONDS.recorded), target: { least: 8 } },
   ];
 }
