@@ -104,7 +104,7 @@ export function createController(circuit: Circuit, options: ControllerOptions): 
     circuit.findings.report("power-down-with-edges", `${message} (SAA55xx, 10.2; P8xCx70, 9.3.1)`);
   });
   if (options.resetPin) wireResetPin(circuit, options.resetPin, power, ticksPerCycle);
-  const cpu = new Cpu(circuit, { ...options, rom, interrupts, power, bankedRam });
+  const cpu = new Cpu(circuit, { ...options, rom, interrupts, power, timers, bankedRam });
   return { cpu, rom, power, timer1: timers.baudClock, addInterrupt: (...row) => interrupts.add(...row) };
 }
 

@@ -9,6 +9,7 @@ import { checkArgument, type Circuit, type Unsubscribe } from "@tv/sim";
 import { TICKS_PER_CYCLE, type CycleOptions } from "../machine-cycle.js";
 import { NO_SOURCE, type InterruptController } from "../peripherals/interrupts.js";
 import type { PowerControl } from "../peripherals/power.js";
+import type { Timers } from "../peripherals/timers.js";
 import { Batch } from "./batch.js";
 import { CompilerMemory } from "./compiler/memory.js";
 import { CycleClock } from "./cycle-clock.js";
@@ -44,6 +45,7 @@ export interface CpuWiring {
   readonly rom: ProgramRom;
   readonly interrupts: InterruptController;
   readonly power: PowerControl;
+  readonly timers: Timers;
   readonly bankedRam: readonly BankedRam[];
 }
 
@@ -71,7 +73,7 @@ export class Cpu {
 
   /** @internal */
   constructor(circuit: Circuit, options: CpuOptions & CpuWiring) {
-    const { rom, interrupts, power, ramSize = 256, strict = false } = options;
+    const { rom, interrupts, power, timers, ramSize = 256, strict = false } = options;
     const { ticksPerCycle = TICKS_PER_CYCLE, resetTicks = 2 * ticksPerCycle } = options;
     this.ticksPerCycle = ticksPerCycle;
     this.bankedRam = options.bankedRam;
@@ -93,7 +95,20 @@ export class Cpu {
     const ram = new RamChecker(circuit, cells, ramSize, strict, ticksPerCycle);
     const loop = new PollingLoop(path, ticksPerCycle);
     const time = new CycleClock(circuit.clock, ticksPerCycle, interrupts, loop);
-    this.#parts = { circuit, rom, interrupts, power, state: this.#state, path, registers, movx, ram, loop, time };
+    this.#parts = {
+      circuit,
+      rom,
+      interrupts,
+      power,
+      timers,
+      state: this.#state,
+      path,
+      registers,
+      movx,
+      ram,
+      loop,
+      time,
+    };
     this.#pointers = new DataPointers(circuit, cells, options.auxr1);
     this.#batch = new Batch(this.#parts, this.#stops, memory);
     this.#singleStep = new SingleStep(this.#parts);

@@ -6,11 +6,13 @@
  */
 import { TRAP_READ, type AddressSpace, type BusRegister } from "@tv/sim";
 import type { InterruptController } from "../peripherals/interrupts.js";
+import { TCON } from "../shared-registers.js";
 import { LINE } from "./compiler/layout.js";
 import type { CompilerMemory } from "./compiler/memory.js";
 import type { CycleClock } from "./cycle-clock.js";
 import type { CpuParts } from "./parts.js";
 import type { PollingLoop } from "./polling-loop.js";
+import { TimerCache } from "./timer-cache.js";
 
 export const REFUSED = -1;
 
@@ -21,17 +23,19 @@ export class FastSfr {
   readonly #time: CycleClock;
   readonly #interrupts: InterruptController;
   readonly #loop: PollingLoop;
+  readonly #timers: TimerCache;
   readonly #cache: Uint8Array;
   readonly #leftAtWrite: Int32Array;
   /** The addresses that have a line. */
   readonly #cached = new Uint8Array(0x100);
   #count = 0;
 
-  constructor({ circuit, time, interrupts, loop }: CpuParts, memory: CompilerMemory) {
+  constructor({ circuit, time, interrupts, timers, loop }: CpuParts, memory: CompilerMemory) {
     this.#sfr = circuit.sfr;
     this.#time = time;
     this.#interrupts = interrupts;
     this.#loop = loop;
+    this.#timers = new TimerCache(memory.timerCache, circuit.sfr, timers, time);
     this.#cache = memory.sfrCache;
     this.#leftAtWrite = memory.leftAtWrite;
   }
@@ -39,6 +43,7 @@ export class FastSfr {
   /** For a read that the cache cannot answer. The clock may lag, as the value cannot change before the next alarm. */
   read(address: number, fromLatch: boolean): number {
     const sfr = this.#sfr;
+    if (address === TCON.address && this.#timers.inUse) this.flush();
     const hasLine = this.#cache[address * LINE.BYTES + LINE.DEFERRED] !== 0;
     // A read-modify-write is no part of a polling loop. Any other read may be, which only the slow path looks into.
     if (!fromLatch && !hasLine && !this.#loop.passOver()) return REFUSED;
@@ -51,6 +56,7 @@ export class FastSfr {
   write(address: number, value: number, left: number): number {
     const register = this.#sfr.register(address);
     if (!register) return REFUSED;
+    if (this.#timers.inUse && register.selfContained) this.flush();
     const line = address * LINE.BYTES;
     const deferrable = this.#cache[line + LINE.DEFERRED] === 0 ? register.deferrable() : 0;
     const deferred = deferrable && deferrable & this.#interrupts.unnoticedBits(address);
@@ -64,14 +70,20 @@ export class FastSfr {
     return (this.#leftAtWrite[0] = left);
   }
 
+  openTimer(timer: number): number {
+    this.#timers.open(timer, this.limit);
+    return 0;
+  }
+
   /** Makes the deferred writes, at the time of the last. Call it before anything outside the CPU runs. */
   flush(): void {
-    if (this.#count > 0) this.#writeBack();
+    if (this.#count > 0 || this.#timers.inUse) this.#writeBack();
   }
 
   #writeBack(): void {
     this.#loop.forget();
-    this.#time.advanceTo(this.limit - this.#leftAtWrite[0]);
+    if (this.#timers.inUse) this.#timers.writeBack(this.limit);
+    if (this.#count > 0) this.#time.advanceTo(Math.max(this.#time.cycle, this.limit - this.#leftAtWrite[0]));
     for (let index = 0; index < this.#count; index++) {
       const address = this.#cached[index];
       const line = address * LINE.BYTES;
@@ -106,7 +118,9 @@ export class FastSfr {
     this.#loop.forget();
     time.advanceTo(cycle);
     register.write(value);
-    this.limit = time.sample() ? cycle : time.nextEvent();
+    this.limit = time.sample()
+      ? cycle
+      : Math.min(time.nextEvent(), this.#timers.latestLimit(0), this.#timers.latestLimit(1));
     return this.limit - cycle;
   }
 }

@@ -2,6 +2,7 @@
 import type { Circuit } from "@tv/sim";
 import type { InterruptController } from "../peripherals/interrupts.js";
 import type { PowerControl } from "../peripherals/power.js";
+import type { Timers } from "../peripherals/timers.js";
 import type { CycleClock } from "./cycle-clock.js";
 import type { Datapath } from "./interpreter.js";
 import type { MovxBus } from "./movx-bus.js";
@@ -24,6 +25,7 @@ export interface CpuParts {
   readonly rom: ProgramRom;
   readonly interrupts: InterruptController;
   readonly power: PowerControl;
+  readonly timers: Timers;
   readonly state: CpuState;
   readonly path: Datapath;
   readonly registers: CpuRegisters;

@@ -63,6 +63,19 @@ export class Counter implements PulseSource {
     return this.#state.period === 0 && !this.#state.countsEdges;
   }
 
+  /** The present count as if it had no limit, without changing the registers. */
+  get unwrapped(): number {
+    const { period, updatedAt } = this.#state;
+    return this.#registers.read() + (period && Math.floor(this.#clock.now / period) - Math.floor(updatedAt / period));
+  }
+
+  /** Goes on from another count. */
+  load(count: number, pace: number | "stopped"): void {
+    this.update();
+    this.#registers.write(count);
+    this.count(pace);
+  }
+
   /** Brings the registers up to the present. Call it before changing them or their arrangement. */
   update(): void {
     const state = this.#state;
@@ -78,7 +91,7 @@ export class Counter implements PulseSource {
     this.update();
     state.period = typeof pace === "number" ? pace : 0;
     state.countsEdges = pace === "edges";
-    state.updatedAt = this.#clock.now;
+    state.updatedAt = state.period === 0 ? 0 : this.#clock.now;
     this.replan();
   }
 
@@ -159,7 +172,7 @@ export function countHooks(...counters: Counter[]): RegisterHooks {
       for (const counter of counters) counter.update();
     },
     written() {
-      for (const counter of counters) counter.replan();
+      for (const counter of counters) if (!counter.stopped) counter.replan();
     },
     // What a stopped counter holds matters only when it is started.
     deferrable: () => (counters.every(isStopped) ? 0xff : 0),

@@ -120,6 +120,7 @@ export class InterruptController {
 
   /** The bits of an SFR that can change without any interrupt being requested or served, while the requests stay. */
   unnoticedBits(address: number): number {
+    if (!this.#controlRegisters[address] && !this.#flagRegisters.some((it) => it.address === address)) return ~0;
     const settled = this.#state.changedAt < this.#polledAt;
     const requests = settled ? this.#state.samples[0] : this.#recentRequests();
     let noticed = 0;

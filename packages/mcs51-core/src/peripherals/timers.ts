@@ -46,6 +46,15 @@ const { TF0, TR0, TF1, TR1 } = REGISTERS.TCON.fields;
 const TIMER_0_BITS = TF0.mask | TR0.mask;
 const TIMER_1_BITS = TF1.mask | TR1.mask;
 
+/** The addresses of each timer's bytes, and its run bit in TCON. */
+export const TIMER_BITS = [
+  { low: REGISTERS.TL0.address, high: REGISTERS.TH0.address, run: TR0.mask },
+  { low: REGISTERS.TL1.address, high: REGISTERS.TH1.address, run: TR1.mask },
+] as const;
+/** The count at which mode 1 overflows. */
+export const OVERFLOW = 0x10000;
+
+const WORD_MODE = 1;
 const RELOAD_MODE = 2;
 const SPLIT_MODE = 3;
 /** The bits of TL and of TH that count, in each mode. */
@@ -115,6 +124,7 @@ export class Timers {
   /** Timer 1's overflows. */
   readonly baudClock: PulseSource;
   readonly #registers: Registers<typeof REGISTERS>;
+  readonly #bytes: Uint8Array;
   readonly #wiring: TimerWiring;
   /** Timer 0, timer 1, and TH0 as the timer of its own that it is in mode 3. */
   readonly #counters: readonly Counter[];
@@ -136,6 +146,7 @@ export class Timers {
     const timer0 = new Counter(circuit, "timer 0", registers[0], input("T0", wiring.t0, T0_CT));
     const timer1 = new Counter(circuit, "timer 1", registers[1], input("T1", wiring.t1, T1_CT));
     const split = new Counter(circuit, "timer TH0", registers[2]);
+    this.#bytes = bytes;
     this.#wiring = wiring;
     this.#counters = [timer0, timer1, split];
     this.#modes = circuit.keep(
@@ -160,7 +171,7 @@ export class Timers {
       mask,
       acknowledge() {
         bytes[TCON.address] &= ~mask;
-        for (const counter of counters) counter.replan();
+        for (const counter of counters) if (!counter.stopped) counter.replan();
       },
     });
     this.requests = [request(TF0, timer0), request(TF1, timer1, split)];
@@ -170,6 +181,23 @@ export class Timers {
       for (const counter of this.#counters) counter.reset();
       this.#configure();
     });
+  }
+
+  /** Whether timer 0 or 1 is in mode 1, counts machine cycles, and depends only on its own TR. */
+  isPlain(timer: number): boolean {
+    return ((this.#bytes[REGISTERS.TMOD.address] >> (4 * timer)) & 0x0f) === WORD_MODE && this.#modes[1].flagged;
+  }
+
+  /** The present count of such a timer. */
+  count(timer: number): number {
+    return this.#counters[timer].unwrapped % OVERFLOW;
+  }
+
+  /** Writes both of its bytes, and its TR. */
+  load(timer: number, count: number, runs: boolean): void {
+    const { run } = TIMER_BITS[timer];
+    this.#bytes[TCON.address] = (this.#bytes[TCON.address] & ~run) | (runs ? run : 0);
+    this.#counters[timer].load(count, runs ? this.#wiring.ticksPerCycle : "stopped");
   }
 
   #configure(): void {

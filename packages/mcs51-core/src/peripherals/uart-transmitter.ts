@@ -42,10 +42,11 @@ export class Transmitter {
     const { shifter } = this;
     const wiring = this.#wiring;
     this.stopCoasting();
+    const wasIdle = !shifter.busy;
     const length = shifter.stepLength;
     const first = (Math.floor(shifter.pulses / length) + 1) * length;
     shifter.load(bits, first);
-    if (wiring.mode() === SHIFT_MODE && !wiring.sharesPins() && this.#unseen)
+    if (wasIdle && wiring.mode() === SHIFT_MODE && !wiring.sharesPins() && this.#unseen)
       shifter.alarm.at(first + LAST_SHIFT * length);
     else shifter.schedule();
   }
@@ -91,7 +92,13 @@ export class Transmitter {
     const { step, bits, clock, pulse } = shifter.state;
     const mode = this.#wiring.mode();
     const coasted = clock === CRYSTAL && this.#clock.now > pulse;
-    if (coasted || step >= (mode === SHIFT_MODE ? LAST_SHIFT : mode === EIGHT_BIT_MODE ? FRAME_BITS - 1 : FRAME_BITS)) {
+    if (coasted) {
+      // RXD was released when the frame began, but a reception that was cut short may have left TXD low.
+      shifter.finish();
+      this.#wiring.txd.drive("released");
+      return this.#wiring.sent(bits);
+    }
+    if (step >= (mode === SHIFT_MODE ? LAST_SHIFT : mode === EIGHT_BIT_MODE ? FRAME_BITS - 1 : FRAME_BITS)) {
       this.reset();
       return this.#wiring.sent(bits);
     }

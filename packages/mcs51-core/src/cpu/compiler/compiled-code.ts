@@ -12,7 +12,7 @@ import { assemble, type Memory, type Routine } from "./wasm.js";
 export interface Compilation extends Pick<Source, "accesses" | "pageAddress"> {
   readonly memory: Memory;
   readonly bank: number;
-  readonly sfr: Pick<FastSfr, "read" | "write">;
+  readonly sfr: Pick<FastSfr, "read" | "write" | "openTimer">;
 }
 
 export class CompiledCode {
@@ -47,7 +47,13 @@ export class CompiledCode {
     };
     const readSfr: Routine = (address, fromLatch) => sfr.read(address, fromLatch !== 0);
     const writeSfr: Routine = (both, left) => sfr.write(both >> 8, both & 0xff, left);
-    this.#routine = assemble(link(blocks, layout.blocks), LOCALS, memory, [load, store, readSfr, writeSfr]);
+    this.#routine = assemble(link(blocks, layout.blocks), LOCALS, memory, [
+      load,
+      store,
+      readSfr,
+      writeSfr,
+      (timer) => sfr.openTimer(timer),
+    ]);
   }
 
   /** Whether a block starts at an address. */

@@ -41,7 +41,18 @@ const TIMERS = [
     "XRL TMOD,#8",
     "XRL TMOD,#13H",
   ],
-  ...["ADD A,TL0", "XRL A,TH1", "JNB TF1,*; INC R5; *: NOP", "CPL IT0"],
+  ...[
+    "ADD A,TL0",
+    "XRL A,TH1",
+    "JNB TF1,*; INC R5; *: NOP",
+    "CPL IT0",
+    "CLR TR1; INC A; SETB TR1; SETB TR1",
+    "CLR TR0; MOV C,TR0; RLC A",
+    "SETB TR0",
+    "MOV TMOD,#11H",
+    "XRL TMOD,#30H",
+    "MOV TH0,#0FEH; CPL P1.3; MOV TL1,A; MOV TL0,R2; MOV TH1,#0FFH",
+  ],
 ];
 const INTERRUPTS = [
   ...["CLR EA; INC 35H; SETB EA", "JBC EA,*; *: MOV 36H,30H; SETB EA", "CPL EA", "CPL ET0", "CPL ET1", "CPL EX0"],
@@ -86,7 +97,7 @@ beforeAll(() => void Object.assign(THRESHOLDS, { firstReview: 2, samples: 0 }));
 afterAll(() => void Object.assign(THRESHOLDS, usual));
 
 test.each(CHIPS)("on an %s, compiled code and single steps give the same edges and the same state", (_, chip, own) => {
-  const step = fc.oneof(...[PORTS, TIMERS, INTERRUPTS, BANKS, own].map((steps) => fc.constantFrom(...steps)));
+  const step = fc.oneof(...[PORTS, TIMERS, TIMERS, INTERRUPTS, BANKS, own].map((steps) => fc.constantFrom(...steps)));
   const cycle = fc.integer({ min: 1500, max: LENGTH });
   const watched = fc.constantFrom([1, 0], [1, 4], [1, 7], [3, 0], [3, 1]);
   const runs = vi.spyOn(CompiledCode.prototype, "run");
@@ -117,7 +128,7 @@ test.each(CHIPS)("on an %s, compiled code and single steps give the same edges a
   };
   const steps = fc.array(step, { minLength: 4, maxLength: 14 });
   const pulses = fc.uniqueArray(cycle, { maxLength: 6 });
-  fc.assert(fc.property(steps, pulses, cycle, watched, check), { numRuns: Number(process.env.RUNS ?? 25), seed: 7 });
+  fc.assert(fc.property(steps, pulses, cycle, watched, check), { numRuns: Number(process.env.RUNS ?? 25), seed: 7, endOnFailure: true });
   expect(fastWrites).toBeGreaterThan(2000);
   vi.restoreAllMocks();
 });

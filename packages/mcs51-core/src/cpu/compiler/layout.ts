@@ -8,6 +8,8 @@ export const MEMORY = {
   PC: CELL.COUNT,
   /** The cycles that were left after the last deferred write to an SFR, in 32 bits. */
   LEFT_AT_WRITE: CELL.COUNT + 4,
+  /** A {@link TIMER} for each of timers 0 and 1. */
+  TIMER_CACHE: CELL.COUNT + 8,
   /** A {@link LINE} for each address. */
   SFR_CACHE: 0x400,
   FIRST_BANK: 0x10000,
@@ -28,6 +30,19 @@ export const LINE = {
   BYTES: 8,
 } as const;
 
+/** The words, of 32 bits, of an entry in the `TimerCache`. */
+export const TIMER = {
+  /** 0 while the entry is empty. */
+  HELD: 0,
+  /** All ones while the timer runs, or 0. */
+  RUNNING: 1,
+  /** The count, and while it runs the cycles that are left too. */
+  SUM: 2,
+  /** The cycles that were left after the last change, or 0 if there is none. */
+  LEFT: 3,
+  WORDS: 4,
+} as const;
+
 /**
  * Where a ROM bank has the 64 KB of program memory that are in view, and 16 bits for each address: the number, from 1,
  * of the block that starts there.
@@ -38,7 +53,7 @@ export function bankLayout(bank: number): { code: number; blocks: number } {
 }
 
 /** The routines that it calls. Each gives -1, and does nothing, where the slow path is needed. */
-export const IMPORT = { LOAD_EXTERNAL: 0, STORE_EXTERNAL: 1, READ_SFR: 2, WRITE_SFR: 3 } as const;
+export const IMPORT = { LOAD_EXTERNAL: 0, STORE_EXTERNAL: 1, READ_SFR: 2, WRITE_SFR: 3, OPEN_TIMER: 4 } as const;
 /** Its own routines are numbered after those. */
 export const FIRST_ROUTINE = Object.keys(IMPORT).length;
 
