@@ -1,6 +1,6 @@
 /** Each finding is raised by a small C program that breaks its rule, and the bundled firmware raises none. */
 import { createBroadcast } from "@tv/broadcast";
-import { cHeader, findBoard, Machine, teletextSignal } from "@tv/chassis";
+import { cHeader, deriveBoard, findBoard, Machine, teletextSignal } from "@tv/chassis";
 import { demoFirmware } from "@tv/firmware";
 import { nominalSettings } from "@tv/tv-processor";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -47,6 +47,7 @@ const FAULTS: [rule: string, part: string, body: string, seconds?: number][] = [
   ["missing-ram", "80C51", "*(volatile __idata char *)0x90 = 1;"],
   ["stack-overflow", "80C52", 'SP = 0xff; ASM("push acc");'],
   ["auxiliary-ram-disabled", "SAA5565", "PCON |= PCON_ARD; XDATA(0) = 1;"],
+  ["write-to-rom", "80C51R", "XDATA(0) = 1;"],
   ["watchdog-load-without-wle", "SAA5565", "WDT = 0;"],
   ["watchdog-key-address", "SAA5565", 'ASM("mov 0xfe,#0x55");'],
   ["watchdog-not-served", "P83C770", "", 0.6],
@@ -87,8 +88,13 @@ const FAULTS: [rule: string, part: string, body: string, seconds?: number][] = [
   ],
 ];
 
+const READABLE_ROM = deriveBoard(findBoard(BOARDS, "80C51"), {
+  part: "80C51R",
+  core: { memory: [{ type: "rom", from: 0, to: 0xffff, data: true }] },
+});
+
 function rulesBrokenBy(part: string, body: string, seconds = 0.2) {
-  const board = findBoard(BOARDS, part);
+  const board = findBoard([...BOARDS, READABLE_ROM], part);
   writeFileSync(folder("fault.c"), `${cHeader(new Machine(board))}${HELPERS}void main(void) { ${body} for (;;); }\n`);
   run("sdcc", ["--no-xinit-opt", "--iram-size", "128", "fault.c"], { cwd: folder() });
   const machine = new Machine(board, { firmware: readFileSync(folder("fault.ihx")), strict: true });

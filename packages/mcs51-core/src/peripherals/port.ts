@@ -46,6 +46,8 @@ export class Port {
   readonly #takenOver: number;
   /** What the alternative functions drive, with a bit for each line. */
   readonly #alternative = { low: 0, high: 0 };
+  /** The latch as the pins were last given it. */
+  #driven = 0xff;
 
   constructor(
     circuit: Circuit,
@@ -64,12 +66,13 @@ export class Port {
     this.#lines = lines;
     this.#openDrainOnly = openDrainOnly;
     this.#takenOver = takenOver;
-    circuit.keep(`${name} alternative functions`, this.#alternative);
+    circuit.keep(`${name} alternative functions`, this.#alternative, () => (this.#driven = this.#bytes[this.address]));
     const indices = Array.from({ length: WIDTH }, (_, line) => line);
     this.#drivers = indices.map((line) => (lines & (1 << line) ? circuit.pin(`${name}.${line}`).driver() : undefined));
     this.#pins = this.#drivers.map((driver) => driver?.pin);
 
     const driveLines = (changed: number): void => {
+      this.#driven = this.#bytes[this.address];
       for (let line = 0; changed >> line; line++) if (changed & (1 << line)) this.#drive(line);
     };
     const written = (value: number, previous: number): void => driveLines(value ^ previous);
@@ -120,14 +123,13 @@ export class Port {
     };
   }
 
-  /** It goes by the latch, not by what was last driven, as a write may have been deferred. */
+  /** While a write is deferred, the latch may hold other bits than the pins were last given. */
   #sense(): number {
-    let levels = this.#bytes[this.address] & ~this.#lines;
-    for (let line = 0; line < WIDTH; line++) {
-      const driver = this.#drivers[line];
-      if (!driver) continue;
-      const { pin } = driver;
-      if (pin.steady && driver.levelWith ? driver.levelWith(this.#output(1 << line)) : pin.level) levels |= 1 << line;
+    const latch = this.#bytes[this.address];
+    const deferred = latch ^ this.#driven;
+    let levels = latch & ~this.#lines;
+    for (let line = 0, own = 1; line < WIDTH; line++, own <<= 1) {
+      if (deferred & own ? this.#drivers[line]?.levelWith?.(this.#output(own)) : this.#pins[line]?.level) levels |= own;
     }
     return levels;
   }

@@ -75,6 +75,10 @@ const CHIPS: [string, Chip<unknown>, string[]][] = [
   ["80C52", plain, [...SERIAL, "CPL TR2", "CPL C_T2", "CPL EXEN2", "MOV TL2,A; MOV TH2,#0FFH", "ADD A,TL2"]],
   ["SAA55xx", saa55xx, ["XRL ROMBK,#1; LCALL 8000H", "INC XRAMP; MOVX A,@R0", "XRL P1CFGB,#12H", "XRL P1CFGA,#10H"]],
 ];
+/** A load that brings an overflow, and so an interrupt, into the middle of a batch. */
+const EARLY_OVERFLOW = [
+  "MOV TH0,#80H; MOV TL0,A; MOV TH0,#0FFH; MOV TL0,#0FAH; MUL AB; MUL AB; ADD A,30H; MOV TH0,#80H",
+];
 const LENGTH = 5000;
 
 const routine = (counter: string) => `PUSH PSW; MOV PSW,#8; INC ${counter}; MOV 37H,TL0; CPL P1.7; POP PSW; RETI`;
@@ -126,9 +130,14 @@ test.each(CHIPS)("on an %s, compiled code and single steps give the same edges a
     fastWrites += writes.mock.results.filter(({ value }) => value !== REFUSED).length;
     writes.mockClear();
   };
+  check(EARLY_OVERFLOW, [], 1500, [1, 0]);
   const steps = fc.array(step, { minLength: 4, maxLength: 14 });
   const pulses = fc.uniqueArray(cycle, { maxLength: 6 });
-  fc.assert(fc.property(steps, pulses, cycle, watched, check), { numRuns: Number(process.env.RUNS ?? 25), seed: 7, endOnFailure: true });
+  fc.assert(fc.property(steps, pulses, cycle, watched, check), {
+    numRuns: Number(process.env.RUNS ?? 25),
+    seed: 7,
+    endOnFailure: true,
+  });
   expect(fastWrites).toBeGreaterThan(2000);
   vi.restoreAllMocks();
 });
