@@ -42,15 +42,17 @@ export class PageStore {
     return this.#keepsVersions ? 0 : this.#contents - this.subpages;
   }
 
-  /** Says whether the content is new. */
-  add(sent: SentPage): boolean {
+  /** Says whether the content is new; of a subpage that has had very many, only if it must. */
+  add(sent: SentPage, mustTell = false): boolean {
     const key = subpageKey(sent.header);
     let history = this.#subpages.get(key);
     if (!history) this.#subpages.set(key, (history = { last: sent, contents: new Map() }));
     history.last = sent;
+    const isFull = !this.#keepsVersions && history.contents.size === MOST_COUNTED;
+    if (isFull && this.overflowed && !mustTell) return false;
     const fingerprint = sent.fingerprint();
     if (history.contents.has(fingerprint)) return false;
-    if (!this.#keepsVersions && history.contents.size === MOST_COUNTED) return (this.overflowed = true);
+    if (isFull) return (this.overflowed = true);
     if (++this.#contents > MOST_SUBPAGES && this.#keepsVersions) {
       throw new InputError(`there are more than ${MOST_SUBPAGES} versions; --squash merges those that differ by noise`);
     }

@@ -92,7 +92,7 @@ export class Service {
   }
 
   #add(sent: SentPage): void {
-    if (this.#store.add(sent)) this.#options.onPage?.(sent.copy()());
+    if (this.#store.add(sent, this.#options.onPage !== undefined)) this.#options.onPage?.(sent.copy()());
   }
 
   #startMerging(): Record<625 | 525, PageSquasher> {
