@@ -118,8 +118,8 @@ export class Batch {
   }
 
   #newProgram(bank: number): Program {
-    const { rom, movx } = this.#parts;
-    const host = { memory: this.#memory, bank, sfr: this.#fast, pageAddress: movx.pageAddress };
+    const { rom, movx, loop } = this.#parts;
+    const host = { memory: this.#memory, loop, bank, sfr: this.#fast, pageAddress: movx.pageAddress };
     return (this.#programs[bank] = new Program(rom.view(bank), host));
   }
 

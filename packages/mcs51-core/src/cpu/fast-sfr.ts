@@ -15,6 +15,8 @@ import type { PollingLoop } from "./polling-loop.js";
 import { TimerCache } from "./timer-cache.js";
 
 export const REFUSED = -1;
+/** After so many refusals. It is prime, so that it falls on each write of a loop in turn. */
+const ASK_AGAIN = 31;
 
 export class FastSfr {
   /** The cycle at which the batch has no cycles left. A write may move it. */
@@ -29,6 +31,9 @@ export class FastSfr {
   /** The addresses that have a line. */
   readonly #cached = new Uint8Array(0x100);
   #count = 0;
+  /** For each address, the bits that could not be deferred when it was last asked. */
+  readonly #refusedBits = new Uint8Array(0x100);
+  #refusals = 0;
 
   constructor({ circuit, time, interrupts, timers, loop }: CpuParts, memory: CompilerMemory) {
     this.#sfr = circuit.sfr;
@@ -56,10 +61,14 @@ export class FastSfr {
   write(address: number, value: number, left: number): number {
     const register = this.#sfr.register(address);
     if (!register) return REFUSED;
+    const changed = value ^ this.#sfr.bytes[address];
+    // Asking costs time, and firmware that works a watched pin mostly goes on doing so. Refusing is always right.
+    if (changed & this.#refusedBits[address] && ++this.#refusals % ASK_AGAIN !== 0) return REFUSED;
     if (this.#timers.inUse && register.selfContained) this.flush();
     const line = address * LINE.BYTES;
     const deferrable = this.#cache[line + LINE.DEFERRED] === 0 ? register.deferrable() : 0;
     const deferred = deferrable && deferrable & this.#interrupts.unnoticedBits(address);
+    if (!register.selfContained && this.#cache[line + LINE.DEFERRED] === 0) this.#refusedBits[address] = ~deferrable;
     if (deferred === 0 || (value ^ this.#sfr.bytes[address]) & ~deferred) {
       return register.selfContained ? this.#writeNow(register, value, left) : REFUSED;
     }

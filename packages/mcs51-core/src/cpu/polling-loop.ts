@@ -41,9 +41,14 @@ export class PollingLoop {
     this.#reads = this.#looksLeft = 0;
   }
 
-  /** Counts a read and returns true, unless `cyclesToSkip` must follow it. */
+  /** Whether `cyclesToSkip` must follow the next read. */
+  get looking(): boolean {
+    return this.#looksLeft > 0 || isMarked(this.#reads + 1);
+  }
+
+  /** Counts a read and returns true, unless it is `looking`. */
   passOver(): boolean {
-    if (this.#looksLeft > 0 || isMarked(this.#reads + 1)) return false;
+    if (this.looking) return false;
     this.#reads++;
     return true;
   }

@@ -7,6 +7,7 @@ import type { CompilerMemory } from "./compiler/memory.js";
 import { canCompile } from "./compiler/wasm.js";
 import { execute, type Datapath } from "./interpreter.js";
 import { ACCESS, jumpsToItself, nextOf, OP, WORD } from "./operations.js";
+import type { PollingLoop } from "./polling-loop.js";
 import { CODE_SPACE } from "./program-rom.js";
 
 const LONGEST_INSTRUCTION = 3;
@@ -31,6 +32,7 @@ export const THRESHOLDS = {
 /** What a program needs in order to be compiled. */
 export interface CompilerHost extends Omit<Compilation, "memory" | "accesses"> {
   readonly memory: CompilerMemory;
+  readonly loop: PollingLoop;
 }
 
 export class Program {
@@ -60,12 +62,16 @@ export class Program {
     const { words } = this;
     while (left > 0) {
       const compiled = this.#compiled;
-      if (left >= LEAST_COMPILED_CYCLES && compiled?.entersAt(path.pc)) left = compiled.run(left);
+      if (left >= LEAST_COMPILED_CYCLES && compiled?.entersAt(path.pc)) {
+        // Compiled code would only hand the access back.
+        if (words[2 * path.pc] & WORD.SLOW_PATH && this.#host.loop.looking) break;
+        left = compiled.run(left);
+      }
       if (left <= 0) break;
       const { pc } = path;
       const toEnd = compiled ? compiled.cyclesToEnd[pc] : 0;
       if (words[2 * pc] & WORD.SLOW_PATH) {
-        const gains = toEnd === 0 && this.accesses[pc] & ACCESS.COMPILES && !jumpsToItself(words, pc);
+        const gains = toEnd === 0 && this.accesses[pc] & ACCESS.COMPILES;
         if (gains) this.#warm(path, pc, ACCESS_CYCLES);
         break;
       }

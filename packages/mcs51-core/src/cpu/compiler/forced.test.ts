@@ -11,6 +11,8 @@ import { CompiledCode } from "./compiled-code.js";
 const PORTS = [
   ...[
     "CPL P1.0",
+    "SETB P1.6; JNB P1.6,$",
+    "JNB P1.5,$",
     "CPL P1.1; CPL P1.1",
     "CPL P1.3",
     "CPL P1.4",
@@ -59,7 +61,16 @@ const INTERRUPTS = [
   ...["CPL PT1", "MOV A,IE", "ADD A,30H; MOV B,#3; MUL AB"],
 ];
 const BANKS = [
-  ...["CPL RS0", "CPL RS1; INC R2", "MOV PSW,A; XCH A,R7", "MOV R6,PSW", "MOV C,P; RLC A", "INC PSW", "MOV P0,PSW"],
+  ...[
+    "CPL RS0",
+    "MOV A,#3; JB P,$; INC A; JNB P,*; INC R2; *: NOP",
+    "CPL RS1; INC R2",
+    "MOV PSW,A; XCH A,R7",
+    "MOV R6,PSW",
+    "MOV C,P; RLC A",
+    "INC PSW",
+    "MOV P0,PSW",
+  ],
   ...["PUSH PSW; ORL PSW,#18H; INC R3; POP PSW", "MOV R1,#40H; XCH A,@R1", "MOV R0,#41H; MOV @R0,P1; MOV P0,@R0"],
 ];
 const SERIAL = [

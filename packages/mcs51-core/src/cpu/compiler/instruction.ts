@@ -34,7 +34,8 @@ export function instructionAt(source: Source, address: number): Instruction | un
   const { program, accesses, ramSize, code, pageAddress } = source;
   const word = program[2 * address];
   const endsBlock = (word & WORD.SLOW_PATH) !== 0;
-  if ((endsBlock && !(accesses[address] & ACCESS.COMPILES)) || jumpsToItself(program, address)) return undefined;
+  const waits = jumpsToItself(program, address);
+  if (endsBlock ? !(accesses[address] & ACCESS.COMPILES) : waits) return undefined;
   let pointer: Variable | undefined;
   const operand = (index: number, isRegister: number, sfr: Variable): Variable => {
     if (!isRegister) return isOutside(index) ? sfr : cell(index);
@@ -55,5 +56,8 @@ export function instructionAt(source: Source, address: number): Instruction | un
   const body = endsBlock
     ? withSfrs(word, accesses[address], effect, pageAddress)
     : { exits: unless === undefined ? [] : [unless], effect };
-  return { address, next, argument, cycles: cyclesOf(word), endsBlock, jumpIf, jumpTo, ...body };
+  const facts = { address, next, argument, cycles: cyclesOf(word), endsBlock };
+  // A wait for a bit that is not over at once is left to the slow path, which skips its turns.
+  if (waits && jumpIf && !EFFECTS[op].writes) return { ...facts, exits: [...body.exits, [body.effect, jumpIf]] };
+  return { ...facts, jumpIf, jumpTo, ...body };
 }

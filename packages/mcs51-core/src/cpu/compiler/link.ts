@@ -14,7 +14,7 @@ const ROUTINE_BITS = 6;
 const ROUTINE_BLOCKS = 1 << ROUTINE_BITS;
 
 /** The block in which an event falls is interpreted, so a long one is divided. */
-const BLOCK_CYCLES = 12;
+const BLOCK_CYCLES = 16;
 
 /** The number of the block that starts at the program counter, or -1. */
 const blockAtPc = (table: number): Value => subtract(halfWordAt(shiftLeft(pc.value, 1), table).value, 1);
