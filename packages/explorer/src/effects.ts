@@ -23,7 +23,7 @@ const more = (count: number, most: number): string => (count > most ? ` and ${co
 function screenEffects({ screens }: Outcome, usual: Outcome): Effect[] {
   for (const [moment, rows] of screens.entries()) {
     const [now, before] = [rows, usual.screens[moment]].map(wordsOf);
-    const shown = now.filter((row) => !before.includes(row));
+    const shown = [...new Set(now.filter((row) => !before.includes(row)))];
     const quoted = shown.slice(0, MOST_SHOWN.rows).map((row) => `"${row}"`);
     if (shown.length > 0)
       return [{ kind: "screen", text: `shows ${quoted.join(", ")}${more(shown.length, MOST_SHOWN.rows)}` }];

@@ -96,8 +96,8 @@ class Explorer {
     }
     if (lab.given.panel === undefined) await this.#findPanel(booted, inputs);
     if (!keyboard || depth < 2) return;
-    this.#sequences = new SequenceSearch(lab, booted, keyboard);
-    await this.#sequences.run([...(this.#keys?.noticed ?? [])], depth);
+    this.#sequences = new SequenceSearch(lab, booted, keyboard, depth);
+    await this.#sequences.run([...(this.#keys?.noticed ?? [])]);
   }
 
   result(complete: boolean): Exploration {
