@@ -6,6 +6,8 @@ import type { RegisterInfo, Snapshot } from "@tv/sim";
 
 /** How often the ports' latches are looked at. */
 const LOOK_SECONDS = 0.0097;
+/** A pin that moves this often is being scanned. */
+const SCAN = { seconds: 0.2, edges: 4 };
 const BANK_STEP = 0x10000;
 /** Variables lie at the bottom of the external RAM. */
 const MOST_XDATA = 0x1000;
@@ -47,6 +49,8 @@ export class Bench {
   readonly registers: readonly (RegisterInfo & { peek(): number })[];
   /** The instructions that have run since `forgetCode`, as address plus 10000H times bank. */
   code = new Set<number>();
+  /** The pins that the firmware keeps moving by itself, as `findScanned` last saw. */
+  scanned: string[] = [];
   #transfers: Transfer[] = [];
   #serial = "";
   #leaveCode = (): void => {};
@@ -80,6 +84,20 @@ export class Bench {
   /** A number that stays the same while the picture does. */
   get picture(): number {
     return this.tv.screen?.picture().pixels.reduce((hash, pixel) => (hash * 31 + pixel) | 0, 0) ?? 0;
+  }
+
+  /** Watches the pins for a moment, and puts the set back as it was. */
+  findScanned(): void {
+    const { tv } = this;
+    const state = tv.save();
+    const edges = new Map(this.pins.filter((pin) => tv.pins.pin(pin).steady).map((pin) => [pin, 0]));
+    const leave = [...edges.keys()].map((pin) =>
+      tv.pins.pin(pin).watch(() => edges.set(pin, (edges.get(pin) ?? 0) + 1)),
+    );
+    tv.run({ seconds: SCAN.seconds });
+    for (const end of leave) end();
+    tv.restore(state);
+    this.scanned = [...edges].filter(([, count]) => count >= SCAN.edges).map(([pin]) => pin);
   }
 
   /** Counts every instruction as new again, but for some. */

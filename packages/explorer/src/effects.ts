@@ -86,7 +86,8 @@ function pwmEffects({ tv }: Bench, { dacs }: Outcome, usual: Outcome): Effect[] 
 
 function pinEffects(bench: Bench, { ports }: Outcome, usual: Outcome): Effect[] {
   const { buses, terminal } = bench.tv;
-  const busPins = [...buses.flatMap(({ scl, sda }) => [scl, sda]), terminal?.txd].map((pin) => pin?.name);
+  const lines = [...buses.flatMap(({ scl, sda }) => [scl, sda]), terminal?.txd];
+  const busPins = [...lines.map((pin) => pin?.name), ...bench.scanned];
   return bench.pins.flatMap((pin): Effect[] => {
     const index = bench.ports.findIndex(({ name }) => pin.startsWith(name));
     const [now, then] = [ports[index], usual.ports[index]];

@@ -9,7 +9,7 @@ import {
   type SetDescription,
 } from "@tv/chassis";
 import { checkArgument, hex, InputError } from "@tv/sim";
-import { Keyboard, KeySearch, type FoundKey } from "./keys.js";
+import { Keyboard, KeySearch, type FoundKey, type Learn } from "./keys.js";
 import { Lab, Stopped, type Booted, type ExplorationProgress } from "./lab.js";
 import { nameKeys, namePanel, pictureControlsOf } from "./naming.js";
 import { IDLE_VOLTS, panelKeyOf, PanelSearch, type FoundPanelKey } from "./panel.js";
@@ -90,8 +90,7 @@ class Explorer {
     for (let restarts = 0; keyboard && restarts <= MOST_RESTARTS; restarts++) {
       const { bench } = (booted = await this.#settle());
       this.#keys = new KeySearch(lab, booted, keyboard);
-      const learn = (...[outcome, explain]: Parameters<Parameters<KeySearch["run"]>[0]>): boolean =>
-        restarts < MOST_RESTARTS && this.#settler.learn(bench, outcome, { explain });
+      const learn: Learn = (outcome, how) => restarts < MOST_RESTARTS && this.#settler.learn(bench, outcome, how);
       if (await this.#keys.run(learn)) break;
     }
     if (lab.given.panel === undefined) await this.#findPanel(booted, inputs);

@@ -7,11 +7,12 @@ import type { Booted, Lab } from "./lab.js";
 /** After a key goes down: when it has acted, and when a set that stores its settings late has done so. */
 const MOMENTS = { quick: [0.35], full: [0.35, 1, 4] };
 /** How long a mode is given to open. */
-const OPENING_SECONDS = 1.5;
+const OPENING_SECONDS = 2.5;
 const MOST_MODES = 7;
 const MOST_OPENING_KEYS = 3;
-/** A key that brings in fewer new instructions opens no mode. */
-const LEAST_MODE_CODE = 15;
+/** A mode's promise is the new instructions that its key brings in, and this many for each row of text that it changes. */
+const ROW_PROMISE = 30;
+const LEAST_PROMISE = 15;
 
 /** A command that does something. */
 export interface FoundKey {
@@ -38,13 +39,13 @@ export class Keyboard {
     return Array.from({ length: this.count }, (_, command) => command);
   }
 
-  codeOf(command: number): string {
-    return `${this.#address}:${command}`;
+  script(commands: readonly number[]): string {
+    return commands.map((command) => `${this.#address}:${command}*${this.seconds}s`).join(" +0.5s ");
   }
 
   press(command: number): Stimulus {
     return [
-      [0, ({ controls }) => controls.hold(this.codeOf(command))],
+      [0, ({ controls }) => controls.hold(`${this.#address}:${command}`)],
       [this.seconds, ({ controls }) => controls.release()],
     ];
   }
@@ -59,10 +60,16 @@ export function usualRam(outcomes: readonly Pick<Outcome, "ram">[]): Int16Array 
   });
 }
 
+/**
+ * Sees a trial that may have called a new device, and ends the search by returning true. `keys` is the script that led
+ * to it; with `explain`, the trial began from a snapshot that has its key, and so can be played again.
+ */
+export type Learn = (outcome: Outcome, how: { keys: string; explain: boolean }) => boolean;
+
 interface Mode {
   readonly after: readonly number[];
   readonly from: Snapshot;
-  readonly fresh: number;
+  readonly promise: number;
 }
 
 export class KeySearch {
@@ -78,33 +85,35 @@ export class KeySearch {
     this.#lab = lab;
     this.#bench = bench;
     this.#keyboard = keyboard;
-    this.#modes = [{ after: [], from: state, fresh: 0 }];
+    this.#modes = [{ after: [], from: state, promise: 0 }];
     bench.forgetCode(code);
   }
 
-  /** @param learn - Sees each trial that may have called a new device, and ends the search by returning true. */
-  async run(learn: (outcome: Outcome, opensMode: boolean) => boolean): Promise<boolean> {
+  /** Returns false if `learn` ended it. */
+  async run(learn: Learn): Promise<boolean> {
     const bench = this.#bench;
     for (let tried = 0; tried < MOST_MODES; tried++) {
-      const mode = this.#modes.sort((a, b) => a.fresh - b.fresh).pop();
+      const mode = this.#modes.sort((a, b) => a.promise - b.promise).pop();
       if (!mode) break;
       const opener = mode.after.at(-1);
       bench.tv.restore(mode.from);
       if (opener !== undefined) {
         // The key is in the snapshot, so that what the firmware then calls can be found again from there.
-        bench.tv.press(`${this.#keyboard.codeOf(opener)}*${this.#keyboard.seconds}s`);
-        if (learn(await this.#lab.trial(bench, bench.tv.save(), [], [OPENING_SECONDS]), true)) return false;
+        bench.tv.press(this.#keyboard.script([opener]));
+        if (
+          learn(await this.#lab.trial(bench, bench.tv.save(), [], [OPENING_SECONDS]), {
+            keys: this.#keyboard.script(mode.after),
+            explain: true,
+          })
+        )
+          return false;
       }
       if (await this.#tryAll(mode.after, bench.tv.save(), learn)) return false;
     }
     return true;
   }
 
-  async #tryAll(
-    after: readonly number[],
-    from: Snapshot,
-    learn: (outcome: Outcome, opensMode: boolean) => boolean,
-  ): Promise<boolean> {
+  async #tryAll(after: readonly number[], from: Snapshot, learn: Learn): Promise<boolean> {
     const [lab, bench, keyboard] = [this.#lab, this.#bench, this.#keyboard];
     const { commands } = keyboard;
     lab.doing = `trying every command${after.length > 0 ? ` after ${after.join(", ")}` : ""}`;
@@ -133,15 +142,19 @@ export class KeySearch {
     for (const command of commands) {
       const shows = !unremarkable.includes(command) && signatures[command] !== "";
       const { fresh } = quick[command];
-      if (shows && fresh >= LEAST_MODE_CODE && after.length < MOST_OPENING_KEYS)
-        this.#modes.push({ after: [...after, command], from, fresh });
+      const rows = quick[command].screens[0].filter((row, index) => row !== idle.screens[0][index]).length;
+      // A key that is known already does nothing new, unless it reaches new code.
+      const promise = fresh + (this.keys.has(command) ? 0 : ROW_PROMISE * rows);
+      if (shows && promise >= LEAST_PROMISE && after.length < MOST_OPENING_KEYS) {
+        this.#modes.push({ after: [...after, command], from, promise: promise / (after.length + 1) });
+      }
       if (this.keys.has(command) || !(shows || touchesRam(command))) continue;
       // A menu's cursor moves with no change in its text.
       const redraws = !shows && !pictures.includes(await pictureAfter(command));
       if (!shows && !redraws && fresh === 0) continue;
       this.noticed.add(command);
       const outcome = await lab.trial(bench, from, keyboard.press(command), MOMENTS.full);
-      if (learn(outcome, false)) return true;
+      if (learn(outcome, { keys: keyboard.script([...after, command]), explain: false })) return true;
       const effects = effectsOf(bench, outcome, usual);
       if (redraws && !effects.some(({ kind }) => kind === "screen"))
         effects.unshift({ kind: "screen", text: "changes the picture" });

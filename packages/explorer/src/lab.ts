@@ -70,12 +70,16 @@ export class Lab {
     return { ...chosen, ...nothing, ...found, ...given, ...chosen, pins: { ...found.pins, ...given.pins } };
   }
 
-  /** @param change - Members to try in place of those known. */
-  async boot(change: SetDescription = {}): Promise<Booted> {
+  /**
+   * @param change - Members to try in place of those known.
+   * @param keys - A script to press once it has started.
+   */
+  async boot(change: SetDescription = {}, keys = ""): Promise<Booted> {
     const { board, machine, eeprom } = this.#options;
     const bench = new Bench(board, machine, { ...this.set, ...change });
     bench.tv.eeprom?.bytes.set(eeprom?.subarray(0, bench.tv.eeprom.bytes.length) ?? []);
-    const outcome = await this.trial(bench, undefined, [], [BOOT_SECONDS]);
+    let outcome = await this.trial(bench, undefined, [], [BOOT_SECONDS]);
+    if (keys) outcome = await this.trial(bench, undefined, [[0, (tv) => tv.press(keys)]], [BOOT_SECONDS]);
     return { bench, state: bench.tv.save(), outcome, code: new Set(bench.code) };
   }
 

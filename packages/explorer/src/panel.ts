@@ -87,19 +87,9 @@ export class PanelSearch {
     }
     const matrix = await this.#matrix(
       keys.map(({ pin }) => pin),
-      await this.#scanned(pins),
+      pins.filter((pin) => bench.scanned.includes(pin)),
     );
     return [...keys.filter(({ pin }) => !matrix.some((key) => key.pin === pin)), ...matrix];
-  }
-
-  /** The pins that the firmware keeps moving. */
-  async #scanned(pins: readonly string[]): Promise<string[]> {
-    const { bench, state } = this.#booted;
-    const steady = pins.filter((pin) => bench.tv.pins.pin(pin).steady);
-    const edges = new Map<string, number>();
-    const leave = steady.map((pin) => bench.tv.pins.pin(pin).watch(() => edges.set(pin, (edges.get(pin) ?? 0) + 1)));
-    await this.#lab.trial(bench, state, [], [0.2]).finally(() => leave.forEach((end) => end()));
-    return steady.filter((pin) => (edges.get(pin) ?? 0) >= 4);
   }
 
   /** A matrix needs a set that has it, so each of its keys is tried on one that is switched on afresh. */
@@ -109,7 +99,9 @@ export class PanelSearch {
     );
     if (pairs.length === 0) return [];
     const keys = Object.fromEntries(pairs.map((pair) => [pair.join(), pair]));
-    const search = new PanelSearch(this.#lab, await this.#lab.boot({ panel: { keys } }));
+    const booted = await this.#lab.boot({ panel: { keys } });
+    booted.bench.scanned = this.#booted.bench.scanned;
+    const search = new PanelSearch(this.#lab, booted);
     const found: FoundPanelKey[] = [];
     for (const [pin, joins] of pairs) {
       const effects = await search.#effects([

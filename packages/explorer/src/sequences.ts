@@ -16,6 +16,7 @@ const MOST_PRESSES = 3000;
 const LEAST_NEW_CODE = 40;
 /** A comparison that succeeds for the first time brings in at most this many. */
 const MOST_COMPARING = 6;
+const LEAST_CODE_KEYS = 3;
 /** A counter is an index or a pointer, or a mask that gains a bit. */
 const isStep = (from: number, to: number): boolean => Math.abs(to - from) <= 4 || to >> 1 === from;
 
@@ -42,7 +43,10 @@ interface Node {
 }
 
 const rank = ({ passed, counters, commands, fresh }: Node): number =>
-  (passed + Number(counters.size > 0)) * 1e9 - commands.length * 200 + Math.min(fresh, 400) + (fresh > 0 && fresh <= MOST_COMPARING ? 300 : 0);
+  (passed + Number(counters.size > 0)) * 1e9 -
+  commands.length * 200 +
+  Math.min(fresh, 400) +
+  (fresh > 0 && fresh <= MOST_COMPARING ? 300 : 0);
 
 export class SequenceSearch {
   readonly found: FoundSequence[] = [];
@@ -85,7 +89,8 @@ export class SequenceSearch {
       const isFew = this.#alphabet.length ** 2 < this.#keyboard.count;
       if (node.commands.length < this.#depth) {
         const children = await this.#extend(node, isFew ? this.#keyboard.commands : this.#alphabet);
-        const isAtEnd = node.counters.size > 0 && node.passed > 0 && !children.some(({ passed, fresh }) => passed > 0 || fresh > 0);
+        const isAtEnd =
+          node.counters.size > 0 && node.passed > 0 && !children.some(({ passed, fresh }) => passed > 0 || fresh > 0);
         if (isAtEnd && !isFew) await this.#extend(node, this.#keyboard.commands);
       }
       if (node.fresh > 0 && node.counters.size === 0 && (node.passed > 0 || isFew || node.fresh <= MOST_COMPARING)) {
@@ -138,8 +143,10 @@ export class SequenceSearch {
         const counted = node.counters.get(at);
         child.isNovel ||= value === before + 1;
         if (values.lastIndexOf(value) > index || (counted !== undefined && !values.includes(counted))) return;
-        if (counted !== undefined && child.passed === 0) Object.assign(child, { passed: node.passed + 1, counters: new Map() });
-        if (counted !== undefined || child.passed === 0) child.counters = new Map([...child.counters, [at, counted ?? before]]);
+        if (counted !== undefined && child.passed === 0)
+          Object.assign(child, { passed: node.passed + 1, counters: new Map() });
+        if (counted !== undefined || child.passed === 0)
+          child.counters = new Map([...child.counters, [at, counted ?? before]]);
       });
       for (const value of values) seen.add(value);
     });
@@ -167,11 +174,22 @@ export class SequenceSearch {
         const tried = [...commands.slice(0, place), first, ...rest];
         const before = states.slice(0, place + 1);
         let outcome = await this.#press(before[place], first);
-        for (const command of rest) outcome = await this.#press(before[before.push(this.#bench.tv.save()) - 1], command);
+        for (const command of rest)
+          outcome = await this.#press(before[before.push(this.#bench.tv.save()) - 1], command);
         const { ram, fresh } = outcome;
         if (fresh === 0 || (fresh > MOST_COMPARING && node.passed === 0)) continue;
-        const next: Node = { commands: tried, states: before, ram, fresh, isNovel: false, counters: new Map(), passed: node.passed + 1 };
-        if (!(await this.#tell(next, true, node))) this.#open.push(next);
+        const next: Node = {
+          commands: tried,
+          states: before,
+          ram,
+          fresh,
+          isNovel: false,
+          counters: new Map(),
+          passed: node.passed + 1,
+        };
+        // Any mode makes a second key do something else; a code has passed a comparison before.
+        if (node.passed === 0 || tried.length < LEAST_CODE_KEYS || !(await this.#tell(next, true, node)))
+          this.#open.push(next);
         return;
       }
     }

@@ -12,6 +12,11 @@ const ANSWERS = [0x00, 0xff, ...[0, 1, 2, 3, 4, 5, 6, 7].flatMap((bit) => [1 << 
 /** Something that brings this many more instructions into a start-up was missing. */
 const LEAST_GAIN = 12;
 
+function settled(booted: Booted): Booted {
+  booted.bench.findScanned();
+  return booted;
+}
+
 export class Settler {
   /** Pins that the firmware waits on, but that must not be held: it then waits for them to go back. */
   readonly moving = new Set<string>();
@@ -20,6 +25,8 @@ export class Settler {
   readonly #lab: Lab;
   readonly #buses = new Buses();
   #answered = 0;
+  /** The keys after which the firmware last called a new device. */
+  #keys = "";
 
   constructor(lab: Lab) {
     this.#lab = lab;
@@ -31,17 +38,17 @@ export class Settler {
     for (let round = 0; ; round++) {
       lab.doing = "supplying what the firmware waits for";
       const booted = await lab.boot();
-      if (round === MOST_ROUNDS) return booted;
-      if (this.learn(booted.bench, booted.outcome) || (await this.#answerReads(booted))) continue;
+      if (round === MOST_ROUNDS) return settled(booted);
+      if (this.learn(booted.bench, booted.outcome) || (await this.#answerReads())) continue;
       const wait = this.waits.find(({ kind, pins }) => kind === "pin" && !this.moving.has(pins[0]));
-      if (!wait?.supply?.pins) return booted;
+      if (!wait?.supply?.pins) return settled(booted);
       const [pin] = wait.pins;
       const value = wait.supply.pins[pin] as PinValue;
       const held = lab.found.pins?.[pin];
       if (
         lab.given.pins?.[pin] !== undefined ||
         (typeof held === "number" && held !== value) ||
-        (await isReceiver(booted, pin))
+        (await isReceiver(settled(booted), pin))
       ) {
         this.moving.add(pin);
         this.release(pin);
@@ -50,7 +57,7 @@ export class Settler {
   }
 
   /** Takes note of the devices that a trial called. Returns whether the set has changed. */
-  learn({ tv }: Bench, { transfers }: Outcome, { explain = true } = {}): boolean {
+  learn({ tv }: Bench, { transfers }: Outcome, { explain = true, keys = "" } = {}): boolean {
     if (explain) this.waits = explainWaits(tv);
     if (this.#lab.given.i2c !== undefined) return false;
     const buses = this.#buses;
@@ -59,7 +66,9 @@ export class Settler {
       if (kind === "i2c") buses.noteCall(pins[0], pins[1], address >> 1);
     buses.noteTransfers(tv, transfers);
     this.#describeBuses();
-    return JSON.stringify(this.#lab.set.i2c) !== before;
+    const changed = JSON.stringify(this.#lab.set.i2c) !== before;
+    if (changed) this.#keys = keys;
+    return changed;
   }
 
   hold(pin: string, value: PinValue, comment: string): void {
@@ -97,14 +106,15 @@ export class Settler {
   }
 
   /** Gives the next stand-in that is read from the answer that takes the firmware furthest. */
-  async #answerReads({ code }: Booted): Promise<boolean> {
+  async #answerReads(): Promise<boolean> {
     const answer = this.#buses.answers.at(this.#answered);
     if (!answer) return false;
     this.#answered++;
+    const { code } = await this.#lab.boot({}, this.#keys);
     let best = { value: 0, size: code.size };
     for (const value of ANSWERS.slice(1)) {
       answer(value);
-      const { size } = (await this.#lab.boot({ i2c: this.#buses.descriptions })).code;
+      const { size } = (await this.#lab.boot({ i2c: this.#buses.descriptions }, this.#keys)).code;
       if (size > best.size) best = { value, size };
       if (best.size >= code.size + LEAST_GAIN) break;
     }

@@ -34,7 +34,7 @@ static uint8_t scan(void) {
 }
 
 static void tune(uint8_t channel) {
-  uint16_t divider = (47125 + 4575) * 4L / 25 + 96 * channel;
+  uint16_t divider = (47125L + 4575) * 4 / 25 + 96 * channel;
   call(0xc4);
   send(divider >> 8);
   send(divider);
@@ -46,7 +46,7 @@ void main(void) {
   if (JUMPER) for (;;) continue;
   tune(channel);
   TMOD = 0x02;
-  TH0 = -111;
+  TH0 = 256 - 111;
   TR0 = ET0 = EA = 1;
   for (;;) {
     for (uint16_t wait = 300; wait; wait--) __asm__("nop");
