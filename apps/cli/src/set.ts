@@ -29,6 +29,7 @@ export interface SetFlags extends SampleFlags {
   readonly strict?: boolean;
   readonly load?: string;
   readonly symbols?: string[];
+  readonly sources?: string[];
 }
 
 /** Gives a command the argument PART. */
@@ -61,6 +62,7 @@ export function addSetFlags(command: Command): Command {
       "SDCC's or Keil's symbols, or your own labels (default: those near the firmware)",
       repeated,
     )
+    .option("--sources <folder>", "where the C files are (default: near the symbols, or here)", repeated)
     .option("--strict", "fail on any data sheet finding")
     .addOption(
       new Option("--mode <mode>", "raw samples: how to slice teletext (default: plain, or auto for a tape)").choices(
@@ -94,6 +96,8 @@ async function takeFilesOfSet(command: Command): Promise<void> {
 /** The other flags that not every part can heed. */
 const NEEDS: readonly Need[] = [
   "until",
+  "expect",
+  "coverage",
   "symbols",
   "keys",
   "i2cTrace",
@@ -146,7 +150,7 @@ export async function switchOn(part: string, flags: SetFlags): Promise<Televisio
   const needs = [...NEEDS, "eeprom"].filter((flag) => flag in flags);
   checkNeeds(set.tv, Object.fromEntries(needs.map((flag) => [flag, spelled(flag)])), notify);
   pressKeys(set.tv, flags);
-  if (flags.strict || "until" in flags) outliveClosedPipes();
+  if (flags.strict || "until" in flags || "expect" in flags) outliveClosedPipes();
   return set;
 }
 

@@ -4,3 +4,12 @@ export const FIRST_BANKED = 0x8000;
 
 /** The addresses of all the banks that a linker can make. */
 export const LINKED_SIZE = 32 * BANK_STEP;
+
+/** A place as one number. */
+export const linked = (address: number, bank: number): number =>
+  (address < FIRST_BANKED ? 0 : bank * BANK_STEP) + address;
+
+export const unlinked = (at: number): { address: number; bank: number } => ({
+  address: at % BANK_STEP,
+  bank: Math.floor(at / BANK_STEP),
+});

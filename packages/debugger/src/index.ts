@@ -2,6 +2,8 @@ export type { Breakpoint, Hit } from "./breakpoints.js";
 export { DebugConsole, type ConsoleOptions } from "./console/console.js";
 export type { ConsoleFiles, ConsoleHost } from "./console/host.js";
 export { differenceLines } from "./console/text.js";
+export { Coverage } from "./coverage/coverage.js";
+export type { FileCoverage } from "./coverage/lcov.js";
 export { Debugger, type DebuggerOptions, type Motion, type Stop } from "./debugger.js";
 export { followI2c, type TraceLine } from "./i2c-log.js";
 export type { TracedStep } from "./instruction-trace.js";

@@ -1,6 +1,6 @@
-import { OPCODES, type CodeAddress } from "@tv/mcs51-core";
+import { OPCODES } from "@tv/mcs51-core";
 import { hex, type Unsubscribe } from "@tv/sim";
-import { BANK_STEP, FIRST_BANKED } from "./banks.js";
+import { linked, unlinked } from "./banks.js";
 import type { Location, Symbols } from "./symbols/symbols.js";
 import type { Target } from "./target.js";
 
@@ -33,9 +33,6 @@ export interface Profile {
   /** The highest stack pointer, and where the CPU first had it. */
   readonly deepestStack: { readonly sp: number; readonly location: Location };
 }
-
-const linked = (address: number, bank: number): number => (address < FIRST_BANKED ? 0 : bank * BANK_STEP) + address;
-const unlinked = (at: number): Required<CodeAddress> => ({ address: at % BANK_STEP, bank: Math.floor(at / BANK_STEP) });
 
 /** What is known of one instruction. */
 interface Tally {

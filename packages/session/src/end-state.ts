@@ -5,7 +5,7 @@ import { hex, type Finding } from "@tv/sim";
 /** What `tv run --json` prints. Outside scripts rely on it. */
 export interface EndState {
   readonly part: string;
-  readonly stop: "until" | "time";
+  readonly stop: "until" | "expect" | "time";
   readonly cycles: number;
   readonly pc: number;
   readonly iram: string;

@@ -17,6 +17,8 @@ const SCREEN: Fitting = { isIn: ({ screen }) => screen, lack: "makes no picture"
 const NEEDS = {
   firmware: CPU,
   until: CPU,
+  coverage: CPU,
+  expect: { isIn: ({ chip, terminal }) => chip.display ?? terminal, lack: "has no display or terminal to show a text" },
   crystal: { ...CPU, harmless: true },
   symbols: { ...CPU, harmless: true },
   characterRom: { isIn: (tv) => tv.uses("characterRom"), lack: "takes no character ROM" },

@@ -3,12 +3,15 @@ import type { Machine } from "@tv/chassis";
 import { explainWaits, type Wait } from "@tv/chassis/waits";
 import type { CodeAddress, StopReason } from "@tv/mcs51-core";
 import { checkArgument, hex, InputError, WiringError } from "@tv/sim";
+import { Expectation } from "./expect.js";
 import { note, type Notice } from "./notices.js";
 import { emptyChannel } from "./reception.js";
 import type { TelevisionSet } from "./switch-on.js";
 
-/** How long a run lasts when nothing says: alone, after its last key, and while it waits for an address. */
-const USUAL_SECONDS = { least: 5, afterKeys: 3, until: 1000 };
+/** How long a run lasts when nothing says: alone, after its last key, and while it waits for an address or a text. */
+const USUAL_SECONDS = { least: 5, afterKeys: 3, until: 1000, expect: 60 };
+/** A screen is read for an expected text once in each field, of either standard. */
+const LOOK_SECONDS = 1 / 60;
 /** Enough for one whole frame, wherever in a frame it starts. */
 const LAST_FRAME_SECONDS = 0.085;
 
@@ -21,13 +24,18 @@ export interface TimedAction {
   readonly act: () => void;
 }
 
-/** How to run. With no limit, a run lasts 5 s, or 3 s past the last key, or up to 1,000 s while it waits for `until`. */
+/**
+ * How to run. With no limit, a run lasts 5 s, or 3 s past the last key; it waits up to 1,000 s for `until`, and up to
+ * 60 s past the last key for `expect`.
+ */
 export interface RunOptions {
   readonly seconds?: number;
   /** Machine cycles. With `seconds` too, the shorter counts. */
   readonly cycles?: number;
   /** Stop before the instruction at this address. */
   readonly until?: CodeAddress;
+  /** Stop when the screen or the serial output shows this text, or has shown each of these in turn. */
+  readonly expect?: string | readonly string[];
   readonly actions?: readonly TimedAction[];
   /** Scan the last frame line by line, for a screenshot. */
   readonly drawEnd?: boolean;
@@ -43,7 +51,9 @@ export interface RunOptions {
 
 /** How a run ended. */
 export interface RunResult {
-  readonly stop: "until" | "time";
+  readonly stop: "until" | "expect" | "time";
+  /** The first text of `expect` that was not shown. */
+  readonly missing?: string;
   /** What was left undone, each finding, and each of the `waits`. */
   readonly notices: readonly Notice[];
   /** What the firmware is waiting for. */
@@ -53,7 +63,7 @@ export interface RunResult {
 /** A run ends with a whole instruction. Its snapshot notes the ticks past its time, so that runs add up exactly. */
 function ticksToRun(
   { tv, labels }: TelevisionSet,
-  { seconds = Infinity, cycles = Infinity, until }: RunOptions,
+  { seconds = Infinity, cycles = Infinity, until, expect }: RunOptions,
 ): number {
   const { clock } = tv.circuit;
   if (![seconds, cycles].every((limit) => typeof limit === "number" && limit >= 0)) {
@@ -63,7 +73,9 @@ function ticksToRun(
   const asked = Math.min(clock.ticks(seconds) - overrun, cycles * tv.ticksPerCycle);
   if (asked < Infinity) return asked;
   if (until) return clock.ticks(USUAL_SECONDS.until);
-  return clock.ticks(Math.max(USUAL_SECONDS.least, tv.controls.busyUntil - tv.seconds + USUAL_SECONDS.afterKeys));
+  const keys = Math.max(0, tv.controls.busyUntil - tv.seconds);
+  if (expect !== undefined) return clock.ticks(keys + USUAL_SECONDS.expect);
+  return clock.ticks(Math.max(USUAL_SECONDS.least, keys + USUAL_SECONDS.afterKeys));
 }
 
 function keysLeft({ controls: { queued } }: Machine): string[] {
@@ -91,12 +103,14 @@ function bytesLeft({ terminal }: Machine): string[] {
     : [];
 }
 
-/** Runs a set to the end of its time, or to an address. */
+/** Runs a set to the end of its time, to an address, or until it shows a text. */
 export async function runSet(set: TelevisionSet, options: RunOptions = {}): Promise<RunResult> {
   checkArgument(typeof options === "object", "runSet takes a set and options such as { seconds }", options);
   const { tv } = set;
   const { clock } = tv.circuit;
-  const { until, actions = [], drawEnd = false, goesOn = false, sliceSeconds = 0.1, isOver, onProgress } = options;
+  const { until, actions = [], drawEnd = false, goesOn = false, isOver, onProgress } = options;
+  const expected = options.expect === undefined ? undefined : new Expectation(tv, options.expect);
+  const sliceSeconds = Math.min(options.sliceSeconds ?? 0.1, expected && tv.chip.display ? LOOK_SECONDS : Infinity);
   const start = clock.now;
   const end = start + ticksToRun(set, options);
   const waiting = actions
@@ -109,6 +123,7 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
         set,
         Math.min(tick, waiting.at(0)?.tick ?? Infinity, clock.now + clock.ticks(sliceSeconds)),
       );
+      if (expected?.look()) return "requested";
       if (stop !== "time" || clock.now >= tick || isOver?.()) return stop;
       await onProgress?.((clock.now - start) / (end - start));
     }
@@ -122,6 +137,7 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
   }
   if (reason === "address") tv.circuit.findings.conclude();
   if (until) tv.chip.cpu?.stopAt([]);
+  expected?.stop();
   set.labels.overrun = String(Math.max(0, clock.now - end));
 
   const waits = explainWaits(tv).filter(({ kind }) => reason === "time" || !["pin", "flag"].includes(kind));
@@ -135,5 +151,7 @@ export async function runSet(set: TelevisionSet, options: RunOptions = {}): Prom
     ),
     ...waits.map(({ message }) => message),
   ];
-  return { stop: reason === "time" ? "time" : "until", notices: messages.map(note), waits };
+  const missing = expected?.missing;
+  const stop = reason === "time" ? "time" : expected && missing === undefined ? "expect" : "until";
+  return { stop, ...(missing && { missing }), notices: messages.map(note), waits };
 }

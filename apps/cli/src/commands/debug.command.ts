@@ -7,7 +7,6 @@ import { setImmediate } from "node:timers/promises";
 import { readEeprom } from "../chip-files.js";
 import { openProgram } from "../debug/program.js";
 import { EXIT } from "../exit.js";
-import { repeated } from "../flags.js";
 import { isInputError } from "../io/errors.js";
 import { outliveClosedPipes, print, writeFile } from "../io/output.js";
 import { printable, tell } from "../io/terminal.js";
@@ -16,9 +15,7 @@ import { addSetFlags, switchOn, type SetFlags } from "../set.js";
 
 const HISTORY_LINES = 1000;
 
-interface DebugFlags extends SetFlags, Pick<OutputFlags, "save"> {
-  readonly sources?: string[];
-}
+type DebugFlags = SetFlags & Pick<OutputFlags, "save">;
 
 /** A command may write back a file of the kind that it saves, and no other input. */
 function write(name: string, bytes: Uint8Array): void {
@@ -101,7 +98,6 @@ Examples:
 
 export function define(command: Command): void {
   addSetFlags(command)
-    .option("--sources <folder>", "where the C files are (default: near the symbols, or here)", repeated)
     .addHelpText("after", () => `\n${DebugConsole.help().join("\n")}\n${EXAMPLES}`)
     .action(debug);
 }

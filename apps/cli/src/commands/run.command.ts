@@ -20,6 +20,7 @@ interface RunFlags extends SetFlags, OutputFlags {
   readonly seconds?: number;
   readonly cycles?: number;
   readonly until?: string;
+  readonly expect?: string[];
   readonly inject?: string[];
   readonly json?: boolean;
 }
@@ -31,7 +32,8 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   const set = await switchOn(part, interactive ? { ...flags, serialIn: undefined } : flags);
   const { tv } = set;
   const until = flags.until === undefined ? undefined : await untilAddress(flags.until, set, flags);
-  if (flags.symbols && !until) warn("--symbols has no effect without --until");
+  if (flags.symbols && !until && !flags.coverage) warn("--symbols has no effect without --until or --coverage");
+  if (flags.sources && !flags.coverage) warn("--sources has no effect without --coverage");
   const actions = await injections(tv, flags.inject ?? []);
 
   const showsText = !flags.json && !piped;
@@ -44,11 +46,12 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   const recording = await startRecording(set, flags);
   const progress = new Progress();
   const keyboard = interactive ? attachKeyboard(tv) : undefined;
-  const { stop, notices, waits } = await runSet(set, {
+  const { stop, missing, notices, waits } = await runSet(set, {
     ...keyboard,
     seconds: flags.seconds ?? (keyboard && MOST_SECONDS),
     cycles: flags.cycles,
     until,
+    expect: flags.expect,
     actions,
     drawEnd: flags.screenshot !== undefined,
     goesOn: flags.save !== undefined,
@@ -67,10 +70,15 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   if (showsText && screen.join("").trim() !== "") print(screen.join("\n"));
 
   notices.forEach(notify);
-  const missed = until && stop === "time";
   const time = `${tv.seconds.toFixed(3)} s (${tv.cycles} cycles)`;
-  if (missed) tell(`${flags.until} was not reached in ${time}`);
-  else if (!flags.json) tell(`${tv.board.part} ${until ? `reached ${flags.until} after` : "ran for"} ${time}`);
+  const missed = missing ? `"${missing}" was not shown` : until && stop === "time" && `${flags.until} was not reached`;
+  const ends = {
+    time: "ran for",
+    until: `reached ${flags.until} after`,
+    expect: `showed "${flags.expect?.at(-1)}" after`,
+  };
+  if (missed) tell(`${missed} in ${time}`);
+  else if (!flags.json) tell(`${tv.board.part} ${ends[stop]} ${time}`);
   if (missed || (flags.strict && tv.findings.length > 0)) process.exitCode = EXIT.checkFailed;
 }
 
@@ -83,6 +91,7 @@ Examples:
   tv run tda9565 --input channel.iq --layout iq --rate 16e6 --record picture.y4m --audio sound.wav
   tv run saa5565 --load before.tvsnap --seconds 1 --inject "0.5s A0 10 FF" --i2c-trace -
   tv run mine.set.json --keys "power +2s volume+*1s"
+  tv run mine.set.json --keys volume+ --expect "VOLUME 11" --coverage lcov.info
   tv run 80c52 --firmware basic.hex --crystal 11059200 --serial-in -
   tv run 80c52 --firmware test.ihx --until 0x62 --json`;
 
@@ -95,6 +104,12 @@ export function define(command: Command): void {
     )
     .option("--cycles <n>", "machine cycles to run", numberFrom(0, MOST_SECONDS * 1e6, { whole: true }))
     .option("--until <address>", "stop before the instruction at a 0x address, a symbol or FILE:LINE (within 1000 s)")
+    .option(
+      "--expect <text>",
+      "stop when the screen or the UART shows it, or fail (within 60 s of the last key); repeat it for several in turn",
+      repeated,
+    )
+    .option("--coverage <file>", "write the lines, functions and branches that ran, as lcov")
     .option("--screenshot <file.png>", "write the last picture")
     .option("--record <file.y4m>", "write every frame")
     .option("--audio <file.wav>", "write the sound (TDA955x)")

@@ -3,6 +3,9 @@ import type { Machine } from "@tv/chassis";
 import { Symbols } from "@tv/debugger";
 import type { TelevisionSet } from "@tv/session";
 import { FILE_LIMITS, textLines } from "@tv/sim";
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join, resolve } from "node:path";
 import { readFile } from "../io/input.js";
 import type { SetFlags } from "../set.js";
 import { findSource, isFile, onlyLabels, projectFolders, readSymbolFile, symbolFiles } from "./project-files.js";
@@ -11,6 +14,27 @@ export interface Program {
   readonly symbols: Symbols;
   /** The lines of a source file, if it can be found. */
   readonly source: (file: string) => string[] | undefined;
+  /** Its absolute path. */
+  readonly path: (file: string) => string | undefined;
+}
+
+export type ProgramFlags = Pick<SetFlags, "firmware" | "symbols" | "sources">;
+
+const readSource = (path: string): string[] => textLines(readFile(path, FILE_LIMITS.source.megabytes));
+
+function remembered<Result>(work: (file: string) => Result): (file: string) => Result {
+  const results = new Map<string, Result>();
+  return (file) => (results.has(file) ? results : results.set(file, work(file))).get(file) as Result;
+}
+
+/** The demos' C files. A command that is installed from git is one bundle, and has none. */
+function bundledPaths(): string[] {
+  try {
+    const folder = join(dirname(createRequire(import.meta.url).resolve("@tv/firmware")), "../c");
+    return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
+  } catch {
+    return [];
+  }
 }
 
 /** For a command that switches no set on. */
@@ -23,30 +47,31 @@ async function bundledProgram({ board, roms }: Machine, labels: (Uint8Array | st
   const demo = await (await import("@tv/firmware")).demoFirmware(board.board, board.part);
   if (demo?.hex !== roms.firmware) return undefined;
   const { cdb, sources } = await demo.debugInfo();
+  const source: Program["source"] = (file) => (Object.hasOwn(sources, file) ? textLines(sources[file]) : undefined);
   return {
     symbols: new Symbols(cdb, ...labels),
-    source: (file) => (Object.hasOwn(sources, file) ? textLines(sources[file]) : undefined),
+    source,
+    // Several demos have a file of one name.
+    path: remembered((file) =>
+      bundledPaths().find((it) => basename(it) === file && String(readSource(it)) === String(source(file))),
+    ),
   };
 }
 
-export async function openProgram(
-  { tv, contents }: TelevisionSet,
-  flags: SetFlags & { sources?: string[] },
-): Promise<Program> {
+export async function openProgram({ tv, contents }: TelevisionSet, flags: ProgramFlags): Promise<Program> {
   const named = flags.symbols?.map(readSymbolFile) ?? [];
   const files = symbolFiles(contents.firmware ?? [], named, contents.symbols);
   const bytes = files.map((file) => file.bytes);
   const bundled = !flags.firmware && onlyLabels(files) ? await bundledProgram(tv, bytes) : undefined;
   if (bundled) return bundled;
   const roots = [...(flags.sources ?? []), ...files.flatMap(({ name }) => projectFolders(name)), "."];
-  const sources = new Map<string, string[] | undefined>();
-  const read = (path: string | undefined): string[] | undefined =>
-    path === undefined ? path : textLines(readFile(path, FILE_LIMITS.source.megabytes));
-  return {
-    symbols: new Symbols(...bytes),
-    source(file) {
-      if (!sources.has(file)) sources.set(file, read(findSource(file, roots)));
-      return sources.get(file);
-    },
-  };
+  const path = remembered((file) => {
+    const found = findSource(file, roots);
+    return found && resolve(found);
+  });
+  const source = remembered((file) => {
+    const found = path(file);
+    return found === undefined ? found : readSource(found);
+  });
+  return { symbols: new Symbols(...bytes), source, path };
 }

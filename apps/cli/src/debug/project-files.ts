@@ -11,8 +11,8 @@ import { tell } from "../io/terminal.js";
 /** Keil's OMF file has no extension. */
 const SYMBOL_EXTENSIONS = [".cdb", ".map", ".noi", "", ".omf", ".abs", ".m51", ".labels"];
 const ASSEMBLER_EXTENSIONS = [".a51", ".asm", ".src"];
-/** The folders that uVision's projects are built into. */
-const OUTPUT_FOLDER = /^(obj(ects)?|list(ings?)?|lst|out(put)?)$/i;
+/** The folders that projects are built into. */
+const OUTPUT_FOLDER = /^(obj(ects)?|list(ings?)?|lst|out(put)?|build)$/i;
 const MOST_FOLDERS = 500;
 
 interface NamedFile {

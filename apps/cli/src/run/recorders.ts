@@ -1,6 +1,7 @@
 /** The files that a run writes. Each is opened before the run, so that a bad name is refused at once. */
 import { RECORDERS as SET_RECORDERS, type Recorder, type TelevisionSet } from "@tv/session";
 import { extname } from "node:path";
+import type { ProgramFlags } from "../debug/program.js";
 import { heedSignals, Output } from "../io/output.js";
 import { tell } from "../io/terminal.js";
 import { EepromFile } from "./eeprom-file.js";
@@ -13,6 +14,7 @@ export interface OutputFlags {
   readonly eeprom?: string;
   readonly save?: string;
   readonly i2cTrace?: string;
+  readonly coverage?: string;
 }
 
 /** Writes the rest of a file. */
@@ -20,9 +22,10 @@ type Finish = ReturnType<Recorder>;
 
 const RECORDERS: Record<
   Exclude<keyof OutputFlags, "eeprom">,
-  (set: TelevisionSet, output: Output) => Finish | Promise<Finish>
+  (set: TelevisionSet, output: Output, flags: ProgramFlags) => Finish | Promise<Finish>
 > = {
   ...SET_RECORDERS,
+  coverage: async (...given) => (await import("./coverage.js")).recordCoverage(...given),
   i2cTrace: async ({ tv }, output) => (await import("@tv/debugger")).followI2c(tv, (line) => output.write(`${line}\n`)),
 };
 
@@ -49,14 +52,14 @@ export interface Recording {
 }
 
 /** Starts every file that the flags ask for. */
-export async function startRecording(set: TelevisionSet, flags: OutputFlags): Promise<Recording> {
+export async function startRecording(set: TelevisionSet, flags: OutputFlags & ProgramFlags): Promise<Recording> {
   const files: { output: Output; finish: Finish }[] = [];
   for (const [flag, recorder] of Object.entries(RECORDERS)) {
     const path = flags[flag as keyof OutputFlags];
     if (path === undefined) continue;
     const output = new Output(path, { replaces: flag === "save" ? "snapshot" : undefined });
     warnOfExtension(flag, path);
-    files.push({ output, finish: await recorder(set, output) });
+    files.push({ output, finish: await recorder(set, output, flags) });
   }
   const eeprom = flags.eeprom === undefined ? undefined : set.eeprom && new EepromFile(flags.eeprom, set.eeprom);
   async function finish(): Promise<void> {

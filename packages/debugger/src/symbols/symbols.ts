@@ -2,7 +2,7 @@ import { unknownName } from "@tv/chassis";
 import type { CodeAddress, DisassemblyNames } from "@tv/mcs51-core";
 import { InputError } from "@tv/sim";
 import { BANK_STEP, FIRST_BANKED, LINKED_SIZE } from "../banks.js";
-import { floor, moduleKey, type DebugInfo, type Variable } from "./debug-info.js";
+import { floor, moduleKey, type DebugInfo, type LineStart, type Variable } from "./debug-info.js";
 import type { Label, LabelFile } from "./label-file.js";
 import { LineTable } from "./line-table.js";
 import { NameTable } from "./name-table.js";
@@ -179,6 +179,11 @@ export class Symbols {
     this.#code = code;
     this.#banks = banks;
     this.#names = this.#named();
+  }
+
+  /** @internal Where the code of each line starts, in the order of addresses. */
+  get lineStarts(): readonly LineStart[] {
+    return this.#lines.starts;
   }
 
   /** @internal The line of C whose code starts exactly here. */
