@@ -9,7 +9,7 @@ import {
   type Picture,
   type Raster,
 } from "@tv/video";
-import { adjusted, levelsOf, NOMINAL_LEVELS, standAt, type PictureControls } from "./picture-controls.js";
+import { adjusted, levelsOf, NOMINAL_LEVELS, standAt, type Levels, type PictureControls } from "./picture-controls.js";
 import type { PicturePath } from "./screen.js";
 import type { VideoInput } from "./video-input.js";
 
@@ -18,6 +18,9 @@ const LOW_SEVEN_BITS = 0x7f7f7f;
 
 /** Contrast reduction halves the video. */
 const dimmed = (pixel: number): number => ((pixel >>> 1) & LOW_SEVEN_BITS) | OPAQUE;
+
+const rowOf = (standard: LineStandard, line: number, field: number): number =>
+  2 * (line - standard.firstActiveLine) + (field % 2);
 
 /** The noise of an empty channel; the same for the same `seed`. */
 function drawSnow(row: Uint32Array, seed: number): void {
@@ -47,16 +50,31 @@ function lay(dots: Uint32Array, row: Uint32Array): void {
   }
 }
 
+/** The input's picture, and that picture at the size of the frame and as the controls had it. */
+interface Video {
+  readonly original: Picture;
+  readonly levels: Levels;
+  readonly shown: Picture;
+  /** Counts the videos that a set has made. */
+  readonly edition: number;
+}
+
+/** The edition of snow, and of a display that has none. It equals no other, nor itself. */
+const ALWAYS_NEW = NaN;
+
 /** The picture of a set whose chip only draws text: fast blanking switches between its RGB and the video. */
 export class RgbSwitch implements PicturePath {
+  rowEditions: number[] = [];
   readonly #raster: Raster;
   readonly #input: VideoInput;
   readonly #overlay: Overlay;
   readonly #controls: PictureControls;
   #frame = createPicture(0, 0);
+  /** For each row of the frame, the editions that it was drawn from. */
+  #drawnFrom = { video: new Float64Array(0), dots: new Float64Array(0) };
+  #rowsDrawn = 0;
   #dots = new Uint32Array(0);
-  /** The input's picture, and that picture at the size of the frame and as the controls had it. */
-  #video = { original: this.#frame, levels: NOMINAL_LEVELS, shown: this.#frame };
+  #video: Video = { original: this.#frame, levels: NOMINAL_LEVELS, shown: this.#frame, edition: 0 };
 
   constructor(raster: Raster, input: VideoInput, overlay: Overlay, controls: PictureControls = []) {
     this.#controls = controls;
@@ -66,9 +84,19 @@ export class RgbSwitch implements PicturePath {
   }
 
   drawLine(line: number, field: number): void {
-    const [width, height] = this.#frameSize(this.#raster.standard);
-    if (this.#frame.width !== width || this.#frame.height !== height) this.#frame = createPicture(width, height);
-    this.#draw(this.#frame, line, field);
+    const { standard } = this.#raster;
+    const frame = this.#frameFor(standard);
+    const y = rowOf(standard, line, field);
+    const video = this.#videoFor(frame, field);
+    const videoEdition = video?.edition ?? ALWAYS_NEW;
+    const dotsEdition = this.#overlay.lineEdition?.(line, field) ?? ALWAYS_NEW;
+    const drawnFrom = this.#drawnFrom;
+    // A row is made of its video and its dots alone. Both were looked up at this moment, so the row would be the same.
+    if (drawnFrom.video[y] === videoEdition && drawnFrom.dots[y] === dotsEdition) return;
+    drawnFrom.video[y] = videoEdition;
+    drawnFrom.dots[y] = dotsEdition;
+    this.rowEditions[y] = ++this.#rowsDrawn;
+    this.#draw(frame, video, line, field);
   }
 
   scanned(): Picture {
@@ -77,27 +105,37 @@ export class RgbSwitch implements PicturePath {
 
   still(): Picture {
     const { standard, field } = this.#raster;
-    const frame = createPicture(...this.#frameSize(standard));
-    for (const parity of [0, 1]) {
-      for (let row = 0; row < standard.activeLines; row++) {
-        this.#draw(frame, standard.firstActiveLine + row, field - (field % 2) + parity);
-      }
+    const frame = createPicture(this.#frameWidth(standard), 2 * standard.activeLines);
+    for (const each of [field - (field % 2), field - (field % 2) + 1]) {
+      const video = this.#videoFor(frame, each);
+      for (let row = 0; row < standard.activeLines; row++)
+        this.#draw(frame, video, standard.firstActiveLine + row, each);
     }
     return frame;
   }
 
   /** A pixel for each dot of the display. */
-  #frameSize(standard: LineStandard): [width: number, height: number] {
-    return [Math.round(standard.activeSeconds * this.#overlay.dotHz), 2 * standard.activeLines];
+  #frameWidth(standard: LineStandard): number {
+    return Math.round(standard.activeSeconds * this.#overlay.dotHz);
   }
 
-  #draw(frame: Picture, line: number, field: number): void {
+  #frameFor(standard: LineStandard): Picture {
+    const width = this.#frameWidth(standard);
+    const height = 2 * standard.activeLines;
+    if (this.#frame.width !== width || this.#frame.height !== height) {
+      this.#frame = createPicture(width, height);
+      this.#drawnFrom = { video: new Float64Array(height).fill(ALWAYS_NEW), dots: new Float64Array(height) };
+      this.rowEditions = new Array<number>(height).fill(++this.#rowsDrawn);
+    }
+    return this.#frame;
+  }
+
+  #draw(frame: Picture, video: Video | undefined, line: number, field: number): void {
     const { standard } = this.#raster;
     const { dotHz } = this.#overlay;
-    const start = (2 * (line - standard.firstActiveLine) + (field % 2)) * frame.width;
+    const start = rowOf(standard, line, field) * frame.width;
     const row = frame.pixels.subarray(start, start + frame.width);
-    const video = this.#videoFor(frame, field);
-    if (video) row.set(video.pixels.subarray(start, start + frame.width));
+    if (video) row.set(video.shown.pixels.subarray(start, start + frame.width));
     else drawSnow(row, field * standard.lines + line);
 
     const dotsALine = Math.ceil(standard.lineSeconds * dotHz);
@@ -109,15 +147,20 @@ export class RgbSwitch implements PicturePath {
     dots.fill(VIDEO_DOT);
   }
 
-  #videoFor({ width, height }: Picture, field: number): Picture | undefined {
+  #videoFor({ width, height }: Picture, field: number): Video | undefined {
     const original = this.#input.picture(field);
     if (!original) return undefined;
-    const { shown } = this.#video;
+    const { shown, edition } = this.#video;
     const sameSize = shown.width === width && shown.height === height;
     if (original !== this.#video.original || !sameSize || !standAt(this.#controls, this.#video.levels)) {
       const levels = levelsOf(this.#controls);
-      this.#video = { original, levels, shown: adjusted(resize(original, width, height), levels) };
+      this.#video = {
+        original,
+        levels,
+        shown: adjusted(resize(original, width, height), levels),
+        edition: edition + 1,
+      };
     }
-    return this.#video.shown;
+    return this.#video;
   }
 }

@@ -7,6 +7,8 @@ export interface PicturePath {
   drawLine(line: number, field: number): void;
   /** The frame that those lines have made. It may be drawn over later. */
   scanned(): Picture;
+  /** See {@link Frame.rowEditions}. */
+  readonly rowEditions?: readonly number[];
   /** A whole new frame, from how everything stands at this moment. */
   still(): Picture;
 }
@@ -17,6 +19,8 @@ export interface Frame {
   readonly number: number;
   /** The next frame is drawn over it; copy what you keep. */
   readonly picture: Picture;
+  /** If the set can tell: a number for each row, which is the same as in an earlier frame only if the row is. */
+  readonly rowEditions?: readonly number[];
 }
 
 /** The tube. While someone watches, each line is drawn when the beam is in its middle; otherwise nothing is drawn. */
@@ -87,6 +91,6 @@ export class Screen {
     const spare = this.#latest?.pixels.length === pixels.length ? this.#latest.pixels : new Uint32Array(pixels.length);
     spare.set(pixels);
     this.#latest = { ...picture, pixels: spare };
-    this.#viewers.call({ number, picture: this.#latest });
+    this.#viewers.call({ number, picture: this.#latest, rowEditions: this.#path.rowEditions });
   }
 }

@@ -1,6 +1,7 @@
 /** The files that can be made of a run. */
 import { recordVcd } from "@tv/chassis";
-import { squarePixels, wavHeader, wavSamples, y4mFrame, y4mHeader } from "@tv/video";
+import { InputError } from "@tv/sim";
+import { wavHeader, wavSamples, Y4mEncoder } from "@tv/video";
 import type { TelevisionSet } from "./switch-on.js";
 
 /** Where a file's bytes go, piece by piece. */
@@ -19,14 +20,13 @@ export type Recorder = (set: TelevisionSet, sink: Sink) => () => void | Promise<
 export const RECORDERS: Readonly<Record<"screenshot" | "record" | "audio" | "vcd" | "save", Recorder>> = {
   screenshot: (set, sink) => async () => sink.write((await import("@tv/video/png")).writePng(set.tv.screenshot())),
   record({ tv }, sink) {
-    const { standard } = tv.raster;
-    sink.write(y4mHeader(standard, tv.screenshot()));
-    let frame: Uint8Array | undefined;
-    const leave = tv.screen?.watch(({ picture }) => {
-      frame = y4mFrame(squarePixels(picture, standard), sink.keepsNothing ? frame : undefined);
-      sink.write(frame);
+    if (!tv.screen) throw new InputError(`the ${tv.board.part} makes no picture`);
+    const encoder = new Y4mEncoder(tv.raster.standard);
+    sink.write(encoder.header);
+    return tv.screen.watch(({ picture, rowEditions }) => {
+      const frame = encoder.encode(picture, rowEditions);
+      sink.write(sink.keepsNothing ? frame : frame.slice());
     });
-    return () => leave?.();
   },
   audio({ tv }, sink) {
     const { sound } = tv.chip;

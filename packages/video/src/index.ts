@@ -19,6 +19,7 @@ export { DATA_SERVICES, type DataService } from "./data-services.js";
 export { resize, squarePixels } from "./resize.js";
 export { colourBars, stillSignal, testCard } from "./test-cards.js";
 export { wavHeader, wavSamples, type WavFormat } from "./wav.js";
+export { Y4mEncoder } from "./y4m-encoder.js";
 export { y4mFrame, y4mHeader } from "./y4m-writer.js";
 export { RAW_LAYOUTS, type LayoutName, type LineLayout, type SampleFormat, type StreamLayout } from "./raw-layouts.js";
 export { readRaw, type RawOptions } from "./raw-reader.js";

@@ -149,3 +149,8 @@ export function squarePixels(picture: Picture, standard: LineStandard, reuse?: P
   const { width, height } = squareSize(standard);
   return scaleWith(COVERAGE, picture, width, height, reuse);
 }
+
+/** Any number of rows, each as {@link squarePixels} makes it in a frame that has the right height. */
+export function squareWidth(rows: Picture, standard: LineStandard): Picture {
+  return stretch(rows, squareSize(standard).width, rows.height, COVERAGE);
+}

@@ -142,6 +142,12 @@ export class P8xCx70Display implements CharacterDisplay {
     return this.#screen.draw(generator, line, this.#state.edition, dots);
   }
 
+  /** Changes whenever the dots of a line do. */
+  lineEdition(line: number): number {
+    const generator = this.#generator();
+    return this.#screen.edition(generator, line, this.#state.edition);
+  }
+
   /** The rows that are displayed, each character once. Flashing hides nothing. */
   text(): string[] {
     return textOf(this.cells());

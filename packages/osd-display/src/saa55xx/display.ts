@@ -190,6 +190,13 @@ export class Saa55xxDisplay implements CharacterDisplay {
     return this.#screen.draw(generator, line, this.#state.edition, dots);
   }
 
+  /** Changes whenever the dots of a line do. Asleep, they are all the held dot, which then stands for them. */
+  lineEdition(line: number): number {
+    if (this.#asleep) return -this.#kept.heldDot;
+    const generator = this.#generator();
+    return this.#screen.edition(generator, line, this.#state.edition);
+  }
+
   /**
    * In TXT mode, 25 rows of 40 code points, blank where text is switched off or concealed; an enlarged character is in
    * each cell that it covers. In CC mode, the rows that are displayed, each character once. Flashing hides nothing.

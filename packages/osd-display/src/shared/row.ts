@@ -11,6 +11,7 @@ export class Row {
   edition = 0;
   #settings = -1;
   #variant = -1;
+  #source = 0;
   #stale = true;
 
   constructor(columns: number) {
@@ -29,9 +30,12 @@ export class Row {
    * Whether the caller must decode the row now.
    * @param settings - The edition of the registers.
    * @param variant - Everything else that the cells depend on, in one number.
+   * @param source - The edition of the codes, for a caller that keeps them itself.
    */
-  renew(settings: number, variant: number): boolean {
-    if (!this.#stale && settings === this.#settings && variant === this.#variant) return false;
+  renew(settings: number, variant: number, source = 0): boolean {
+    if (!this.#stale && settings === this.#settings && variant === this.#variant && source === this.#source)
+      return false;
+    this.#source = source;
     this.#stale = false;
     this.#settings = settings;
     this.#variant = variant;

@@ -32,7 +32,10 @@ export interface Geometry {
 
 /** A line of the display from its own HSYNC on, as it was last painted, and what it was painted from. */
 class KeptLine {
-  readonly dots = new Uint32Array(LINE_DOTS);
+  dots = new Uint32Array(LINE_DOTS);
+  syncDot = -1;
+  /** Higher than that of any line before, whenever the dots or their place change. */
+  edition = 0;
   allVideo = true;
   settings = -1;
   screenDot = VIDEO_DOT;
@@ -55,6 +58,8 @@ export class Screen {
   readonly #textDots: Uint32Array;
   readonly #kept: KeptLine[] = [];
   readonly #screenTop: number;
+  #spareDots = new Uint32Array(LINE_DOTS);
+  #lastEdition = 0;
 
   /**
    * @param columns - The most cells that any generator has in a row.
@@ -72,11 +77,18 @@ export class Screen {
    */
   draw(generator: Generator, line: number, settings: number, dots: Uint32Array): boolean {
     const { syncDot } = this.geometry;
-    const before = syncDot > 0 && line > 0 ? this.#line(generator, line - 1, settings) : undefined;
+    const before = this.#lineBefore(generator, line, settings);
     const own = this.#line(generator, line, settings);
-    if (before) copy(before, LINE_DOTS - syncDot, dots, 0, syncDot);
-    if (own) copy(own, 0, dots, syncDot, LINE_DOTS - syncDot);
-    return before !== undefined || own !== undefined;
+    const wraps = before !== undefined && !before.allVideo;
+    if (wraps) copy(before.dots, LINE_DOTS - syncDot, dots, 0, syncDot);
+    if (!own.allVideo) copy(own.dots, 0, dots, syncDot, LINE_DOTS - syncDot);
+    return wraps || !own.allVideo;
+  }
+
+  /** As `Overlay.lineEdition`; above 0. A change to either of the lines that `draw` copies gives it the highest. */
+  edition(generator: Generator, line: number, settings: number): number {
+    const before = this.#lineBefore(generator, line, settings);
+    return Math.max(before?.edition ?? 0, this.#line(generator, line, settings).edition);
   }
 
   cellAt(generator: Generator, dot: number, line: number): PlacedCell | undefined {
@@ -106,8 +118,13 @@ export class Screen {
     }
   }
 
-  /** The dots of a line of the display, unless all are video. They are valid until that line is asked for again. */
-  #line(generator: Generator, line: number, settings: number): Uint32Array | undefined {
+  /** The line of the display that ends in this line of the raster, if HSYNC is delayed. */
+  #lineBefore(generator: Generator, line: number, settings: number): KeptLine | undefined {
+    return this.geometry.syncDot > 0 && line > 0 ? this.#line(generator, line - 1, settings) : undefined;
+  }
+
+  /** A line of the display as everything stands now. It is painted again if anything that it is made from is new. */
+  #line(generator: Generator, line: number, settings: number): KeptLine {
     const kept = (this.#kept[line] ??= new KeptLine());
     const found = this.#rowAt(generator, line);
     const { screenDot } = generator;
@@ -119,10 +136,22 @@ export class Screen {
       kept.row = found?.row;
       kept.rowEdition = found?.row.edition ?? 0;
       kept.rowLine = found?.line ?? 0;
-      this.#paint(generator, line, found, kept.dots);
-      kept.allVideo = isAllVideo(kept.dots);
+      this.#paint(generator, line, found, this.#spareDots);
+      this.#keepPainted(kept);
     }
-    return kept.allVideo ? undefined : kept.dots;
+    return kept;
+  }
+
+  /** Most changes of the settings, such as the flash, leave most lines as they were. Those keep their edition. */
+  #keepPainted(kept: KeptLine): void {
+    const dots = this.#spareDots;
+    const { syncDot } = this.geometry;
+    if (kept.syncDot === syncDot && areEqual(dots, kept.dots)) return;
+    this.#spareDots = kept.dots;
+    kept.dots = dots;
+    kept.syncDot = syncDot;
+    kept.allVideo = isAllVideo(dots);
+    kept.edition = ++this.#lastEdition;
   }
 
   #rowAt(generator: Generator, line: number): RowLine | undefined {
@@ -146,8 +175,12 @@ export class Screen {
 }
 
 function copy(from: Uint32Array, start: number, to: Uint32Array, at: number, count: number): void {
-  if (count === LINE_DOTS && to.length >= LINE_DOTS) return to.set(from);
-  for (let dot = Math.min(count, to.length - at) - 1; dot >= 0; dot--) to[at + dot] = from[start + dot];
+  if (at < to.length) to.set(from.subarray(start, start + Math.min(count, to.length - at)), at);
+}
+
+function areEqual(a: Uint32Array, b: Uint32Array): boolean {
+  for (let dot = 0; dot < a.length; dot++) if (a[dot] !== b[dot]) return false;
+  return true;
 }
 
 function isAllVideo(dots: Uint32Array): boolean {

@@ -7,7 +7,6 @@ import {
   ExtensionRow,
   languageOf,
   ROWS,
-  SPACE,
   type PageLayout,
 } from "@tv/teletext";
 import { DIMMED_VIDEO_DOT, VIDEO_DOT } from "@tv/video";
@@ -18,6 +17,7 @@ import type { Generator } from "../shared/generator.js";
 import type { Glyphs } from "../shared/glyphs.js";
 import { ALL_DIRECTIONS, FRINGE } from "../shared/painter.js";
 import { Row, type RowLine } from "../shared/row.js";
+import { FetchedRow } from "./fetched-row.js";
 import { isOsdSize, lowerHalves, RowDecoder } from "./row-decoder.js";
 
 const STATUS_ROW = 24;
@@ -47,13 +47,15 @@ export class TeletextGenerator implements Generator {
   readonly #decoder = new RowDecoder();
   readonly #rows = Array.from({ length: ROWS }, () => new Row(COLUMNS));
   readonly #found: RowLine = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
-  readonly #codes = new Uint8Array(COLUMNS);
+  readonly #fetched = Array.from({ length: ROWS }, () => new FetchedRow());
+  readonly #memory: DataView;
   #block = NOWHERE;
 
   constructor(registers: DisplayRegisters, state: DisplayState, layout: PageLayout) {
     this.#layout = layout;
     this.#registers = registers;
     this.#state = state;
+    this.#memory = new DataView(state.memory.buffer, state.memory.byteOffset, state.memory.length);
     this.glyphs = state.glyphs;
     this.colours = state.colours;
   }
@@ -70,7 +72,7 @@ export class TeletextGenerator implements Generator {
   get showsText(): boolean {
     if (!this.#decoder.osdBoxes) return this.#mode.TEXT_IN + this.#mode.TEXT_OUT > 0;
     for (let row = 0; row < ROWS; row++) {
-      const codes = this.#read(row);
+      const { codes } = this.#fetch(row, this.#control);
       for (let column = 0; column < COLUMNS; column++) if (isOsdSize(codes[column])) return true;
     }
     return false;
@@ -95,6 +97,7 @@ export class TeletextGenerator implements Generator {
     this.fringeColour = FRINGING_CONTROL.FRC;
     this.fringeDirections = FRINGING_CONTROL.value & ALL_DIRECTIONS || FRINGE.south | FRINGE.east;
     this.#block = this.#blockStart(this.#state.block);
+    for (const fetched of this.#fetched) fetched.tall = undefined;
   }
 
   rowAt(line: number): RowLine | undefined {
@@ -175,16 +178,16 @@ export class TeletextGenerator implements Generator {
 
   #row(number: number): Row {
     const row = this.#rows[number];
-    const lower = this.#isLowerHalf(number);
+    const control = this.#control;
+    const lower = this.#isLowerHalf(number, control);
     const source = lower ? number - 1 : number;
-    const codes = this.#read(source);
-    for (let column = 0; column < COLUMNS; column++) row.setCode(column, codes[column]);
+    const { codes, edition } = this.#fetch(source, control);
     const cursor = this.#state.cursor();
     const cursorColumn = cursor?.row === source && cursor.column < COLUMNS ? cursor.column : COLUMNS;
-    const variant = (((cursorColumn << 1) | Number(lower)) << CONTROL_BITS) | this.#control;
-    if (!row.renew(this.#state.edition, variant)) return row;
+    const variant = (((cursorColumn << 1) | Number(lower)) << CONTROL_BITS) | control;
+    if (!row.renew(this.#state.edition, variant, edition)) return row;
     this.#prepareDecoder(source);
-    this.#decoder.decode(row.codes, source, row.cells);
+    this.#decoder.decode(codes, source, row.cells);
     if (lower) lowerHalves(row.cells);
     for (let column = cursorColumn; column < COLUMNS; column++) {
       const cell = row.cells[column];
@@ -204,16 +207,15 @@ export class TeletextGenerator implements Generator {
   }
 
   /** A row is hidden by the one above if that has double height, and is not hidden itself. */
-  #isLowerHalf(row: number): boolean {
+  #isLowerHalf(row: number, control: number): boolean {
     let above = row - 1;
-    while (above >= 0 && this.#isTall(above)) above--;
+    while (above >= 0 && this.#isTall(above, control)) above--;
     return (row - above) % 2 === 0;
   }
 
-  #isTall(row: number): boolean {
-    const codes = this.#read(row);
-    for (let column = 0; column < COLUMNS; column++) if (this.#decoder.isTall(codes[column], row)) return true;
-    return false;
+  #isTall(row: number, control: number): boolean {
+    const fetched = this.#fetch(row, control);
+    return (fetched.tall ??= this.#decoder.hasTall(fetched.codes, row));
   }
 
   #blockStart(block: number): number {
@@ -221,18 +223,15 @@ export class TeletextGenerator implements Generator {
     return fitted ? this.#layout.blockOffset(block) : NOWHERE;
   }
 
-  /** The codes that the display takes for a row, valid until the next call. */
-  #read(row: number): Uint8Array {
+  /** The codes that the display takes for a row, as memory stands now. */
+  #fetch(row: number, control: number): FetchedRow {
     const { TXT0, TXT14 } = this.#registers;
-    const { memory } = this.#state;
-    const codes = this.#codes;
+    const fetched = this.#fetched[row];
     const prompts = row === STATUS_ROW && TXT0.DISPLAY_X24 === 1 && TXT14.PAGE < EXTENSION_BLOCK;
     const block = prompts ? this.#blockStart(this.#state.block - TXT14.PAGE + EXTENSION_BLOCK) : this.#block;
-    const hidden = !this.#decoder.osdBoxes && this.#control & (row ? Control.inhibitDisplay : Control.suppressHeader);
-    if (block === NOWHERE || hidden) return codes.fill(SPACE);
-    const stored = prompts ? ExtensionRow.prompts(TXT14.PAGE) : row;
-    for (let column = 0; column < COLUMNS; column++)
-      codes[column] = memory[block + this.#layout.cellOffset(stored, column)];
-    return codes;
+    const hidden = !this.#decoder.osdBoxes && control & (row ? Control.inhibitDisplay : Control.suppressHeader);
+    if (block === NOWHERE || hidden) fetched.blank();
+    else fetched.fetch(this.#memory, this.#layout, block, prompts ? ExtensionRow.prompts(TXT14.PAGE) : row);
+    return fetched;
   }
 }

@@ -65,6 +65,11 @@ export class RowDecoder {
     return allowed && isSize(code) && (code & TALL) !== 0;
   }
 
+  /** Whether a row of these codes does. */
+  hasTall(codes: Uint8Array, row: number): boolean {
+    return codes.some((code) => this.isTall(code, row));
+  }
+
   /** Fills the cells of a row, and says whether it takes up the row below as well. */
   decode(codes: ArrayLike<number>, row: number, cells: Cell[]): boolean {
     this.#startRow();
