@@ -40,14 +40,13 @@ test("a tip works on an empty channel, in a menu and through noise, and stores n
 
 test("a tip that the visitor's settings would defeat puts them aside, and a restart brings them back", async () => {
   const session = await Session.open(p8xcx70);
-  session.showTip("Block a programme");
-  session.press("info");
+  session.press("captions");
+  session.run(1.5);
+  const settings = session.settings?.slice();
+  session.showTip("Captions");
+  session.press("2");
+  expect([screenOf(session), session.hasFirstSettings]).toEqual([expect.stringContaining("These words"), true]);
+  session.run(1);
   session.restart();
-  session.run(3);
-  expect(screenOf(session)).toContain("Blocked");
-  session.showTip("Next channel");
-  expect([session.station?.name, session.hasFirstSettings]).toEqual(["Test card", true]);
-  session.restart();
-  session.run(3);
-  expect([screenOf(session), session.hasFirstSettings]).toEqual([expect.stringContaining("Blocked"), false]);
+  expect([session.machine.eeprom?.bytes, session.hasFirstSettings]).toEqual([settings, false]);
 });

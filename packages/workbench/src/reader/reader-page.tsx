@@ -29,6 +29,7 @@ const FORMATS = [
   ["Take away", "T42, TTI for page editors, an HTML archive that needs no server, and subtitles as SRT or WebVTT."],
 ];
 
+const percent = (share: number): string => `${Math.floor(1000 * share) / 10}%`;
 const joined = (parts: readonly (string | false | 0 | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
 function Settings({ desk }: { desk: Desk }): VNode {
@@ -92,14 +93,16 @@ function Invitation({ desk }: { desk: Desk }): VNode {
 }
 
 function Facts({ info }: { info: RecordingInfo }): VNode {
-  const { name, format, bytes, layout, seconds, station, date, time, header, quality: { parity } = {} } = info;
+  const { name, format, bytes, layout, seconds, station, date, time, header, quality: { parity, confidence } = {} } = info;
   const kind = layout ? `${layout.name}, ${layout.lines} lines` : format.replace(/^an? /, "");
   const rows = [
     ["Station", joined([station, info.network && `network ${info.network}`])],
     ["Date", date && `${date} ${time} UTC`],
     ["Header", header],
     ["Captions", info.captionChannels?.join(", ")],
-    ["Signal", parity !== undefined && `${Math.floor(1000 * parity) / 10}% of the text came with valid parity`],
+    // The slicer for tapes reads only bytes of valid parity, so for samples that says nothing.
+    ["Slicer's confidence", confidence !== undefined && percent(confidence)],
+    ["Valid parity", !layout && parity !== undefined && percent(parity)],
   ].filter(([, value]) => value);
   return (
     <article>

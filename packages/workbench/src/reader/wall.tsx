@@ -43,6 +43,8 @@ class Painter {
 
 const painter = new Painter();
 
+const isBlank = ({ text }: RecordedPage): boolean => text.slice(1).every((row) => row.trim() === "");
+
 function Tile({ subpages, onOpen }: { subpages: readonly RecordedPage[]; onOpen: () => void }): VNode {
   const [first] = subpages;
   const tile = useRef<HTMLButtonElement>(null);
@@ -60,7 +62,7 @@ function Tile({ subpages, onOpen }: { subpages: readonly RecordedPage[]; onOpen:
     <button ref={tile} class="tile" aria-label={`Page ${first.number}`} onClick={onOpen}>
       <span class="glass">{near && <canvas ref={canvas} {...TILE} />}</span>
       <b>{first.number}</b>
-      {subpages.length > 1 && <small>×{subpages.length}</small>}
+      {subpages.length > 1 ? <small>×{subpages.length}</small> : near && isBlank(first) && <small>blank</small>}
     </button>
   );
 }

@@ -133,7 +133,7 @@ function notesOn(contents: Contents, firstChannel: number): string[] {
     ...pages.flatMap((file) => said(file, "is in page memory")),
     ...said(snapshot, "is restored"),
     ...symbols.flatMap((file) => said(file, "gives the symbols")),
-    ...sources.flatMap((file) => said(file, "is among the sources")),
+    ...said(sources[0], sources.length > 1 ? `and ${sources.length - 1} more are the sources` : "is among the sources"),
   ];
 }
 

@@ -10,6 +10,7 @@ export function Tips(): VNode {
   const { tips, isDemosOwn } = status.value;
   return (
     <div class="tips" role="group" aria-label="Things to try">
+      {isDemosOwn && demo.note && <p class="note">{demo.note}</p>}
       {tips.map(({ keys, text }) => {
         const pressed = keys.split(" ").filter((key) => !key.startsWith("+"));
         return (
@@ -24,7 +25,6 @@ export function Tips(): VNode {
           Put my files away, and show the tips
         </button>
       )}
-      {isDemosOwn && demo.note && <p>{demo.note}</p>}
       <p class="keyboard">
         The keyboard works too: digits, arrows, <kbd>t</kbd> for text, <kbd>m</kbd> for the menu. Rest the pointer on a
         key to see its letter.
