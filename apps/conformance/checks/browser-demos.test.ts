@@ -53,26 +53,29 @@ const everyPair = (items: string[]) => [
   items[0],
 ];
 
-test.each(Object.keys(TIPS))("each tip of the %s shows what it says, on a fresh page and after each other", async (demo) => {
-  const set = await open(`${demo}.html`);
-  const { page } = set;
-  const names = Object.keys(TIPS[demo]);
-  const click = async (name: string) => {
-    const [words, station, video] = TIPS[demo][name];
-    await tip(set, name).click();
-    await eventually(set.text).toMatch(words);
-    expect(await page.locator(".playing").innerText()).toContain(station);
-    if (video !== undefined) await eventually(async () => (await set.colours([[0.02, 0.02]]))[0][2] > 40).toBe(video);
-  };
-  // Each visit has nothing stored but a slow speed, which spares the computer.
-  await page.addInitScript((key) => localStorage.setItem(key, '{"version":1,"speed":0.1}'), `tv-workbench:${demo}`);
-  for (const name of names) {
-    await page.reload();
-    await click(name);
-  }
-  expect(await tip(set, "").count()).toBe(names.length);
-  for (const name of everyPair(names)) await click(name);
-});
+test.each(Object.keys(TIPS))(
+  "each tip of the %s shows what it says, on a fresh page and after each other",
+  async (demo) => {
+    const set = await open(`${demo}.html`);
+    const { page } = set;
+    const names = Object.keys(TIPS[demo]);
+    const click = async (name: string) => {
+      const [words, station, video] = TIPS[demo][name];
+      await tip(set, name).click();
+      await eventually(set.text).toMatch(words);
+      expect(await page.locator(".playing").innerText()).toContain(station);
+      if (video !== undefined) await eventually(async () => (await set.colours([[0.02, 0.02]]))[0][2] > 40).toBe(video);
+    };
+    // Each visit has nothing stored but a slow speed, which spares the computer.
+    await page.addInitScript((key) => localStorage.setItem(key, '{"version":1,"speed":0.1}'), `tv-workbench:${demo}`);
+    for (const name of names) {
+      await page.reload();
+      await click(name);
+    }
+    expect(await tip(set, "").count()).toBe(names.length);
+    for (const name of everyPair(names)) await click(name);
+  },
+);
 
 test("the PIN on the page unblocks a bundled programme; a useless key says why; the lamp shows standby", async () => {
   const set = await open("p8xcx70.html", { viewport: { width: 1280, height: 800 } });
@@ -101,7 +104,10 @@ test("choosers and tips give the keyboard back, a stored mistuning is told, and 
   await eventually(set.text).toContain("CONTRAST");
   await page.keyboard.press("Enter");
   await eventually(set.text).not.toContain("CONTRAST");
-  for (const [chooser, value, digit] of [[part, "83C145", "4"], [speed, "2×", "2"]] as const) {
+  for (const [chooser, value, digit] of [
+    [part, "83C145", "4"],
+    [speed, "2×", "2"],
+  ] as const) {
     await chooser.focus();
     await chooser.selectOption(value);
     await page.keyboard.press("ArrowDown");
@@ -152,11 +158,9 @@ test("a set file brings its own keys, what its firmware waits for is shown, and 
     .setInputFiles(Object.entries(files).map(([name, text]) => ({ name, mimeType: "", buffer: Buffer.from(text) })));
   await page.getByText(/The firmware is waiting:.*P0\.5/).waitFor();
   const keys = (name: string) => page.getByRole("group", { name }).getByRole("button").allTextContents();
-  expect([await page.getByLabel("Part").inputValue(), await keys("Remote control"), await keys("Front panel")]).toEqual([
-    "SAA5530",
-    ["louder"],
-    ["quieter"],
-  ]);
+  expect([await page.getByLabel("Part").inputValue(), await keys("Remote control"), await keys("Front panel")]).toEqual(
+    ["SAA5530", ["louder"], ["quieter"]],
+  );
 });
 
 test.runIf(haveSamples)("a set reads a page of the real tape", async () => {

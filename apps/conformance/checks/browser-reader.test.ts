@@ -33,7 +33,11 @@ test.runIf(haveSamples)("it reads a page of the real tape, and gives a real stre
   await page.getByText("2013-09-23 19:32:42 UTC").waitFor();
   await page.getByText("ARTE · network 330A").waitFor();
   const subtitles = readFileSync(await reader.download("Subtitles 889 · fra"), "utf8");
-  const lines = (text: string) => text.replace(/<[^>]*>/g, "").match(/^.*\p{L}{3}.*$/gmu)?.map((line) => line.trim());
+  const lines = (text: string) =>
+    text
+      .replace(/<[^>]*>/g, "")
+      .match(/^.*\p{L}{3}.*$/gmu)
+      ?.map((line) => line.trim());
   expect(lines(subtitles)).toEqual(lines(readFileSync(sample("video/dvb-fr-arte-889.srt"), "utf8")));
   expect(String(tv(["pages", await reader.download("T42"), "--page", "100"]))).toContain("ARTE");
 });

@@ -93,7 +93,18 @@ function Invitation({ desk }: { desk: Desk }): VNode {
 }
 
 function Facts({ info }: { info: RecordingInfo }): VNode {
-  const { name, format, bytes, layout, seconds, station, date, time, header, quality: { parity, confidence } = {} } = info;
+  const {
+    name,
+    format,
+    bytes,
+    layout,
+    seconds,
+    station,
+    date,
+    time,
+    header,
+    quality: { parity, confidence } = {},
+  } = info;
   const kind = layout ? `${layout.name}, ${layout.lines} lines` : format.replace(/^an? /, "");
   const rows = [
     ["Station", joined([station, info.network && `network ${info.network}`])],

@@ -12,7 +12,9 @@ const bytesOf = async (made: File) => new Uint8Array(await made.arrayBuffer());
 test("TTI files are one service, a bad file beside them is named, and each download holds the pages", async () => {
   const it = reader();
   const reports = [];
-  const { pages } = await it.read([tti(200), tti(101), file("notes.txt", "hello")], {}, (report) => reports.push(report));
+  const { pages } = await it.read([tti(200), tti(101), file("notes.txt", "hello")], {}, (report) =>
+    reports.push(report),
+  );
   expect(pages.map(([{ page }]) => page)).toEqual([0x101, 0x200]);
   expect(reports.at(-1).warnings).toEqual([expect.stringMatching(/^notes.txt: .*the file is skipped$/s)]);
   const unpacked = async (kind) => unzipSync(await bytesOf(await it.file(kind, () => {})));

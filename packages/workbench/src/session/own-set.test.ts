@@ -28,7 +28,12 @@ test("a set file brings its part, its pins and its own keys, which outlive a res
   session.run(0.1);
   expect([session.machine.board.part, session.machine.chip.cpu?.iram[0x30]]).toEqual(["SAA5530", 0x5a]);
   const { remote, panel, unused } = keyLayout(session.demo, session.machine, false);
-  expect([remote?.length, panel, unused[1], unused[2]]).toEqual([2, ["panel:louder"], undefined, "the set has no such key"]);
+  expect([remote?.length, panel, unused[1], unused[2]]).toEqual([
+    2,
+    ["panel:louder"],
+    undefined,
+    "the set has no such key",
+  ]);
 });
 
 test.each([
