@@ -139,7 +139,7 @@ function notesOn(contents: Contents, firstChannel: number): string[] {
 
 /** Puts what some files hold into a setup. Signals take the channel that the set will show, and those after it. */
 export async function change(demo: Demo, present: Setup, contents: Contents): Promise<Change> {
-  const { description, firmware, snapshot, channels: added } = contents;
+  const { description, snapshot, channels: added } = contents;
   // What was seen of the earlier channels has been told already.
   const channels = present.channels.map(
     (it): Channel | undefined => it && { ...it, service: undefined, otherPages: undefined },
