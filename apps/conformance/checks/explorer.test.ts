@@ -112,10 +112,10 @@ describe("a program with other wiring", () => {
     expect(found.sequences).toMatchObject([{ commands: [0x1b, 0x1f, 0x1f, 0x10], isCode: true }]);
   });
 
-  test("that samples RC-6 from a timer, and has a jumper and a matrix", async () => {
+  test("that samples RC-6 from a timer, and has a jumper, a matrix and a service code at another address", async () => {
     const found = await explored("rc6");
     expect(found.remote).toMatchObject({ pin: "P0.2", protocol: "rc6", address: 0x27 });
-    expect(commandsOf(found)).toEqual([0x4c, 0x4d, 0xc8]);
+    expect(found.remote.keys).toEqual({ "key-4c": 0x4c, "key-4d": 0x4d, "key-c8": 0xc8, "key-07-51": "7:81" });
     expect(found.set).toMatchObject({
       pins: { "P0.6": 0 },
       i2c: [{ devices: [{ type: "tuner", address: "0xC4", intermediateHz: 45.75e6 }] }],

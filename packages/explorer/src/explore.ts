@@ -12,6 +12,7 @@ import { checkArgument, hex, InputError } from "@tv/sim";
 import { Keyboard, KeySearch, type FoundKey, type Learn } from "./keys.js";
 import { Lab, Stopped, type Booted, type ExplorationProgress } from "./lab.js";
 import { nameKeys, namePanel, pictureControlsOf } from "./naming.js";
+import { findOtherAddresses } from "./other-addresses.js";
 import { IDLE_VOLTS, panelKeyOf, PanelSearch, type FoundPanelKey } from "./panel.js";
 import { findRemote, heededPins, type FoundRemote } from "./remote.js";
 import { SequenceSearch, type FoundSequence } from "./sequences.js";
@@ -45,7 +46,7 @@ export interface Exploration {
   /** The whole set, and for `writeSetFile` the reason for each guess. */
   readonly set: SetDescription;
   readonly comments: Readonly<Record<string, string>>;
-  readonly remote: (FoundRemote & { readonly keys: Readonly<Record<string, number>> }) | null;
+  readonly remote: (FoundRemote & { readonly keys: Readonly<Record<string, number | string>> }) | null;
   readonly keys: readonly (FoundKey & { readonly name: string })[];
   readonly panel: readonly (FoundPanelKey & { readonly name: string })[];
   readonly sequences: readonly FoundSequence[];
@@ -64,6 +65,7 @@ class Explorer {
   #pressSeconds = PRESS_SECONDS.usual;
   #heeded: string[] = [];
   #keys: KeySearch | undefined;
+  #otherKeys: FoundKey[] = [];
   #sequences: SequenceSearch | undefined;
   readonly #panel: FoundPanelKey[] = [];
 
@@ -94,19 +96,31 @@ class Explorer {
       if (await this.#keys.run(learn)) break;
     }
     if (lab.given.panel === undefined) await this.#findPanel(booted, inputs);
-    if (!keyboard || depth < 2) return;
+    if (!keyboard || !this.#remote || !this.#keys) return;
+    const { keys, singled } = this.#keys;
+    const { addressBits } = REMOTE_PROTOCOLS[this.#remote.protocol];
+    this.#otherKeys = await findOtherAddresses(
+      lab,
+      booted,
+      keyboard,
+      addressBits,
+      [...singled].filter((it) => !keys.has(it)),
+    );
+    if (depth < 2) return;
     this.#sequences = new SequenceSearch(lab, booted, keyboard, depth);
-    await this.#sequences.run([...(this.#keys?.noticed ?? [])]);
+    await this.#sequences.run([...this.#keys.noticed]);
   }
 
   result(complete: boolean): Exploration {
     const lab = this.#lab;
     const tried = [...(this.#keys?.keys.values() ?? [])].sort((a, b) => a.command - b.command);
     const rebased = overDefaults(tried);
-    const found = tried.map(rebased).filter(({ effects }) => effects.length > 0);
+    const found = [...tried, ...this.#otherKeys].map(rebased).filter(({ effects }) => effects.length > 0);
     const names = this.#remote && nameKeys(this.#remote, found);
-    const keys = found.map((key) => ({ name: names?.get(key.command) ?? "", ...key }));
-    const commands = Object.fromEntries(keys.map(({ name, command }) => [name, command]));
+    const keys = found.map((key, index) => ({ name: names?.[index] ?? "", ...key }));
+    const commands = Object.fromEntries(
+      keys.map(({ name, address, command }) => [name, address === undefined ? command : `${address}:${command}`]),
+    );
     const remote = this.#remote ? { ...this.#remote, keys: commands } : null;
     const panel = namePanel(this.#panel.map(rebased), keys);
     const sequences = (this.#sequences?.found ?? []).map(rebased).sort((a, b) => Number(b.isCode) - Number(a.isCode));
@@ -121,7 +135,7 @@ class Explorer {
       keys,
       panel,
       sequences,
-      eeprom: storedBytes(keys),
+      eeprom: storedBytes(keys.filter(({ address }) => address === undefined)),
       notFound,
       complete,
       trials,
@@ -203,7 +217,10 @@ class Explorer {
     for (const [pin, value] of Object.entries(lab.found.pins ?? {}))
       if (value === IDLE_VOLTS) this.#settler.release(pin);
     if (remote) {
-      const keys = Object.entries(remote.keys).map(([name, command]) => [name, `0x${hex(command)}`]);
+      const keys = Object.entries(remote.keys).map(([name, command]) => [
+        name,
+        typeof command === "number" ? `0x${hex(command)}` : command,
+      ]);
       lab.found = { ...lab.found, remote: { ...remote, keys: Object.fromEntries(keys) as Record<string, string> } };
       const held =
         this.#pressSeconds > PRESS_SECONDS.usual ? " It wants a frame twice: hold its keys, as KEY*200ms." : "";

@@ -5,7 +5,7 @@ import { commonest, effectsOf, signatureOf, type Effect } from "./effects.js";
 import type { Booted, Lab } from "./lab.js";
 
 /** After a key goes down: when it has acted, and when a set that stores its settings late has done so. */
-const MOMENTS = { quick: [0.35], full: [0.35, 1, 4] };
+export const MOMENTS = { quick: [0.35], full: [0.35, 1, 4] };
 /** How long a mode is given to open. */
 const OPENING_SECONDS = 2.5;
 const MOST_MODES = 7;
@@ -16,6 +16,8 @@ const LEAST_PROMISE = 15;
 
 /** A command that does something. */
 export interface FoundKey {
+  /** Given if it is not the handset's own. */
+  readonly address?: number;
   readonly command: number;
   /** The commands that must come first, where it does nothing by itself. */
   readonly after: readonly number[];
@@ -27,10 +29,10 @@ export class Keyboard {
   readonly count: number;
   /** How long a key is down. */
   readonly seconds: number;
-  readonly #address: number;
+  readonly address: number;
 
   constructor(address: number, count: number, seconds: number) {
-    this.#address = address;
+    this.address = address;
     this.count = count;
     this.seconds = seconds;
   }
@@ -40,12 +42,12 @@ export class Keyboard {
   }
 
   script(commands: readonly number[]): string {
-    return commands.map((command) => `${this.#address}:${command}*${this.seconds}s`).join(" +0.5s ");
+    return commands.map((command) => `${this.address}:${command}*${this.seconds}s`).join(" +0.5s ");
   }
 
   press(command: number): Stimulus {
     return [
-      [0, ({ controls }) => controls.hold(`${this.#address}:${command}`)],
+      [0, ({ controls }) => controls.hold(`${this.address}:${command}`)],
       [this.seconds, ({ controls }) => controls.release()],
     ];
   }
@@ -76,6 +78,8 @@ export class KeySearch {
   readonly keys = new Map<number, FoundKey>();
   /** The commands that change something, if only in RAM. */
   readonly noticed = new Set<number>();
+  /** The commands that reach code of their own. */
+  readonly singled = new Set<number>();
   readonly #lab: Lab;
   readonly #bench: Bench;
   readonly #keyboard: Keyboard;
@@ -148,6 +152,7 @@ export class KeySearch {
       if (shows && promise >= LEAST_PROMISE && after.length < MOST_OPENING_KEYS) {
         this.#modes.push({ after: [...after, command], from, promise: promise / (after.length + 1) });
       }
+      if (fresh > 0 && command > 0) this.singled.add(command);
       if (this.keys.has(command) || !(shows || touchesRam(command))) continue;
       // A menu's cursor moves with no change in its text.
       const redraws = !shows && !pictures.includes(await pictureAfter(command));

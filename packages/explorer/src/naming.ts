@@ -32,15 +32,15 @@ function nameByEffects(effects: readonly Effect[]): string | undefined {
 }
 
 /** RC-5 gives its television's commands their meanings; any other key is named by what it shows, or by its command. */
-export function nameKeys({ protocol, address }: FoundRemote, keys: readonly FoundKey[]): Map<number, string> {
+export function nameKeys({ protocol, address }: FoundRemote, keys: readonly FoundKey[]): string[] {
   const standard = protocol === "rc5" && address === 0 ? Object.entries(REMOTE_KEYS) : [];
-  const names = new Map<number, string>();
-  for (const { command, effects } of keys) {
-    const name = standard.find(([, code]) => code === command)?.[0] ?? nameByEffects(effects);
-    names.set(
-      command,
-      name === undefined || [...names.values()].includes(name) ? `key-${hex(command).toLowerCase()}` : name,
-    );
+  const names: string[] = [];
+  for (const { address, command, effects } of keys) {
+    const name =
+      (address === undefined ? standard.find(([, code]) => code === command)?.[0] : undefined) ??
+      nameByEffects(effects);
+    const numbered = ["key", ...(address === undefined ? [] : [hex(address)]), hex(command)].join("-").toLowerCase();
+    names.push(name === undefined || names.includes(name) ? numbered : name);
   }
   return names;
 }

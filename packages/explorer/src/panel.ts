@@ -2,11 +2,11 @@
 import type { PanelKey, PinValue } from "@tv/chassis";
 import type { Outcome, Stimulus } from "./bench.js";
 import { effectsOf, signatureOf, type Effect } from "./effects.js";
+import { MOMENTS } from "./keys.js";
 import type { Booted, Lab } from "./lab.js";
 
 /** Long enough to be debounced, and too short to repeat. */
 const HOLD_SECONDS = 0.11;
-const MOMENTS = { quick: [0.35], full: [0.35, 1, 4] };
 const STEP_VOLTS = 0.05;
 /** Where an analogue input rests: a ladder is pulled up to the supply. */
 export const IDLE_VOLTS: PinValue = "5V";

@@ -45,8 +45,13 @@ export function reportOf(found: Exploration): string[] {
       ...rest,
     ].join("; ");
   };
-  const keyLines = keys.map(({ command, name, after, effects }) => {
-    const mode = after.length > 0 ? `after ${after.map(nameOf).join(", ")}: ` : "";
+  const keyLines = keys.map(({ address, command, name, after, effects }) => {
+    const mode =
+      address !== undefined
+        ? `at address ${address}: `
+        : after.length > 0
+          ? `after ${after.map(nameOf).join(", ")}: `
+          : "";
     return `${String(command).padStart(3)} 0x${hex(command)}  ${name.padEnd(12)} ${mode}${told(effects)}`;
   });
   const panelLines = panel.map(({ name, pin, volts, joins, effects }) => {

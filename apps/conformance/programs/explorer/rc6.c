@@ -9,6 +9,7 @@
 #define LAMP P2_0
 
 enum { NONE = 0xff, ADDRESS = 0x27, UP = 0x4c, DOWN = 0x4d, LIGHT = 0xc8 };
+#define SERVICE 0x0751
 
 static volatile uint8_t key = NONE;
 
@@ -20,6 +21,7 @@ void sample(void) __interrupt(TF0_VECTOR) {
   if (++time == 20 && RECEIVER) time = 0;
   if (time >= 82 && (time & 7) == 2) frame = frame << 1 | !RECEIVER;
   if (time == 203 && frame >> 8 == ADDRESS) key = frame;
+  if (time == 203 && frame == SERVICE) P2_1 = 0;
   if (time == 209) time = 0;
 }
 
@@ -46,7 +48,7 @@ void main(void) {
   if (JUMPER) for (;;) continue;
   tune(channel);
   TMOD = 0x02;
-  TH0 = 256 - 111;
+  TH0 = 145;
   TR0 = ET0 = EA = 1;
   for (;;) {
     for (uint16_t wait = 300; wait; wait--) __asm__("nop");
