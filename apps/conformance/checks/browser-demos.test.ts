@@ -124,6 +124,7 @@ test("choosers and tips give the keyboard back, a stored mistuning is told, and 
   await tuning.fill("50");
   await set.playFor(1);
   await page.reload();
+  await eventually(set.text).toContain("MENU 02");
   await page.getByText("still spoiled from your last visit: tuning +2.50 MHz").waitFor();
   await set.press("Clean it");
 

@@ -39,3 +39,11 @@ test("a copy of a demo, with one import changed, shows the derived chip outside 
   await eventually(set.text).toContain("ON THIS CHANNEL");
   await set.page.getByRole("region", { name: "Television" }).getByText("SAA5599").waitFor();
 });
+
+test("@tv/reader reads alone", async () => {
+  const reader = await openApp(workspace.find(({ name }) => name === "@tv/reader")!.folder);
+  await reader.button("Open files").waitFor();
+  await reader.drop("page.tti", "PN,12300\nPS,8000\nOL,3,Alone\n");
+  await reader.press("Page 123");
+  await eventually(reader.text).toContain("Alone");
+});

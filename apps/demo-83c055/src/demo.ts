@@ -18,7 +18,7 @@ export default {
   firmware: demoFirmware,
   part: "83C055",
   stations: STATIONS,
-  opening: { bundled: "3 menu" },
+  opening: { bundled: "menu" },
   tips: [
     { keys: "3 menu", text: "Picture levels", shows: /CONTRAST/ },
     { keys: "2", text: "Test card", shows: /CH 02/ },

@@ -53,6 +53,8 @@ export interface DemoStation {
   readonly name: string;
   /** The broadcaster, as the teletext header and XDS name it; `name` by default. */
   readonly network?: string;
+  /** Its line standard, where that is not the other stations'. */
+  readonly lines?: 525 | 625;
   /** Draws the still that it shows, such as `testCard` of `@tv/video`. */
   picture(standard: LineStandard): Picture;
   /** Its teletext service on 625 lines, such as `createBroadcast` of `@tv/broadcast`. */

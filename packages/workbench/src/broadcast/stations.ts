@@ -10,7 +10,7 @@ import {
 } from "@tv/captions";
 import { captionSignal, teletextSignal } from "@tv/chassis";
 import type { Channel } from "@tv/session/core";
-import { stillSignal, type DecodedSignal, type LineStandard, type Picture } from "@tv/video";
+import { lineStandard, stillSignal, type DecodedSignal, type LineStandard, type Picture } from "@tv/video";
 import type { Demo, DemoStation } from "../demo.js";
 import { DEFAULT_STATIONS } from "./default-stations.js";
 
@@ -49,10 +49,11 @@ function withTeletext(
 /** Each picture is drawn when it is first seen. */
 export function bundledStations(
   { stations = DEFAULT_STATIONS }: Demo,
-  standard: LineStandard,
+  usual: LineStandard,
   start?: Date,
 ): Channel[] {
   return stations.map((station) => {
+    const standard = station.lines ? lineStandard(station.lines) : usual;
     let picture: Picture | undefined;
     const still = { ...stillSignal(standard), picture: () => (picture ??= station.picture(standard)) };
     const signal = standard.lines === 625 ? withTeletext(station, still, start) : captioned(station, still);
