@@ -151,7 +151,7 @@ function Progress({ desk }: { desk: Desk }): VNode {
   return (
     <div class="progress">
       <progress aria-label="Progress" value={fraction} />
-      <span>{joined([`${Math.floor(100 * fraction)}%`, text, left])}</span>
+      <span>{joined([percent(fraction), text, left])}</span>
       <button onClick={desk.stop}>Stop</button>
     </div>
   );
