@@ -18,8 +18,6 @@ const SAMPLE_CYCLES = 256;
 const ACCESS_CYCLES = 16;
 /** Compiling takes time, in which the program stands still. */
 const MOST_INSTRUCTIONS = 2500;
-/** With fewer cycles than this to go, entering compiled code costs more than it saves. */
-const LEAST_COMPILED_CYCLES = 6;
 
 /** When to compile. Tests lower these, to make short programs reach the compiler. */
 export const THRESHOLDS = {
@@ -27,6 +25,8 @@ export const THRESHOLDS = {
   firstReview: 512,
   /** An instruction is worth compiling after this many samples for each, and after this many times more each further time. */
   samples: 8,
+  /** With fewer cycles than this to go, entering compiled code costs more than it saves. */
+  leastCycles: 6,
 };
 
 /** What a program needs in order to be compiled. */
@@ -62,7 +62,7 @@ export class Program {
     const { words } = this;
     while (left > 0) {
       const compiled = this.#compiled;
-      if (left >= LEAST_COMPILED_CYCLES && compiled?.entersAt(path.pc)) {
+      if (left >= THRESHOLDS.leastCycles && compiled?.entersAt(path.pc)) {
         // Compiled code would only hand the access back.
         if (words[2 * path.pc] & WORD.SLOW_PATH && this.#host.loop.looking) break;
         left = compiled.run(left);
@@ -75,7 +75,7 @@ export class Program {
         if (gains) this.#warm(path, pc, ACCESS_CYCLES);
         break;
       }
-      if (left < LEAST_COMPILED_CYCLES || jumpsToItself(words, pc)) return left - execute(path, left, false);
+      if (left < THRESHOLDS.leastCycles || jumpsToItself(words, pc)) return left - execute(path, left, false);
       const used = execute(path, Math.min(left, toEnd || SAMPLE_CYCLES), false);
       if (used === 0) break;
       left -= used;

@@ -108,7 +108,7 @@ function withSecondBank(code: Uint8Array) {
 }
 
 const usual = { ...THRESHOLDS };
-beforeAll(() => void Object.assign(THRESHOLDS, { firstReview: 2, samples: 0 }));
+beforeAll(() => void Object.assign(THRESHOLDS, { firstReview: 2, samples: 0, leastCycles: 1 }));
 afterAll(() => void Object.assign(THRESHOLDS, usual));
 
 test.each(CHIPS)("on an %s, compiled code and single steps give the same edges and the same state", (_, chip, own) => {
