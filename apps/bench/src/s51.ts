@@ -7,6 +7,8 @@ export const WORKLOADS = ["crc", "sieve", "arith"] as const;
 export const CYCLE_RATE = "M cycles/s";
 
 const TICKS_PER_CYCLE = 12;
+/** s51 sets no breakpoint that must be hit more often than this. */
+const MOST_HITS = 99_999;
 /** Where a workload leaves its result in internal RAM. */
 export const CHECKSUM = { from: 0x70, to: 0x73 };
 
@@ -15,7 +17,7 @@ export interface Workload {
   readonly image: string;
   /** The address at which it is over. */
   readonly done: number;
-  /** For a loop with no end: how often it must come to that address. */
+  /** For a loop with no end: about how often it must come to that address. */
   readonly visits?: number;
 }
 
@@ -42,8 +44,10 @@ export interface S51Run extends Usage {
 
 export function runS51(bench: Bench, { image, done, visits = 1 }: Workload): S51Run {
   const [commands, to] = [bench.file("s51.in"), bench.file("s51.out")];
+  const hits = Math.min(visits, MOST_HITS);
+  const runs = Array<string>(Math.round(visits / hits)).fill("run");
   const dump = `dump /h iram ${CHECKSUM.from} ${CHECKSUM.to} 16`;
-  writeFileSync(commands, [`file "${image}"`, `break ${done} ${visits}`, "run", "state", dump, "quit\n"].join("\n"));
+  writeFileSync(commands, [`file "${image}"`, `break ${done} ${hits}`, ...runs, "state", dump, "quit\n"].join("\n"));
   const usage = bench.usage(["s51", "-b", "-t", "C52", "-X", "12M", "-C", commands], { to });
   const end = /^Total time since last reset.*\((\d+) clks\)[^]*^0x\w+((?: \w\w){4})/m.exec(readFileSync(to, "latin1"));
   if (!end) throw new Error("s51 did not print its cycles and the checksum");
