@@ -260,7 +260,11 @@ export class Saa55xxDisplay implements CharacterDisplay {
     const watch = (table: RegisterTable): Record<string, RegisterHooks> => {
       const hooks = Object.entries(table).map(([name, { fields = {} }]): [string, RegisterHooks] => {
         const settings = Object.values(fields).reduce((mask, field) => mask | (field.access ? 0 : field.mask), 0);
-        return [name, { written: (value, previous) => void ((value ^ previous) & settings && this.#changed()) }];
+        const written = (value: number, previous: number): void => {
+          const bits = (value ^ previous) & settings;
+          if (bits) this.#changed(name === "STATUS" && bits === DISPLAY_MMRS.STATUS.fields.FLR.mask);
+        };
+        return [name, { written }];
       });
       return Object.fromEntries(hooks);
     };
@@ -283,8 +287,9 @@ export class Saa55xxDisplay implements CharacterDisplay {
     };
   }
 
-  #changed(): void {
-    this.#stale = true;
+  /** The rows of TXT mode follow the flash by themselves, so there it leaves the settings as they were read. */
+  #changed(onlyFlash = false): void {
+    if (!onlyFlash || this.#registers.TXT21.CC_TXT) this.#stale = true;
     this.#busy.schedule();
     this.#driveFrame();
   }

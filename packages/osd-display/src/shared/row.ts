@@ -12,6 +12,7 @@ export class Row {
   #settings = -1;
   #variant = -1;
   #source = 0;
+  #flashOff = false;
   #stale = true;
 
   constructor(columns: number) {
@@ -41,6 +42,13 @@ export class Row {
     this.#variant = variant;
     this.edition++;
     return true;
+  }
+
+  /** Follows the flash, which changes the look of flashing cells and nothing else. Call it once the row is decoded. */
+  flash(off: boolean): void {
+    if (off === this.#flashOff) return;
+    this.#flashOff = off;
+    if (this.cells.some((cell) => cell.flash)) this.edition++;
   }
 }
 

@@ -49,6 +49,7 @@ export class TeletextGenerator implements Generator {
   readonly #found: RowLine = { row: this.#rows[0], number: 0, line: 0, zoom: 1 };
   readonly #fetched = Array.from({ length: ROWS }, () => new FetchedRow());
   readonly #memory: DataView;
+  #header = { first: 0, second: 0, control: 0 };
   #block = NOWHERE;
 
   constructor(registers: DisplayRegisters, state: DisplayState, layout: PageLayout) {
@@ -101,7 +102,7 @@ export class TeletextGenerator implements Generator {
   }
 
   rowAt(line: number): RowLine | undefined {
-    const { TXT0, TXT7 } = this.#registers;
+    const { TXT0, TXT7, STATUS } = this.#registers;
     const { rowLines } = this.glyphs;
     const found = this.#found;
     const place = Math.floor(line / rowLines);
@@ -114,6 +115,7 @@ export class TeletextGenerator implements Generator {
     found.line = (line % rowLines) + (expanded ? (pageRow % 2) * rowLines : 0);
     found.number = status ? STATUS_ROW : expanded ? (pageRow >> 1) + TXT7.BOTTOM_TOP * HALF_PAGE : pageRow;
     found.row = this.#row(found.number);
+    found.row.flash(STATUS.FLR === 1);
     return found;
   }
 
@@ -147,8 +149,17 @@ export class TeletextGenerator implements Generator {
     return (cell && cell.box !== "none" ? this.#mode.COR_IN : this.#mode.COR_OUT) === 1;
   }
 
+  /** The page's control bits. They are decoded again only when the header's eight bytes, their one source, change. */
   get #control(): number {
-    return this.#block === NOWHERE ? 0 : this.#layout.storedControl(this.#state.memory, this.#block);
+    if (this.#block === NOWHERE) return 0;
+    const header = this.#header;
+    const start = this.#block + this.#layout.cellOffset(ROWS, 0);
+    const first = this.#memory.getInt32(start, true);
+    const second = this.#memory.getInt32(start + 4, true);
+    if (first !== header.first || second !== header.second) {
+      this.#header = { first, second, control: this.#layout.storedControl(this.#state.memory, this.#block) };
+    }
+    return this.#header.control;
   }
 
   get #mode(): ModeRegister {
