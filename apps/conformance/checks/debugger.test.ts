@@ -84,7 +84,7 @@ test("tv disasm names functions and variables", () => {
   const listing = inFolder(["disasm", "main.ihx"]);
   expect(listing).toMatch(/LCALL summed\n/);
   expect(listing).toMatch(/MOV total,/);
-  expect(listing).toMatch(/; bank 1\ndoubled:\n8000 [^]*; bank 2\ntripled:\n8000 /);
+  expect(listing).toMatch(/; bank 1\ndoubled:.*\n8000 [^]*; bank 2\ntripled:.*\n8000 /);
 });
 
 test.each(["--nooverlay", "--model-large", "--stack-auto"])(

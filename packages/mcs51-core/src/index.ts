@@ -16,7 +16,7 @@ export { omfRecords, type OmfRecord } from "./images/omf.js";
 export { symbolFormatOf, type SymbolFormat } from "./images/symbol-formats.js";
 export { OtpMemory, type OtpMemoryOptions, type SecurityBit } from "./images/otp.js";
 export { TICKS_PER_CYCLE, type CycleOptions } from "./machine-cycle.js";
-export { OPCODES, type Opcode, type Operand } from "./opcodes.js";
+export { OPCODES, operandValues, type Opcode, type Operand } from "./opcodes.js";
 export type { PulseSource } from "./peripherals/counter.js";
 export type { ExternalInterruptOptions } from "./peripherals/external-interrupt.js";
 export type {

@@ -12,6 +12,7 @@ export const FILE_LIMITS = {
   eeprom: { name: "an EEPROM image that is not for a set", megabytes: 16 },
   snapshot: { name: "a snapshot", megabytes: 64 },
   symbols: { name: "a symbol file", megabytes: 64 },
+  codeLog: { name: "a code/data log", megabytes: 16 },
   source: { name: "a source file", megabytes: 64 },
   antiope: { name: "a file of Antiope pages", megabytes: 2 },
   serial: { name: "serial input", megabytes: 16 },

@@ -1,102 +1,141 @@
-import { bankView, create80c52, disassemble, readFirmware, type DisassemblyNames } from "@tv/mcs51-core";
-import { Circuit, hex, InputError, type RegisterInfo } from "@tv/sim";
-import type { Command } from "commander";
+import { CodeDataLog, linearListing, Listing, type ListingOptions, type ListingSummary } from "@tv/explorer/listing";
+import { create80c52, readFirmware, readImage } from "@tv/mcs51-core";
+import { Circuit, hex, InputError } from "@tv/sim";
+import { Option, type Command } from "commander";
+import { format, parse } from "node:path";
 import { readFirmwareFiles } from "../chip-files.js";
+import { addLogFile } from "../code-log.js";
 import { readSymbols } from "../debug/program.js";
+import { isFile } from "../debug/project-files.js";
 import { numberFrom, repeated } from "../flags.js";
-import { onFile } from "../io/errors.js";
+import { isInputError, onFile } from "../io/errors.js";
 import { writeFile } from "../io/output.js";
-import { printable } from "../io/terminal.js";
+import { printable, tell, warn } from "../io/terminal.js";
 
 interface DisasmFlags {
   readonly part?: string;
-  readonly from: number;
-  readonly to: number;
+  readonly from?: number;
+  readonly to?: number;
   readonly bank?: number;
   readonly symbols?: string[];
+  readonly codeLog?: string[];
+  readonly entry?: number[];
+  readonly guess: boolean;
+  readonly source?: boolean;
+  readonly xref?: boolean;
+  readonly linear?: boolean;
   readonly output: string;
 }
 
-const BANK_SIZE = 0x8000;
 const LAST_ADDRESS = 0xffff;
-const BLANK = 0xff;
-/** FFH is also `MOV R7,A`, but no program repeats that this often. */
-const SHORTEST_GAP = 3;
+const LAST_BANK = 254;
+const MOST_NAMED = 5;
 
-async function registersOf(part: string | undefined): Promise<RegisterInfo[]> {
+async function chipOf(part: string | undefined): Promise<Pick<ListingOptions, "registers" | "interrupts">> {
   if (part === undefined) {
     const circuit = new Circuit();
-    create80c52(circuit, { firmware: new Uint8Array() });
-    return circuit.sfr.registers;
+    const { cpu } = create80c52(circuit, { firmware: new Uint8Array() });
+    return { registers: circuit.sfr.registers, interrupts: cpu.interrupts };
   }
   const [{ Machine }, { loadBoard }] = await Promise.all([import("@tv/chassis"), import("../boards.js")]);
   const { chip, board, circuit } = new Machine(await loadBoard(part));
   if (!chip.cpu) throw new InputError(`--part: the ${board.part} has no CPU`);
-  return circuit.sfr.registers;
+  return { registers: circuit.sfr.registers, interrupts: chip.cpu.interrupts };
 }
 
-function* listing(code: Uint8Array, from: number, to: number, names: DisassemblyNames): Generator<string, void> {
-  for (let address = from; address <= to;) {
-    let gap = 0;
-    while (address + gap <= to && code[address + gap] === BLANK) gap++;
-    if (gap >= SHORTEST_GAP) {
-      yield `; ${hex(address, 4)} to ${hex(address + gap - 1, 4)}: blank`;
-      address += gap;
-      continue;
-    }
-    const label = names.code?.get(address);
-    if (label !== undefined) yield `${label}:`;
-    const { bytes, text } = disassemble(code, address, names);
-    yield `${hex(address, 4)}  ${bytes
-      .map((byte) => hex(byte))
-      .join(" ")
-      .padEnd(8)}  ${text}`;
-    address += bytes.length;
+/** The logs that are named, or else the one beside the image. That one may be of an earlier build, and is then left out. */
+function logOf(firmware: Uint8Array, image: string, named: readonly string[] = []): CodeDataLog {
+  const log = new CodeDataLog(firmware);
+  for (const path of named) addLogFile(log, path);
+  const beside = format({ ...parse(image), base: undefined, ext: ".cdl" });
+  try {
+    if (named.length === 0 && isFile(beside)) addLogFile(log, beside);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    warn(error.message);
   }
+  return log;
 }
 
-/** The image area by area: all of it if it has no banks, or else the common area and then each bank that is wanted. */
-function* areas(
-  firmware: Uint8Array,
-  { from, to, bank: wanted }: DisasmFlags,
-  namesIn: (bank: number) => DisassemblyNames,
-): Generator<string, void> {
-  const banks = Math.max(1, Math.ceil(firmware.length / BANK_SIZE) - 1);
-  if (wanted !== undefined && wanted >= banks) throw new InputError(`--bank: the image has no bank ${wanted}`);
-  if (banks === 1) return yield* listing(firmware, from, Math.min(to, firmware.length - 1), namesIn(0));
-  yield* listing(bankView(firmware, wanted ?? 0), from, Math.min(to, BANK_SIZE - 1), namesIn(wanted ?? 0));
-  for (let bank = 0; bank < banks && to >= BANK_SIZE; bank++) {
-    if (bank !== (wanted ?? bank)) continue;
-    const last = Math.min(to, firmware.length - 1 - bank * BANK_SIZE);
-    yield `; bank ${bank}`;
-    yield* listing(bankView(firmware, bank), Math.max(from, BANK_SIZE), last, namesIn(bank));
-  }
+function report({ code, data, guessed, unresolved }: ListingSummary): void {
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const guesses = guessed.length > 0 ? `; ${counted(guessed.length, "piece")} of the code only by its looks` : "";
+  tell(`${counted(code, "byte")} of code and ${data} of data${guesses}`);
+  if (unresolved.length === 0) return;
+  const places = unresolved.slice(0, MOST_NAMED).map((address) => `0x${hex(address, 4)}`);
+  const rest = unresolved.length > MOST_NAMED ? " and more" : "";
+  tell(
+    `${counted(unresolved.length, "computed jump")} not followed, at ${places.join(", ")}${rest}; tv run --code-log finds where they go`,
+  );
 }
 
 async function writeListing(paths: string[], flags: DisasmFlags): Promise<void> {
-  if (flags.from > flags.to) throw new InputError("--from is past --to");
+  const { from = 0, to = LAST_ADDRESS, bank } = flags;
+  if (from > to) throw new InputError("--from is past --to");
   const files = readFirmwareFiles(paths);
   const firmware = onFile(paths.join(", "), () => readFirmware(files));
-  const registers = await registersOf(flags.part);
-  const symbols = readSymbols({ firmware: paths, symbols: flags.symbols });
-  const lines = [...areas(firmware, flags, (bank) => ({ ...symbols.names(bank), registers }))];
-  if (lines.length === 0) throw new InputError(`--from: the image ends at 0x${hex(firmware.length - 1, 4)}`);
-  writeFile(flags.output, `${printable(lines.join("\n"))}\n`);
+  const names = { ...(await chipOf(flags.part)), symbols: readSymbols({ firmware: paths, symbols: flags.symbols }) };
+  const write = (lines: readonly string[]): void => writeFile(flags.output, `${printable(lines.join("\n"))}\n`);
+  if (flags.linear) return write(linearListing(firmware, { ...names, from, to, bank }));
+
+  const listing = new Listing(firmware, {
+    ...names,
+    segments: files.length === 1 ? readImage(files[0]) : undefined,
+    log: logOf(firmware, paths[0], flags.codeLog),
+    entries: flags.entry,
+    guess: flags.guess,
+  });
+  write(flags.source ? listing.source() : flags.xref ? listing.crossReference() : listing.lines({ from, to, bank }));
+  if (flags.from === undefined) return report(listing.summary);
+  const start = from + (from > 0x7fff ? (bank ?? 0) * 0x10000 : 0);
+  if (!listing.isCode(start))
+    tell(`no code is known at 0x${hex(start, 4)}; if there is some, give it as --entry, or use --linear`);
 }
+
+const HELP = `
+Examples:
+  tv disasm mine.hex --part saa5565
+  tv disasm dump.bin --bank 1 --from 0x8000 --to 0x80ff
+  tv disasm dump.bin --source -o dump.asm
+  tv run saa5565 --firmware dump.bin --keys "menu" --code-log dump.cdl && tv disasm dump.bin`;
 
 export function define(command: Command): void {
   const address = numberFrom(0, LAST_ADDRESS, { whole: true });
+  const linked = numberFrom(0, LAST_BANK * 0x10000 + LAST_ADDRESS, { whole: true });
+  const whole = ["from", "to", "bank", "linear"];
   command
     .argument("<file...>", "Intel HEX or binary; several for a file a bank")
     .option("--part <part>", "whose names to give the registers and bits (default: 80c52)")
-    .option("--symbols <file>", "SDCC's .cdb, .map or .noi (default: those beside the image)", repeated)
-    .option("--from <address>", "the first address, as 0x100", address, 0)
-    .option("--to <address>", "the last address", address, LAST_ADDRESS)
-    .option("--bank <n>", "of a banked image, only this bank after the common area", numberFrom(0, 2, { whole: true }))
-    .option("-o, --output <file>", "where to write it", "-")
-    .addHelpText(
-      "after",
-      "\nExamples:\n  tv disasm mine.hex --part saa5565\n  tv disasm dump.bin --bank 1 --from 0x8000 --to 0x80ff",
+    .option(
+      "--symbols <file>",
+      "SDCC's or Keil's symbols, or your own labels (default: those beside the image)",
+      repeated,
     )
+    .option(
+      "--code-log <file>",
+      "what tv run has seen executed and read (default: the .cdl beside the image)",
+      repeated,
+    )
+    .option("--entry <address>", "where more code starts, as 0x18000 for bank 1", (text, all: number[] = []) => [
+      ...all,
+      linked(text),
+    ])
+    .option("--no-guess", "list as data whatever nothing is known to reach")
+    .option("--from <address>", "the first address, as 0x100", address)
+    .option("--to <address>", "the last address", address)
+    .option(
+      "--bank <n>",
+      "of a banked image, only this bank after the common area",
+      numberFrom(0, LAST_BANK, { whole: true }),
+    )
+    .addOption(
+      new Option("--source", "write source that sdas8051 and sdld -i turn back into the image").conflicts(whole),
+    )
+    .addOption(
+      new Option("--xref", "list where each register, bit and variable is used").conflicts([...whole, "source"]),
+    )
+    .addOption(new Option("--linear", "decode straight through, tables too").conflicts(["entry", "codeLog"]))
+    .option("-o, --output <file>", "where to write it", "-")
+    .addHelpText("after", HELP)
     .action(writeListing);
 }

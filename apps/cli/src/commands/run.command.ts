@@ -115,6 +115,7 @@ export function define(command: Command): void {
     .option("--audio <file.wav>", "write the sound (TDA955x)")
     .option("--vcd <file.vcd>", "write the edges of every pin")
     .option("--i2c-trace <file>", "write every I2C transfer, with named bits")
+    .option("--code-log <file.cdl>", "add the code that runs and the data that it reads to a log, for tv disasm")
     .option("--inject <transfer>", 'have a second I2C master send "2s 8A 2A 4C" or "2s 8A IE2=1"', repeated)
     .option("--json", "print the end state")
     .addHelpText("after", HELP)

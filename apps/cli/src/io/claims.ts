@@ -4,7 +4,7 @@ import { lstatSync, readdirSync, readlinkSync, realpathSync, statSync, type BigI
 import { basename, dirname, join, resolve } from "node:path";
 
 /** The inputs that are written back: each only by an output of its own kind. */
-export type Rewritable = "eeprom" | "snapshot" | "labels";
+export type Rewritable = "eeprom" | "snapshot" | "labels" | "codeLog";
 
 /** By device and inode, so under any name. */
 const inputs = new Map<string, Set<Rewritable | undefined>>();

@@ -2,6 +2,7 @@
 import { RECORDERS as SET_RECORDERS, type Recorder, type TelevisionSet } from "@tv/session";
 import { extname } from "node:path";
 import type { ProgramFlags } from "../debug/program.js";
+import type { Rewritable } from "../io/claims.js";
 import { heedSignals, Output } from "../io/output.js";
 import { tell } from "../io/terminal.js";
 import { EepromFile } from "./eeprom-file.js";
@@ -14,6 +15,7 @@ export interface OutputFlags {
   readonly eeprom?: string;
   readonly save?: string;
   readonly i2cTrace?: string;
+  readonly codeLog?: string;
   readonly coverage?: string;
 }
 
@@ -22,12 +24,16 @@ type Finish = ReturnType<Recorder>;
 
 const RECORDERS: Record<
   Exclude<keyof OutputFlags, "eeprom">,
-  (set: TelevisionSet, output: Output, flags: ProgramFlags) => Finish | Promise<Finish>
+  (set: TelevisionSet, output: Output, flags: ProgramFlags & OutputFlags) => Finish | Promise<Finish>
 > = {
   ...SET_RECORDERS,
   coverage: async (...given) => (await import("./coverage.js")).recordCoverage(...given),
   i2cTrace: async ({ tv }, output) => (await import("@tv/debugger")).followI2c(tv, (line) => output.write(`${line}\n`)),
+  codeLog: async (...given) => (await import("../code-log.js")).recordCodeLog(...given),
 };
+
+/** The outputs that may be an input too. */
+const REWRITTEN: Partial<Record<string, Rewritable>> = { save: "snapshot", codeLog: "codeLog" };
 
 /** The formats that a user may expect to follow from the file's name. */
 const EXTENSIONS: Partial<Record<string, string>> = { screenshot: ".png", record: ".y4m", audio: ".wav" };
@@ -57,7 +63,7 @@ export async function startRecording(set: TelevisionSet, flags: OutputFlags & Pr
   for (const [flag, recorder] of Object.entries(RECORDERS)) {
     const path = flags[flag as keyof OutputFlags];
     if (path === undefined) continue;
-    const output = new Output(path, { replaces: flag === "save" ? "snapshot" : undefined });
+    const output = new Output(path, { replaces: REWRITTEN[flag] });
     warnOfExtension(flag, path);
     files.push({ output, finish: await recorder(set, output, flags) });
   }
