@@ -14,7 +14,7 @@ import { Lab, Stopped, type Booted, type ExplorationProgress } from "./lab.js";
 import { nameKeys, namePanel, pictureControlsOf } from "./naming.js";
 import { findOtherAddresses } from "./other-addresses.js";
 import { IDLE_VOLTS, panelKeyOf, PanelSearch, type FoundPanelKey } from "./panel.js";
-import { findRemote, heededPins, type FoundRemote } from "./remote.js";
+import { decodedProtocol, findRemote, heededPins, type FoundRemote } from "./remote.js";
 import { SequenceSearch, type FoundSequence } from "./sequences.js";
 import { Settler } from "./settle.js";
 import { overDefaults, storedBytes, type StoredByte } from "./stored.js";
@@ -84,10 +84,7 @@ class Explorer {
     let booted = await this.#settle();
     await findTuning(lab, booted, inputs);
     booted = await this.#settle();
-    for (let jumpers = 0; !(await this.#findRemote(booted)) && jumpers < MOST_JUMPERS; jumpers++) {
-      if (!(await this.#settler.tryJumpers(booted, this.#freePins(booted)))) break;
-      booted = await this.#settle();
-    }
+    booted = await this.#findRemoteWithJumpers(booted);
     const keyboard = this.#keyboard();
     for (let restarts = 0; keyboard && restarts <= MOST_RESTARTS; restarts++) {
       const { bench } = (booted = await this.#settle());
@@ -163,6 +160,24 @@ class Explorer {
     this.#remote = remote;
     this.#lab.found = { ...this.#lab.found, remote: { ...remote, keys: {} } };
     this.#settler.release(remote.pin);
+  }
+
+  /** Firmware that heeds no remote control may not have got past a jumper. */
+  async #findRemoteWithJumpers(first: Booted): Promise<Booted> {
+    const lab = this.#lab;
+    if (await this.#findRemote(first)) return first;
+    const [heeded, without] = [this.#heeded, lab.found];
+    let booted = first;
+    for (let jumpers = 0; jumpers < MOST_JUMPERS; jumpers++) {
+      // Firmware that decodes frames has started, and its receiver's pin would pass for a jumper.
+      this.#adopt(await decodedProtocol(lab, booted, this.#heeded, this.#pressSeconds));
+      if (this.#remote || !(await this.#settler.tryJumpers(booted, this.#freePins(booted)))) break;
+      booted = await this.#settle();
+      if (await this.#findRemote(booted)) return booted;
+    }
+    if (this.#remote || booted.code.size >= 2 * first.code.size) return booted;
+    [this.#heeded, lab.found] = [heeded, without];
+    return first;
   }
 
   async #findRemote(booted: Booted): Promise<boolean> {
@@ -248,6 +263,10 @@ class Explorer {
         : "Pulses on no pin reach new code";
     const lacks = [
       [!this.#remote && given.remote !== null, `No remote control. ${heeded}.`],
+      [
+        this.#remote && this.#keys?.keys.size === 0,
+        "No command that does anything to be seen, so the handset's address is not known.",
+      ],
       [panel.length === 0 && given.panel === undefined, "No panel keys."],
       [!set.i2c?.length, "No I2C device."],
       [

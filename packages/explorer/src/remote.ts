@@ -143,6 +143,22 @@ export async function heededPins(lab: Lab, { bench, state, code }: Booted, pins:
   return heeded.sort((a, b) => b[1] - a[1]).map(([pin]) => pin);
 }
 
+/** The first protocol whose commands end up in RAM, for firmware whose keys do nothing that can be seen. */
+export async function decodedProtocol(
+  lab: Lab,
+  booted: Booted,
+  pins: readonly string[],
+  seconds: number,
+): Promise<FoundRemote | undefined> {
+  for (const pin of pins) {
+    for (const protocol of Object.keys(REMOTE_PROTOCOLS)) {
+      const { decodes } = await new Search(lab, booted, { pin, protocol, seconds }).promise();
+      if (decodes) return { pin, protocol, address: 0 };
+    }
+  }
+  return undefined;
+}
+
 /**
  * The remote control on one of some pins to which most commands do something.
  * @param thorough - Try even the protocols whose bits the firmware is not seen to collect.

@@ -73,7 +73,7 @@ const named = (item: Schema): Schema =>
 const flag = v.boolean(fault("true or false"));
 const pin = text('a pin, such as "P1.0"', "P1.0");
 const level = v.picklist([0, 1], fault("0 or 1"));
-const volts = v.pipe(v.string(), v.regex(VOLTS, fault('a voltage, such as "1.8V"')));
+const volts = v.pipe(v.string(), v.regex(VOLTS, fault('a voltage such as "1.8V", or 0 or 1 with no quotes')));
 const pinValue = either('0, 1 or a voltage, such as "1.8V"', level, volts);
 const microseconds = v.pipe(v.number(fault("microseconds")), v.minValue(1), v.maxValue(1e7));
 const pulses = list(microseconds, MOST.pulses);
