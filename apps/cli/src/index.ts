@@ -12,6 +12,7 @@ const COMMANDS: Record<string, string> = {
   demo: "show the bundled broadcast on an SAA5565, and write tv.png (the default)",
   parts: "list every part number",
   set: "print the set around a part, as a file to edit",
+  new: "start a firmware project, with a Makefile and a test",
   run: "run firmware on a chip",
   pages: "read every teletext page of a signal",
   captions: "read the captions or teletext subtitles of a signal",

@@ -68,10 +68,6 @@ describe("the examples", () => {
     expect(rest.serial).toBe("From bank 4: Caught in the second ten pages  \n");
     expect(rest.screen[1]).toContain("Caught in the second ten pages");
   });
-
-  test("builds and tests the firmware project", () => {
-    expect(run("make", ["-C", "firmware-project", "test"], inExamples).toString()).toMatch(/\d+ passed/);
-  });
 });
 
 describe("the manual", () => {

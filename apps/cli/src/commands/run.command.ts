@@ -67,6 +67,7 @@ async function run(part: string, flags: RunFlags): Promise<void> {
   if (flags.json) print(jsonText(endState(tv, stop, sent, waits)));
   const screen = tv.screenText().map((row) => printable(row).trimEnd());
   terminal?.close();
+  if (stop === "expect" && terminal?.midLine) tell("");
   if (showsText && screen.join("").trim() !== "") print(screen.join("\n"));
 
   notices.forEach(notify);

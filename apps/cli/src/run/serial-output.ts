@@ -8,8 +8,11 @@ export class SerialOutput {
   readonly #output = new Output("-");
   readonly #filter = process.stdout.isTTY ? new TerminalFilter() : undefined;
   #coloured = false;
+  /** Whether the last line has no end yet. */
+  midLine = false;
 
   write(byte: number): void {
+    this.midLine = byte !== 0x0a;
     if (!this.#filter) return this.#output.write(Uint8Array.of(byte));
     const text = this.#filter.pass(Uint8Array.of(byte));
     this.#coloured ||= text.length > 2 && text.endsWith("m");
