@@ -148,6 +148,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      es-module-lexer:
+        specifier: ^2.0.0
+        version: 2.3.2
     devDependencies:
       '@tv/broadcast':
         specifier: workspace:^
@@ -239,6 +242,9 @@ importers:
       '@tv/wst-acquisition':
         specifier: workspace:^
         version: link:../../packages/wst-acquisition
+      '@vscode/debugadapter-testsupport':
+        specifier: ^1.68.0
+        version: 1.68.0
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
@@ -395,6 +401,12 @@ importers:
       vite:
         specifier: ~8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1)
+
+  apps/vscode:
+    devDependencies:
+      '@types/vscode':
+        specifier: ~1.90.0
+        version: 1.90.0
 
   apps/web:
     dependencies:
@@ -735,6 +747,9 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
+      '@vscode/debugprotocol':
+        specifier: ^1.68.0
+        version: 1.68.0
 
   packages/explorer:
     dependencies:
@@ -1999,6 +2014,9 @@ packages:
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
 
+  '@types/vscode@1.90.0':
+    resolution: {integrity: sha512-oT+ZJL7qHS9Z8bs0+WKf/kQ27qWYR3trsXpq46YDjFqBsMLG4ygGGjPaJ2tyrH0wJzjOEmDyg9PDJBBhWg9pkQ==}
+
   '@typescript-eslint/eslint-plugin@8.76.0':
     resolution: {integrity: sha512-zZlTnZBaPtAuFcbFsFjUU5DcAj47rn4YH6I1gmIt9KqWYwsSjVDM6Sw/HlahpynfX/a2tTu3ybRCqUeuLMWS2g==}
     engines: {node: ^18.18.0 || ^20.9.0 || >=21.1.0}
@@ -2224,6 +2242,13 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@vscode/debugadapter-testsupport@1.68.0':
+    resolution: {integrity: sha512-UpbaPsCGMKyjIvJFtqFKDD1MVvME50xuOtRBPrqY1WdhAOLjWQN7FcKEoHv3X85twfNL21jW2M54FYwEdEQv4Q==}
+    engines: {node: '>=14'}
+
+  '@vscode/debugprotocol@1.68.0':
+    resolution: {integrity: sha512-2J27dysaXmvnfuhFGhfeuxfHRXunqNPxtBoR3koiTOA9rdxWNDTa1zIFLCFMSHJ9MPTPKFcBeblsyaCJCIlQxg==}
 
   acorn-jsx@5.3.2:
     resolution: {integrity: sha512-rq9s+JNhf0IChjtDXxllJ7g41oZk5SlXtp0LHwyA5cejwn7vKmKp4pPri6YEePv2PU65sAsegbXtIinmDFDXgQ==}
@@ -4081,6 +4106,8 @@ snapshots:
 
   '@types/unist@3.0.3': {}
 
+  '@types/vscode@1.90.0': {}
+
   '@typescript-eslint/eslint-plugin@8.76.0(@typescript-eslint/parser@8.76.0(eslint@10.17.0(jiti@2.7.0))(typescript@5.9.3))(eslint@10.17.0(jiti@2.7.0))(typescript@5.9.3)':
     dependencies:
       '@eslint-community/regexpp': 4.12.4
@@ -4287,6 +4314,12 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@vscode/debugadapter-testsupport@1.68.0':
+    dependencies:
+      '@vscode/debugprotocol': 1.68.0
+
+  '@vscode/debugprotocol@1.68.0': {}
 
   acorn-jsx@5.3.2(acorn@8.19.2):
     dependencies:

@@ -25,7 +25,10 @@ export interface ProjectOptions {
 
 /** The MOVX RAM from address 0, found as firmware would: up to the first page that keeps nothing, or is page 0 again. */
 function auxiliaryRam({ circuit: { xdata } }: Machine): number {
-  const keeps = (address: number, value: number): boolean => (xdata.write(address, value), xdata.peek(address) === value);
+  const keeps = (address: number, value: number): boolean => (
+    xdata.write(address, value),
+    xdata.peek(address) === value
+  );
   if (!keeps(0, 0x5a)) return 0;
   let size = PAGE;
   while (size < SPACE && keeps(size, 0xa5) && xdata.peek(0) === 0x5a) size += PAGE;
@@ -60,7 +63,8 @@ ${lines.join("")}
 
 function driversHeader({ drivers }: Starter): string {
   // One that is there only for its macros must not give a vector to a routine that is not linked.
-  const isWhole = (name: string): boolean => name.replace(/h$/, "c") in drivers || !drivers[name].includes("__interrupt");
+  const isWhole = (name: string): boolean =>
+    name.replace(/h$/, "c") in drivers || !drivers[name].includes("__interrupt");
   const headers = Object.keys(drivers).filter((name) => name.endsWith(".h") && isWhole(name));
   const lines = headers.sort().map((name) => `#include "drivers/${name}"\n`);
   return `/* SDCC makes an interrupt's vector only if the file that has main() sees its routine, so main.c includes them all. */

@@ -1,14 +1,13 @@
-import { isSnapshot, writeSnapshot } from "@tv/chassis/snapshot-file";
 import { DebugConsole, Debugger, type ConsoleHost } from "@tv/debugger";
 import { decodeText } from "@tv/sim";
 import type { Command } from "commander";
 import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
-import { readEeprom } from "../chip-files.js";
+import { consoleFiles } from "../debug/console-files.js";
 import { openProgram } from "../debug/program.js";
 import { EXIT } from "../exit.js";
 import { isInputError } from "../io/errors.js";
-import { outliveClosedPipes, print, writeFile } from "../io/output.js";
+import { outliveClosedPipes, print } from "../io/output.js";
 import { printable, tell } from "../io/terminal.js";
 import { startRecording, type OutputFlags } from "../run/recorders.js";
 import { addSetFlags, switchOn, type SetFlags } from "../set.js";
@@ -16,11 +15,6 @@ import { addSetFlags, switchOn, type SetFlags } from "../set.js";
 const HISTORY_LINES = 1000;
 
 type DebugFlags = SetFlags & Pick<OutputFlags, "save">;
-
-/** A command may write back a file of the kind that it saves, and no other input. */
-function write(name: string, bytes: Uint8Array): void {
-  writeFile(name, bytes, { replaces: isSnapshot(bytes) ? "snapshot" : /\.labels$/i.test(name) ? "labels" : "eeprom" });
-}
 
 /** Reads commands to their end, and tells whether all were good. */
 async function converse(commands: DebugConsole, interactive: boolean, afterEach: () => void): Promise<boolean> {
@@ -72,11 +66,7 @@ async function debug(part: string, flags: DebugFlags): Promise<void> {
     print: (line) => print(printable(line)),
     source,
     pause: () => (recording.keepUp(), setImmediate()),
-    files: {
-      readEeprom,
-      write,
-      snapshot: () => writeSnapshot(machine, set.labels),
-    },
+    files: consoleFiles(set),
   };
   const options = interactive ? { patienceSeconds: Infinity, repeatOnEmptyLine: true } : {};
   const commands = new DebugConsole(new Debugger(machine, { symbols }), host, options);
@@ -97,7 +87,12 @@ Examples:
   printf 'break main\\ncontinue\\nnext\\nreverse-next\\n' | tv debug saa5565`;
 
 export function define(command: Command): void {
-  addSetFlags(command)
+  addSetFlags(command).registeredArguments[0].argOptional();
+  command
+    .option("--dap", "speak the Debug Adapter Protocol to an editor, whose launch request gives the part")
     .addHelpText("after", () => `\n${DebugConsole.help().join("\n")}\n${EXAMPLES}`)
-    .action(debug);
+    .action(async (part: string | undefined, flags: DebugFlags & { dap?: boolean }) => {
+      if (flags.dap) return (await import("../debug/dap.js")).serveDap({ ...flags, set: part });
+      return part === undefined ? command.error("error: missing required argument 'part'") : debug(part, flags);
+    });
 }

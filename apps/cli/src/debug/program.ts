@@ -58,13 +58,17 @@ async function bundledProgram({ board, roms }: Machine, labels: (Uint8Array | st
   };
 }
 
-export async function openProgram({ tv, contents }: TelevisionSet, flags: ProgramFlags): Promise<Program> {
+export async function openProgram(
+  { tv, contents }: TelevisionSet,
+  flags: ProgramFlags,
+  otherFolders: readonly string[] = [],
+): Promise<Program> {
   const named = flags.symbols?.map(readSymbolFile) ?? [];
   const files = symbolFiles(contents.firmware ?? [], named, contents.symbols);
   const bytes = files.map((file) => file.bytes);
   const bundled = !flags.firmware && onlyLabels(files) ? await bundledProgram(tv, bytes) : undefined;
   if (bundled) return bundled;
-  const roots = [...(flags.sources ?? []), ...files.flatMap(({ name }) => projectFolders(name)), "."];
+  const roots = [...(flags.sources ?? []), ...files.flatMap(({ name }) => projectFolders(name)), ...otherFolders, "."];
   const path = remembered((file) => {
     const found = findSource(file, roots);
     return found && resolve(found);

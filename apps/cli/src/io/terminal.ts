@@ -10,6 +10,7 @@ const REDRAW_MILLISECONDS = 100;
 const BAR_WIDTH = 24;
 
 let progressShown = false;
+let diverted: ((message: string) => void) | undefined;
 
 /** Text from a file or a broadcast, made unable to command a terminal. Line ends stay. */
 export function printable(text: string): string {
@@ -32,8 +33,15 @@ function clearProgress(): void {
 
 /** Tells the user something that is not a result. */
 export function tell(message: string): void {
+  if (diverted) return diverted(printable(message));
   clearProgress();
   write(`${printable(message)}\n`);
+}
+
+/** Sends messages elsewhere, as to an editor, until the result is called. */
+export function divertMessages(to: (message: string) => void): () => void {
+  diverted = to;
+  return () => (diverted = undefined);
 }
 
 export function warn(message: string): void {

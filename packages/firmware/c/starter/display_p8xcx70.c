@@ -39,6 +39,7 @@ void display_show(const char *text) {
   osd_box(BACKGROUND);
   osd_colour = FOREGROUND;
   while (*text) osd_character(*text++);
+  osd_character(' ');
   display_wait(); /* A whole row takes longer than the time between two fields' text. */
   osd_close_row();
 }

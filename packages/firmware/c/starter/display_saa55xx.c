@@ -62,5 +62,6 @@ void display_show(const char *text) {
   osd_box(BACKGROUND);
   osd_colour = FOREGROUND;
   while (*text) osd_character(*text++);
+  osd_character(' ');
   osd_close_row();
 }
