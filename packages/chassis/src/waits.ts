@@ -20,6 +20,7 @@ const BAUD_TOLERANCE = 0.05;
 
 function polling(twin: Twin, log: RunLog, place: Namer): Wait | undefined {
   const { clock } = twin.original.circuit;
+  if ((clock.now - log.start) / clock.hz < LEAST_SECONDS) return undefined;
   const loop = mayBeStuck(twin.original, log) && findLoop(twin, "present");
   if (!loop) return undefined;
   // A sleeping CPU has no loop, and is found where it fell asleep.

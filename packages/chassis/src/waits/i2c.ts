@@ -73,6 +73,7 @@ function undeclaredCalls(twin: Twin, log: RunLog): Unanswered[] {
   const usesController = machine.chip.i2c && log.transfers === 0;
   if (!usesController && !portPins(machine).some((pin) => !supplied.has(pin) && hasRead(machine, pin))) return [];
   const { now, hz } = machine.circuit.clock;
+  if (now === log.start) return [];
   const watches = [
     [log.origin ?? "present", WATCH_SECONDS.origin],
     ["present", WATCH_SECONDS.present],
