@@ -81,8 +81,8 @@ export function joinSegments(records: readonly DataRecord[]): Segment[] {
   for (const { address, bytes, place } of sorted) {
     let run = runs.at(-1);
     if (!run || address > run.address + run.bytes.length) runs.push((run = { address, bytes: [] }));
-    for (const [index, byte] of bytes.entries()) {
-      if ((run.bytes[address - run.address + index] ??= byte) === byte) continue;
+    for (let index = 0; index < bytes.length; index++) {
+      if ((run.bytes[address - run.address + index] ??= bytes[index]) === bytes[index]) continue;
       throw new InputError(`another record gives address ${hex(address + index, 4)}H a different value`, place);
     }
   }
