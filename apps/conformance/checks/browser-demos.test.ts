@@ -157,7 +157,7 @@ test("a set file brings its own keys, what its firmware waits for is shown, and 
   await page
     .locator("input[type=file][multiple]")
     .setInputFiles(Object.entries(files).map(([name, text]) => ({ name, mimeType: "", buffer: Buffer.from(text) })));
-  await page.getByText(/The firmware is waiting:.*P0\.5/).waitFor();
+  await page.getByText(/Waiting:.*P0\.5/).waitFor();
   const keys = (name: string) => page.getByRole("group", { name }).getByRole("button").allTextContents();
   expect([await page.getByLabel("Part").inputValue(), await keys("Remote control"), await keys("Front panel")]).toEqual(
     ["SAA5530", ["louder"], ["quieter"]],

@@ -96,7 +96,9 @@ export class Bench {
       const as = this.openAs.value;
       this.openAs.value = {};
       const lines = await player.load(files, as);
-      const sentences = lines.map((line) => line.replace(/^warning/, "Warning").replace(/\.?$/, "."));
+      const sentences = lines.map((line) =>
+        line.replace(/^(w(?=arning: )|t(?=he ))/, (it) => it.toUpperCase()).replace(/\.?$/, "."),
+      );
       this.tell(
         sentences.join(" "),
         lines.some((line) => line.startsWith("warning: ")),

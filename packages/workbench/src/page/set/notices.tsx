@@ -10,12 +10,12 @@ export function Notices(): VNode {
   const faults = spoilage(reception);
   const [remembered] = useState(faults);
   return (
-    <div class="notices" role="status" aria-label="Notices">
+    <div class="notices" role="region" aria-label="Notices">
       {state !== "off" &&
         waits.map((message, at) => (
           <p key={at} class="notice">
             <span>
-              <b>The firmware is waiting:</b> {message}
+              <b>Waiting:</b> {message}
             </span>
           </p>
         ))}
