@@ -23,6 +23,8 @@ test.runIf(haveSamples)("it reads a page of the real tape, and gives a real stre
   const reader = await open("reader.html");
   const { page } = reader;
   const choose = (name: string) => page.locator("input[type=file][multiple]").setInputFiles(sample(name));
+  const openAs = page.getByLabel("Open as");
+  await openAs.selectOption("VBI capture, bt8x8");
   await choose("vbi/vhs-bt8x8-pal.vbi");
   await page.getByText("Read to the end").waitFor();
   await reader.press("Page 100");
@@ -32,6 +34,7 @@ test.runIf(haveSamples)("it reads a page of the real tape, and gives a real stre
   await choose("video/dvb-fr-arte.m2t");
   await page.getByText("2013-09-23 19:32:42 UTC").waitFor();
   await page.getByText("ARTE · network 330A").waitFor();
+  expect(await openAs.inputValue()).toBe("Automatic");
   const subtitles = readFileSync(await reader.download("Subtitles 889 · fra"), "utf8");
   const lines = (text: string) =>
     text

@@ -46,6 +46,8 @@ export class Desk {
   readonly alphabets: readonly string[];
   readonly #reader: FarReader;
   #jobs = Promise.resolve();
+  /** The reading that was last asked for. */
+  #latest: { readonly openAs: OpenAs } | undefined;
 
   constructor(reader: FarReader, alphabets: readonly string[]) {
     this.#reader = reader;
@@ -57,7 +59,7 @@ export class Desk {
     void Promise.resolve(brought).then(
       (files) => {
         if (files.length === 0) return;
-        if (this.outcome.value ?? this.progress.value) this.openAs.value = {};
+        if (this.openAs.value === this.#latest?.openAs) this.openAs.value = {};
         this.choices.value = { ...this.choices.value, pid: undefined };
         this.files.value = files;
         this.read();
@@ -68,14 +70,16 @@ export class Desk {
 
   /** Reads the files with the choices as they stand. */
   readonly read = (): void => {
+    const reading = (this.#latest = { openAs: this.openAs.value });
     this.stop();
     this.#run(async () => {
+      if (reading !== this.#latest) return;
       batch(() => {
         this.outcome.value = undefined;
         this.service.value = new Map();
         this.facts.value = this.warnings.value = [];
       });
-      const choices = { ...this.choices.value, ...this.openAs.value };
+      const choices = { ...this.choices.value, ...reading.openAs };
       const { pages, ...outcome } = await this.#reader.read(this.files.value, choices, proxy(this.#hear));
       this.service.value = withPages(new Map(), pages);
       this.outcome.value = outcome;
