@@ -11,9 +11,9 @@ import { browser } from "./rows/browser.js";
 import { captions } from "./rows/captions.js";
 import { cpu, timers } from "./rows/cpu.js";
 import { firmware } from "./rows/firmware.js";
+import { loops } from "./rows/loops.js";
 import { pages } from "./rows/pages.js";
 import { parts } from "./rows/parts.js";
-import { registers } from "./rows/registers.js";
 import { scaling } from "./rows/scaling.js";
 import { slicer } from "./rows/slicer.js";
 import { video } from "./rows/video.js";
@@ -21,7 +21,7 @@ import { isMet, resultLine, tableHead } from "./table.js";
 
 const ROWS: Record<string, Row> = {
   cpu,
-  registers,
+  loops,
   timers,
   firmware,
   video,

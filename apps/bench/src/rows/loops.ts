@@ -48,7 +48,7 @@ function measure(bench: Bench, [work, , , least]: Loop, workload: Workload): Res
 
 const turnsOf = ([, , cycles]: Loop): number => Math.round(CYCLES / cycles);
 
-export function registers(bench: Bench): Result[] {
+export function loops(bench: Bench): Result[] {
   const assembled = ASSEMBLED.map((loop) =>
     measure(bench, loop, { image: join(LOOPS, `${loop[1]}.hex`), done: LOOP_START, visits: turnsOf(loop) }),
   );
