@@ -169,7 +169,7 @@ describe("the example of another set", () => {
 
   test("without its bus, the message gives the pins", async () => {
     const first = lines.findIndex((line) => line.includes('"i2c"'));
-    expect(await messagesWithout(first, lines.lastIndexOf("  ],") - first + 1)).toContain(
+    expect(await messagesWithout(first, lines.lastIndexOf("  ]") - first + 1)).toContain(
       '"i2c": [{ "scl": "P0.0", "sda": "P0.1"',
     );
   });

@@ -13,8 +13,6 @@ export type { Wait };
 
 /** A shorter stay in one loop is no wait. */
 const LEAST_SECONDS = 0.02;
-/** Firmware that has called an address this often will not go on without it. */
-const MANY_CALLS = 1000;
 /** A terminal and a UART understand each other within this share of their rate. */
 const BAUD_TOLERANCE = 0.05;
 
@@ -88,7 +86,6 @@ export function explainWaits(machine: Machine, place: (pc: number) => string = b
   const isRetry = calls.some(({ pins }) => loop?.kind === "flag" || loop?.pins.some((pin) => pins.includes(pin)));
   const stuck = isRetry ? undefined : loop;
   // Firmware that is stuck reads no keys, wherever they are.
-  const isCalling = [...log.unanswered.values()].some(({ count }) => count > MANY_CALLS);
-  const keys = resets.length > 1 || isCalling || stuck?.kind === "flag" ? [] : explainKeys(twin, log, stuck);
+  const keys = resets.length > 1 || stuck?.kind === "flag" ? [] : explainKeys(twin, log, stuck ?? calls.at(0));
   return [...resets, ...(stuck ? [stuck] : []), ...calls, ...keys, ...serial(machine)];
 }

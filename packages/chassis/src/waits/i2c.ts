@@ -31,7 +31,7 @@ function edgesFrom(twin: Twin, moment: Snapshot | "present", seconds: number): E
     });
     return leave;
   });
-  machine.run({ seconds: seconds });
+  machine.run({ seconds });
   for (const leave of watches) leave();
   return edges;
 }
