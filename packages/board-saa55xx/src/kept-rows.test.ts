@@ -129,6 +129,14 @@ test("a new character renews its row, and no others", () => {
   expect(rowsRenewedBy(tv, () => (tv.chip.memory[cellOffset(5, 5)] = 0x7f), 10)).toEqual([5]);
 });
 
+test("a display whose drawLine has been replaced is asked for every line", () => {
+  const { tv } = setThat({ keeps: true }, MIX);
+  let lines = 0;
+  tv.chip.display.drawLine = () => ++lines < 0;
+  tv.run({ seconds: 0.08 });
+  expect(lines).toBe(2 * 576);
+});
+
 test("a scroll renews the rows of its area, and no others", () => {
   const { tv, flip } = setThat({ keeps: true }, { ...MIX, ...SCROLLING });
   const renewed = rowsRenewedBy(tv, () => flip(TOP_SCROLL_LINE, 3), 13);

@@ -18,7 +18,7 @@ export interface Overlay {
   drawLine(line: number, field: number, dots: Uint32Array): boolean;
   /**
    * A number that an earlier call for this line gave only if `drawLine` makes the same dots now as it did then, so that
-   * a set can keep what it made of them. Without this method, every line is drawn every time.
+   * a set can keep what it made of them. With `NaN`, or without this method, the line is drawn every time.
    */
   lineEdition?(line: number, field: number): number;
   /** What a viewer can read, one string for each row, from the same cells that make the dots. */

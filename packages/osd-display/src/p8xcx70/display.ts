@@ -144,6 +144,7 @@ export class P8xCx70Display implements CharacterDisplay {
 
   /** Changes whenever the dots of a line do. */
   lineEdition(line: number): number {
+    if (this.drawLine !== P8xCx70Display.prototype.drawLine) return NaN; // A subclass may draw more.
     const generator = this.#generator();
     return this.#screen.edition(generator, line, this.#state.edition);
   }

@@ -192,6 +192,7 @@ export class Saa55xxDisplay implements CharacterDisplay {
 
   /** Changes whenever the dots of a line do. Asleep, they are all the held dot, which then stands for them. */
   lineEdition(line: number): number {
+    if (this.drawLine !== Saa55xxDisplay.prototype.drawLine) return NaN; // A subclass may draw more.
     if (this.#asleep) return -this.#kept.heldDot;
     const generator = this.#generator();
     return this.#screen.edition(generator, line, this.#state.edition);
