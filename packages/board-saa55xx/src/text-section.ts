@@ -1,5 +1,5 @@
 /** The wiring of data capture, page memory and display (SAA55xx data sheet, 17 to 20). */
-import type { Chassis, VideoInput } from "@tv/chassis";
+import type { Chassis, Chip, VideoInput } from "@tv/chassis";
 import { readSaa55xxRom, Saa55xxDisplay } from "@tv/osd-display";
 import type { ReadonlySignal } from "@tv/sim";
 import { CONNECTIONS } from "@tv/video";
@@ -26,7 +26,7 @@ interface TextSectionOptions {
 }
 
 /** Data capture, page memory and display. */
-export interface TextSection {
+export interface TextSection extends Pick<Chip, "avSwitch"> {
   readonly memory: PageMemory;
   readonly display: Saa55xxDisplay;
   readonly captions: CaptionCapture;
@@ -86,5 +86,6 @@ export function wireTextSection(chassis: Chassis, die: ControllerDie, options: T
   input.connect(cvbs, pages ? [teletext, captions, wss] : [captions]);
   circuit.provide(CONNECTIONS.captions);
   if (pages) circuit.provide(CONNECTIONS.teletext);
-  return { memory, display, captions, teletext, wss };
+  const avSwitch = { input: cvbs[1], isOnAv: () => input.selected === 1 };
+  return { memory, display, captions, teletext, wss, avSwitch };
 }

@@ -11,7 +11,7 @@ import type { SetDescription } from "./set/description.js";
 import type { DeviceType } from "./set/devices.js";
 import type { AnalogPins } from "./set/pins.js";
 import type { TunerOutput } from "./tuner.js";
-import type { VideoInput } from "./video-input.js";
+import type { AvSwitch, VideoInput } from "./video-input.js";
 
 /** What the set gives a board to wire its chip to. */
 export interface Chassis {
@@ -70,6 +70,8 @@ export interface Chip extends AnalogPins {
   readonly picture?: PicturePath;
   /** The PWMs that adjust the video, in a set whose chip does not process it. */
   readonly pictureControls?: PictureControls;
+  /** The AV socket's input, and whether such a set shows it in place of the tuner. */
+  readonly avSwitch?: AvSwitch;
   readonly sound?: Sound;
   /** The pin for the remote control receiver, which is active low. */
   readonly remote?: Pin;

@@ -29,4 +29,4 @@ export { Screen, type Frame, type PicturePath } from "./screen.js";
 export { Tuner, type TunerOptions, type TunerOutput } from "./tuner.js";
 export { captionSignal, looped, teletextSignal } from "@tv/signal-files/sources";
 export { recordVcd } from "./vcd.js";
-export type { VideoInput } from "./video-input.js";
+export type { AvSwitch, VideoInput } from "./video-input.js";

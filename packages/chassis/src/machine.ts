@@ -19,7 +19,7 @@ import { settle } from "./set/settle.js";
 import { wireSet } from "./set/wiring.js";
 import { takes } from "./takes.js";
 import { Tuner } from "./tuner.js";
-import { SlicedInput } from "./video-input.js";
+import { SlicedInput, switchedInput } from "./video-input.js";
 import { RunLog } from "./waits/run-log.js";
 
 /** `SJMP $`, for a machine that is made only to be looked at. */
@@ -129,8 +129,10 @@ export class Machine<Wired extends Chip = Chip> {
 
     this.set = completeSet(board, chip, given);
     const parts = wireSet({ circuit, board, chip, tuner, keypad }, this.set);
-    if (!chip.picture) raster.onField(() => tuner.signal && raster.lockTo(receptionOf(tuner.signal).standard));
-    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, video, chip.display, parts.pictureControls));
+    const lockTo = (signal?: VideoSignal) => signal && raster.lockTo(receptionOf(signal).standard);
+    if (!chip.picture) raster.onField(() => lockTo(chip.avSwitch?.isOnAv() ? av : tuner.signal));
+    const shown = switchedInput(video, chip.avSwitch);
+    const path = chip.picture ?? (chip.display && new RgbSwitch(raster, shown, chip.display, parts.pictureControls));
 
     this.board = board;
     this.circuit = circuit;

@@ -15,6 +15,28 @@ export interface VideoInput {
   picture(field: number): Picture | undefined;
 }
 
+/** The switch between a set's tuner and its AV socket. */
+export interface AvSwitch {
+  readonly input: VideoInput;
+  isOnAv(): boolean;
+}
+
+/** What comes out of the switch. */
+export function switchedInput(tuner: VideoInput, av: AvSwitch | undefined): VideoInput {
+  if (!av) return tuner;
+  const chosen = () => (av.isOnAv() ? av.input : tuner);
+  return {
+    get sync() {
+      return chosen().sync;
+    },
+    picture: (field) => chosen().picture(field),
+    onDataLine(listener) {
+      const ends = [tuner, av.input].map((input) => input.onDataLine((line) => input === chosen() && listener(line)));
+      return () => ends.forEach((end) => end());
+    },
+  };
+}
+
 export class SlicedInput implements VideoInput {
   readonly sync: Signal<0 | 525 | 625>;
 

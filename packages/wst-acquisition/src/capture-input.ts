@@ -75,6 +75,11 @@ export class CaptureInput {
     );
   }
 
+  /** The input that TXT8 selects: 0 for CVBS0, and 1 for CVBS1. */
+  get selected(): number {
+    return this.#registers.TXT8.CVBS1;
+  }
+
   /** Whether data capture has its clock. */
   get running(): boolean {
     return this.#options.running?.value ?? true;

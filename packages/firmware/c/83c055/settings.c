@@ -5,7 +5,8 @@
 #include "tuning.h"
 
 #define MIDDLE_LEVEL 32
-#define SAVE_TICKS TICKS(1000)
+/* Longer than a held key takes to repeat, so that a long press wears the EEPROM once. */
+#define SAVE_TICKS TICKS(170)
 
 __idata Settings settings;
 bool muted;

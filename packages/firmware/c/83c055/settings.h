@@ -22,7 +22,7 @@ extern bool muted;
 
 void settings_load(void);
 
-/* Call after any change. The PWMs follow at once, and the EEPROM when a second has passed with no other. */
+/* Call after any change. The PWMs follow at once, and the EEPROM when the changes have stopped. */
 void settings_changed(void);
 
 /* Moves a level, as far as its range allows. */

@@ -17,6 +17,10 @@
 #define IN_FIELD_2 2
 #define IS_TEXT 4
 
+#define STARTS_TEXT(command) ((command) == TR || (command) == RTD)
+#define STARTS_CAPTIONS(command) \
+  ((command) == RCL || (command) == RDC || (command) == EOC || (command) >= RU2 && (command) <= RU4)
+
 /* Captions are erased when their line has been missing for this many frames. */
 #define LOSS_FRAMES 45
 
@@ -28,6 +32,9 @@ static uint8_t queue_start;
 
 static uint8_t service = SERVICE_OFF;
 static uint8_t missing_frames;
+
+/* A bit for each of CC1 to TEXT4. */
+static __xdata uint8_t services_heard;
 
 /* The pair in hand, without its parity bits. */
 static uint8_t first, second;
@@ -59,8 +66,8 @@ static void take_code(void) {
   first &= ~SECOND_CHANNEL;
 
   if (CC_IS_COMMAND(first, second)) {
-    if (second == TR || second == RTD) sending_text = 1;
-    else if (second == RCL || second == RDC || second == EOC || second >= RU2 && second <= RU4) sending_text = 0;
+    if (STARTS_TEXT(second)) sending_text = 1;
+    else if (STARTS_CAPTIONS(second)) sending_text = 0;
     /* The two erasures are for the captions, even amid text. */
     if (second == EDM || second == ENM) {
       if (!(service & IS_TEXT)) cc_code(first, second);
@@ -98,6 +105,19 @@ static void take_pair(void) {
   }
 }
 
+static void note_service(__bit in_field_2) {
+  uint8_t number = first & SECOND_CHANNEL ? ON_SECOND_CHANNEL : 0;
+  if (in_field_2) number |= IN_FIELD_2;
+  if (STARTS_TEXT(second)) number |= IS_TEXT;
+  else if (!STARTS_CAPTIONS(second)) return;
+  services_heard |= 1 << number;
+}
+
+static bool is_heard(uint8_t number) {
+  if (number == SERVICE_XDS) return xds.programme[0] || xds.network[0] || xds.rating[1] || xds.year;
+  return services_heard & (uint8_t)(1 << number);
+}
+
 static void take_field(__bit in_field_2) {
   __bit missing = !first && !second;
   first_is_good = has_odd_parity(first) || !first;
@@ -105,6 +125,7 @@ static void take_field(__bit in_field_2) {
   first &= WITHOUT_PARITY;
   second &= WITHOUT_PARITY;
 
+  if (CC_IS_COMMAND(first & ~SECOND_CHANNEL, second) && first_is_good && second_is_good) note_service(in_field_2);
   if (in_field_2 && (first || second) && xds_take(first, second, first_is_good && second_is_good)) first = second = 0;
   if (service >= SERVICE_XDS || in_field_2 != (__bit)(service & IN_FIELD_2)) return;
 
@@ -116,9 +137,21 @@ static void take_field(__bit in_field_2) {
 void captions_start(void) {
   service = SERVICE_OFF;
   cc_reset(false);
-  xds_forget();
-  queue_start = cc_queue_end;
+  captions_forget();
   cc_chip_listen(true);
+}
+
+void captions_forget(void) {
+  xds_forget();
+  services_heard = 0;
+  queue_start = cc_queue_end;
+}
+
+uint8_t captions_service_after(uint8_t number) {
+  if (number == SERVICE_OFF) return CC1;
+  do number++;
+  while (number != SERVICE_OFF && !is_heard(number));
+  return number;
 }
 
 void captions_show(uint8_t chosen) {

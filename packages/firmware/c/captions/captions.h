@@ -23,6 +23,12 @@ extern const char SERVICE_NAMES[SERVICE_COUNT][4];
 /* Starts listening, with no service shown and nothing known of the programme. Call it again on a change of channel. */
 void captions_start(void);
 
+/* Forgets what has been heard, and leaves the display alone. So does captions_tick while no service is shown. */
+void captions_forget(void);
+
+/* For the captions key: CC1, then each service that has been heard, and then SERVICE_OFF. */
+uint8_t captions_service_after(uint8_t service);
+
 /* Erases rows 1 to 15, and shows a service there. XDS is decoded whichever it is. */
 void captions_show(uint8_t service);
 

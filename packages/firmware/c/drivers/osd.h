@@ -22,6 +22,7 @@ enum {
   SHAPE_UP,
   SHAPE_DOWN,
   SHAPE_MUTE = 0x8d,
+  SHAPE_DISC = 0x99,
   SHAPE_PAUSE = 0x9e,
 };
 

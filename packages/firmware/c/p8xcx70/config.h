@@ -25,5 +25,7 @@
 
 /* The captions' width, so that menus and captions have the same places in display memory. */
 #define OSD_COLUMNS 34
+#define BULLET 0x0d
+#define PIN_MARK BULLET
 
 #endif

@@ -75,13 +75,9 @@ static void choose(uint8_t position) {
 }
 
 static void type_digit(uint8_t digit) {
-  if (item_at(chosen) < NEW_PIN || !pin_type(digit)) return;
-  if (in_vchip) {
-    pin_keep();
-    choose(0);
-  } else if (pin_is_right()) {
-    open_page(true);
-  }
+  uint8_t item = item_at(chosen);
+  if (item == ASK_PIN && pin_check(digit, settings + PIN)) open_page(true);
+  if (item == NEW_PIN && pin_change(digit, settings + PIN)) settings_changed();
 }
 
 void menu_open(void) {

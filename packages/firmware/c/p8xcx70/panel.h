@@ -2,7 +2,6 @@
 #ifndef PANEL_H
 #define PANEL_H
 
-#include <stdbool.h>
 #include <stdint.h>
 
 /* The captions' colours, which are in the CLUT twice: for foregrounds, and then for backgrounds. */
@@ -19,14 +18,5 @@ void panel_wait(void);
 
 /* Draws a level as a bar and a number. */
 void panel_level(uint8_t level);
-
-/* The digits of a PIN as they are typed. */
-void pin_clear(void);
-void pin_draw(void);
-
-/* True when that was the last digit; the next one starts again. */
-bool pin_type(uint8_t digit);
-bool pin_is_right(void);
-void pin_keep(void);
 
 #endif

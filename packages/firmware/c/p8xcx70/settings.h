@@ -5,9 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "captions/pin.h"
 #include "captions/vchip.h"
-
-#define PIN_DIGITS 4
 
 /* Channels 14 to 69, which the viewer knows as 1 to 56. */
 #define CHANNEL_COUNT 56

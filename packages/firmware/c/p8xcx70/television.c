@@ -94,6 +94,7 @@ static void step_level(uint8_t setting, bool up) {
 static void draw_pin_row(void) {
   panel_open_row(BLOCK_ROW + 2, BLACK);
   osd_text("       PIN to watch: ");
+  panel_wait();
   pin_draw();
   panel_close_row();
 }
@@ -153,7 +154,7 @@ static void type_channel(uint8_t digit) {
 }
 
 static void type_pin(uint8_t digit) {
-  permitted = pin_type(digit) && pin_is_right();
+  permitted = pin_check(digit, settings + PIN);
   if (permitted) judge_rating();
   else draw_pin_row();
 }
@@ -210,7 +211,8 @@ void television_key(uint8_t key) {
       update_outputs();
       break;
     case KEY_CAPTIONS:
-      settings_step(SERVICE, true);
+      settings[SERVICE] = captions_service_after(settings[SERVICE]);
+      settings_changed();
       draw_main_area();
       break;
     case KEY_EXIT: banner_ticks = 1; return;

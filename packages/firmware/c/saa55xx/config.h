@@ -9,5 +9,11 @@
 
 #define WATCHDOG_RELOAD 0 /* 524 ms */
 #define STORE_LAYOUT 0x5501
+#define PIN_MARK SHAPE_DISC
+
+/* With captions, the internal RAM and the SAA5531's 256 auxiliary bytes are full. Every ten-page part has 256 more. */
+#ifdef WITH_CAPTIONS
+#define CACHE_MEMORY __xdata __at(0x100)
+#endif
 
 #endif

@@ -1,8 +1,10 @@
 #include "line21.h"
 
+#include "captions/cc_chip.h"
 #include "captions/cc_saa55xx.h"
 #include "drivers/osd.h"
 #include "drivers/tick.h"
+#include "television.h"
 #include "text/display.h"
 #include "text/station.h"
 
@@ -22,11 +24,11 @@ static void draw_name(void) {
 }
 
 bool line21_wanted(void) {
-  return (service != SERVICE_OFF || name_ticks) && DISPLAY_525 && TXT12 & TXT12_VIDEO_SIGNAL_QUALITY;
+  return !blocked && (service != SERVICE_OFF || name_ticks) && DISPLAY_525 && TXT12 & TXT12_VIDEO_SIGNAL_QUALITY;
 }
 
 void line21_next_service(void) {
-  service = service == SERVICE_OFF ? CC1 : service + 1;
+  service = captions_service_after(service);
   name_ticks = NAME_TICKS;
 }
 
@@ -36,19 +38,22 @@ void line21_open(void) {
   /* Their rows are wider than the OSD's, so the name's row runs on into the OSD's next, which must be empty. */
   osd_open_row(NAME_ROW + 1);
   osd_close_row();
-  captions_start();
   captions_show(service);
   if (name_ticks) draw_name();
   captions_set_up_display();
 }
 
 void line21_close(void) {
-  captions_stop();
+  captions_show(SERVICE_OFF);
   station_forget();
   TXT1 &= ~TXT1_ACQ_OFF;
 }
 
-void line21_tick(void) {
+void line21_listen(void) {
+  cc_chip_listen(DISPLAY_525);
   captions_tick();
+}
+
+void line21_tick(void) {
   if (name_ticks && --name_ticks == 0) osd_hide_row(NAME_ROW);
 }

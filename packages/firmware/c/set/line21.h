@@ -9,14 +9,15 @@
 /* Whether a service is chosen, and the signal is one that can carry it. */
 bool line21_wanted(void);
 
-/* CC1 to CC4, T1 to T4, XDS, and off. */
+/* CC1, each other service that has been heard, and off. */
 void line21_next_service(void);
 
 /* Takes over the display from the OSD. */
 void line21_open(void);
 void line21_close(void);
 
-/* Call once a tick while it is open. */
+/* Call the first once a tick in every mode, for the rating and the services, and the second too while it is open. */
+void line21_listen(void);
 void line21_tick(void);
 
 #endif

@@ -4,15 +4,18 @@
  */
 #include <config.h>
 
+#include "blocking.h"
 #include "drivers/i2c.h"
 #include "drivers/keys.h"
 #include "drivers/rc5.h"
 #include "drivers/tick.h"
 #include "drivers/watchdog.h"
 #include "menu.h"
+#include "search.h"
 #include "settings.h"
 #include "television.h"
 #include "text/display.h"
+#include "text/refresh.h"
 #include "text/teletext.h"
 
 #ifdef WITH_CAPTIONS
@@ -22,7 +25,6 @@
 #ifdef WITH_PROCESSOR
 #include "receiver.h"
 #include "tda955x/processor.h"
-#include "tda955x/search.h"
 #include "tda955x/service.h"
 #else
 #define processor_init()
@@ -34,12 +36,13 @@
 enum { TELEVISION, MENU, TELETEXT, SUBTITLES, CAPTIONS, SEARCH };
 
 static uint8_t mode;
+#define IN_TELETEXT (mode == TELETEXT || mode == SUBTITLES)
 
 static void close_mode(void) {
 #ifdef WITH_CAPTIONS
   if (mode == CAPTIONS) line21_close();
 #endif
-  if (mode == TELETEXT || mode == SUBTITLES) teletext_close();
+  if (IN_TELETEXT) teletext_close();
   else television_close();
 }
 
@@ -55,9 +58,7 @@ static void switch_to(uint8_t next) {
       television_close();
       menu_open(0);
       break;
-#ifdef WITH_PROCESSOR
     case SEARCH: search_open(); break;
-#endif
 #ifdef WITH_CAPTIONS
     case CAPTIONS: line21_open(); break;
 #endif
@@ -65,12 +66,15 @@ static void switch_to(uint8_t next) {
 }
 
 static void toggle(uint8_t next) {
-  if (next != MENU && !HAS_TELETEXT) return;
+  /* Teletext could show a blocked picture. */
+  if (next != MENU && (!HAS_TELETEXT || blocked)) return;
   switch_to(mode == next ? TELEVISION : next);
 }
 
 static void switch_on(void) {
   mode = TELEVISION;
+  blocking_lock();
+  blocking_judge();
   television_open();
   processor_power(true);
   television_tune();
@@ -101,7 +105,7 @@ static void captions_key(void) {
 #ifdef WITH_CAPTIONS
   if (DISPLAY_525) {
     line21_next_service();
-    switch_to(CAPTIONS);
+    if (line21_wanted()) switch_to(CAPTIONS);
     return;
   }
 #endif
@@ -111,33 +115,26 @@ static void captions_key(void) {
 static void give_to_mode(uint8_t key) {
   /* Captions make way for the banner and the bars, and come back when those have gone. */
   if (mode == CAPTIONS) switch_to(TELEVISION);
-#ifdef WITH_PROCESSOR
-  if (mode == MENU && menu_starts_action(key)) {
-    switch_to(SEARCH);
-    return;
-  }
-#endif
 
   if (mode == TELEVISION) television_key(key);
+  else if (mode == MENU && menu_starts_search(key)) switch_to(SEARCH);
   else if (key == KEY_TV || key == KEY_EXIT || mode == MENU && key == KEY_OK) switch_to(TELEVISION);
   else if (mode == MENU && key != KEY_MUTE) menu_key(key);
   else if (!television_sound_key(key)) teletext_key(key);
 }
 
-#ifdef WITH_PROCESSOR
 static void end_search(void) {
   search_close();
   switch_to(TELEVISION);
-  television_tune();
+  television_change_station();
 }
-#endif
 
 static void handle(uint8_t key) {
-#ifdef WITH_PROCESSOR
   if (mode == SEARCH) {
     end_search();
     if (key != KEY_STANDBY) return;
   }
+#ifdef WITH_PROCESSOR
   if (service_code_ends(key)) {
     switch_to(MENU);
     television_tune();
@@ -159,10 +156,20 @@ static void tick_mode(void) {
 #ifdef WITH_PROCESSOR
   processor_tick();
   if (mode != SEARCH) receiver_tick();
-  else if (!search_tick()) end_search();
 #endif
+#ifdef WITH_CAPTIONS
+  line21_listen();
+#endif
+#ifdef WITH_VCHIP
+  if (mode != SEARCH && blocking_judge()) {
+    if (mode == TELEVISION || mode == MENU) television_show_state();
+    else switch_to(TELEVISION);
+  }
+#endif
+  if (mode == SEARCH && !search_tick()) end_search();
   if (mode == TELEVISION || mode == MENU) television_tick();
-  if (mode == TELETEXT || mode == SUBTITLES) teletext_tick();
+  if (IN_TELETEXT) teletext_tick();
+  refresh_tick(IN_TELETEXT);
 #ifdef WITH_CAPTIONS
   if (mode == TELEVISION && line21_wanted() && !television_is_busy()) switch_to(CAPTIONS);
   if (mode == CAPTIONS && !line21_wanted()) switch_to(TELEVISION);
@@ -177,6 +184,9 @@ void main(void) {
   i2c_init();
   EA = 1;
   teletext_init();
+#ifdef WITH_CAPTIONS
+  captions_forget();
+#endif
   processor_init();
   settings_load();
   switch_on();

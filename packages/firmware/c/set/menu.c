@@ -18,6 +18,10 @@
 #define SETTING_OF(item) ((uint8_t)(PAGE.first + (item) - 1))
 #define FIRST_ITEM (PAGE.next != page ? TITLE : TITLE + 1)
 
+#ifndef WITH_VCHIP
+#define pin_clear()
+#endif
+
 static __idata uint8_t page;
 /* In rows below the title. */
 static uint8_t chosen;
@@ -53,6 +57,11 @@ void menu_draw_setting(uint8_t row, uint8_t setting, uint8_t background) {
     osd_bar(settings[setting], info->most, BAR_CELLS);
     osd_character(' ');
     osd_number(settings[setting]);
+#ifdef WITH_VCHIP
+  } else if (setting != SETTING_SEARCH) {
+    osd_text("  ");
+    pin_draw();
+#endif
   } else {
     osd_text("  Start");
     osd_spaces_to(LAST_VALUE_COLUMN);
@@ -93,6 +102,7 @@ static void draw_page(void) {
 static void choose(uint8_t item) {
   uint8_t before = chosen;
   chosen = item;
+  pin_clear();
   draw_item(before);
 }
 
@@ -108,16 +118,28 @@ static void change(bool up) {
 void menu_open(uint8_t first_page) {
   page = first_page;
   chosen = FIRST_ITEM;
+  pin_clear();
   draw_page();
 }
 
-bool menu_starts_action(uint8_t key) {
+#ifdef WITH_VCHIP
+static void type_pin(uint8_t digit) {
+  uint8_t setting = SETTING_OF(chosen);
+  if (setting == SETTING_ASK_PIN && pin_check(digit, settings + SETTING_PIN)) menu_open(PAGE_VCHIP);
+  if (setting == SETTING_NEW_PIN && pin_change(digit, settings + SETTING_PIN)) settings_changed();
+}
+#endif
+
+bool menu_starts_search(uint8_t key) {
   if (key != KEY_OK && key != KEY_RIGHT && key != KEY_VOLUME_UP) return false;
-  return chosen != TITLE && !SETTING_INFO[SETTING_OF(chosen)].most;
+  return chosen != TITLE && SETTING_OF(chosen) == SETTING_SEARCH;
 }
 
 /* The front panel has no arrows, so its channel and volume keys stand in for them. */
 void menu_key(uint8_t key) {
+#ifdef WITH_VCHIP
+  if (IS_DIGIT(key)) type_pin(key);
+#endif
   switch (key) {
     case KEY_UP:
     case KEY_CHANNEL_UP: choose(chosen == FIRST_ITEM ? ITEMS : chosen - 1); break;

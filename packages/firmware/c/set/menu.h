@@ -27,8 +27,8 @@ void menu_draw_setting(uint8_t row, uint8_t setting, uint8_t background);
 /* Call with the display set up for the OSD. With several pages, the title is an item too, which turns them. */
 void menu_open(uint8_t first_page);
 
-/* Whether a key sets off the chosen setting, and that is an action. */
-bool menu_starts_action(uint8_t key);
+/* Whether a key sets off the chosen item, and that is the search. */
+bool menu_starts_search(uint8_t key);
 
 void menu_key(uint8_t key);
 

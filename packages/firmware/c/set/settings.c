@@ -22,6 +22,9 @@ static void apply(void) {
 
 void settings_load(void) {
   bool loaded = store_load(settings, SETTING_COUNT);
+#ifdef WITH_EARLIER_LAYOUT
+  if (!loaded) loaded = settings_load_earlier();
+#endif
   for (uint8_t setting = 0; setting < SETTING_COUNT; setting++) {
     const SettingInfo __code *info = &SETTING_INFO[setting];
     if (!loaded || settings[setting] > info->most) settings[setting] = info->initial;
@@ -30,11 +33,15 @@ void settings_load(void) {
   apply();
 }
 
+void settings_changed(void) {
+  save_ticks = SAVE_TICKS;
+  apply();
+}
+
 void settings_set(uint8_t setting, uint8_t value) {
   if (settings[setting] == value) return;
   settings[setting] = value;
-  save_ticks = SAVE_TICKS;
-  apply();
+  settings_changed();
 }
 
 void settings_step(uint8_t setting, bool up) {

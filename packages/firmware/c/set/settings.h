@@ -8,7 +8,7 @@
 /* The board's list. It has at least the settings that the files of this folder name. */
 #include <setting_list.h>
 
-/* Channels 21 to 69, which the viewer knows as 1 to 49, and SETTING_CHANNEL as 0 to 48. */
+/* A programme for each of channels 21 to 69. The viewer knows them as 1 to 49, and SETTING_CHANNEL as 0 to 48. */
 #define CHANNEL_COUNT 49
 
 /* A level, or a choice if its values have names, or an action if it has no values. */
@@ -21,12 +21,16 @@ typedef struct {
 
 extern const SettingInfo SETTING_INFO[SETTING_COUNT];
 
-/* Change these only through the functions below. */
+/* Change these through the functions below, or call settings_changed afterwards. */
 extern SETTINGS_MEMORY uint8_t settings[SETTING_COUNT];
 
-/* Takes the settings from the EEPROM. If that is blank or spoilt, it is given the initial ones. */
+/*
+ * Takes the settings from the EEPROM. If that is blank or spoilt, it is given the initial ones.
+ * One of an earlier layout stays as it is until a setting changes.
+ */
 void settings_load(void);
 
+void settings_changed(void);
 void settings_set(uint8_t setting, uint8_t value);
 
 /* One up or down. A level stops at its ends, and a choice goes round. */

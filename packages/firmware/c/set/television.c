@@ -1,5 +1,8 @@
 #include "television.h"
 
+#include <config.h>
+
+#include "blocking.h"
 #include "drivers/keys.h"
 #include "drivers/osd.h"
 #include "drivers/tick.h"
@@ -9,6 +12,12 @@
 #include "text/display.h"
 #include "text/station.h"
 #include "text/teletext.h"
+
+#ifdef WITH_CAPTIONS
+#include "captions/captions.h"
+#else
+#define captions_forget()
+#endif
 
 #define BANNER_ROW 0
 #define NO_SIGNAL_ROW 7
@@ -24,6 +33,8 @@
 #define NOT_TYPING 0xff
 #define NO_TENS_YET 0xfe
 
+__bit blocked;
+
 static __idata uint8_t previous_channel;
 static __idata uint8_t tens = NOT_TYPING;
 static __bit muted;
@@ -35,13 +46,8 @@ static __idata uint8_t bar_ticks;
 static __idata uint8_t loss_ticks;
 
 static void draw_source(void) {
-#ifdef WITH_PROCESSOR
-  if (settings[SETTING_SOURCE] != SOURCE_TUNER) {
-    osd_text(SETTING_INFO[SETTING_SOURCE].value_name(settings[SETTING_SOURCE]));
-    return;
-  }
-#endif
-  osd_number(settings[SETTING_CHANNEL] + 1);
+  if (settings[SETTING_SOURCE] == SOURCE_TUNER) osd_number(settings[SETTING_CHANNEL] + 1);
+  else osd_text(SETTING_INFO[SETTING_SOURCE].value_name(settings[SETTING_SOURCE]));
 }
 
 static void draw_channel(void) {
@@ -84,12 +90,14 @@ static void show_bar(uint8_t setting) {
 }
 
 static void update_sound(void) {
-  settings_silence(muted || no_signal);
+  settings_silence(muted || no_signal || blocked);
 }
 
-static void draw_signal_state(void) {
-  display_blue_screen(no_signal);
+void television_show_state(void) {
+  update_sound();
+  display_blue_screen(no_signal || blocked);
   if (!is_open) return;
+  blocking_draw();
   if (!no_signal) {
     osd_hide_row(NO_SIGNAL_ROW);
     return;
@@ -108,22 +116,19 @@ static void watch_signal(void) {
   __bit lost = loss_ticks == LOSS_TICKS;
   if (lost == no_signal) return;
   no_signal = lost;
-  update_sound();
-  draw_signal_state();
+  television_show_state();
 }
 
 static void select_channel(uint8_t channel) {
   __bit changes = channel != settings[SETTING_CHANNEL];
-#ifdef WITH_PROCESSOR
   if (channel < CHANNEL_COUNT && settings[SETTING_SOURCE] != SOURCE_TUNER) {
     settings_set(SETTING_SOURCE, SOURCE_TUNER);
     changes = 1;
   }
-#endif
   if (channel < CHANNEL_COUNT && changes) {
     previous_channel = settings[SETTING_CHANNEL];
     settings_set(SETTING_CHANNEL, channel);
-    television_tune();
+    television_change_station();
   } else {
     show_banner();
   }
@@ -148,8 +153,7 @@ static void step_level(uint8_t setting, bool up) {
 void television_open(void) {
   is_open = 1;
   display_for_osd();
-  update_sound();
-  draw_signal_state();
+  television_show_state();
   draw_banner_row();
 }
 
@@ -173,6 +177,11 @@ void television_tune(void) {
   show_banner();
 }
 
+void television_change_station(void) {
+  television_tune();
+  captions_forget();
+}
+
 bool television_sound_key(uint8_t key) {
   if (key == KEY_MUTE) {
     muted = !muted;
@@ -187,6 +196,12 @@ bool television_sound_key(uint8_t key) {
 }
 
 void television_key(uint8_t key) {
+#ifdef WITH_VCHIP
+  if (IS_DIGIT(key) && blocked) {
+    blocking_type(key);
+    return;
+  }
+#endif
   if (IS_DIGIT(key)) {
     type_digit(key);
     return;
@@ -205,12 +220,10 @@ void television_key(uint8_t key) {
     case KEY_BRIGHTNESS_DOWN: step_level(SETTING_BRIGHTNESS, false); break;
     case KEY_SATURATION_UP: step_level(SETTING_COLOUR, true); break;
     case KEY_SATURATION_DOWN: step_level(SETTING_COLOUR, false); break;
-#ifdef WITH_PROCESSOR
     case KEY_AV:
       settings_step(SETTING_SOURCE, true);
-      television_tune();
+      television_change_station();
       break;
-#endif
     case KEY_DIGITS:
     case KEY_INFO: banner_ticks = BANNER_TICKS; break;
     case KEY_EXIT: banner_ticks = 0; break;

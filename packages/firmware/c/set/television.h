@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* Whether the V-chip is keeping the programme from the viewer. */
+extern __bit blocked;
+
 /* Sets the display up for the OSD, with nothing on it but the mute symbol and the blue screen, where they apply. */
 void television_open(void);
 
@@ -14,8 +17,12 @@ void television_close(void);
 /* Whether a banner or a bar is on the screen. */
 bool television_is_busy(void);
 
-/* Tunes to the channel in the settings, and announces it. */
+/* Makes the picture and the sound follow the signal and the V-chip. Call it only while the display is the OSD's. */
+void television_show_state(void);
+
+/* Tunes to the channel in the settings, and announces it. The second also forgets the rating and the services heard. */
 void television_tune(void);
+void television_change_station(void);
 
 /* Acts on volume and mute without drawing anything, and says whether the key was one of those. */
 bool television_sound_key(uint8_t key);

@@ -9,6 +9,7 @@
 
 #define WATCHDOG_RELOAD 248 /* 524 ms */
 #define STORE_LAYOUT 0x9551
+#define CACHE_MEMORY __xdata
 
 #define WITH_CAPTIONS
 #define WITH_PROCESSOR

@@ -2,6 +2,7 @@
 #include "set/receiver.h"
 
 #include "processor.h"
+#include "set/programmes.h"
 #include "set/settings.h"
 #include "standard.h"
 #include "tuning.h"
@@ -71,7 +72,7 @@ void receiver_apply(bool silent) {
 }
 
 void receiver_tune(void) {
-  tuning_recall(settings[SETTING_CHANNEL]);
+  tuning_go_to(programme_divider(settings[SETTING_CHANNEL]));
   standard_forget();
 }
 

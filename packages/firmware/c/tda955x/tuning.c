@@ -1,10 +1,6 @@
 #include "tuning.h"
 
-#include "drivers/eeprom.h"
 #include "processor.h"
-
-/* Two bytes each, after the two copies of the settings. */
-#define PROGRAMME_ADDRESS(programme) (0x200 + 2 * (programme))
 
 /* AFC does not pull the tuner further than this from where it was put. */
 #define AFC_REACH TUNER_STEPS(2000)
@@ -21,16 +17,6 @@ static __xdata uint8_t unlocked_looks;
 void tuning_go_to(uint16_t divider) {
   pulled = pulled_before = unlocked_looks = 0;
   tuner_set(tuning_divider = divider);
-}
-
-void tuning_recall(uint8_t programme) {
-  bool read = eeprom_read(PROGRAMME_ADDRESS(programme), &tuning_divider, sizeof tuning_divider);
-  bool stored = read && tuning_divider >= LOWEST_DIVIDER && tuning_divider <= HIGHEST_DIVIDER;
-  tuning_go_to(stored ? tuning_divider : TUNER_CHANNEL(programme));
-}
-
-void tuning_store(uint8_t programme) {
-  eeprom_write(PROGRAMME_ADDRESS(programme), &tuning_divider, sizeof tuning_divider);
 }
 
 bool tuning_follow_carrier(void) {

@@ -2,10 +2,7 @@
 
 #include "pages.h"
 
-#define SLOTS 8
-#define BLOCK_OF(slot) ((slot) + 1)
-
-static __idata uint16_t page_in[SLOTS];
+CACHE_MEMORY Cache cache;
 
 /* Slots are given up in turn. */
 static __idata uint8_t turn;
@@ -13,7 +10,7 @@ static __idata uint8_t turn;
 /* SLOTS if the page is in none. */
 static uint8_t slot_of(uint16_t page) {
   uint8_t slot = 0;
-  while (slot < SLOTS && page_in[slot] != page) slot++;
+  while (slot < SLOTS && cache.page_in[slot] != page) slot++;
   return slot;
 }
 
@@ -28,14 +25,14 @@ static uint8_t fetch(uint16_t page, uint8_t kept) {
   if (slot < SLOTS) return slot;
   do turn = (turn + 1) % SLOTS;
   while (kept & 1 << turn);
-  page_in[turn] = page;
+  cache.page_in[turn] = page;
   search(BLOCK_OF(turn), page);
   return turn;
 }
 
 void cache_clear(void) {
   for (uint8_t slot = 0; slot < SLOTS; slot++) {
-    page_in[slot] = NO_PAGE;
+    cache.page_in[slot] = NO_PAGE;
     page_clear(BLOCK_OF(slot));
   }
 }
@@ -46,12 +43,12 @@ uint8_t cache_open(uint16_t page) {
   return 0;
 }
 
-void cache_prefetch(const uint16_t __idata *pages, uint8_t count) {
+void cache_prefetch(void) {
   uint8_t kept = 0;
-  for (uint8_t index = 0; index < count; index++) {
-    if (pages[index] != NO_PAGE) kept |= 1 << slot_of(pages[index]);
+  for (uint8_t index = 0; index < SLOTS; index++) {
+    if (cache.likely[index] != NO_PAGE) kept |= 1 << slot_of(cache.likely[index]);
   }
-  for (uint8_t index = 0; index < count; index++) {
-    if (pages[index] != NO_PAGE) kept |= 1 << fetch(pages[index], kept);
+  for (uint8_t index = 0; index < SLOTS; index++) {
+    if (cache.likely[index] != NO_PAGE) kept |= 1 << fetch(cache.likely[index], kept);
   }
 }

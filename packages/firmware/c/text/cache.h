@@ -10,13 +10,27 @@
 
 #define HAS_TEN_PAGES (TXT22 & TXT22_GPF4)
 
+#define SLOTS 8
+#define BLOCK_OF(slot) ((slot) + 1)
+
 /* The block that has a page, or is now looking for it. */
 uint8_t cache_open(uint16_t page);
 
 /* The rest is for ten-page parts. This stops every request, and forgets every page. */
 void cache_clear(void);
 
-/* Looks for up to eight pages, and gives up others to make room. Name the page on display among them. */
-void cache_prefetch(const uint16_t __idata *pages, uint8_t count);
+/* config.h may put the cache elsewhere. A one-page part never touches it. */
+#ifndef CACHE_MEMORY
+#define CACHE_MEMORY __idata
+#endif
+
+typedef struct {
+  uint16_t page_in[SLOTS];
+  uint16_t likely[SLOTS];
+} Cache;
+extern CACHE_MEMORY Cache cache;
+
+/* Looks for the pages in `cache.likely`, and gives up others to make room. Name the page on display among them. */
+void cache_prefetch(void);
 
 #endif

@@ -6,8 +6,7 @@
 #define CHECK_PARITY 0
 
 /* Row 25 (Table 15). */
-#define CONTROL_ROW 25
-enum { SUBCODE_COLUMN = 2, C5_C6_COLUMN = 5, C7_C10_COLUMN, C11_C14_COLUMN, SEARCH_COLUMN = 9, KEPT_COLUMN };
+enum { SUBCODE_COLUMN = 2, C5_C6_COLUMN = 5, C7_C10_COLUMN, C11_C14_COLUMN, MAGAZINE_COLUMN, SEARCH_COLUMN, KEPT_COLUMN };
 #define C8 0x02
 #define PBLF 0x20
 /* The columns after PBLF are free for software (18.1.6.4). This marks a page that stays good during a search. */
@@ -45,6 +44,9 @@ void page_clear(uint8_t block) {
   TXT15 = block;
   TXT9 = TXT9_CLEAR_MEMORY;
   while (PAGE_CLEARING) continue;
+  /* The links are kept outside the block, and the chip clears them only when the next page comes (17.4). */
+  extension_seek(LINKS_ROW(block), 1);
+  for (uint8_t left = (LINK_INDEX + 1) * LINK_BYTES; left; left--) TXT11 = ' ';
 }
 
 void page_request(uint8_t block, uint16_t page, uint16_t subcode) {
@@ -63,7 +65,7 @@ void page_request(uint8_t block, uint16_t page, uint16_t subcode) {
   write_magazine(block, DO_CARE | NOT_HELD | MAGAZINE(page));
 }
 
-void page_follow(uint8_t block, uint16_t page, uint16_t subcode) {
+void page_follow(uint8_t block, uint16_t page, uint16_t subcode) __reentrant {
   /* Any write to TXT3 starts a search, and only the page's next header ends it (18.1.6.2). */
   __bit found = page_found(block);
   if (found) DISABLE_HEADER_ROLL = 1;
@@ -71,6 +73,20 @@ void page_follow(uint8_t block, uint16_t page, uint16_t subcode) {
   else page_request(block, page, subcode);
   seek_control(block, KEPT_COLUMN);
   TXT11 = found ? KEPT : 0;
+}
+
+void page_renew(uint8_t block) {
+  seek_control(block, MAGAZINE_COLUMN);
+  uint8_t magazine = TXT11 & 7;
+  DISABLE_HEADER_ROLL = 1;
+  write_magazine(block, DO_CARE | NOT_HELD | magazine);
+  seek_control(block, KEPT_COLUMN);
+  TXT11 = KEPT;
+}
+
+bool page_is_sought(uint8_t block) {
+  seek_control(block, SEARCH_COLUMN);
+  return TXT11 & PBLF;
 }
 
 bool page_found(uint8_t block) {
@@ -112,8 +128,8 @@ void page_acknowledge_update(uint8_t block) {
   TXT11 = bits & ~C8;
 }
 
-uint16_t page_link(uint8_t block, uint16_t page, uint8_t link) {
-  __idata uint8_t nibbles[LINK_BYTES];
+uint16_t page_link(uint8_t block, uint16_t page, uint8_t link) __reentrant {
+  uint8_t nibbles[LINK_BYTES];
   extension_seek(LINKS_ROW(block), 1 + link * LINK_BYTES);
   for (uint8_t index = 0; index < LINK_BYTES; index++) {
     nibbles[index] = TXT11;

@@ -71,15 +71,14 @@ static uint16_t index_page(void) {
 }
 
 static void prefetch(void) {
-  __idata uint16_t likely[8];
   prefetch_ticks = PREFETCH_TICKS;
   if (!HAS_TEN_PAGES) return;
-  for (uint8_t link = LINK_RED; link <= LINK_BLUE; link++) likely[link] = page_link(block, page, link);
-  likely[4] = page;
-  likely[5] = page_after();
-  likely[6] = page_before();
-  likely[7] = index_page();
-  cache_prefetch(likely, 8);
+  for (uint8_t link = LINK_RED; link <= LINK_BLUE; link++) cache.likely[link] = page_link(block, page, link);
+  cache.likely[4] = page;
+  cache.likely[5] = page_after();
+  cache.likely[6] = page_before();
+  cache.likely[7] = index_page();
+  cache_prefetch();
 }
 
 static void draw_label(void) {

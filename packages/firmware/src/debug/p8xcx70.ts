@@ -9,6 +9,7 @@ import captions_c from "../../c/captions/captions.c?raw";
 import cc_commands_c from "../../c/captions/cc_commands.c?raw";
 import cc_p8xcx70_c from "../../c/captions/cc_p8xcx70.c?raw";
 import cc_screen_c from "../../c/captions/cc_screen.c?raw";
+import pin_c from "../../c/captions/pin.c?raw";
 import vchip_c from "../../c/captions/vchip.c?raw";
 import xds_c from "../../c/captions/xds.c?raw";
 import xds_panel_c from "../../c/captions/xds_panel.c?raw";
@@ -37,6 +38,7 @@ export const debugInfo: DebugInfo = {
     "cc_commands.c": cc_commands_c,
     "cc_p8xcx70.c": cc_p8xcx70_c,
     "cc_screen.c": cc_screen_c,
+    "pin.c": pin_c,
     "vchip.c": vchip_c,
     "xds.c": xds_c,
     "xds_panel.c": xds_panel_c,

@@ -1,15 +1,19 @@
 // Written by scripts/build-images.mjs from the manifests in c/.
 import main_c from "../../c/set/main.c?raw";
 import menu_c from "../../c/set/menu.c?raw";
+import programmes_c from "../../c/set/programmes.c?raw";
+import search_c from "../../c/set/search.c?raw";
 import settings_c from "../../c/set/settings.c?raw";
 import television_c from "../../c/set/television.c?raw";
 import receiver_c from "../../c/saa55xx/receiver.c?raw";
 import setting_list_c from "../../c/saa55xx/setting_list.c?raw";
+import sweep_c from "../../c/saa55xx/sweep.c?raw";
 import alphabets_c from "../../c/text/alphabets.c?raw";
 import cache_c from "../../c/text/cache.c?raw";
 import display_c from "../../c/text/display.c?raw";
 import label_c from "../../c/text/label.c?raw";
 import pages_c from "../../c/text/pages.c?raw";
+import refresh_c from "../../c/text/refresh.c?raw";
 import station_c from "../../c/text/station.c?raw";
 import teletext_c from "../../c/text/teletext.c?raw";
 import eeprom_c from "../../c/drivers/eeprom.c?raw";
@@ -30,15 +34,19 @@ export const debugInfo: DebugInfo = {
   sources: {
     "main.c": main_c,
     "menu.c": menu_c,
+    "programmes.c": programmes_c,
+    "search.c": search_c,
     "settings.c": settings_c,
     "television.c": television_c,
     "receiver.c": receiver_c,
     "setting_list.c": setting_list_c,
+    "sweep.c": sweep_c,
     "alphabets.c": alphabets_c,
     "cache.c": cache_c,
     "display.c": display_c,
     "label.c": label_c,
     "pages.c": pages_c,
+    "refresh.c": refresh_c,
     "station.c": station_c,
     "teletext.c": teletext_c,
     "eeprom.c": eeprom_c,

@@ -1,21 +1,24 @@
 // Written by scripts/build-images.mjs from the manifests in c/.
 import main_c from "../../c/set/main.c?raw";
 import menu_c from "../../c/set/menu.c?raw";
+import programmes_c from "../../c/set/programmes.c?raw";
+import search_c from "../../c/set/search.c?raw";
 import settings_c from "../../c/set/settings.c?raw";
 import television_c from "../../c/set/television.c?raw";
 import line21_c from "../../c/set/line21.c?raw";
 import processor_c from "../../c/tda955x/processor.c?raw";
 import receiver_c from "../../c/tda955x/receiver.c?raw";
-import search_c from "../../c/tda955x/search.c?raw";
 import service_c from "../../c/tda955x/service.c?raw";
 import setting_list_c from "../../c/tda955x/setting_list.c?raw";
 import standard_c from "../../c/tda955x/standard.c?raw";
+import sweep_c from "../../c/tda955x/sweep.c?raw";
 import tuning_c from "../../c/tda955x/tuning.c?raw";
 import alphabets_c from "../../c/text/alphabets.c?raw";
 import cache_c from "../../c/text/cache.c?raw";
 import display_c from "../../c/text/display.c?raw";
 import label_c from "../../c/text/label.c?raw";
 import pages_c from "../../c/text/pages.c?raw";
+import refresh_c from "../../c/text/refresh.c?raw";
 import station_c from "../../c/text/station.c?raw";
 import teletext_c from "../../c/text/teletext.c?raw";
 import eeprom_c from "../../c/drivers/eeprom.c?raw";
@@ -43,21 +46,24 @@ export const debugInfo: DebugInfo = {
   sources: {
     "main.c": main_c,
     "menu.c": menu_c,
+    "programmes.c": programmes_c,
+    "search.c": search_c,
     "settings.c": settings_c,
     "television.c": television_c,
     "line21.c": line21_c,
     "processor.c": processor_c,
     "receiver.c": receiver_c,
-    "search.c": search_c,
     "service.c": service_c,
     "setting_list.c": setting_list_c,
     "standard.c": standard_c,
+    "sweep.c": sweep_c,
     "tuning.c": tuning_c,
     "alphabets.c": alphabets_c,
     "cache.c": cache_c,
     "display.c": display_c,
     "label.c": label_c,
     "pages.c": pages_c,
+    "refresh.c": refresh_c,
     "station.c": station_c,
     "teletext.c": teletext_c,
     "eeprom.c": eeprom_c,

@@ -62,6 +62,13 @@ describe("the 83C055's demo firmware", () => {
     expect([next.press("")[0], next.levels()]).toEqual(["CH 02", [32, 36, 24, 36, 32]]);
   });
 
+  it("has stored a programme within a third of a second of its key", () => {
+    const { tv, press } = switchOn();
+    press("2 +50ms");
+    const next = switchOn({ eeprom: tv.eeprom!.bytes.slice() });
+    expect([next.press("")[0], next.tv.tuner.signal]).toEqual(["CH 02", bars]);
+  });
+
   it.each([
     ["right", 1],
     ["left", 2],

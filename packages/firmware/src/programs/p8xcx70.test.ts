@@ -22,6 +22,8 @@ const volume = ({ tv }: Set) => tv.circuit.sfr.peek(0x86) & 0x7f;
 
 /** A pixel of the test card's yellow bar, clear of any text. */
 const pixel = ({ tv }: Set) => tv.screenshot().pixels[150 * 640 + 140];
+/** Where the sixth cell of the menu's bars starts. */
+const BAR_X = 410;
 const BLACK = rgb(0, 0, 0);
 
 describe("the P8xCx70 program", () => {
@@ -51,6 +53,28 @@ describe("the P8xCx70 program", () => {
     next.tv.eeprom!.bytes.set(set.tv.eeprom!.bytes);
     next.tv.run({ seconds: 0.5 });
     expect(next.screen()).toEqual(["CH 1 CC3"]);
+  });
+
+  it("offers CC1, the services that it has heard, and off, until the channel changes", () => {
+    const words = [codes("RU2", 4), codes("TR", 3), xdsNetworkName("KTV")].flat();
+    const set = switchOn({ input: [signalOf({ frame: 10, field: 2, words }), signalOf(HELLO)] });
+    const next = () => (set.keys("captions"), set.screen()[0].split(" ").at(-1));
+    set.runToFrame(30);
+    expect(Array.from({ length: 5 }, next)).toEqual(["CC4", "T3", "XDS", "Off", "CC1"]);
+    set.keys("2");
+    expect([next(), next(), set.findings()]).toEqual(["Off", "CC1", []]);
+  });
+
+  it("leaves a gap between one level's bar and the next", () => {
+    const set = switchOn();
+    set.keys("menu +0.3s");
+    const { width, height, pixels } = set.tv.screenshot();
+    const isYellow = (x: number, y: number) => pixels[y * width + x] === rgb(255, 255, 0);
+    const barsAt = (x: number) =>
+      Array.from({ length: height }).filter((_, y) => isYellow(x, y) && !isYellow(x, y - 1)).length;
+    // All five are filled here.
+    const crossings = Array.from({ length: 12 }, (_, dot) => barsAt(BAR_X + dot));
+    expect(Math.max(...crossings)).toBe(5);
   });
 
   it("takes the front panel's keys, and is black and silent in standby", () => {
@@ -86,7 +110,7 @@ describe("the V-chip", () => {
 
   it("blocks a programme by its rating and unblocks it by PIN, with the remote control alone", () => {
     const set = rated([300, MATURE], [600, { system: "us-tv", rating: "TV-14" }]);
-    set.keys(`${OPEN_VCHIP} left left up 4 7 1 1`);
+    set.keys(`${OPEN_VCHIP} left left up 4 7 1 1 4 7 1 1`);
     expect(set.screen()).toContain("TV rating Block TV-14");
     set.keys("exit");
     const picture = pixel(set);
@@ -94,7 +118,9 @@ describe("the V-chip", () => {
 
     set.runToFrame(315);
     expect([set.screen(), pixel(set), volume(set)]).toEqual([["Blocked: TV-MA V", "PIN to watch: ----"], BLACK, 0]);
-    set.keys("0 0 0 0 4 7");
+    set.keys("0 0 0 0");
+    expect(set.screen()[1]).toBe("PIN to watch: ---- Wrong");
+    set.keys("4 7");
     expect([set.screen()[1], pixel(set)]).toEqual(["PIN to watch: ••--", BLACK]);
     set.keys("1 1");
     expect([set.screen(), pixel(set), volume(set)]).toEqual([[], picture, 64]);
@@ -105,10 +131,22 @@ describe("the V-chip", () => {
     expect(pixel(set)).not.toBe(picture);
   });
 
-  it("keeps its menu shut for a wrong PIN", () => {
+  it("keeps its menu shut for a wrong PIN, and says so", () => {
     const set = switchOn();
     set.keys("menu up +0.3s 0 0 0 1");
-    expect(set.screen()[0]).toBe("Settings");
+    expect([set.screen()[0], set.screen()[7], set.findings()]).toEqual(["Settings", "V-chip PIN ---- Wrong", []]);
+  });
+
+  it.each([
+    ["1 2 3 4", "Changed", "1 2 3 4"],
+    ["1 2 3 5", "No match", "0 0 0 0"],
+    ["", "Once more", "0 0 0 0"],
+  ])("answers the new PIN 1234, and then `%s`, with %s", (again, answer, pin) => {
+    const set = switchOn();
+    set.keys(`${OPEN_VCHIP} up 1 2 3 4 ${again}`);
+    expect(set.screen().at(-1)).toBe(`New PIN ---- ${answer}`);
+    set.keys(`exit menu up +0.3s ${pin} +0.5s`);
+    expect([set.screen()[0], set.findings()]).toEqual(["V-chip", []]);
   });
 
   it.each<[string, Rating, string | undefined]>([

@@ -47,6 +47,7 @@ describe.each(BOTH_KINDS)("on an %s", (part) => {
     ["text 2 0 0 3 4 5 previous", "200"],
     ["text 2 0 0 tv text", "100"],
     ["menu text", "100"],
+    ["text 5 5 5 index", "100"],
   ])("`%s` shows page %s", (keys, page) => {
     const set = start(part);
     set.press(keys);
@@ -67,6 +68,38 @@ describe.each(BOTH_KINDS)("on an %s", (part) => {
     set.send([plain("555")]);
     set.press("+0.1s");
     expect(set.rows()[1]).toBe("Page 555");
+  });
+
+  test("a page that has not arrived has no links, whatever its block held before", () => {
+    const set = start(part, [{ ...plain("100"), links: "101,102,103,104,8FF,700" }]);
+    // Enough pages for each block to be used again.
+    for (const page of ["555", "566", "577", "588"]) {
+      set.press(`${page === "555" ? "text" : ""} ${[...page].join(" ")} red`);
+      expect(set.label()).toBe(`P${page}`);
+    }
+    set.press("index");
+    expect(set.label()).toBe("P100");
+  });
+
+  test.each([
+    ["on display", "text"],
+    ["while the set shows television", "+0s"],
+  ])("a row that noise put in a page %s goes again", (_, keys) => {
+    const set = start(part, [plain("100")]);
+    set.press(`${keys} +2s`);
+    set.send([{ page: "100", rows: ["Page 100", "Garbage"] }]);
+    set.press("+0.2s");
+    if (keys === "text") expect(set.rows()[2]).toBe("Garbage");
+    set.send([plain("100")]);
+    set.press(keys === "text" ? "+5s" : "+5s text");
+    expect(set.rows().slice(1, 3)).toEqual(["Page 100", ""]);
+  });
+
+  test("a page that comes cleanly is never asked for again, so its clock does not stop", () => {
+    const set = start(part);
+    set.press("text 3 0 0");
+    const headerRolls = () => (set.press("+50ms"), !(set.tv.circuit.sfr.peek(0xc0) & 0x10));
+    expect(Array.from({ length: 140 }, headerRolls)).not.toContain(false);
   });
 
   test("hold stops the subpages turning, and the header stays the page's", () => {
@@ -204,7 +237,7 @@ test.each([
   ["Cyrillic", "left left left", "8080", "#абц"],
 ])("with the alphabet %s (%s), a page of status %s reads %s", (name, keys, status, text) => {
   const set = start("SAA5565", [{ page: "100", status, rows: ["#abc"] }]);
-  set.press(`menu up ${keys}`);
+  set.press(`menu up up up ${keys}`);
   expect(set.text()).toContain(`Alphabet ◀ ${name} ▶`);
   set.press("text");
   expect(set.rows()[1]).toBe(text);

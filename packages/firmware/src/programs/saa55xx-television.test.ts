@@ -1,7 +1,7 @@
 import { PARTS } from "@tv/board-saa55xx";
 import { createBroadcast } from "@tv/broadcast";
 import { PANEL_KEYS, REMOTE_KEYS } from "@tv/chassis";
-import { LINES_525, stillSignal } from "@tv/video";
+import { colourBars, LINES_525, LINES_625, stillSignal, type VideoSignal } from "@tv/video";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { BOTH_KINDS, onAir, station, switchOn } from "../testing/saa55xx-set.js";
@@ -144,11 +144,60 @@ describe("sound and picture", () => {
 
   test("the text level dims the menu's white", () => {
     const set = switchOn({ input: [] });
-    set.press("menu up up");
+    set.press("menu up up up up");
     expect(set.colours()).toContain(0xffffff);
     set.press("left");
     expect(set.text()).toContain("Text level ⟦▬▬▬▬▬▬▬▬▬▬▬▭⟧ 14");
     expect(set.colours()).not.toContain(0xffffff);
+  });
+});
+
+describe.each(BOTH_KINDS)("on an %s", (part) => {
+  const SEARCH = "menu down down down down down down ok";
+
+  test("the AV key shows the AV socket, with its teletext, until a channel is chosen", () => {
+    const av = { ...station("Recorder"), picture: stillSignal(LINES_625, colourBars(LINES_625)).picture };
+    const set = switchOn({ part, input: station("One"), av });
+    const middle = () => set.tv.screenshot().pixels.slice(300 * 768, 301 * 768);
+    set.press("+0s");
+    const tuner = middle();
+    set.press("av");
+    expect(set.text()).toMatch(/^AV/);
+    expect(middle()).not.toEqual(tuner);
+    set.press("text");
+    expect(set.rows()[1]).toBe("Index of Recorder");
+    set.press("tv 1");
+    expect([set.text()[0], middle()]).toEqual(["1", tuner]);
+  });
+
+  test("AV is remembered, follows its own line standard, and says when it has no signal", () => {
+    const first = switchOn({ part });
+    first.press("av +0.4s");
+    expect(first.text()).toBe("AV\nNo signal");
+    const set = switchOn({ part, av: stillSignal(LINES_525), eeprom: first.tv.eeprom!.bytes });
+    set.press("+0.5s");
+    expect([set.text(), set.tv.raster.standard.lines]).toEqual(["AV", 525]);
+  });
+
+  test("the search stores the stations that it finds as programmes 1, 2 and 3", () => {
+    const input = Array.from({ length: 49 }, (_, channel) =>
+      [2, 3, 48].includes(channel) ? station(`${channel}`) : undefined,
+    ) as VideoSignal[];
+    const first = switchOn({ part, input });
+    first.press(`${SEARCH} +1s`);
+    expect(first.text()).toMatch(/^Searching 2 found/);
+    first.press("+4s");
+    expect(first.tv.tuner.signal).toBe(input[2]);
+    const set = switchOn({ part, input, eeprom: first.tv.eeprom!.bytes });
+    expect(["2", "3"].map((key) => (set.press(key), input.indexOf(set.tv.tuner.signal!)))).toEqual([3, 48]);
+    set.press("4 +0.3s");
+    expect(set.text()).toBe("4\nNo signal");
+  });
+
+  test("a key stops the search, and one that has found nothing leaves the programmes alone", () => {
+    const set = switchOn({ part, input: [] });
+    set.press(`3 ${SEARCH} +0.5s exit`);
+    expect([set.rows()[0], set.tv.tuner.hz]).toEqual(["3", expect.closeTo(487.25e6, -5)]);
   });
 });
 
@@ -168,6 +217,42 @@ describe("the EEPROM", () => {
   test("keeps settings through a restart, and is not written when nothing changes", () => {
     const eeprom = changed();
     expect(restart(eeprom)).toEqual({ state: [25, 31, "3"], eeprom });
+  });
+
+  test.each(BOTH_KINDS)("of the first layout opens whole on an %s, and is rewritten at the first change", (part) => {
+    // What release 0.1.0 stored with each setting changed: six settings, the channel and the CRC.
+    const record = [25, 31, 34, 30, 14, 1, 2, 24, 232];
+    const eeprom = new Uint8Array(2048).fill(0xff);
+    for (const copy of [0, 0x100]) eeprom.set(record, copy);
+    const settingsOf = (set: ReturnType<typeof switchOn>) => {
+      set.press("+0s");
+      const [banner] = set.rows();
+      set.press("menu");
+      return [
+        banner,
+        ...set
+          .rows()
+          .slice(1, 7)
+          .map((row) => row.replace(/⟦.*⟧ /, "")),
+      ];
+    };
+    const expected = [
+      "3",
+      "Volume 25",
+      "Brightness 31",
+      "Contrast 34",
+      "Colour 30",
+      "Text level 14",
+      "Alphabet ◀ East Europe ▶",
+    ];
+
+    const first = switchOn({ part, eeprom });
+    expect([settingsOf(first), first.tv.eeprom!.bytes]).toEqual([expected, eeprom]);
+    first.press("right +0.1s");
+    const next = switchOn({ eeprom: first.tv.eeprom!.bytes });
+    expect(settingsOf(next)).toEqual(expected.with(1, "Volume 26"));
+    next.press("up 0 0 0 0");
+    expect(next.rows().filter((row) => row.endsWith("◀ Allow ▶"))).toHaveLength(8);
   });
 
   test("is mended from the other copy, whichever byte goes bad", () => {

@@ -42,7 +42,7 @@ export function switchOn(options: MachineOptions = {}, part = "P83C770") {
 
 export interface Playing {
   errata?: boolean;
-  /** Presses of the captions key. */
+  /** Its number, from 0 for CC1, which is chosen in the menu. */
   service?: number;
   field?: 1 | 2;
   /** Frames to run after the last word. */
@@ -51,9 +51,9 @@ export interface Playing {
 
 /** Sends words once the service has been chosen. */
 export function play(words: number[][], { service = 0, field = 1, after = 2, errata = false }: Playing = {}) {
-  const frame = service ? 20 + 8 * service : 10;
+  const frame = service ? 52 + 8 * service : 10;
   const set = switchOn({ input: signalOf({ frame, field, words: words.flat() }), boardOptions: { errata } });
-  set.tv.press("captions ".repeat(service));
+  if (service) set.tv.press(`menu up up ${"right ".repeat(service)}exit`);
   set.runToFrame(frame + words.flat().length + after);
   return set;
 }

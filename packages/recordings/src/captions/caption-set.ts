@@ -39,7 +39,9 @@ export class CaptionSet {
     this.#service = service;
     const input = { ...stillSignal(LINES_525), dataLines: (field: number) => this.#dataLines(field) };
     this.machine = createBoard(PART, { firmware, input });
-    this.machine.press(...CAPTION_SERVICES.slice(0, CAPTION_SERVICES.indexOf(service)).map(() => "captions"));
+    // The captions key offers only the services that have been heard, and the menu offers them all.
+    const steps = CAPTION_SERVICES.indexOf(service);
+    if (steps > 0) this.machine.press(`menu up up ${"right ".repeat(steps)}exit`);
     this.machine.run({ seconds: this.machine.controls.busyUntil });
   }
 
