@@ -110,7 +110,8 @@ export class Machine<Wired extends Chip = Chip> {
 
     const { set: given, crystalHz, boardOptions, core } = settle(board, options);
     const circuit = new Circuit({ crystalHz });
-    const raster = new Raster(circuit, channels.length > 0 ? receptionOf(channels[0]).standard : board.standard);
+    const first = channels.find(Boolean);
+    const raster = new Raster(circuit, first ? receptionOf(first).standard : board.standard);
     const tuner = new Tuner(circuit, raster, board.standard, channels, tunerOptions({ ...board.set, ...given }));
     const keypad = circuit.signal("keypad", voltsOf(LADDER_IDLE));
     const input: Chassis["input"] = (name, source) => new SlicedInput(circuit, name, raster, source, receptionOf);
