@@ -28,7 +28,7 @@ function powerOn() {
   const circuit = new Circuit();
   const { cpu } = create80c52(circuit, { firmware: rom });
   circuit.xdata.bytes.set(xram);
-  // Unwritten RAM takes the CPU's careful path; written RAM, which half of it now passes for, takes the fast one.
+  // Unwritten RAM takes the CPU's slow path; written RAM, which half of it now passes for, takes the fast one.
   circuit.xdata.traps.fill(0, 0, xram.length / 2);
   const registers = () => {
     const [acc, b, psw, sp, dph, dpl] = [0xe0, 0xf0, 0xd0, 0x81, 0x83, 0x82].map((it) => circuit.sfr.peek(it));

@@ -9,7 +9,11 @@ import { oneLine } from "../set-file/write.js";
 
 /** How long a twin is watched: from the start of the run, and from now on. */
 const WATCH_SECONDS = { origin: 2, present: 0.25 };
-const MOST_EDGES = 4000;
+/** A pin is watched for so many edges, and all for so many; the watch ends at the next look after that. */
+const MOST_EDGES = { each: 4000, all: 16_000 };
+const LOOK_SECONDS = 0.02;
+/** Two pins that break the rules this often before their first call are no bus. */
+const MOST_BREAKS = 16;
 /** More addresses than this on one bus are a scan, and make one message. */
 const MOST_ADDRESSES = 8;
 
@@ -24,14 +28,16 @@ function edgesFrom(twin: Twin, moment: Snapshot | "present", seconds: number): E
   const { machine, cpu } = twin.from(moment);
   const edges: Edge[] = [];
   const watches = portPins(machine).map((pin) => {
-    let left = MOST_EDGES;
+    let left = MOST_EDGES.each;
     const leave = machine.pins.pin(pin).watch((level) => {
       edges.push({ pin, level, tick: machine.circuit.clock.now, pc: cpu.pc });
       if (--left === 0) leave();
     });
     return leave;
   });
-  machine.run({ seconds });
+  for (let left = seconds; left > 0 && edges.length < MOST_EDGES.all; left -= LOOK_SECONDS) {
+    machine.run({ seconds: Math.min(left, LOOK_SECONDS) });
+  }
   for (const leave of watches) leave();
   return edges;
 }
@@ -52,6 +58,7 @@ function callsOn(edges: readonly Edge[], scl: string, sda: string): Unanswered[]
       if (!clock.high) continue;
       const whole = bits.length % 9 <= 1;
       broken += Number(!whole);
+      if (broken > MOST_BREAKS && calls.size === 0) return [];
       if (start && whole && bits[8] === 1) {
         const address = parseInt(bits.slice(0, 7).join(""), 2);
         const call = calls.get(address) ?? { scl, sda, address, pc: start.pc, since: start.tick, count: 0 };
