@@ -151,6 +151,9 @@ importers:
       es-module-lexer:
         specifier: ^2.0.0
         version: 2.3.2
+      import-meta-resolve:
+        specifier: ^4.1.0
+        version: 4.2.0
     devDependencies:
       '@tv/broadcast':
         specifier: workspace:^
@@ -470,9 +473,6 @@ importers:
       '@tv/osd-display':
         specifier: workspace:*
         version: link:../../packages/osd-display
-      '@tv/reader':
-        specifier: workspace:*
-        version: link:../reader
       '@tv/recordings':
         specifier: workspace:*
         version: link:../../packages/recordings
@@ -2603,6 +2603,9 @@ packages:
     resolution: {integrity: sha512-bI/oTzsM5+A0ZoAToYlhqkGAsbmxf8P2umUxhZXW12h2OzBYmy5BqRITFzd7FIzbS7fK15X4t6JmyzXgzdel+g==}
     engines: {node: '>= 4'}
 
+  import-meta-resolve@4.2.0:
+    resolution: {integrity: sha512-Iqv2fzaTQN28s/FwZAoFq0ZSs/7hMAHJVX+w8PZl3cY19Pxk6jFFalxQoIfW2826i/fDLXv8IiEZRIT0lDuWcg==}
+
   imurmurhash@0.1.4:
     resolution: {integrity: sha512-JmXMZ6wuvDmLiHEml9ykzqO6lwFbof0GG4IkcGaENdCRDDmMVnny7s5HsIgHCbaq0w2MyPhDqkhTUgS2LU2PHA==}
     engines: {node: '>=0.8.19'}
@@ -4682,6 +4685,8 @@ snapshots:
   ignore@5.3.2: {}
 
   ignore@7.0.18: {}
+
+  import-meta-resolve@4.2.0: {}
 
   imurmurhash@0.1.4: {}
 

@@ -4,6 +4,9 @@ import manifest from "./package.json" with { type: "json" };
 
 const DEMOS = Object.keys(manifest.dependencies).flatMap((name) => /^@tv\/demo-(.+)/.exec(name)?.[1] ?? []);
 
+/** The plain parts, and the user's own set of `tv serve SET`. */
+const UNLISTED = ["mcs51", "own"];
+
 /** Each demo's page is the index with the demo's name on it. The index lists them even without JavaScript. */
 const demoPages: Plugin = {
   name: "demo pages",
@@ -12,7 +15,7 @@ const demoPages: Plugin = {
     const index = bundle["index.html"];
     if (index.type !== "asset") return;
     const html = String(index.source);
-    for (const name of DEMOS) {
+    for (const name of [...DEMOS, ...UNLISTED]) {
       this.emitFile({
         type: "asset",
         fileName: `${name}.html`,

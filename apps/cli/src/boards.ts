@@ -28,6 +28,9 @@ export async function descriptionOf(part: string): Promise<Description | undefin
   return descriptions.get(part);
 }
 
+/** Has set files read again, as after an edit. */
+export const forgetDescriptions = (): void => descriptions.clear();
+
 async function importBoard(path: string): Promise<Board> {
   openFile(path).close();
   const module = (await import(pathToFileURL(path).href).catch((error: unknown) => {

@@ -24,7 +24,7 @@ const COMMANDS: Record<string, string> = {
   eeprom: "compare two images of a settings memory",
   headers: "print the SDCC header of a part",
   font: "turn a character ROM into a PNG sheet, and back",
-  serve: "serve the browser demos on 127.0.0.1",
+  serve: "serve the browser demos, or your own set, on 127.0.0.1",
 };
 
 const EXAMPLES = `

@@ -9,9 +9,10 @@ const folder = scratch();
 const SOURCE = `#include "80c52.h"
 struct { unsigned char row; int sizes[3]; } page = {7, {-1, 300, 5}};
 unsigned int total;
+__sfr __at(0xf9) NOTHING;
 __xdata unsigned char seen[4];
 
-void add(volatile unsigned char amount) {
+void add(unsigned char amount) {
   total += amount;
   seen[amount & 3] = amount;
 }
@@ -21,7 +22,7 @@ void main(void) {
     add(turn);
   }
   TMOD = 0x21;
-  total = *(volatile __idata unsigned char *)0xf0;
+  total = NOTHING;
   for (;;) continue;
 }
 `;
@@ -42,7 +43,7 @@ async function start() {
     `process.argv.push("debug", "--dap"); await import(${JSON.stringify(join(root, "apps/cli/bin/tv.js"))});`,
   );
   const client = new DebugClient(process.execPath, folder("adapter.mjs"), "tv");
-  client.defaultTimeout = 120_000;
+  client.defaultTimeout = 60_000;
   await client.start();
   onTestFinished(() => client.stop());
   let output = "";
@@ -95,9 +96,9 @@ test("breakpoints of each kind, steps both ways, variables, memory and findings"
   expect(await move("stepBack")).toBe(`breakpoint ${sum}`);
   expect(await value("total")).toMatch(/^10 /);
 
-  const { scopes } = await ask("scopes", { frameId: frames[0].id });
+  const { scopes } = await ask("scopes", { frameId: frames[1].id });
   const [locals, globals, registers, cpu] = await Promise.all(scopes.map((it) => rows(it.variablesReference)));
-  expect(locals.amount.value).toBe("5");
+  expect(locals.turn.value).toBe("5");
   const sizes = await rows((await rows(globals.page.variablesReference)).sizes.variablesReference);
   expect(Object.values(sizes).map((it) => parseInt(it.value))).toEqual([-1, 300, 5]);
   expect(parseInt(cpu.PC.value)).toBe(Number(frames[0].instructionPointerReference));
@@ -136,7 +137,7 @@ test("breakpoints of each kind, steps both ways, variables, memory and findings"
 
   await ask("setExceptionBreakpoints", { filters: ["findings"] });
   expect(await move("continue")).toMatch(/^exception/);
-  expect((await ask("exceptionInfo")).description).toMatch(/F0H is read before/);
+  expect((await ask("exceptionInfo")).exceptionId).toBe("unmapped-sfr");
   expect(await value("print TMOD", { context: "repl" })).toMatch(/T1_MODE/);
   expect(await value("TMOD", { context: "repl" })).toBe("33 (0x21)");
   expect(await move("evaluate", { expression: "continue 1ms", context: "repl" })).toBe(`step ${lineOf("for (;;)")}`);

@@ -10,6 +10,8 @@ export interface Demo<Wired extends Chip = Chip> {
   readonly about: string;
   /** The parts to choose from. */
   readonly boards: readonly Board<Wired>[];
+  /** Whether its one board is the user's own module, which a set file then names by its path. */
+  readonly isModule?: boolean;
   /** The part to start with; the first by default. */
   readonly part?: string;
   /** What is on the air, from channel 1 up. By default, four stations with teletext and a caption. */

@@ -4,10 +4,11 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
-import { numberFrom } from "../flags.js";
+import { numberFrom, repeated } from "../flags.js";
 import { systemCode } from "../io/errors.js";
 import { writeFile } from "../io/output.js";
 import { tell } from "../io/terminal.js";
+import type { OwnFlags } from "../serve/own-files.js";
 import { siteServer } from "../serve/site.js";
 
 const HOST = "127.0.0.1";
@@ -16,9 +17,12 @@ const USUAL_PORT = 8051;
 /** Beside `dist`, into which this file is built. */
 const SITE = fileURLToPath(new URL("../site", import.meta.url));
 
-async function serve({ port }: { port?: number }): Promise<void> {
+async function serve(part: string | undefined, { port, ...flags }: OwnFlags & { port?: number }): Promise<void> {
   if (!existsSync(SITE)) throw new InputError(`the site is missing from ${SITE}; make it with npm run build`);
-  const server = siteServer(SITE);
+  const [idle] = part === undefined ? Object.keys(flags) : [];
+  if (idle) throw new InputError(`--${idle} needs a part or a set file, as in tv serve saa5565 --firmware mine.ihx`);
+  const own = part === undefined ? part : await (await import("../serve/own-set.js")).OwnSet.open(part, flags);
+  const server = siteServer(SITE, own && ((path) => own.reply(path)));
   try {
     await once(server.listen(port ?? USUAL_PORT, HOST), "listening");
   } catch (error) {
@@ -35,11 +39,16 @@ async function serve({ port }: { port?: number }): Promise<void> {
 
 export function define(command: Command): void {
   command
+    .argument("[set]", "a part number, a .set.json file or a board module, to open in place of the demos")
+    .option("--firmware <file>", "its firmware, loaded again whenever it is rebuilt; repeat it for banks", repeated)
+    .option("--symbols <file>", "its symbols (default: those near the firmware)", repeated)
+    .option("--sources <folder>", "where the C files are (default: near the symbols, or here)", repeated)
+    .option("--input <file>", "a signal; repeat it for more channels", repeated)
     .option(
       "--port <number>",
       `the port; 0 for any free one (default: ${USUAL_PORT}, or a free one)`,
       numberFrom(0, 65_535, { whole: true }),
     )
-    .addHelpText("after", "\nExample:\n  tv serve --port 8080")
+    .addHelpText("after", "\nExamples:\n  tv serve --port 8080\n  tv serve mine.set.json --firmware build/main.ihx")
     .action(serve);
 }

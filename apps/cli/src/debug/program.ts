@@ -1,7 +1,7 @@
 /** Finds the symbols and the sources of the firmware that a machine runs. */
 import type { Machine } from "@tv/chassis";
 import { Symbols } from "@tv/debugger";
-import type { TelevisionSet } from "@tv/session";
+import type { Contents, TelevisionSet } from "@tv/session";
 import { FILE_LIMITS, textLines } from "@tv/sim";
 import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -58,15 +58,18 @@ async function bundledProgram({ board, roms }: Machine, labels: (Uint8Array | st
   };
 }
 
+export function symbolFilesOf(contents: Contents, flags: ProgramFlags): ReturnType<typeof symbolFiles> {
+  return symbolFiles(contents.firmware ?? [], flags.symbols?.map(readSymbolFile) ?? [], contents.symbols);
+}
+
 export async function openProgram(
-  { tv, contents }: TelevisionSet,
+  { tv, contents }: Pick<TelevisionSet, "contents"> & Partial<TelevisionSet>,
   flags: ProgramFlags,
   otherFolders: readonly string[] = [],
 ): Promise<Program> {
-  const named = flags.symbols?.map(readSymbolFile) ?? [];
-  const files = symbolFiles(contents.firmware ?? [], named, contents.symbols);
+  const files = symbolFilesOf(contents, flags);
   const bytes = files.map((file) => file.bytes);
-  const bundled = !flags.firmware && onlyLabels(files) ? await bundledProgram(tv, bytes) : undefined;
+  const bundled = tv && !flags.firmware && onlyLabels(files) ? await bundledProgram(tv, bytes) : undefined;
   if (bundled) return bundled;
   const roots = [...(flags.sources ?? []), ...files.flatMap(({ name }) => projectFolders(name)), ...otherFolders, "."];
   const path = remembered((file) => {

@@ -55,8 +55,8 @@ export function tv(args: string[], options?: RunOptions) {
 }
 
 /** Starts `tv serve` on a free port. */
-export async function serve(command = BUILT_TV) {
-  const server = spawn(process.execPath, [command, "serve", "--port", "0"]);
+export async function serve(command = BUILT_TV, args: string[] = []) {
+  const server = spawn(process.execPath, [command, "serve", ...args, "--port", "0"]);
   const failed = once(server, "exit").then(() => Promise.reject(new Error(`tv serve: ${server.stderr.read()}`)));
   const url = String(await Promise.race([once(server.stdout, "data"), failed])).trim();
   return { url, stop: () => void server.kill() };

@@ -11,6 +11,7 @@ import { useKeyboard } from "./set/keys.js";
 import { Notices } from "./set/notices.js";
 import { Remote } from "./set/remote.js";
 import { Television } from "./set/television.js";
+import { Terminal } from "./set/terminal.js";
 import { Tips } from "./set/tips.js";
 import { Transport } from "./set/transport.js";
 import { Knobs } from "./signal/knobs.js";
@@ -59,6 +60,9 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
   const { demo } = bench;
   const [inside, setInside] = useState(settings.value.inside ?? false);
   const hasAerial = useStatus(({ has }) => has.aerial);
+  const hasScreen = useStatus(({ has }) => has.screen);
+  const hasTerminal = useStatus(({ has }) => has.terminal);
+  const hasControls = useStatus(({ has }) => has.controls);
   useKeyboard();
   const toggle = (): void => {
     settings.change({ inside: !inside });
@@ -77,11 +81,12 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
       </Masthead>
       <main class={inside ? "bench opened" : "bench"}>
         <div class="stage">
-          <Television />
-          <Remote />
+          {hasTerminal && !hasScreen ? <Terminal /> : <Television />}
+          {(hasScreen || hasControls) && <Remote />}
           <div class="under">
             <Notices />
             <Transport />
+            {hasTerminal && hasScreen && <Terminal />}
             <Tips />
           </div>
           {hasAerial && <Knobs />}

@@ -40,7 +40,7 @@ export interface Change {
 const ROLES = { firmware: "firmware", eeprom: "eeprom", font: "characterRom" } as const;
 
 function boardFor(demo: Demo, { name, part, isModule }: Description): Board {
-  const board = demo.boards.find((it) => it.part.toLowerCase() === part.toLowerCase());
+  const board = demo.boards.find((it) => (isModule ? demo.isModule : it.part.toLowerCase() === part.toLowerCase()));
   if (board) return board;
   const parts = demo.boards.map((it) => it.part).join(", ");
   throw new InputError(

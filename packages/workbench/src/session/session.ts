@@ -120,7 +120,10 @@ export class Session {
       const { function: name, file, line } = debug.symbols.locate({ address, bank: debug.inspect.location.bank });
       return [`${hex(address, 4)}H`, name && `in ${name}`, file && `(${file}:${line})`].filter(Boolean).join(" ");
     };
-    return explainWaits(this.machine, place).map(({ message }) => message);
+    // Waiting for the visitor to type is what firmware with a terminal does.
+    return explainWaits(this.machine, place)
+      .filter(({ kind }) => kind !== "serial")
+      .map(({ message }) => message);
   }
 
   /** Calls `listener` whenever there is a new machine. */

@@ -20,13 +20,15 @@ export interface Description extends Pick<Demo, "title" | "about" | "note"> {
 /** What the page reaches in the worker. */
 export class Host {
   readonly #demos: Demos;
+  readonly #listed: string[];
 
-  constructor(demos: Demos) {
-    this.#demos = demos;
+  constructor(demos: Demos, unlisted: Demos = {}) {
+    this.#demos = { ...demos, ...unlisted };
+    this.#listed = Object.keys(demos);
   }
 
   names(): string[] {
-    return Object.keys(this.#demos);
+    return this.#listed;
   }
 
   async describe(name: string): Promise<Description> {

@@ -13,6 +13,7 @@ import { Downloads } from "./downloads.js";
 import { Instruments } from "./instruments.js";
 import { Outputs, type Audience } from "./outputs.js";
 import { Pace } from "./pace.js";
+import { Terminal } from "./terminal.js";
 import { WaitWatch } from "./wait-watch.js";
 
 /** How much is run between looks at the page's messages, in real seconds. */
@@ -26,7 +27,9 @@ export interface Status {
   readonly part: string;
   readonly about: string;
   readonly lines: 525 | 625;
-  readonly has: Readonly<Record<"cpu" | "registers" | "eeprom" | "i2c" | "aerial", boolean>>;
+  readonly has: Readonly<
+    Record<"cpu" | "registers" | "eeprom" | "i2c" | "aerial" | "screen" | "terminal" | "controls", boolean>
+  >;
   /** Absent for a set without sound. */
   readonly soundRate?: number;
   readonly state: "off" | "paused" | "playing" | "stepping";
@@ -70,6 +73,7 @@ export class Player {
   readonly instruments: Instruments;
   readonly downloads: Downloads;
   readonly outputs: Outputs;
+  readonly terminal: Terminal;
   readonly #audience: Audience;
   readonly #pace = new Pace();
   /** A timer's shortest wait is 4 ms, which a late set cannot spare. */
@@ -88,6 +92,7 @@ export class Player {
       paused: () => this.#state === "paused",
       changed: () => this.#state === "paused" && this.outputs.showStill(),
     });
+    this.terminal = new Terminal(session);
     this.downloads = new Downloads(session);
     this.outputs = new Outputs(session, audience, () => this.#pace.showedFrame());
     this.#audience = audience;
@@ -126,7 +131,10 @@ export class Player {
         registers: machine.circuit.spaces.some(({ registers }) => registers.length > 0),
         eeprom: !!machine.eeprom,
         i2c: !!debug && !!machine.i2c,
-        aerial: !board.takesFiles,
+        aerial: !board.takesFiles && (!!machine.screen || machine.uses("video", "tuner", "input")),
+        screen: !!machine.screen,
+        terminal: !!machine.terminal,
+        controls: machine.controls.present,
       },
       soundRate: chip.sound?.rate,
       state: this.#state,
