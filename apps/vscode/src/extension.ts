@@ -10,7 +10,9 @@ function adapterFor({ workspaceFolder }: vscode.DebugSession): vscode.DebugAdapt
   const chosen = [vscode.workspace.getConfiguration("tv", workspaceFolder).get<string[]>("command", [])].flat();
   const [program, ...words] = chosen.length > 0 ? chosen : (findCommand(cwd) ?? []);
   if (!program) throw new Error('The tv command is not found. Install @tv/cli, or give the setting "tv.command".');
-  return new vscode.DebugAdapterExecutable(program, [...words, "debug", "--dap"], { cwd });
+  // Given "node", the editor would load the script with `require`, which cannot load this one. So name its own Node.
+  const [runtime, env] = program === "node" ? [process.execPath, { ELECTRON_RUN_AS_NODE: "1" }] : [program, undefined];
+  return new vscode.DebugAdapterExecutable(runtime, [...words, "debug", "--dap"], { cwd, env });
 }
 
 export function activate({ subscriptions, extensionUri }: vscode.ExtensionContext): void {
