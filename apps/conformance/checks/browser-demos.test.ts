@@ -19,6 +19,7 @@ const TIPS: Record<string, Record<string, [string | RegExp, string, boolean?]>> 
     "Over the video": ["ON THIS CHANNEL", "Sunset", true],
     Subtitles: ["teletext subtitles", "Sunset", true],
     Settings: ["Brightness", "Sunset"],
+    "Block a programme": ["Blocked: TV-14", "Morning in America"],
   },
   tda955x: {
     "Picture settings": ["Brightness", "Sunset"],

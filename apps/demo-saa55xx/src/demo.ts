@@ -17,6 +17,14 @@ export default {
     { keys: "1 text mix", text: "Over the video", shows: /ON THIS CHANNEL/ },
     { keys: "1 captions", text: "Subtitles", shows: /teletext subtitles/ },
     { keys: "1 menu", text: "Settings", shows: /Brightness/ },
+    {
+      keys: "5 menu up 0 0 0 0 left left exit",
+      text: "Block a programme",
+      shows: /Blocked: TV-14/,
+      // It has too little RAM for line 21.
+      suits: (part) => part !== "SAA5530",
+    },
   ],
+  note: "Channel 5 has 525 lines and is rated TV-14. The V-chip's first PIN is 0000; the SAA5530 has no V-chip.",
   standbyPin: "P0.5",
 } satisfies Demo;
