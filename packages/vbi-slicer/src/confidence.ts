@@ -1,5 +1,5 @@
 /** The chance that a line is exact, for the slicers that decide one bit at a time and so have only its noise to go by. */
-import { codingOf, countBreaches, isAllOdd, isFlat, isMeantToKeep } from "./packet-codes.js";
+import { codingOf, countBreaches, isFlat, isMeantToKeep } from "./packet-codes.js";
 
 /** With less noise than this, where a bit is ±1, less than one bit in 10^9 is wrong. */
 export const OPEN_EYE_NOISE = 0.026;
@@ -24,11 +24,10 @@ export function chanceOfBits(bits: number, noise: number): number {
 
 /** For a teletext packet. `bursts` is the share of errors that bring a second with them, which parity cannot see. */
 export function chanceOfPacket(packet: Uint8Array, noise: number, bursts: number): number {
-  if (noise < OPEN_EYE_NOISE && isAllOdd(packet)) return 1;
   const coding = codingOf(packet);
   const breaches = countBreaches(packet, coding);
   const uncoded = chanceOfBits(8 * packet.length, noise);
-  if (breaches === 0 && !coding.text) return uncoded;
+  if (breaches === 0 && (uncoded === 1 || !coding.text)) return uncoded;
   if (breaches === 0) {
     const rate = bitErrorRate(noise);
     return Math.min((1 - 28 * rate * rate - 8 * rate * bursts) ** packet.length, MOST_CONFIDENCE) || 0;

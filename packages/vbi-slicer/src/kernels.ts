@@ -4,7 +4,7 @@ import { KERNELS_HEX } from "./kernels.generated.js";
 import { LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 
 type Exports = Record<
-  Exclude<keyof Kernels, "floats" | "load" | "holdBytes" | "widenBytes"> | "loadBytes",
+  Exclude<keyof Kernels, "floats" | "load" | "holdBytes" | "widenBytes" | "isAllOdd"> | "loadBytes",
   (...numbers: number[]) => number
 >;
 
@@ -36,6 +36,7 @@ export class Kernels {
   readonly #buffer: ArrayBuffer;
   /** Where the kernels leave a packet: the start of their memory. */
   readonly #packet: Uint8Array;
+  readonly #packetWords: Int32Array;
   /** Where 8-bit samples wait to become floats. */
   readonly #bytes: Uint8Array;
   #used = BYTES_ADDRESS + LONGEST_LINE_SAMPLES;
@@ -45,6 +46,7 @@ export class Kernels {
     this.#exports = run;
     this.#buffer = buffer;
     this.#packet = new Uint8Array(buffer, 0, LONGEST_PACKET);
+    this.#packetWords = new Int32Array(this.#packet.buffer, this.#packet.byteOffset, LONGEST_PACKET / 4);
     this.#bytes = new Uint8Array(buffer, BYTES_ADDRESS, LONGEST_LINE_SAMPLES);
   }
 
@@ -147,6 +149,20 @@ export class Kernels {
       bytes,
       this.#exports.decide(0, bytes.length, values.address + 4 * start, feedback.address, history),
     );
+  }
+
+  /** Whether each byte of the packet that was last filled in has odd parity, as in every sound row and header. */
+  isAllOdd(length: number): boolean {
+    const words = this.#packetWords;
+    let odd = -1;
+    for (let at = 0; at < length; at += 4) {
+      let word = words[at >> 2];
+      word ^= word >> 4;
+      word ^= word >> 2;
+      word ^= word >> 1;
+      odd &= length - at < 4 ? word | (-1 << (8 * (length - at))) : word;
+    }
+    return (odd & 0x01010101) === 0x01010101;
   }
 
   #take(bytes: Uint8Array, result: number): number {

@@ -4,7 +4,7 @@
  * It remembers nothing from one line to the next.
  */
 import { DATA_SERVICES, type DataLine, type DataService, type Service } from "@tv/video";
-import { chanceOfBits, chanceOfPacket } from "./confidence.js";
+import { chanceOfBits, chanceOfPacket, OPEN_EYE_NOISE } from "./confidence.js";
 import { checkRate, clamp, LONGEST_LINE_SAMPLES, type Samples } from "./samples.js";
 import { MOST_PLACES, SEARCH_STEPS, sharedWorkspace, signsOf, type Preamble } from "./workspace.js";
 
@@ -214,7 +214,10 @@ export class LineSlicer {
     else if (isDense) kernels.addNeighbours(grid, input, start, this.#period, this.#format.bits);
     else kernels.interpolateLinearly(grid, input, start, this.#period, this.#format.bits);
     const fit = kernels.threshold(bytes, grid, (isDense ? 2 : 1) * this.#threshold);
-    return fit >= LEAST_FIT ? { service: this.#service, line, bytes, confidence: this.#judge(bytes, fit) } : undefined;
+    if (!(fit >= LEAST_FIT)) return undefined;
+    this.#fit = fit;
+    const isSure = fit * (1 + OPEN_EYE_NOISE) > 1 && kernels.isAllOdd(bytes.length);
+    return { service: this.#service, line, bytes, confidence: isSure ? 1 : this.#judge(bytes, fit) };
   }
 
   /** Notes the fit of a reading, and returns the chance that it is exact. */

@@ -22,13 +22,6 @@ export const isHammingByte = (byte: number): boolean => encodeHamming84(decodeHa
 const ODD = new Uint8Array(256).map((_, byte) => +(decodeParity(byte) !== UNREADABLE));
 export const hasOddParity = (byte: number): boolean => ODD[byte] === 1;
 
-/** True of every sound row and header, as Hamming 8/4 bytes have odd parity too. */
-export function isAllOdd(packet: Uint8Array): boolean {
-  let odd = 1;
-  for (let index = 0; index < packet.length; index++) odd &= ODD[packet[index]];
-  return odd === 1;
-}
-
 /** How many Hamming 8/4 bytes open a packet, and whether all the others are text with odd parity. */
 export interface Coding {
   readonly hammingBytes: number;

@@ -105,6 +105,15 @@ function isConvincing({ readings }: Trial): boolean {
   return addresses.size >= 8 || 2 * readings.filter(({ raw }) => keepsToCodes(raw)).length > readings.length;
 }
 
+/** The shifts and stretches to try. `scan` ranks the stretches; it is slow, and most signals need only the first try. */
+function* variantsOf(scan: () => number[]): Generator<[shift: number, stretch: number]> {
+  yield [0, 1];
+  const [likeliest, ...others] = scan().slice(0, BEST_STRETCHES);
+  for (const shift of likeliest === 1 ? [] : SHIFTS.slice(0, 3)) yield [shift, likeliest];
+  for (const shift of SHIFTS.slice(1)) yield [shift, 1];
+  for (const stretch of others) yield [0, stretch];
+}
+
 /** The mean change of level over three bits in the packet that a placement implies, where a bit is ±1. */
 function livelinessOf(samples: Samples, { start, period, gain }: Placement): number {
   const step = Math.round(3 * period);
@@ -208,17 +217,7 @@ export class Acquisition {
     const likeness = (index: number): number => median(candidates.map(({ placements }) => placements[index].likeness));
     const order = [...this.#guesses.keys()].sort((a, b) => likeness(b) - likeness(a));
     const placed = candidates.map(({ samples, placements }) => ({ samples, placement: placements[order[0]] }));
-    const [likeliest, ...others] = scanStretches(this.#reader, this.#guesses[order[0]], placed).slice(
-      0,
-      BEST_STRETCHES,
-    );
-    const isNominal = Math.abs(likeliest - 1) < 0.005;
-    const variants = [
-      ...(isNominal ? [] : SHIFTS.slice(0, 3).map((shift) => [shift, likeliest])),
-      ...SHIFTS.map((shift) => [shift, 1]),
-      ...others.map((stretch) => [0, stretch]),
-    ];
-    for (const [shift, stretch] of variants) {
+    for (const [shift, stretch] of variantsOf(() => scanStretches(this.#reader, this.#guesses[order[0]], placed))) {
       for (const index of order) {
         const guess = this.#guesses[index];
         const readings = candidates.map(({ samples, placements }) => {

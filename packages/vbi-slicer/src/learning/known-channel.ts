@@ -44,9 +44,13 @@ function centreOf(values: readonly number[]): [middle: number, scatter: number] 
   return [middle, median(values.map((value) => Math.abs(value - middle)))];
 }
 
-function isMostly(isOfKind: (byte: number) => boolean, bytes: Uint8Array): boolean {
+/** By byte: 1 for those that flat parts of a picture decode to. */
+const GREY = new Uint8Array(256).map((_, byte) => +isGrey(byte));
+const FLAT = GREY.map((grey, byte) => grey | +isFlat(byte));
+
+function isMostly(kind: Uint8Array, bytes: Uint8Array): boolean {
   let count = 0;
-  for (let index = 0; index < bytes.length; index++) count += +isOfKind(bytes[index]);
+  for (let index = 0; index < bytes.length; index++) count += kind[bytes[index]];
   return count > bytes.length / 2;
 }
 
@@ -134,7 +138,7 @@ export class KnownChannel {
     const { placement, error, bySequence } = reading;
     const packet = bySequence
       ? softPacket(reader, bytes, error, this.error, this.#options.repair)
-      : { bytes, confidence: chanceOfPacket(bytes, error, ERROR_BURSTS) };
+      : { bytes, confidence: this.#chanceOfDecided(bytes, error) };
     return this.#isTeletext(placement, packet, error) ? { known: this, error, placement, packet } : undefined;
   }
 
@@ -188,8 +192,14 @@ export class KnownChannel {
     return isFarOut || countBreaches(bytes) > 1.5 * this.#breaches + 1;
   }
 
+  /** For the packet that was last decided bit by bit. */
+  #chanceOfDecided(bytes: Uint8Array, error: number): number {
+    const isSure = error < OPEN_EYE_NOISE && this.#reader.kernels.isAllOdd(bytes.length);
+    return isSure ? 1 : chanceOfPacket(bytes, error, ERROR_BURSTS);
+  }
+
   #isFramed(bytes: Uint8Array, error: number): boolean {
-    if (!(error < Math.max(WORST_ERROR, 1.4 * this.error)) || isMostly(isGrey, bytes)) return false;
+    if (!(error < Math.max(WORST_ERROR, 1.4 * this.error)) || isMostly(GREY, bytes)) return false;
     return this.#reader.framingError(this.channel, bytes) < 0.1 + 3.5 * error;
   }
 
@@ -198,8 +208,6 @@ export class KnownChannel {
     const isUsual = error <= this.limit && likeness > this.#likeness - 0.1 - this.error;
     if (!isUsual) return keepsToCodes(unrepaired);
     if (packetAddress(unrepaired) !== UNREADABLE) return true;
-    return (
-      (error < CERTAIN_ERROR || weights !== undefined) && !isMostly((byte) => isFlat(byte) || isGrey(byte), unrepaired)
-    );
+    return (error < CERTAIN_ERROR || weights !== undefined) && !isMostly(FLAT, unrepaired);
   }
 }

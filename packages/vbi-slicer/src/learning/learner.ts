@@ -69,8 +69,9 @@ export class Learner {
       );
     }
     for (let count = 0; count < MOST_ACQUISITIONS_A_BATCH; count++) {
-      const unread = lines.filter((_, index) => !attempts[index]);
-      const strange = lines.filter((_, index) => attempts[index] && !isAtHome(attempts[index]));
+      const unread: Samples[] = [];
+      const strange: Samples[] = [];
+      attempts.forEach((attempt, index) => isAtHome(attempt) || (attempt ? strange : unread).push(lines[index]));
       if (!this.#acquire(lines, attempts, strange.length >= FEWEST_LINES ? [...unread, ...strange] : unread)) break;
     }
     this.#refresh(lines, attempts);
@@ -105,7 +106,8 @@ export class Learner {
 
   /** Measures the main channel again if it has drifted, slipped or grown old, or if there are now many more lines to go by. */
   #refresh(lines: readonly Samples[], attempts: Attempts): void {
-    const known = this.#known.at(0);
+    const shares = this.#known.map((each) => attempts.reduce((sum, attempt) => sum + +(attempt?.known === each), 0));
+    const known = this.#known.at(shares.indexOf(Math.max(...shares)));
     if (!known) return;
     const errors: number[] = [];
     for (const attempt of attempts) if (attempt?.known === known) errors.push(attempt.error);
@@ -141,11 +143,15 @@ export class Learner {
     if (candidates.length === 0 || this.#isResting(candidates)) return false;
     const trial = this.#acquisition.acquire(candidates);
     const gains: Attempt[] = [];
+    // A channel that was fitted to a line or two flatters them, so it may have only what no other can read.
     if (trial) {
+      const isSlight = trial.readings.length < FEWEST_LINES;
       const known = new KnownChannel(this.#reader, this.#options, trial);
       attempts.forEach((old, index) => {
         const attempt =
-          old && isAtHome(old) && 0.7 * old.error < 0.8 * known.error ? undefined : known.read(lines[index]);
+          old && (isSlight || (isAtHome(old) && 0.7 * old.error < 0.8 * known.error))
+            ? undefined
+            : known.read(lines[index]);
         if (!attempt || (old && attempt.error > 0.7 * old.error)) return;
         attempts[index] = attempt;
         gains.push(attempt);

@@ -48,10 +48,12 @@ class Group {
 
   /** Whether its lines keep their codes as they are, or fit their clock distinctly better than others. */
   get isLocked(): boolean {
-    const [own, ...others] = [0, -NEAR_STEPS, NEAR_STEPS].map((steps) =>
-      this.#try((line) => line.period * (1 + STEP * steps)),
+    const at = (steps: number): { error: number; breaches: number } =>
+      this.#try((line) => line.period * (1 + STEP * steps));
+    const own = at(0);
+    return (
+      own.breaches < this.lines.length || own.error < DISTINCT * Math.min(at(-NEAR_STEPS).error, at(NEAR_STEPS).error)
     );
-    return own.breaches < this.lines.length || own.error < DISTINCT * Math.min(...others.map(({ error }) => error));
   }
 
   /** The one of some periods that fits distinctly best. */

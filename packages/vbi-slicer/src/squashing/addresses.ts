@@ -10,9 +10,9 @@ const NUMBERS = 32;
 /** No expectation outweighs an address whose two bytes each lead by this much, as a natural logarithm. */
 const PLAIN_LEAD = 30;
 
-/** What a byte that may well be Hamming 8/4 adds to the odds of a header, and the most that the eight add or take. */
+/** What a byte that may well be Hamming 8/4 adds to the odds of a header, and the most that the eight take from them. */
 const HAMMING_BONUS = 1.5;
-const MOST_BODY_EVIDENCE = 12;
+const MOST_BODY_EVIDENCE = 24;
 const OPEN_WITH_HAMMING: readonly number[] = [PacketNumber.header, PacketNumber.links, PacketNumber.serviceData];
 
 /** Counts are halved when they reach this, so that a change of habit is followed. */

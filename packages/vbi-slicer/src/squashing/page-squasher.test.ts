@@ -93,6 +93,13 @@ describe("squashing through noise", () => {
     expect(packetsOf(pagesOf(times(30, SERVICE), { noise: 0.55, soft }))).toEqual(SERVICE);
   });
 
+  it("gives the right best contents where a decoder has given every wrong byte good parity", () => {
+    const random = randomFrom(1);
+    const spoil = (byte: number) => (random() < 0.25 ? byte ^ (3 << Math.floor(7 * random())) : byte);
+    const received = times(30, SERVICE).map((packet) => packet.map((byte, at) => (at < 10 ? byte : spoil(byte))));
+    expect(packetsOf(pagesOf(received).filter(({ best }) => best))).toEqual(SERVICE);
+  });
+
   it("is not misled when a fifth of the packets are lost, headers among them", () => {
     expect(packetsOf(pagesOf(times(20, SERVICE), { noise: 0.45, loss: 0.2 }))).toEqual(SERVICE);
   });

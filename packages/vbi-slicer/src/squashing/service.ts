@@ -1,5 +1,6 @@
 /** The subpages that a service is seen to have and the order in which they come, by which a noisy header is placed. */
 import { InputError } from "@tv/sim";
+import { NOISY } from "./copies.js";
 import { isFiller, type HeaderReader, type PageAddress } from "./headers.js";
 import type { HiddenNoise } from "./hidden-noise.js";
 import { Subpage } from "./subpage.js";
@@ -151,7 +152,9 @@ export class Service {
       const leniently = odds + ROW_EVIDENCE + lenient.of(subpage) - lenient.of(twin);
       if (leniently <= 0) return -Infinity;
       const { same, different } = twin.compare(usualRows);
-      if (same > 0 && different <= 2 * subpage.noise * same) return leniently;
+      // Subpages of one page may well be alike and yet differ in how often they come, but pages seldom do both.
+      const tolerance = twin.page !== subpage.page && subpage.noise > NOISY ? 1 : 2 * subpage.noise;
+      if (same > 0 && different <= tolerance * same) return leniently;
       const rowEvidence = (ROW_EVIDENCE * (same - 2 * different)) / (same + 2 * different + 1);
       const score = odds + rowEvidence + strict.of(subpage) - strict.of(twin);
       return score > 0 ? score : -Infinity;
