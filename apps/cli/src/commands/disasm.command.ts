@@ -61,6 +61,7 @@ function report({ code, data, guessed, unresolved }: ListingSummary): void {
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const guesses = guessed.length > 0 ? `; ${counted(guessed.length, "piece")} of the code only by its looks` : "";
   tell(`${counted(code, "byte")} of code and ${data} of data${guesses}`);
+  if (code === 0) tell("the image has no reset vector; give --entry for each place where code starts");
   if (unresolved.length === 0) return;
   const places = unresolved.slice(0, MOST_NAMED).map((address) => `0x${hex(address, 4)}`);
   const rest = unresolved.length > MOST_NAMED ? " and more" : "";

@@ -1,9 +1,10 @@
 /** Tells code from data, from the surest evidence to the weakest: runs, the reset vector, names, interrupts, looks. */
+import { addressTables } from "./address-tables.js";
 import { CodeMap, USE } from "./code-map.js";
 import { findStrings, findTables, isPrintable } from "./data-references.js";
 import type { BankSelector } from "./evaluator.js";
 import { Prober, type Probe } from "./probe.js";
-import { BLANK, endOf, goesOn, type Rom } from "./rom.js";
+import { BLANK, endOf, type Rom } from "./rom.js";
 import { Tracer } from "./tracer.js";
 
 /** What is known beforehand, as places in the image. */
@@ -26,6 +27,8 @@ const LAST_STANDARD_VECTOR = 0x2b;
 const PUSH_PSW = "PUSH 208";
 /** The bits of evidence that a guess needs: between two pieces of code, after one, and amid unknown bytes. */
 const NEEDED = { between: 1, after: 12, amid: 30 };
+/** Data that runs on into a routine has the evidence of that routine, but starts as badly as this. */
+const WORST_START = -8;
 
 function isHandler(vector: number, { ops, evidence }: Probe): boolean {
   if (ops.length === 0) return false;
@@ -39,15 +42,14 @@ function isHandler(vector: number, { ops, evidence }: Probe): boolean {
 function neededAt(map: CodeMap, place: number): number | undefined {
   const { rom, use } = map;
   if (use[place] !== USE.unknown || rom.bytes[place] === BLANK) return undefined;
-  if (map.isCode(place - 1) || use[place - 1] === USE.table) return NEEDED.after;
-  const followsEnd = [1, 2, 3].some((length) => {
-    const op = rom.decode(place - length);
-    return op?.length === length && !goesOn(op);
-  });
-  return followsEnd || rom.bytes[place - 1] === BLANK || rom.bytes[place - 1] === 0 ? NEEDED.amid : undefined;
+  if (map.isCode(place - 1) || use[place - 1] === USE.table || !rom.has(place - 1)) return NEEDED.after;
+  return rom.followsEnd(place) || rom.bytes[place - 1] === BLANK || rom.bytes[place - 1] === 0
+    ? NEEDED.amid
+    : undefined;
 }
 
-function looksLikeCode(map: CodeMap, place: number, needed: number, { ops, evidence }: Probe): boolean {
+function looksLikeCode(map: CodeMap, place: number, needed: number, { ops, evidence, lowest }: Probe): boolean {
+  if (lowest < WORST_START) return false;
   const { bytes } = map.rom;
   if (ops.length > 1 && ops.every((op) => bytes.subarray(op.offset, endOf(op)).every(isPrintable))) return false;
   const ends = new Map(ops.map((op) => [op.offset, endOf(op)]));
@@ -57,12 +59,23 @@ function looksLikeCode(map: CodeMap, place: number, needed: number, { ops, evide
   return evidence >= (fillsGap ? NEEDED.between : needed);
 }
 
+function followAddressTables(map: CodeMap, prober: Prober, tracer: Tracer): void {
+  for (const table of addressTables(map, prober)) {
+    for (const { at, place, highFirst } of table) {
+      for (const byte of [at, at + 1]) map.addData(byte, USE.table);
+      if (highFirst) map.words.set(at, place);
+      map.refer(place, "call", at);
+    }
+    tracer.follow(table.map(({ place }) => place));
+  }
+}
+
 /** One pass over what is left. Says whether it found anything. */
 function guessCode(map: CodeMap, prober: Prober, tracer: Tracer): boolean {
   const before = map.guessed.size;
   for (let place = 0; place < map.use.length; place++) {
     const needed = neededAt(map, place);
-    const probe = needed === undefined ? undefined : prober.probe(place);
+    const probe = needed === undefined ? undefined : prober.probe(place, { withCalls: true });
     if (!needed || !probe || !looksLikeCode(map, place, needed, probe)) continue;
     map.guessed.add(place);
     tracer.follow([place]);
@@ -72,7 +85,7 @@ function guessCode(map: CodeMap, prober: Prober, tracer: Tracer): boolean {
 
 export function analyse(rom: Rom, hints: Hints): CodeMap {
   const map = new CodeMap(rom);
-  const prober = new Prober(map);
+  const prober = new Prober(map, hints.selector);
   const tracer = new Tracer(map, prober, hints.selector);
   const settle = (): void => {
     prober.learn();
@@ -94,6 +107,8 @@ export function analyse(rom: Rom, hints: Hints): CodeMap {
     map.vectors.add(vector);
     tracer.follow([vector]);
   }
+  settle();
+  if (hints.guess) followAddressTables(map, prober, tracer);
   do settle();
   while (hints.guess && guessCode(map, prober, tracer));
   findStrings(map);

@@ -4,7 +4,7 @@
  */
 import type { CodeMap } from "./code-map.js";
 import type { Prober } from "./probe.js";
-import { BANK_SIZE, endOf, goesOn, offsetOf, type Op } from "./rom.js";
+import { BANK_SIZE, endOf, offsetOf, type Op } from "./rom.js";
 
 const MOV_DPTR = 0x90;
 const MOST_VOTERS = 40;
@@ -62,10 +62,8 @@ export class BankChooser {
     if (this.#map.opAt(place)) return MOST_EVIDENCE;
     const probe = this.#prober.probe(place);
     if (!probe) return -2 * MOST_EVIDENCE;
-    const followsEnd = [1, 2, 3].some((length) => {
-      const op = rom.decode(place - length);
-      return op?.length === length && !goesOn(op);
-    });
-    return Math.min(probe.evidence, MOST_EVIDENCE) - (followsEnd || place % BANK_SIZE === 0 ? 0 : MOST_EVIDENCE);
+    return (
+      Math.min(probe.evidence, MOST_EVIDENCE) - (rom.followsEnd(place) || place % BANK_SIZE === 0 ? 0 : MOST_EVIDENCE)
+    );
   }
 }

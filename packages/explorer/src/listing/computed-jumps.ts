@@ -17,6 +17,12 @@ export interface Destination {
   readonly word?: number;
 }
 
+/** A way out of a routine that takes data from after its call. */
+export interface Exit extends Destination {
+  /** The place of the jump that leaves it. */
+  readonly by: number;
+}
+
 export interface Resolution {
   /** In the order of their table. */
   readonly destinations: readonly Destination[];
@@ -120,11 +126,11 @@ export function resolveJump(rom: Rom, selector: BankSelector, path: readonly Op[
 /** One way through a helper: its state, where it is, and the depth of the stack within each call that it has made. */
 type Thread = [Evaluator, Op | undefined, number[]];
 
-function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolean): Destination[] {
+function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolean): Exit[] {
   const start = new Evaluator(rom, selector, call);
   const threads: Thread[] = [[start, rom.decode(start.place(start.step(call).n)), []]];
   const forks = new Set<string>();
-  const exits: Destination[] = [];
+  const exits: Exit[] = [];
   let steps = 0;
   for (const [evaluator, first, frames] of threads) {
     for (let op = first; op;) {
@@ -145,7 +151,7 @@ function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolea
       }
       if (next.inputs) break;
       if (op.flow === "indirect" || (op.flow === "return" && !returns)) {
-        if (frames.length === 0) exits.push(destinationOf(evaluator, next, []));
+        if (frames.length === 0) exits.push({ ...destinationOf(evaluator, next, []), by: op.offset });
         break;
       }
       op = rom.decode(evaluator.place(next.n));
@@ -161,7 +167,7 @@ function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolea
  * Where a call goes on whose routine reads the bytes after it: a string, a constant, or a table of cases as for Keil's
  * `?C?CCASE`. The routine is evaluated both ways at each branch that depends on an input.
  */
-export function resolveInline(rom: Rom, selector: BankSelector, call: Op): Destination[] {
+export function resolveInline(rom: Rom, selector: BankSelector, call: Op): Exit[] {
   const exits = exitsOf(rom, selector, call, true);
   return exits.length > 0 ? exits : exitsOf(rom, selector, call, false);
 }

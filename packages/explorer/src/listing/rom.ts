@@ -97,6 +97,14 @@ export class Rom {
     return ambiguous ? undefined : offsetOf(address, bankOf(offset));
   }
 
+  /** Whether the bytes before a place can be an instruction that does not go on, as before most routines. */
+  followsEnd(offset: number): boolean {
+    return [1, 2, 3].some((length) => {
+      const op = this.decode(offset - length);
+      return op?.length === length && !goesOn(op);
+    });
+  }
+
   /** The instructions from a place on, through jumps and past untaken branches. */
   *straightFrom(offset: number, most: number): Generator<Op, void> {
     let op = this.decode(offset);

@@ -23,6 +23,8 @@ export class Tracer {
   readonly #far: Op[] = [];
   /** Whether each path that has been evaluated gave an answer. */
   readonly #tried = new Map<string, boolean>();
+  /** The places of the computed jumps that are known to lead somewhere. */
+  readonly #resolved = new Set<number>();
   #found = 0;
 
   constructor(map: CodeMap, prober: Prober, selector: BankSelector) {
@@ -59,9 +61,10 @@ export class Tracer {
       for (const op of this.#far.splice(0)) this.#enterBank(op);
       for (const tail of this.#computed) {
         const resolved = this.#resolve(tail, LOOK_BACK.joins, { paths: LOOK_BACK.paths });
-        if (resolved) this.#map.unresolved.delete(tail[tail.length - 1].offset);
+        if (resolved) this.#resolved.add(tail[tail.length - 1].offset);
       }
     }
+    for (const place of this.#resolved) this.#map.unresolved.delete(place);
   }
 
   #leave(op: Op, reach: (offset: number) => void, returns: number[]): void {
@@ -83,7 +86,10 @@ export class Tracer {
     const exits = inline ? resolveInline(map.rom, this.#selector, op) : [];
     if (exits.length > 0) {
       for (const read of exits[0].reads) map.addData(read, USE.table);
-      for (const exit of exits) this.#lead(op, exit, "jump").forEach(reach);
+      for (const exit of exits) {
+        this.#resolved.add(exit.by);
+        this.#lead(op, exit, "jump").forEach(reach);
+      }
     } else if (goesOn(op) && addressOf(endOf(op) - 1) < 0xffff) {
       map.refer(endOf(op), op.flow === "call" ? "return" : "next", op.offset);
       if (op.flow === "call") returns.push(endOf(op));
