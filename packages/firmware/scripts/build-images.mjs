@@ -2,9 +2,10 @@
  * Builds what is committed from each c/BOARD/images.json: the register headers, the images, and the modules that load
  * them. It needs SDCC, and for the headers a built `tv` command.
  *
- *     node scripts/build-images.mjs [--check] [--keep-headers] [BOARD...]
+ *     node scripts/build-images.mjs [--check] [--keep-headers] [--listings FOLDER] [BOARD...]
  *
  * With --check it writes nothing, lists the files that differ, and fails if there are any.
+ * With --listings it leaves SDCC's listings and maps there, in a folder for each image.
  */
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -20,7 +21,7 @@ const tv = join(root, "../../apps/cli/bin/tv.js");
 const manifestOf = (board) => join(root, "c", board, "images.json");
 
 const { values: options, positionals } = parseArgs({
-  options: { check: { type: "boolean" }, "keep-headers": { type: "boolean" } },
+  options: { check: { type: "boolean" }, "keep-headers": { type: "boolean" }, listings: { type: "string" } },
   allowPositionals: true,
 });
 
@@ -48,7 +49,12 @@ async function buildBoard(board) {
   }
   for (const own of images) {
     const image = { ...own, sources: [...(shared.sources ?? []), ...(own.sources ?? [])] };
-    const { hex, cdb, usage } = compile(join(root, "c"), board, image);
+    const { hex, cdb, usage } = compile(
+      join(root, "c"),
+      board,
+      image,
+      options.listings && join(options.listings, image.name),
+    );
     put(`images/${image.name}.hex`, hex);
     put(`images/${image.name}.cdb`, cdb);
     await putModule(`src/debug/${image.name}.ts`, debugModule(image));

@@ -1,6 +1,6 @@
 /** Compiles and links one image with SDCC. */
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 
@@ -25,8 +25,11 @@ function trimDebugRecords(cdb) {
   return `${records.filter(isNeeded).join("\n")}\n`;
 }
 
-/** The HEX file and the debug records of an image in a board's manifest, and the linker's account of its memory. */
-export function compile(sourceFolder, board, { sources, defines = {}, flags = [], memory }) {
+/**
+ * The HEX file and the debug records of an image in a board's manifest, and the linker's account of its memory.
+ * With `keepIn`, all of SDCC's files are left in that folder.
+ */
+export function compile(sourceFolder, board, { sources, defines = {}, flags = [], memory }, keepIn) {
   const folder = mkdtempSync(join(tmpdir(), "tv-firmware-"));
   const sdcc = (...args) => {
     const options = { cwd: sourceFolder, stdio: "inherit" };
@@ -43,6 +46,7 @@ export function compile(sourceFolder, board, { sources, defines = {}, flags = []
     });
     const limits = Object.entries(memory).flatMap(([name, bytes]) => [`--${name}`, String(bytes)]);
     sdcc(...limits, ...objects, "-o", join(folder, "image.ihx"));
+    if (keepIn) cpSync(folder, keepIn, { recursive: true });
     return { hex: read("image.ihx"), cdb: trimDebugRecords(read("image.cdb")), usage: read("image.mem") };
   } finally {
     rmSync(folder, { recursive: true, force: true });

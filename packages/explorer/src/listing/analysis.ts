@@ -1,7 +1,7 @@
 /** Tells code from data, from the surest evidence to the weakest: runs, the reset vector, names, interrupts, looks. */
 import { addressTables } from "./address-tables.js";
 import { CodeMap, USE } from "./code-map.js";
-import { findStrings, findTables, isPrintable } from "./data-references.js";
+import { findStrings, findTables, isPrintable, startsText } from "./data-references.js";
 import type { BankSelector } from "./evaluator.js";
 import { Prober, type Probe } from "./probe.js";
 import { BLANK, endOf, type Rom } from "./rom.js";
@@ -101,7 +101,7 @@ export function analyse(rom: Rom, hints: Hints): CodeMap {
   settle();
   for (const place of hints.named) if (map.use[place] === USE.unknown && prober.probe(place)) tracer.follow([place]);
   for (let vector = FIRST_VECTOR; vector <= LAST_VECTOR; vector += VECTOR_STEP) {
-    const probe = prober.probe(vector);
+    const probe = startsText(map, vector) ? undefined : prober.probe(vector);
     const hasRun = probe && map.opAt(vector) && !map.references.has(vector);
     if (!hasRun && !(probe && isHandler(vector, probe))) continue;
     map.vectors.add(vector);

@@ -27,6 +27,8 @@ export class CodeMap {
   readonly leads = new Map<number, Set<number>>();
   /** The computed jumps whose targets are not known. */
   readonly unresolved = new Set<number>();
+  /** Each MOVC that reads the table of a computed jump that has been followed. */
+  readonly steering = new Set<number>();
   readonly references = new Map<number, Reference[]>();
 
   constructor(rom: Rom) {

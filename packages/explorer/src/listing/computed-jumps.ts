@@ -84,22 +84,35 @@ export function runPath(
   return next;
 }
 
-const slotOf = ({ reads, address }: Destination): number => reads.at(-1) ?? address;
+const slotOf = ({ reads, address }: Destination): number => (reads.length > 0 ? Math.max(...reads.slice(-2)) : address);
 
-function tableOf(rom: Rom, selector: BankSelector, path: readonly Op[], input: number, strict: boolean): Resolution {
-  const slots = new Map<string, Destination>();
-  let passed = 0;
-  for (let n = 0; n <= 0xff; n++) {
-    const evaluator = new Evaluator(rom, selector, path[0], { n, inputs: input });
-    const target = runPath(evaluator, path, (inputs) => (strict ? (inputs & input) !== 0 : inputs === input));
-    if (!target) continue;
-    passed++;
-    const reads = evaluator.reads.filter(({ inputs }) => inputs & input);
-    const destination = destinationOf(evaluator, target, reads);
-    slots.set(String(slotOf(destination)), destination);
-  }
-  const destinations = [...slots.values()].sort((a, b) => slotOf(a) - slotOf(b));
-  return { destinations, bounded: passed <= LONGEST_CHECKED_TABLE };
+/** With no range check, a table is what rising indexes reach from its lowest entry until they wrap round. */
+function untilWrap(byIndex: readonly Destination[]): Destination[] {
+  const slots = byIndex.map(slotOf);
+  const start = slots.indexOf(Math.min(...slots));
+  const end = slots.findIndex((slot, index) => index > start && slot < slots[index - 1]);
+  return byIndex.slice(start, end < 0 ? undefined : end);
+}
+
+function tableOf(rom: Rom, selector: BankSelector, path: readonly Op[], input: number, signed: boolean): Resolution {
+  const passing = (others: number, decides: (inputs: number) => boolean): Destination[] =>
+    Array.from(
+      { length: 0x100 },
+      (_, n) => new Evaluator(rom, selector, path[0], { n, inputs: input, others }),
+    ).flatMap((evaluator) => {
+      const target = runPath(evaluator, path, decides);
+      const reads = evaluator.reads.filter(({ inputs }) => inputs & input);
+      return target ? destinationOf(evaluator, target, reads) : [];
+    });
+  const involves = (inputs: number): boolean => (inputs & input) !== 0;
+  // A check may compare the index with a variable, or take in its high byte, which is FFH for the negative cases.
+  const checked = passing(0, involves);
+  const passed = checked.length > 1 ? checked : passing(0, (inputs) => inputs === input);
+  const bounded = passed.length <= LONGEST_CHECKED_TABLE;
+  const negative = signed && bounded ? passing(0xff, involves) : [];
+  if (negative.length <= LONGEST_CHECKED_TABLE) passed.push(...negative);
+  const slots = new Map((bounded ? passed : untilWrap(passed)).map((it) => [slotOf(it), it]));
+  return { destinations: [...slots.values()].sort((a, b) => slotOf(a) - slotOf(b)), bounded };
 }
 
 /** Where the jump at the end of a path leads, unless that depends on more than the path shows. */
@@ -116,10 +129,7 @@ export function resolveJump(rom: Rom, selector: BankSelector, path: readonly Op[
   if (second && (table ?? target).n <= 0xff) return undefined;
   const span = ({ destinations: all }: Resolution): number =>
     all.length > 1 ? slotOf(all[1]) - slotOf(all[0]) : Infinity;
-  const tables = [first, second].filter(Boolean).map((input) => {
-    const checked = tableOf(rom, selector, path, input, true);
-    return checked.destinations.length > 1 ? checked : tableOf(rom, selector, path, input, false);
-  });
+  const tables = [first, second].filter(Boolean).map((input) => tableOf(rom, selector, path, input, !second));
   return tables.length > 1 && span(tables[1]) < span(tables[0]) ? tables[1] : tables[0];
 }
 
@@ -144,8 +154,10 @@ function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolea
       if (op.flow === "call") frames.push(evaluator.stack.length);
       if (op.flow === "branch" && next.inputs) {
         const fork = [op.offset, evaluator.dptr.n, ...evaluator.stack.map(({ n }) => n)].join();
-        const ways = forks.has(fork) ? [] : [endOf(op), evaluator.place(op.target ?? 0)];
-        for (const way of ways) threads.push([evaluator.clone(op), rom.decode(way), [...frames]]);
+        for (const taken of forks.has(fork) ? [] : [false, true]) {
+          const way = taken ? evaluator.place(op.target ?? 0) : endOf(op);
+          threads.push([evaluator.fork(op, taken), rom.decode(way), [...frames]]);
+        }
         forks.add(fork);
         break;
       }
@@ -160,7 +172,7 @@ function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolea
   const read = new Set(start.reads.filter(({ inputs }) => !inputs).map(({ n }) => n));
   const reads: number[] = [];
   while (read.has(endOf(call) + reads.length)) reads.push(endOf(call) + reads.length);
-  return reads.length > 0 ? exits.map((exit) => ({ ...exit, reads })) : [];
+  return reads.length > 0 ? exits.map((exit) => ({ ...exit, reads })).sort((a, b) => a.address - b.address) : [];
 }
 
 /**

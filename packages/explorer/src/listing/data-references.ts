@@ -41,7 +41,7 @@ export function findTables(map: CodeMap, selector: BankSelector): void {
       map.operands.set(op.offset, place);
       if (!map.isCode(place)) map.refer(place, "read", op.offset);
       map.addData(place, USE.data);
-    } else if (op.mnemonic === "MOVC") {
+    } else if (op.mnemonic === "MOVC" && !map.steering.has(op.offset)) {
       const path = map.extendBack([op], LOOK_AROUND);
       if (!isNear && path.some(loadsDptr)) continue;
       const evaluator = new Evaluator(map.rom, selector, path[0]);

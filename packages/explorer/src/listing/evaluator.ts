@@ -19,6 +19,11 @@ export interface BankSelector {
   readonly mask: number;
 }
 
+/** The values of the inputs: `n` for the one whose bit is given, and `others` for the rest. */
+export interface Inputs extends Value {
+  readonly others: number;
+}
+
 const [DPL, DPH, PSW, ACC, B] = [0x82, 0x83, 0xd0, 0xe0, 0xf0];
 const FIRST_SFR = 0x80;
 const CY = 0xd7;
@@ -47,11 +52,10 @@ export class Evaluator {
   #unnamed = 0;
   readonly #rom: Rom;
   readonly #selector: BankSelector;
-  readonly #index: Value;
+  readonly #index: Inputs;
   #home: number;
 
-  /** @param index - The one input that is not 0, as its bit, with its value. */
-  constructor(rom: Rom, selector: BankSelector, start: Op, index = known(0)) {
+  constructor(rom: Rom, selector: BankSelector, start: Op, index: Inputs = { n: 0, inputs: 0, others: 0 }) {
     this.#rom = rom;
     this.#selector = selector;
     this.#index = index;
@@ -76,11 +80,13 @@ export class Evaluator {
     return offsetOf(address, this.bank ?? bankOf(this.#home));
   }
 
-  clone(start: Op): Evaluator {
-    const twin = new Evaluator(this.#rom, this.#selector, start, this.#index);
+  /** A copy that takes a branch or does not. Where that means that A is 0, it knows so. */
+  fork(branch: Op, taken: boolean): Evaluator {
+    const twin = new Evaluator(this.#rom, this.#selector, branch, this.#index);
     [twin.reads, twin.outputs, twin.stack] = [this.reads, [...this.outputs], [...this.stack]];
     [twin.#cells, twin.#inputs, twin.#unnamed] = [new Map(this.#cells), this.#inputs, this.#unnamed];
     twin.#home = this.#home;
+    if (branch.mnemonic === (taken ? "JZ" : "JNZ")) twin.#set(ACC, known(0));
     return twin;
   }
 
@@ -239,6 +245,6 @@ export class Evaluator {
 
   #input(mask = 0xff): Value {
     const inputs = 1 << Math.min(this.#inputs++, MOST_INPUTS);
-    return { n: inputs === this.#index.inputs ? this.#index.n & mask : 0, inputs };
+    return { n: (inputs === this.#index.inputs ? this.#index.n : this.#index.others) & mask, inputs };
   }
 }

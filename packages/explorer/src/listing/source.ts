@@ -2,7 +2,7 @@
 import { hex } from "@tv/sim";
 import type { CodeMap } from "./code-map.js";
 import { placeText, type Names } from "./names.js";
-import { addressOf, bankOf, endOf, isTarget, type Op } from "./rom.js";
+import { addressOf, BANK_SIZE, bankOf, endOf, isTarget, type Op } from "./rom.js";
 import { commented, type Row } from "./rows.js";
 
 const INDENT = " ".repeat(8);
@@ -23,27 +23,32 @@ export class SourceWriter {
   readonly #symbols = new Map<string, string>();
   readonly #taken = new Set<string>();
   readonly #equates: [symbol: string, value: number][] = [];
+  /** For each row, the place of the `.org` that it is under. */
+  readonly #origins = new Map<number, number>();
 
   constructor(map: CodeMap, names: Names) {
     this.#map = map;
     this.#names = names;
   }
 
-  lines(rows: Iterable<Row>): string[] {
+  lines(all: readonly Row[]): string[] {
     const { rom } = this.#map;
+    const rows = all.filter(({ kind }) => kind !== "gap");
+    const startsBank = (offset: number): boolean => rom.banks > 1 && addressOf(offset) === BANK_SIZE;
+    rows.forEach(({ offset }, index) => {
+      const previous = index > 0 ? rows[index - 1] : undefined;
+      const follows = previous && previous.offset + previous.bytes.length === offset && !startsBank(offset);
+      this.#origins.set(offset, follows ? (this.#origins.get(previous.offset) ?? 0) : offset);
+    });
     const body: string[] = [];
-    let counter = -1;
     for (const row of rows) {
-      if (row.kind === "gap") continue;
-      const address = rom.fileAddress(row.offset);
-      const startsBank = rom.banks > 1 && addressOf(row.offset) === 0x8000;
-      const bank = startsBank ? `bank ${bankOf(row.offset)}` : "";
-      if (address !== counter || startsBank) body.push("", commented(`${INDENT}.org ${number(address, 4)}`, bank));
+      const origin = `${INDENT}.org ${number(rom.fileAddress(row.offset), 4)}`;
+      const bank = startsBank(row.offset) ? `bank ${bankOf(row.offset)}` : "";
+      if (this.#origins.get(row.offset) === row.offset) body.push("", commented(origin, bank));
       else if (row.opens) body.push("");
       if (row.label) body.push(commented(`${this.#label(row.offset)}:`, row.references));
       const [first, ...rest] = this.#statements(row).map((statement) => INDENT + statement);
       body.push(commented(first, `${placeText(row.offset)}  ${row.comment}`.trimEnd()), ...rest);
-      counter = address + row.bytes.length;
     }
     const equates = this.#equates.sort((a, b) => a[1] - b[1]).map(([symbol, value]) => `${symbol} = ${number(value)}`);
     const head = ["; To assemble: sdas8051 -o NAME.asm && sdld -i NAME.ihx NAME.rel", ""];
@@ -66,14 +71,13 @@ export class SourceWriter {
   #instruction(op: Op): string | undefined {
     const { fileAddress } = this.#map.rom;
     const place = this.#map.operands.get(op.offset);
-    const here = addressOf(op.offset);
     if (op.operands[0] === "addr11" && (fileAddress(op.offset) & ~0x7ff) !== (op.values[0] & PAGE)) return undefined;
     const operands = this.#names.operands(op).map((text, index) => {
       const [operand, value] = [op.operands[index], op.values[index]];
       if (operand === "rel") {
         const distance = op.length + ((this.#map.rom.bytes[endOf(op) - 1] << 24) >> 24);
-        const isNear =
-          place !== undefined && fileAddress(place) === fileAddress(op.offset) + distance && here + distance === value;
+        // sdld can crash on a relative jump from under one `.org` to under another.
+        const isNear = place === op.offset + distance && this.#origins.get(place) === this.#origins.get(op.offset);
         return isNear && this.#names.labels.has(place) ? this.#label(place) : `.${distance < 0 ? "" : "+"}${distance}`;
       }
       if (isTarget(operand)) return this.#address(place, value);

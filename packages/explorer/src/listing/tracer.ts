@@ -23,8 +23,8 @@ export class Tracer {
   readonly #far: Op[] = [];
   /** Whether each path that has been evaluated gave an answer. */
   readonly #tried = new Map<string, boolean>();
-  /** The places of the computed jumps that are known to lead somewhere. */
-  readonly #resolved = new Set<number>();
+  /** The places of the jumps that leave a routine which takes data from after its call. */
+  readonly #inlineExits = new Set<number>();
   #found = 0;
 
   constructor(map: CodeMap, prober: Prober, selector: BankSelector) {
@@ -60,11 +60,12 @@ export class Tracer {
       before = this.#found;
       for (const op of this.#far.splice(0)) this.#enterBank(op);
       for (const tail of this.#computed) {
-        const resolved = this.#resolve(tail, LOOK_BACK.joins, { paths: LOOK_BACK.paths });
-        if (resolved) this.#resolved.add(tail[tail.length - 1].offset);
+        const { offset } = tail[tail.length - 1];
+        if (this.#inlineExits.has(offset) || this.#resolve(tail, LOOK_BACK.joins, { paths: LOOK_BACK.paths })) {
+          this.#map.unresolved.delete(offset);
+        }
       }
     }
-    for (const place of this.#resolved) this.#map.unresolved.delete(place);
   }
 
   #leave(op: Op, reach: (offset: number) => void, returns: number[]): void {
@@ -87,7 +88,7 @@ export class Tracer {
     if (exits.length > 0) {
       for (const read of exits[0].reads) map.addData(read, USE.table);
       for (const exit of exits) {
-        this.#resolved.add(exit.by);
+        this.#inlineExits.add(exit.by);
         this.#lead(op, exit, "jump").forEach(reach);
       }
     } else if (goesOn(op) && addressOf(endOf(op) - 1) < 0xffff) {
@@ -129,6 +130,9 @@ export class Tracer {
     const isFixed = bounded && destinations.length === 1;
     const kind = isFixed || from.flow === "call" ? "call" : "jump";
     let first: Op | undefined;
+    const table = destinations.at(0)?.reads ?? [];
+    if (table.length > 0) map.refer(Math.min(...table), "read", from.offset);
+    for (const { mnemonic, offset } of table.length > 0 ? path : []) if (mnemonic === "MOVC") map.steering.add(offset);
     for (const destination of destinations) {
       const place = this.#placesOf(from, destination).at(0) ?? -1;
       const op = map.rom.decode(place);
