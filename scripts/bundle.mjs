@@ -19,6 +19,8 @@ await build({
   format: "esm",
   target: "es2022",
   platform: "node",
+  // The `main` of jsonc-parser is a UMD file, whose imports cannot be followed.
+  mainFields: ["module", "main"],
   // Some libraries are CommonJS, and ask for Node's own modules with `require`.
   banner: {
     js: 'import { createRequire as __require_from } from "node:module"; const require = __require_from(import.meta.url);',

@@ -19,6 +19,8 @@ test("the repository's git URL installs a working tv, with its site", async () =
     run(command, ["run", "saa5565", "--keys", "text", "--seconds", "3", "--json"]).toString(),
   );
   expect(screen.join("\n")).toContain("ON THIS CHANNEL");
+  run(command, ["new", "80c52", folder("project")]);
+  run("make", ["test"], { cwd: folder("project") });
   const site = await serve(command);
   onTestFinished(site.stop);
   expect(await (await fetch(`${site.url}saa55xx.html`)).text()).toContain('data-demo="saa55xx"');
