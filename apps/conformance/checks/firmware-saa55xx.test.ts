@@ -78,10 +78,15 @@ describe("sigrok reads the pins after `volume+ 2`, and finds", () => {
 
   test("the blank EEPROM read, and both copies of the settings written after each change", () => {
     const operations = decode("downsample=10", `${I2C},eeprom24xx`, "eeprom24xx=ops");
-    expect(operations[0]).toBe("Sequential random read (addr=00, 7 bytes): FF FF FF FF FF FF FF");
-    const saved = operations.flatMap((line) => /^Page write \(addr=00, 7 bytes\): (.*)/.exec(line)?.[1] ?? []);
-    const settings = ["18 20 20 20 0F 00 00", "19 20 20 20 0F 00 00", "19 20 20 20 0F 00 01"];
-    expect(saved).toEqual(settings.flatMap((copy) => [copy, copy]));
+    expect(operations[0]).toBe(`Sequential random read (addr=00, 23 bytes):${" FF".repeat(23)}`);
+    // A copy crosses a page of the EEPROM, so it takes two writes.
+    const saved = operations.flatMap((line) => /^Page write \(addr=[01]0, \d+ bytes\): (.*)/.exec(line)?.[1] ?? []);
+    const copy = (volume: string, channel: string) => [
+      `${volume} 20 20 20 0F${" 00".repeat(11)}`,
+      `${"00 ".repeat(6)}${channel}`,
+    ];
+    const settings = [copy("18", "00"), copy("19", "00"), copy("19", "01")];
+    expect(saved).toEqual(settings.flatMap((writes) => [...writes, ...writes]));
   });
 
   test.each([
