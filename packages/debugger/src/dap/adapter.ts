@@ -72,7 +72,7 @@ export class DebugAdapter {
       seq = 0,
       command = "",
       arguments: given,
-    } = Object(message) as Partial<Dap.Request> & { arguments?: unknown };
+    } = Object(message) as Partial<Omit<Dap.Request, "arguments">> & { arguments?: unknown };
     if (type !== "request") return;
     const response = { type: "response", request_seq: seq, command };
     try {
