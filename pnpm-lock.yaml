@@ -473,6 +473,9 @@ importers:
       '@tv/osd-display':
         specifier: workspace:*
         version: link:../../packages/osd-display
+      '@tv/reader':
+        specifier: workspace:*
+        version: link:../reader
       '@tv/recordings':
         specifier: workspace:*
         version: link:../../packages/recordings
