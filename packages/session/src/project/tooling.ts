@@ -42,7 +42,7 @@ build/%.rel: %.c $(wildcard *.h drivers/*.h) Makefile
 
 # --strict fails if the program breaks a rule of the data sheet.
 test: ${FIRMWARE}
-\t$(TV) run $(SET) --strict ${keys} \\
+\t$(TV) run $(SET) --strict --seconds 5 ${keys} \\
 \t  --expect "VOLUME 10" --expect "VOLUME 12" --expect "VOLUME 11" --coverage build/lcov.info
 \t$(TV) debug $(SET) --strict${serial ? ` ${keys}` : ""} < test/limit.tv
 

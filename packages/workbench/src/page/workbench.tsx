@@ -87,7 +87,7 @@ export function Workbench({ home, settings }: { home: string; settings: Stored<P
             <Notices />
             <Transport />
             {hasTerminal && hasScreen && <Terminal />}
-            <Tips />
+            {(hasScreen || hasControls) && <Tips />}
           </div>
           {hasAerial && <Knobs />}
           {hasAerial && <Scope />}

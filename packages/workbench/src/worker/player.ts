@@ -28,7 +28,7 @@ export interface Status {
   readonly about: string;
   readonly lines: 525 | 625;
   readonly has: Readonly<
-    Record<"cpu" | "registers" | "eeprom" | "i2c" | "aerial" | "screen" | "terminal" | "controls", boolean>
+    Record<"cpu" | "registers" | "eeprom" | "i2c" | "aerial" | "screen" | "terminal" | "controls" | "tips", boolean>
   >;
   /** Absent for a set without sound. */
   readonly soundRate?: number;
@@ -133,6 +133,7 @@ export class Player {
         i2c: !!debug && !!machine.i2c,
         aerial: !board.takesFiles && (!!machine.screen || machine.uses("video", "tuner", "input")),
         screen: !!machine.screen,
+        tips: demo.tips !== undefined,
         terminal: !!machine.terminal,
         controls: machine.controls.present,
       },

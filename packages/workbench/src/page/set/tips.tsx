@@ -7,7 +7,7 @@ const MOST_KEYS_SHOWN = 8;
 /** Things to try. Each plays its keys. */
 export function Tips(): VNode {
   const { demo, order, status } = useBench();
-  const { tips, isDemosOwn } = status.value;
+  const { tips, isDemosOwn, has } = status.value;
   return (
     <div class="tips" role="group" aria-label="Things to try">
       {isDemosOwn && demo.note && <p class="note">{demo.note}</p>}
@@ -20,7 +20,7 @@ export function Tips(): VNode {
           </button>
         );
       })}
-      {!isDemosOwn && (
+      {!isDemosOwn && has.tips && (
         <button onClick={() => order(({ session }) => session.dropFiles())}>
           Put my files away, and show the tips
         </button>

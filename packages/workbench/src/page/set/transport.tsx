@@ -30,7 +30,11 @@ export function Transport(): VNode {
   const bench = useBench();
   const status = bench.status.value;
   const listening = bench.listening.value;
-  const playing = [status.firmware, status.has.aerial && (status.station ?? "No station"), `${status.lines} lines`];
+  const playing = [
+    status.firmware,
+    status.has.aerial && (status.station ?? "No station"),
+    status.has.screen && `${status.lines} lines`,
+  ];
   return (
     <div class="transport">
       <PauseButton />
