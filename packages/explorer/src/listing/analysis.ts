@@ -64,6 +64,7 @@ function followAddressTables(map: CodeMap, prober: Prober, tracer: Tracer): void
     for (const { at, place, highFirst } of table) {
       for (const byte of [at, at + 1]) map.addData(byte, USE.table);
       if (highFirst) map.words.set(at, place);
+      if (!map.isCode(place)) map.guessed.add(place);
       map.refer(place, "call", at);
     }
     tracer.follow(table.map(({ place }) => place));
