@@ -33,7 +33,8 @@ export interface Resolution {
 const LONGEST_HELPER = 24;
 /** A check that lets more values through than this tests a sign or a carry, not the table's length. */
 const LONGEST_CHECKED_TABLE = 120;
-const MOST_HELPER_STEPS = 20_000;
+/** A routine is given up when it has read this many bytes, or has run this long without reading a new one. */
+const PATIENCE = { bytes: 1024, steps: 300 };
 
 const depthChange = ({ mnemonic }: Op): number => Number(mnemonic === "PUSH") - Number(mnemonic === "POP");
 
@@ -141,16 +142,22 @@ function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolea
   const threads: Thread[] = [[start, rom.decode(start.place(start.step(call).n)), []]];
   const forks = new Set<string>();
   const exits: Exit[] = [];
-  let steps = 0;
+  const read = new Set<number>();
+  let idleSteps = 0;
   for (const [evaluator, first, frames] of threads) {
     for (let op = first; op;) {
-      if (++steps > MOST_HELPER_STEPS) return [];
+      if (++idleSteps > PATIENCE.steps || read.size > PATIENCE.bytes) return [];
       if (op.flow === "call" && !entersCalls) {
         op = rom.decode(endOf(op));
         continue;
       }
       const returns = op.flow === "return" && frames.at(-1) === evaluator.stack.length && frames.pop();
       const next = evaluator.step(op);
+      const last = op.mnemonic === "MOVC" ? evaluator.reads.at(-1) : undefined;
+      if (last?.inputs === 0 && !read.has(last.n)) {
+        read.add(last.n);
+        idleSteps = 0;
+      }
       if (op.flow === "call") frames.push(evaluator.stack.length);
       if (op.flow === "branch" && next.inputs) {
         const fork = [op.offset, evaluator.dptr.n, ...evaluator.stack.map(({ n }) => n)].join();
@@ -169,17 +176,23 @@ function exitsOf(rom: Rom, selector: BankSelector, call: Op, entersCalls: boolea
       op = rom.decode(evaluator.place(next.n));
     }
   }
-  const read = new Set(start.reads.filter(({ inputs }) => !inputs).map(({ n }) => n));
   const reads: number[] = [];
   while (read.has(endOf(call) + reads.length)) reads.push(endOf(call) + reads.length);
   return reads.length > 0 ? exits.map((exit) => ({ ...exit, reads })).sort((a, b) => a.address - b.address) : [];
 }
+
+/** A call is met again by each trial of the code around it. */
+const EXITS = new WeakMap<Op, Exit[]>();
 
 /**
  * Where a call goes on whose routine reads the bytes after it: a string, a constant, or a table of cases as for Keil's
  * `?C?CCASE`. The routine is evaluated both ways at each branch that depends on an input.
  */
 export function resolveInline(rom: Rom, selector: BankSelector, call: Op): Exit[] {
-  const exits = exitsOf(rom, selector, call, true);
-  return exits.length > 0 ? exits : exitsOf(rom, selector, call, false);
+  const known = EXITS.get(call);
+  if (known) return known;
+  const entering = exitsOf(rom, selector, call, true);
+  const exits = entering.length > 0 ? entering : exitsOf(rom, selector, call, false);
+  EXITS.set(call, exits);
+  return exits;
 }
