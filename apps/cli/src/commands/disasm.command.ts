@@ -66,7 +66,7 @@ function report({ code, data, guessed, unresolved }: ListingSummary): void {
   const places = unresolved.slice(0, MOST_NAMED).map((address) => `0x${hex(address, 4)}`);
   const rest = unresolved.length > MOST_NAMED ? " and more" : "";
   tell(
-    `${counted(unresolved.length, "computed jump")} not followed, at ${places.join(", ")}${rest}; tv run --code-log finds where they go`,
+    `${counted(unresolved.length, "computed jump")} not followed, at ${places.join(", ")}${rest}; the code that runs reach by them can be added with tv run --code-log`,
   );
 }
 
