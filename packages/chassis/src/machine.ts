@@ -130,7 +130,7 @@ export class Machine<Wired extends Chip = Chip> {
 
     this.set = completeSet(board, chip, given);
     const parts = wireSet({ circuit, board, chip, tuner, keypad }, this.set);
-    const lockTo = (signal?: VideoSignal) => signal && raster.lockTo(receptionOf(signal).standard);
+    const lockTo = (signal?: VideoSignal): void => signal && raster.lockTo(receptionOf(signal).standard);
     if (!chip.picture) raster.onField(() => lockTo(chip.avSwitch?.isOnAv() ? av : tuner.signal));
     const shown = switchedInput(video, chip.avSwitch);
     const path = chip.picture ?? (chip.display && new RgbSwitch(raster, shown, chip.display, parts.pictureControls));

@@ -24,7 +24,7 @@ export interface AvSwitch {
 /** What comes out of the switch. */
 export function switchedInput(tuner: VideoInput, av: AvSwitch | undefined): VideoInput {
   if (!av) return tuner;
-  const chosen = () => (av.isOnAv() ? av.input : tuner);
+  const chosen = (): VideoInput => (av.isOnAv() ? av.input : tuner);
   return {
     get sync() {
       return chosen().sync;
