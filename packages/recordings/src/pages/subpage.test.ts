@@ -24,7 +24,11 @@ test("sparing data capture the rows that repeat leaves what storing every packet
     collector.receive(Buffer.concat(sent));
     collector.interrupt();
     for (const each of sent) capture.receive(each);
-    expect(codesOf(block).subarray(8).join()).toBe(codesOf(new Uint8Array(capture.block(1).slice().buffer)).subarray(8).join());
+    expect(codesOf(block).subarray(8).join()).toBe(
+      codesOf(new Uint8Array(capture.block(1).slice().buffer))
+        .subarray(8)
+        .join(),
+    );
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -47,11 +47,7 @@ function withTeletext(
 }
 
 /** Each picture is drawn when it is first seen. */
-export function bundledStations(
-  { stations = DEFAULT_STATIONS }: Demo,
-  usual: LineStandard,
-  start?: Date,
-): Channel[] {
+export function bundledStations({ stations = DEFAULT_STATIONS }: Demo, usual: LineStandard, start?: Date): Channel[] {
   return stations.map((station) => {
     const standard = station.lines ? lineStandard(station.lines) : usual;
     let picture: Picture | undefined;
