@@ -734,6 +734,9 @@ importers:
       '@tv/video':
         specifier: workspace:^
         version: link:../video
+      '@vscode/debugprotocol':
+        specifier: ^1.68.0
+        version: 1.68.0
     devDependencies:
       '@tv/board-mcs51':
         specifier: workspace:^
@@ -750,9 +753,6 @@ importers:
       '@tv/sim':
         specifier: workspace:^
         version: link:../sim
-      '@vscode/debugprotocol':
-        specifier: ^1.68.0
-        version: 1.68.0
 
   packages/explorer:
     dependencies:

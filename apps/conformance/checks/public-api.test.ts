@@ -7,7 +7,9 @@ import { root } from "./support/outside.js";
 import { entriesOf, publicPackages } from "./support/packages.js";
 
 test.each(publicPackages)("the report of the API of $name is up to date", async ({ name, folder, manifest }) => {
-  const names = readdirSync(join(folder, "dist")).filter((file) => file.endsWith(".d.ts"));
+  const names = readdirSync(join(folder, "dist"), { recursive: true, encoding: "utf8" }).filter((file) =>
+    file.endsWith(".d.ts"),
+  );
   const files = Object.fromEntries(names.map((file) => [file, readFileSync(join(folder, "dist", file), "utf8")]));
   const report = apiReport(name, files, entriesOf(manifest));
   await expect(report).toMatchFileSnapshot(join(root, "api-report", `${name.slice(4)}.md`));

@@ -130,6 +130,11 @@ export class StartUp {
     return this.drive === "stopping" && this.#state.discharging && !this.#bus.settings.SYNC_1.OSO;
   }
 
+  /** Whether a subaddress has been written since power came. */
+  hasWritten(subaddress: number): boolean {
+    return !this.#state.unwritten.includes(subaddress);
+  }
+
   /** Checks the order of the start-up, once a message has written all that it will. */
   checkOrder(): void {
     const { settings, status } = this.#bus;

@@ -42,7 +42,7 @@ export class TvProcessor {
     const bus = new BusInterface(circuit);
     const startUp = new StartUp(circuit, bus);
     this.#options = options;
-    this.#vision = new VisionIf(circuit, bus, options);
+    this.#vision = new VisionIf(circuit, bus, options, (subaddress) => startUp.hasWritten(subaddress));
     this.#stages = {
       bus,
       startUp,

@@ -22,8 +22,9 @@ async function slice(path: string, options: Flags): Promise<void> {
     throw new InputError("T42 is not for a terminal: give -o FILE, or pipe it to tv pages -");
   }
   holdYoungHeap();
-  const slicing = await openSlicing(userFile(path), { ...options, ...reporting() });
+  const file = userFile(path);
   const output = new Output(options.output);
+  const slicing = await openSlicing(file, { ...options, ...reporting() });
   const fields = sharedFields(slicing, { path, options }, options.jobs ?? availableParallelism());
   for await (const piece of slicing.file(fields)) {
     output.write(piece);

@@ -19,7 +19,7 @@ function linesOf(
   perSecond: number,
   seconds: number,
   script: Record<number, Uint8Array[]>,
-  idle = (_: number) => new Uint8Array(42),
+  idle = (() => new Uint8Array(42)) as (index: number) => Uint8Array,
 ) {
   const lines = Array.from({ length: perSecond * seconds }, (_, line) => idle(line / perSecond));
   for (const [time, packets] of Object.entries(script))

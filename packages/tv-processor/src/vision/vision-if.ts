@@ -10,7 +10,7 @@ import { centred, decibelsOf, gainOf, valueOf, type Curve } from "../dac.js";
 import { isVideoRate } from "../dsp/streams.js";
 import { latest } from "../latest.js";
 import type { IfInput, TvProcessorOptions } from "../options.js";
-import { STATUS_REGISTERS } from "../registers.js";
+import { CONTROL_REGISTERS, STATUS_REGISTERS } from "../registers.js";
 import { Agc } from "./agc.js";
 import { CarrierFinder, Demodulator, NO_CHANNEL, type Channel, type Tuning } from "./demodulator.js";
 
@@ -65,12 +65,19 @@ export class VisionIf {
   readonly #options: TvProcessorOptions;
   readonly #bus: BusInterface;
   readonly #findings: Findings;
+  readonly #hasWritten: (subaddress: number) => boolean;
   /** The picture and the sound keep one station for a whole field; the status bits follow the latest. */
   readonly #ofField: Detector;
   readonly #latest: Detector;
   readonly #finder = latest((rate: number) => new CarrierFinder(rate));
 
-  constructor(circuit: Circuit, bus: BusInterface, options: TvProcessorOptions) {
+  constructor(
+    circuit: Circuit,
+    bus: BusInterface,
+    options: TvProcessorOptions,
+    hasWritten: (subaddress: number) => boolean,
+  ) {
+    this.#hasWritten = hasWritten;
     this.agc = new Agc(circuit, bus.settings);
     this.#options = options;
     this.#bus = bus;
@@ -96,6 +103,8 @@ export class VisionIf {
 
   /** How far the IF of 0 Hz in the tuner's signal lies above the PLL's frequency. */
   offsetHz(tuner: IfInput): number {
+    // The data sheet gives IFA to IFC no value at power-on, so until they are written they are taken to suit the tuner.
+    if (!this.#hasWritten(CONTROL_REGISTERS.VISION_IF_0.address)) return tuner.offsetHz;
     return tuner.offsetHz + this.#intermediateHz(tuner) - this.#pllHz;
   }
 
