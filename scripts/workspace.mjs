@@ -127,6 +127,7 @@ const TASKS = {
     node("apps/cli/bin/tv.js", args, { cwd: process.env.INIT_CWD });
   },
   test(args) {
+    if (args[0] === "--cached") return turbo(["test", "--continue", ...args.slice(1)]);
     buildCode("cli");
     run(["vitest", "run", "--project=unit", ...args]);
   },
