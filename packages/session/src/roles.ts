@@ -19,7 +19,7 @@ export const ROLES = {
   set: "a set file",
 } as const;
 
-/** A key of {@link ROLES}. */
+/** A key of `ROLES`. */
 export type Role = keyof typeof ROLES;
 
 /** A file that is already in memory. Text counts as UTF-8. */
